@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.18)
+project(verifem VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "Verification harness for finite element solvers of nonlinear parabolic equations")
+
+set(top_level OFF)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(top_level ON)
+endif()
+option(VERIFEM_TESTS "Build the tests" ${top_level})
+option(VERIFEM_WERROR "Treat warnings in the sources as errors" OFF)
+option(VERIFEM_FUZZ "Build the libFuzzer targets (clang only)" OFF)
+if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_definitions(_DEFAULT_SOURCE _XOPEN_SOURCE=700)
+add_compile_options(-Wall -Wextra)
+set(strict_warnings -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wstrict-prototypes
+  -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wdouble-promotion -Wformat=2 -Wvla -Wundef
+  $<$<BOOL:${VERIFEM_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+find_package(MPI REQUIRED COMPONENTS C)
+find_package(PkgConfig REQUIRED)
+
+add_subdirectory(core)

@@ -1,0 +1,43 @@
+// A scope owns the memory and resources of one public call, and is its only way out.
+// A failure jumps back to scope_run, which releases everything: no caller checks or cleans up.
+#ifndef CORE_SCOPE_H
+#define CORE_SCOPE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <verifem/status.h>
+
+typedef struct scope scope;
+typedef void scope_body(scope *s, void *argument);
+
+// Runs `body` with numbers read and written as in the C locale. `error` may be NULL.
+vf_status scope_run(scope_body *body, void *argument, vf_error *error);
+
+_Noreturn void scope_fail(scope *s, vf_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+// Bad input at a byte of one of the caller's strings.
+_Noreturn void scope_reject(scope *s, const char *text, size_t offset, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+// Passes on the failure of a nested call.
+_Noreturn void scope_forward(scope *s, vf_status status, const vf_error *error);
+
+// Zeroed memory on a 64-byte boundary.
+void *scope_allocate(scope *s, int64_t count, size_t size) __attribute__((returns_nonnull));
+#define NEW(s, type, count) ((type *)scope_allocate(s, count, sizeof(type)))
+
+// Frees a block early. Accepts NULL.
+void scope_free(void *memory);
+
+// Moves a block, which may be NULL, to one that holds at least `needed` items.
+void *scope_reserve(scope *s, void *memory, int64_t needed, size_t size)
+    __attribute__((returns_nonnull));
+#define RESERVE(s, array, needed) ((array) = scope_reserve(s, array, needed, sizeof *(array)))
+
+char *scope_format(scope *s, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+// A zeroed object that `release` receives when the scope ends, the newest first.
+void *scope_resource(scope *s, size_t size, void (*release)(void *object));
+
+#endif

@@ -1,0 +1,230 @@
+// A cell's vector or matrix is a sum of pieces, each one product of small matrices:
+//   local[entry] += scale * sum_q table[entry][q] factor[q],
+// where the table holds weight * test function * trial function on the reference cell.
+#include "fem/assemble.h"
+
+
+typedef struct {
+    int test, trial; // 0, or a reference derivative
+    bool mirrored;   // with the two derivatives swapped too
+    node factor, scale;
+    int root;        // of the factor; the scale follows it
+    bool averaged;   // the basis functions are constant, so only the factor's mean matters
+    int rows;
+    double *table;
+} piece;
+
+// The pieces that add to one target.
+typedef struct {
+    double *target;
+    bool is_load, symmetric;
+    piece *pieces;
+    int piece_count, entry_count;
+    int *entry_of; // [a][b]: a symmetric matrix computes only a >= b
+} sum;
+
+struct assembler {
+    calculus *calculus;
+    const space *space;
+    const pattern *pattern;
+    rule rule;
+    sampler *sampler;
+    sum *sums;
+    int sum_count;
+    int *checked_fields, checked_count; // the first roots are their diffusivities
+    double *mean_weights, *mean, *local;
+};
+
+static sum *sum_for(assembler *a, const term *t) {
+    int i = 0;
+    while (i < a->sum_count && a->sums[i].target != t->target)
+        i++;
+    if (i == a->sum_count)
+        a->sums[a->sum_count++] = (sum){.target = t->target, .is_load = t->column == LOAD, .symmetric = t->column != LOAD};
+    return &a->sums[i];
+}
+
+static void add_piece(graph *g, sum *s, piece next) {
+    s->symmetric &= next.mirrored || next.test == next.trial;
+    for (int i = 0; i < s->piece_count; i++) {
+        piece *p = &s->pieces[i];
+        if (p->test == next.test && p->trial == next.trial && p->mirrored == next.mirrored && p->scale == next.scale) {
+            p->factor = add(g, p->factor, next.factor);
+            return;
+        }
+    }
+    RESERVE(g->scope, s->pieces, s->piece_count + 1);
+    s->pieces[s->piece_count++] = next;
+}
+
+// The share of reference derivative `reference` in physical derivative `physical`.
+static node chain(const calculus *c, int reference, int physical) {
+    if (reference == 0 || physical == 0)
+        return reference == physical ? ONE : ZERO;
+    return c->inverse[reference - 1][physical - 1];
+}
+
+static void pull_back(assembler *a, const term *t, node measure) {
+    const calculus *c = a->calculus;
+    graph *g = c->machine.graph;
+    const int d = c->equation->dimension;
+    for (int i = 0; i <= d; i++)
+        for (int j = 0; j <= d; j++) {
+            piece p = {.test = i, .trial = j, .factor = t->coefficient, .scale = ZERO};
+            if (t->test != GRADIENT) {
+                p.factor = multiply(g, p.factor, multiply(g, chain(c, i, t->test), chain(c, j, t->trial)));
+                p.scale = ONE;
+            } else if (j <= i) {
+                p.mirrored = j < i;
+                for (int k = 1; k <= d; k++)
+                    p.scale = add(g, p.scale, multiply(g, chain(c, i, k), chain(c, j, k)));
+            }
+            p.scale = multiply(g, p.scale, measure);
+            if (p.factor != ZERO && p.scale != ZERO)
+                add_piece(g, sum_for(a, t), p);
+        }
+}
+
+static void number_entries(scope *memory, sum *s, int n) {
+    s->entry_of = NEW(memory, int, (int64_t)n * n);
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < (s->is_load ? 1 : s->symmetric ? i + 1 : n); j++) {
+            if (s->symmetric)
+                s->entry_of[j * n + i] = s->entry_count;
+            s->entry_of[i * n + j] = s->entry_count++;
+        }
+}
+
+static void tabulate(const assembler *a, const sum *s, piece *p) {
+    scope *memory = a->calculus->machine.graph->scope;
+    const element *e = a->space->element;
+    const int n = e->count;
+    const bool varies = program_result(a->sampler->program, p->root).stride != 0;
+    p->averaged = varies && e->degree == 1 && p->test > 0 && (s->is_load || p->trial > 0);
+    p->rows = varies && !p->averaged ? a->rule.count : 1;
+    p->table = NEW(memory, double, (int64_t)s->entry_count * p->rows);
+    double *test = element_tabulate(memory, e, p->test, a->rule.points, a->rule.count);
+    double *trial = element_tabulate(memory, e, p->trial, a->rule.points, a->rule.count);
+    for (int q = 0; q < a->rule.count; q++)
+        for (int i = 0; i < n; i++)
+            for (int j = 0; j < (s->is_load ? 1 : s->symmetric ? i + 1 : n); j++) {
+                double value = test[q * n + i] * (s->is_load ? 1 : trial[q * n + j]);
+                if (p->mirrored)
+                    value += trial[q * n + i] * test[q * n + j];
+                p->table[s->entry_of[i * n + j] * p->rows + q % p->rows] += a->rule.weights[q] * value;
+            }
+    scope_free(test);
+    scope_free(trial);
+}
+
+static node *collect_roots(assembler *a, const term *terms, int count, bool curved, int *root_count) {
+    graph *g = a->calculus->machine.graph;
+    node *roots = NEW(g->scope, node, count);
+    a->checked_fields = NEW(g->scope, int, count);
+    for (const term *t = terms; t < terms + count; t++)
+        if (t->is_diffusivity) {
+            roots[a->checked_count] = t->coefficient;
+            a->checked_fields[a->checked_count++] = t->row;
+        }
+    *root_count = a->checked_count;
+    for (const sum *s = a->sums; s < a->sums + a->sum_count; s++)
+        for (piece *p = s->pieces; p < s->pieces + s->piece_count; p++) {
+            RESERVE(g->scope, roots, *root_count + 2);
+            p->root = *root_count;
+            // On a curved cell the geometry varies from point to point, so it joins the factor.
+            roots[(*root_count)++] = curved ? multiply(g, p->factor, p->scale) : p->factor;
+            roots[(*root_count)++] = curved ? ONE : p->scale;
+        }
+    return roots;
+}
+
+assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r, rule quadrature, const term *terms, int count, bool repeated) {
+    scope *memory = c->machine.graph->scope;
+    const int n = v->element->count;
+    assembler *a = NEW(memory, assembler, 1);
+    *a = (assembler){.calculus = c, .space = v, .pattern = p, .rule = quadrature, .sums = NEW(memory, sum, count)};
+    for (int i = 0; i < count; i++)
+        if (terms[i].target)
+            pull_back(a, &terms[i], calculus_measure(c, r.facet));
+    int root_count = 0;
+    const node *roots = collect_roots(a, terms, count, r.curved, &root_count);
+    a->sampler = sampler_create(c, r, quadrature.points, quadrature.count, roots, root_count, repeated);
+    for (sum *s = a->sums; s < a->sums + a->sum_count; s++) {
+        number_entries(memory, s, n);
+        for (int i = 0; i < s->piece_count; i++)
+            tabulate(a, s, &s->pieces[i]);
+    }
+    a->mean_weights = NEW(memory, double, quadrature.count);
+    for (int q = 0; q < quadrature.count; q++)
+        a->mean_weights[q] = quadrature.weights[q] * factorial(v->mesh->dimension - (r.facet >= 0));
+    a->mean = NEW(memory, double, LANES);
+    a->local = NEW(memory, double, (int64_t)n * n * LANES);
+    return a;
+}
+
+static void integrate(const assembler *a, const sum *s) {
+    const program *code = a->sampler->program;
+    const double *averaged = NULL;
+    for (int i = 0; i < s->piece_count; i++) {
+        const piece *p = &s->pieces[i];
+        const double *factor = program_result(code, p->root).data;
+        if (p->averaged && factor != averaged) {
+            code->kernels->product(1, a->rule.count, a->mean_weights, factor, NULL, false, a->mean);
+            averaged = factor;
+        }
+        code->kernels->product(s->entry_count, p->rows, p->table, p->averaged ? a->mean : factor, program_result(code, p->root + 1).data, i > 0, a->local);
+    }
+}
+
+static void scatter_load(const assembler *a, const sum *s, const local_index *cells, int lanes) {
+    const ptrdiff_t n = s->entry_count;
+    for (ptrdiff_t i = 0; i < n; i++) {
+        const local_index *dofs = a->space->cell_dofs + i;
+        for (int lane = 0; lane < lanes; lane++)
+            s->target[dofs[cells[lane] * n]] += a->local[i * LANES + lane];
+    }
+}
+
+static void scatter_matrix(const assembler *a, const sum *s, const local_index *cells, int lanes) {
+    const ptrdiff_t n = a->space->element->count;
+    for (int lane = 0; lane < lanes; lane++) {
+        const local_index *dofs = space_cell(a->space, cells[lane]);
+        const uint16_t *places = a->pattern->places + cells[lane] * n * n;
+        for (ptrdiff_t i = 0; i < n; i++) {
+            double *row = s->target + a->pattern->starts[dofs[i]];
+            for (ptrdiff_t j = i * n; j < (i + 1) * n; j++)
+                row[places[j]] += a->local[s->entry_of[j] * LANES + lane];
+        }
+    }
+}
+
+static const char *check_diffusivity(const assembler *a, int root, const local_index *cells) {
+    const rows_view sigma = program_result(a->sampler->program, root);
+    if (a->sampler->program->kernels->positive(sigma.stride ? a->rule.count : 1, sigma.data))
+        return NULL;
+    int i = 0;
+    while (sigma.data[i] > 0)
+        i++;
+    scope *memory = a->calculus->machine.graph->scope;
+    const position at = mesh_position(a->space->mesh, cells[i % LANES], &a->rule.points[i / LANES]);
+    return scope_format(memory, "the diffusivity of %s is %.3g at %s; it must be positive",
+                        a->calculus->equation->fields[a->checked_fields[root]].name, sigma.data[i], mesh_describe_position(memory, a->space->mesh, at));
+}
+
+const char *assembler_run(const assembler *a, double time, double mass) {
+    sampler_begin(a->sampler, time, mass);
+    for (int block = 0; block < a->sampler->block_count; block++) {
+        const int lanes = sampler_run(a->sampler, block);
+        const local_index *cells = sampler_cells(a->sampler, block);
+        for (int root = 0; root < a->checked_count; root++) {
+            const char *fault = check_diffusivity(a, root, cells);
+            if (fault)
+                return fault;
+        }
+        for (const sum *s = a->sums; s < a->sums + a->sum_count; s++) {
+            integrate(a, s);
+            (s->is_load ? scatter_load : scatter_matrix)(a, s, cells, lanes);
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,28 @@
+// Integrates the terms of a weak form over a region, into matrices and load vectors.
+#ifndef CORE_ASSEMBLE_H
+#define CORE_ASSEMBLE_H
+
+#include "fem/pattern.h"
+#include "fem/sampler.h"
+
+// What a term does to its test or trial function: 0 takes the value, 1 to 3 a derivative.
+// GRADIENT on both sides is the product of the gradients.
+enum { GRADIENT = -1, LOAD = -1 };
+
+// coefficient * (test of v_row) * (trial of u_column). A column of LOAD has no trial function.
+typedef struct {
+    int row, test, column, trial;
+    node coefficient;
+    bool is_diffusivity; // the coefficient has to be positive
+    int domain;          // for the caller
+    double *target; // a load vector, or a matrix on the pattern; NULL only checks the coefficient
+} term;
+
+typedef struct assembler assembler;
+
+assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r, rule quadrature, const term *terms, int count, bool repeated);
+
+// Adds to the targets. Returns NULL, or says where a diffusivity is not positive.
+const char *assembler_run(const assembler *a, double time, double mass);
+
+#endif

@@ -1,0 +1,126 @@
+#include "fem/calculus.h"
+
+static int new_variables(graph *g, int count) {
+    const int first = g->variable_count;
+    graph_variable(g, first + count - 1);
+    return first;
+}
+
+// J is padded to 3 by 3 with the identity, and inverted by cofactors.
+static void invert_jacobian(calculus *c) {
+    graph *g = c->machine.graph;
+    const int d = c->equation->dimension;
+    node j[3][3];
+    for (int k = 0; k < 3; k++)
+        for (int a = 0; a < 3; a++)
+            j[k][a] = k < d && a < d ? graph_variable(g, c->jacobian_variable + 3 * k + a) : k == a ? ONE : ZERO;
+    node determinant = ZERO;
+    for (int a = 0; a < 3; a++)
+        for (int k = 0; k < 3; k++) {
+            const node *next = j[(k + 1) % 3];
+            const node *last = j[(k + 2) % 3];
+            const node forward = multiply(g, next[(a + 1) % 3], last[(a + 2) % 3]);
+            c->inverse[a][k] = subtract(g, forward, multiply(g, next[(a + 2) % 3], last[(a + 1) % 3]));
+            if (a == 0)
+                determinant = add(g, determinant, multiply(g, j[k][0], c->inverse[0][k]));
+        }
+    for (int a = 0; a < 3; a++)
+        for (int k = 0; k < 3; k++)
+            c->inverse[a][k] = multiply(g, c->inverse[a][k], divide(g, ONE, determinant));
+    c->volume = call(g, OP_ABS, determinant);
+}
+
+calculus *calculus_create(scope *s, const vf_equation *equation, const kernels *k, double cache_bytes) {
+    calculus *c = NEW(s, calculus, 1);
+    graph *g = equation_graph(s, equation);
+    c->machine = (machine){g, k, cache_bytes};
+    c->equation = equation;
+    c->mass_variable = new_variables(g, 1);
+    c->normal_variable = new_variables(g, 3);
+    c->jacobian_variable = new_variables(g, 9);
+    c->first_function_variable = g->variable_count;
+    invert_jacobian(c);
+    return c;
+}
+
+node calculus_function(calculus *c, const space *v, const double *values, int derivative) {
+    graph *g = c->machine.graph;
+    int i = 0;
+    while (i < c->function_count && c->functions[i].values != values)
+        i++;
+    if (i == c->function_count) {
+        RESERVE(g->scope, c->functions, ++c->function_count);
+        c->functions[i] = (function){v, values, new_variables(g, VARIABLES_PER_FUNCTION)};
+    }
+    return graph_variable(g, c->functions[i].variable + derivative);
+}
+
+static node *no_substitutes(graph *g, int count) {
+    node *values = NEW(g->scope, node, count);
+    for (int v = 0; v < count; v++)
+        values[v] = NO_NODE;
+    return values;
+}
+
+node calculus_at(calculus *c, node formula, const space *v, const double *values) {
+    graph *g = c->machine.graph;
+    node *state = no_substitutes(g, c->mass_variable);
+    for (int i = 0; i < c->equation->field_count; i++)
+        for (int k = 0; k <= c->equation->dimension; k++)
+            state[field_variable(i, k)] = calculus_function(c, v, values + (ptrdiff_t)i * v->count, k);
+    const node result = graph_substitute(g, formula, state, c->mass_variable);
+    scope_free(state);
+    return result;
+}
+
+// The gradient of lambda[facet], which points inwards. Returns its length.
+static node inward(calculus *c, int facet, node gradient[3]) {
+    graph *g = c->machine.graph;
+    node squares = ZERO;
+    for (int k = 0; k < c->equation->dimension; k++) {
+        gradient[k] = facet > 0 ? c->inverse[facet - 1][k] : ZERO;
+        for (int a = 0; facet == 0 && a < c->equation->dimension; a++)
+            gradient[k] = subtract(g, gradient[k], c->inverse[a][k]);
+        squares = add(g, squares, power(g, gradient[k], 2));
+    }
+    return call(g, OP_SQRT, squares);
+}
+
+node calculus_measure(calculus *c, int facet) {
+    node gradient[3];
+    return facet < 0 ? c->volume : multiply(c->machine.graph, c->volume, inward(c, facet, gradient));
+}
+
+node calculus_pull_back(calculus *c, node formula, int facet) {
+    graph *g = c->machine.graph;
+    const int d = c->equation->dimension;
+    node *values = no_substitutes(g, g->variable_count);
+    node gradient[3] = {ZERO, ZERO, ZERO};
+    const node length = facet < 0 ? ONE : inward(c, facet, gradient);
+    for (int k = 0; k < d; k++) {
+        values[c->normal_variable + k] = scaled(g, -1, divide(g, gradient[k], length));
+        for (int i = 0; i < c->function_count; i++) {
+            const int first = c->functions[i].variable + 1;
+            node sum = ZERO;
+            for (int a = 0; a < d; a++)
+                sum = add(g, sum, multiply(g, c->inverse[a][k], graph_variable(g, first + REFERENCE + a)));
+            values[first + k] = sum;
+        }
+    }
+    const node result = graph_substitute(g, formula, values, g->variable_count);
+    scope_free(values);
+    return result;
+}
+
+bool calculus_is_steady(calculus *c, node formula) {
+    graph *g = c->machine.graph;
+    return !graph_depends(g, formula, VARIABLE_TIME, VARIABLE_TIME + 1) && !graph_depends(g, formula, c->first_function_variable, g->variable_count);
+}
+
+variation *calculus_variations(calculus *c) {
+    graph *g = c->machine.graph;
+    variation *variables = NEW(g->scope, variation, g->variable_count);
+    for (int v = 0; v < g->variable_count; v++)
+        variables[v] = v < VARIABLE_TIME ? (variation){PER_POINT, false} : (variation){SAME_EVERYWHERE, true};
+    return variables;
+}

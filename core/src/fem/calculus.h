@@ -1,0 +1,52 @@
+// Adds finite element functions and the geometry of a cell to an equation's graph, so that
+// integrands, with their pull-back to the reference cell, are formulas like any other.
+#ifndef CORE_CALCULUS_H
+#define CORE_CALCULUS_H
+
+#include "fem/space.h"
+#include "formula/equation.h"
+#include "vector/program.h"
+
+// A function's variables: its value, its derivatives along x, y, z, then along the reference axes.
+enum { REFERENCE = 3, VARIABLES_PER_FUNCTION = 7 };
+
+typedef struct {
+    const space *space;
+    const double *values; // read at each evaluation
+    int variable;
+} function;
+
+typedef struct {
+    machine machine;
+    const vf_equation *equation;
+    int mass_variable;     // the factor of the mass term, set for each pass
+    int normal_variable;   // 3
+    int jacobian_variable; // 3 k + a is dx_k / dxi_a
+    int first_function_variable;
+    node volume;        // |det J|
+    node inverse[3][3]; // [a][k] is dxi_a / dx_k
+    function *functions;
+    int function_count;
+} calculus;
+
+calculus *calculus_create(scope *s, const vf_equation *equation, const kernels *k, double cache_bytes);
+
+// The function with these nodal values (derivative 0), or its derivative along an axis (1 to 3).
+node calculus_function(calculus *c, const space *v, const double *values, int derivative);
+
+// A formula in the fields, at the function with nodal values[field_count][v->count].
+node calculus_at(calculus *c, node formula, const space *v, const double *values);
+
+// The ratio of measures to the reference cell (facet -1), or to the reference facet.
+node calculus_measure(calculus *c, int facet);
+
+// Rewrites derivatives, and the normal of a facet, in reference coordinates.
+node calculus_pull_back(calculus *c, node formula, int facet);
+
+// Whether a formula stays the same from step to step, the mass factor aside.
+bool calculus_is_steady(calculus *c, node formula);
+
+// For program_compile: by default each variable is a parameter, the same everywhere.
+variation *calculus_variations(calculus *c);
+
+#endif

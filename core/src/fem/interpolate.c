@@ -1,0 +1,55 @@
+#include "fem/interpolate.h"
+
+#include <string.h>
+
+enum { BATCH = STRIP * LANES };
+
+struct interpolator {
+    const calculus *calculus;
+    const space *space;
+    program *program;
+    int count, function_count;
+};
+
+interpolator *interpolator_create(calculus *c, const space *v, const node *formulas, int count) {
+    variation *variables = calculus_variations(c);
+    for (int i = 0; i < c->function_count; i++)
+        variables[c->functions[i].variable].extent = PER_POINT;
+    interpolator *p = NEW(c->machine.graph->scope, interpolator, 1);
+    *p = (interpolator){c, v, program_compile(&c->machine, variables, formulas, count, STRIP), count, c->function_count};
+    program_keep(p->program, &c->machine, (v->count + BATCH - 1) / BATCH, 0);
+    return p;
+}
+
+// A short last batch repeats its last node.
+static void load_batch(const interpolator *p, local_index first, int length, bool with_positions) {
+    for (int k = 0; k < 3 && with_positions; k++) {
+        double *rows = program_variable(p->program, k);
+        for (int i = 0; rows && i < BATCH; i++)
+            rows[i] = p->space->positions[first + (i < length ? i : length - 1)].x[k];
+    }
+    for (int f = 0; f < p->function_count; f++) {
+        double *rows = program_variable(p->program, p->calculus->functions[f].variable);
+        for (int i = 0; rows && i < BATCH; i++)
+            rows[i] = p->calculus->functions[f].values[first + (i < length ? i : length - 1)];
+    }
+}
+
+void interpolator_run(const interpolator *p, double time, double *values) {
+    const local_index total = p->space->count;
+    program_set(p->program, VARIABLE_TIME, time);
+    program_begin(p->program);
+    for (local_index first = 0; first < total; first += BATCH) {
+        const int length = total - first < BATCH ? total - first : BATCH;
+        load_batch(p, first, length, program_turn_to(p->program, first / BATCH));
+        program_run(p->program);
+        for (int r = 0; r < p->count; r++) {
+            const rows_view result = program_result(p->program, r);
+            double *out = values + (ptrdiff_t)r * total + first;
+            for (int i = 0; !result.stride && i < length; i++)
+                out[i] = result.data[0];
+            if (result.stride)
+                memcpy(out, result.data, (size_t)length * sizeof *out);
+        }
+    }
+}

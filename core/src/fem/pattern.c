@@ -1,0 +1,65 @@
+#include "fem/pattern.h"
+
+// For each owned unknown, the indices at which cell_dofs holds it: list[starts[i]..starts[i + 1]).
+typedef struct {
+    local_index *starts, *list;
+} occurrences;
+
+static occurrences find_occurrences(const space *v) {
+    scope *s = v->team->scope;
+    const int64_t total = (int64_t)v->mesh->cell_count * v->element->count;
+    if (total > INT32_MAX)
+        scope_fail(s, VF_BAD_INPUT, "too many unknowns for one rank; use more ranks");
+    const occurrences o = {NEW(s, local_index, v->count + 2), NEW(s, local_index, total)};
+    for (local_index i = 0; i < total; i++)
+        o.starts[v->cell_dofs[i] + 2]++;
+    for (local_index dof = 0; dof < v->count; dof++)
+        o.starts[dof + 2] += o.starts[dof + 1];
+    for (local_index i = 0; i < total; i++)
+        o.list[o.starts[v->cell_dofs[i] + 1]++] = i;
+    return o;
+}
+
+// latest[column] is one past the last entry made in that column.
+static void fill_row(const space *v, const occurrences *o, local_index row, local_index *latest, pattern *p) {
+    scope *s = v->team->scope;
+    const int n = v->element->count;
+    const local_index start = p->starts[row] = p->size;
+    const int64_t most = start + 1 + (int64_t)(o->starts[row + 1] - o->starts[row]) * n;
+    if (most > INT32_MAX)
+        scope_fail(s, VF_BAD_INPUT, "too many matrix entries for one rank; use more ranks");
+    RESERVE(s, p->columns, most);
+    p->columns[p->size] = row;
+    latest[row] = ++p->size;
+    for (local_index i = o->starts[row]; i < o->starts[row + 1]; i++) {
+        const local_index *dofs = space_cell(v, o->list[i] / n);
+        uint16_t *places = p->places + (ptrdiff_t)o->list[i] * n;
+        for (int b = 0; b < n; b++) {
+            if (latest[dofs[b]] <= start) {
+                p->columns[p->size] = dofs[b];
+                latest[dofs[b]] = ++p->size;
+            }
+            places[b] = (uint16_t)(latest[dofs[b]] - 1 - start);
+        }
+    }
+    if (p->size - start > UINT16_MAX)
+        scope_fail(s, VF_BAD_INPUT, "a node of the mesh has more than %d neighbours", UINT16_MAX);
+}
+
+pattern *pattern_create(const space *v) {
+    scope *s = v->team->scope;
+    const int64_t n = v->element->count;
+    const occurrences o = find_occurrences(v);
+    pattern *p = NEW(s, pattern, 1);
+    p->starts = NEW(s, local_index, v->count + 1);
+    p->places = NEW(s, uint16_t, v->mesh->cell_count * n * n);
+    local_index *latest = NEW(s, local_index, v->count);
+    for (local_index row = 0; row < v->owned; row++)
+        fill_row(v, &o, row, latest, p);
+    for (local_index row = v->owned; row <= v->count; row++)
+        p->starts[row] = p->size;
+    scope_free(latest);
+    scope_free(o.starts);
+    scope_free(o.list);
+    return p;
+}

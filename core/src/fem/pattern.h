@@ -1,0 +1,17 @@
+// The sparsity pattern of a space's owned rows, and where each cell's entries go in it.
+#ifndef CORE_PATTERN_H
+#define CORE_PATTERN_H
+
+#include "fem/space.h"
+
+typedef struct {
+    // [count + 1]. Every ghost row starts at `size`, a spare entry that takes what it is given.
+    local_index *starts;
+    local_index size;
+    local_index *columns; // the diagonal first in each row
+    uint16_t *places;     // [cell][a][b]: how far into the row of dof a the column of dof b is
+} pattern;
+
+pattern *pattern_create(const space *v);
+
+#endif

@@ -1,0 +1,40 @@
+#include "fem/sampler.h"
+
+static region empty_region(scope *s, const mesh *m, local_index capacity, int facet, bool curved) {
+    return (region){m, NEW(s, local_index, capacity + LANES), 0, facet, curved};
+}
+
+// Pads the last block by repeating a cell. Returns whether there are any.
+static bool finish(region *r) {
+    for (local_index i = r->count; i % LANES != 0; i++)
+        r->cells[i] = r->cells[i - 1];
+    if (r->count == 0)
+        scope_free(r->cells);
+    return r->count > 0;
+}
+
+int regions_of_cells(team *t, const mesh *m, bool counted, region out[2]) {
+    int count = 0;
+    for (int curved = 0; curved <= (m->curved != NULL); curved++) {
+        region *r = &out[count];
+        *r = empty_region(t->scope, m, m->cell_count, -1, curved);
+        for (local_index cell = 0; cell < m->cell_count; cell++)
+            if ((mesh_curve(m, cell) != NULL) == curved && (!counted || mesh_counts_cell(m, cell, t->rank)))
+                r->cells[r->count++] = cell;
+        count += finish(r);
+    }
+    return count;
+}
+
+int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count, region out[8]) {
+    int filled = 0;
+    for (int kind = 0; kind < 8; kind++) {
+        region *r = &out[filled];
+        *r = empty_region(s, m, count, kind / 2, kind % 2);
+        for (int i = 0; i < count; i++)
+            if (facets[i].facet == r->facet && (mesh_curve(m, facets[i].cell) != NULL) == r->curved)
+                r->cells[r->count++] = facets[i].cell;
+        filled += finish(r);
+    }
+    return filled;
+}

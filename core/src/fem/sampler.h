@@ -1,0 +1,54 @@
+// Evaluates formulas at the same reference points of many cells, a block of LANES cells at a time.
+// Assembly and norms are both passes of a sampler.
+#ifndef CORE_SAMPLER_H
+#define CORE_SAMPLER_H
+
+#include "element/quadrature.h"
+#include "fem/calculus.h"
+
+// Cells that one program can serve: all straight or all curved, and with one facet in view.
+typedef struct {
+    const mesh *mesh;
+    local_index *cells;
+    local_index count;
+    int facet; // or -1 for the cells themselves
+    bool curved;
+} region;
+
+// Both return how many regions they filled. `counted` leaves out cells that another rank counts.
+int regions_of_cells(team *t, const mesh *m, bool counted, region out[2]);
+int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count, region out[8]);
+
+// A function or a coordinate, and the variables that are interpolated from its nodal values.
+typedef struct {
+    const space *space; // NULL for a coordinate
+    const double *values;
+    int axis, node_count;
+    int variables[4], rows[4];
+    const double *tables[4]; // [rows][node_count]; NULL where no result needs the variable
+} input;
+
+typedef struct {
+    region region;
+    program *program;
+    int block_count;
+    int mass_variable;
+    input *inputs;
+    int input_count;
+    double *nodal; // [node_count][LANES]
+} sampler;
+
+// `repeated` says that there will be many passes, so that keeping fixed values may pay.
+sampler *sampler_create(calculus *c, region r, const point *points, int point_count, const node *roots, int root_count, bool repeated);
+
+void sampler_begin(const sampler *s, double time, double mass);
+
+// Evaluates a block, whose results program_result then gives. Returns how many lanes hold cells of
+// their own; the other lanes repeat the last.
+int sampler_run(const sampler *s, int block);
+
+static inline const local_index *sampler_cells(const sampler *s, int block) {
+    return s->region.cells + (ptrdiff_t)block * LANES;
+}
+
+#endif

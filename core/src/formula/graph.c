@@ -1,0 +1,143 @@
+#include "formula/graph.h"
+
+#include <string.h>
+
+static uint64_t bits(double value) {
+    uint64_t pattern = 0;
+    memcpy(&pattern, &value, sizeof pattern);
+    return pattern;
+}
+
+static node *find_slot(const graph *g, expression e) {
+    const uint64_t golden = 0x9E3779B97F4A7C15U;
+    uint64_t hash = (bits(e.value) ^ bits(e.value) >> 32) * golden + (uint64_t)e.op;
+    hash = ((hash * golden + (uint64_t)e.a) * golden + (uint64_t)e.b) * golden;
+    for (hash >>= 32;; hash++) {
+        node *slot = &g->table[hash & (uint64_t)(g->table_size - 1)];
+        if (!*slot)
+            return slot;
+        const expression *f = &g->nodes[*slot - 1];
+        if (f->op == e.op && f->a == e.a && f->b == e.b && bits(f->value) == bits(e.value))
+            return slot;
+    }
+}
+
+static void grow(graph *g) {
+    scope_free(g->table);
+    g->table_size = g->table_size ? 2 * g->table_size : 64;
+    g->table = NEW(g->scope, node, g->table_size);
+    RESERVE(g->scope, g->nodes, g->table_size / 2);
+    RESERVE(g->scope, g->visited, g->table_size / 2);
+    RESERVE(g->scope, g->image, g->table_size / 2);
+    for (node n = 0; n < g->count; n++)
+        *find_slot(g, g->nodes[n]) = n + 1;
+}
+
+static node intern(graph *g, expression e) {
+    if (2 * g->count >= g->table_size)
+        grow(g);
+    node *slot = find_slot(g, e);
+    if (!*slot) {
+        if (g->blame && g->count >= GRAPH_LIMIT)
+            scope_reject(g->scope, g->blame, 0,
+                         "the formulas and their derivatives pass the limit of %d operations",
+                         GRAPH_LIMIT);
+        g->nodes[g->count] = e;
+        *slot = ++g->count;
+    }
+    return *slot - 1;
+}
+
+graph *graph_create(scope *s) {
+    graph *g = NEW(s, graph, 1);
+    g->scope = s;
+    graph_number(g, 0);
+    graph_number(g, 1);
+    return g;
+}
+
+node graph_number(graph *g, double value) {
+    return intern(g, (expression){OP_NUMBER, NO_NODE, NO_NODE, value == 0 ? 0 : value});
+}
+
+node graph_variable(graph *g, int variable) {
+    if (variable >= g->variable_count)
+        g->variable_count = variable + 1;
+    return intern(g, (expression){OP_VARIABLE, NO_NODE, NO_NODE, variable});
+}
+
+node graph_insert(graph *g, operation op, node a, node b) {
+    // One order for operands that commute: a number first in a product, else the older first.
+    const bool swap = op == OP_MUL ? !is_number(g, a) && (is_number(g, b) || b < a)
+                                   : op == OP_ADD && b < a;
+    return intern(g, (expression){op, swap ? b : a, swap ? a : b, 0});
+}
+
+node *graph_walk(graph *g, const node *roots, int root_count, int *count) {
+    const int walk = ++g->walks;
+    node *order = scope_reserve(g->scope, NULL, 64, sizeof(node));
+    node *path = scope_reserve(g->scope, NULL, 64, sizeof(node));
+    *count = 0;
+    for (int r = 0; r < root_count; r++) {
+        int depth = g->visited[roots[r]] != walk;
+        path[0] = roots[r];
+        while (depth > 0) {
+            const node n = path[depth - 1];
+            const expression e = g->nodes[n];
+            RESERVE(g->scope, path, depth + 1);
+            if (e.a != NO_NODE && g->visited[e.a] != walk) {
+                path[depth++] = e.a;
+            } else if (e.b != NO_NODE && g->visited[e.b] != walk) {
+                path[depth++] = e.b;
+            } else {
+                g->visited[n] = walk;
+                RESERVE(g->scope, order, *count + 1);
+                order[(*count)++] = n;
+                depth--;
+            }
+        }
+    }
+    scope_free(path);
+    return order;
+}
+
+node graph_map(graph *g, node root, graph_rule *rule, const void *context) {
+    int count = 0;
+    node *order = graph_walk(g, &root, 1, &count);
+    for (int i = 0; i < count; i++) {
+        const expression e = g->nodes[order[i]];
+        const node result = rule(g, order[i], e.a == NO_NODE ? NO_NODE : g->image[e.a],
+                                 e.b == NO_NODE ? NO_NODE : g->image[e.b], context);
+        g->image[order[i]] = result;
+    }
+    scope_free(order);
+    return g->image[root];
+}
+
+typedef struct {
+    const node *values;
+    int count;
+} substitution;
+
+static node substitute(graph *g, node n, node a, node b, const void *context) {
+    const substitution *s = context;
+    const expression e = g->nodes[n];
+    if (e.op == OP_VARIABLE && e.value < s->count && s->values[(int)e.value] != NO_NODE)
+        return s->values[(int)e.value];
+    return a == e.a && b == e.b ? n : graph_apply(g, e.op, a, b);
+}
+
+node graph_substitute(graph *g, node root, const node *values, int count) {
+    return graph_map(g, root, substitute, &(substitution){values, count});
+}
+
+static node flag_dependence(graph *g, node n, node a, node b, const void *context) {
+    const int *range = context;
+    const expression e = g->nodes[n];
+    const bool in_range = e.op == OP_VARIABLE && e.value >= range[0] && e.value < range[1];
+    return in_range || a == ONE || b == ONE ? ONE : ZERO;
+}
+
+bool graph_depends(graph *g, node root, int first, int end) {
+    return graph_map(g, root, flag_dependence, (const int[]){first, end}) == ONE;
+}

@@ -1,0 +1,89 @@
+// The expression graph. Equal subexpressions are one node, so sharing needs no separate pass.
+#ifndef CORE_GRAPH_H
+#define CORE_GRAPH_H
+
+#include "base/scope.h"
+
+typedef enum {
+    OP_NUMBER,
+    OP_VARIABLE,
+    // Two operands.
+    OP_ADD, OP_SUB, OP_MUL, OP_DIV, OP_POW, OP_MIN, OP_MAX, OP_ATAN2, OP_COPYSIGN,
+    // One operand.
+    OP_SIN, OP_COS, OP_TAN, OP_EXP, OP_LOG, OP_SQRT, OP_ABS, OP_SINH, OP_COSH, OP_TANH, OP_SECH,
+    OP_ASIN, OP_ACOS, OP_ATAN, OP_ERF, OP_SIGN,
+    OP_GROWTH, // expm1(|a|), kept finite; the hyperbolic functions are computed from it
+    // Three operands, in compiled programs only: ab + c, ab - c, c - ab, abc.
+    OP_MUL_ADD, OP_MUL_SUB, OP_SUB_MUL, OP_MUL_MUL,
+} operation;
+
+// Just below the logarithm of the largest double.
+#define GROWTH_LIMIT 709.78
+
+typedef int32_t node;
+enum { ZERO, ONE, NO_NODE = -1, GRAPH_LIMIT = 200000 };
+
+// Variables: x, y, z, t, then the value and three derivatives of each field.
+enum { VARIABLE_TIME = 3 };
+static inline int field_variable(int field, int derivative) {
+    return 4 + 4 * field + derivative;
+}
+
+typedef struct {
+    operation op;
+    node a, b;    // NO_NODE where the operation has fewer operands
+    double value; // the number, or the index of the variable
+} expression;
+
+typedef struct {
+    scope *scope;
+    expression *nodes; // operands come before their users
+    int count;
+    int variable_count;
+    const char *blame; // the formula that a refusal for size points to
+    node *table;       // open addressing, of node + 1
+    int table_size;
+    int *visited; // [count], the last walk that reached each node
+    node *image;  // [count], the results of the current graph_map
+    int walks;
+} graph;
+
+graph *graph_create(scope *s);
+node graph_number(graph *g, double value);
+node graph_variable(graph *g, int variable);
+
+// Exactly this operation, with no simplification.
+node graph_insert(graph *g, operation op, node a, node b);
+
+// The operation, simplified: numbers fold, and constant factors move to the outside.
+node graph_apply(graph *g, operation op, node a, node b);
+
+static inline node add(graph *g, node a, node b) { return graph_apply(g, OP_ADD, a, b); }
+static inline node subtract(graph *g, node a, node b) { return graph_apply(g, OP_SUB, a, b); }
+static inline node multiply(graph *g, node a, node b) { return graph_apply(g, OP_MUL, a, b); }
+static inline node divide(graph *g, node a, node b) { return graph_apply(g, OP_DIV, a, b); }
+static inline node scaled(graph *g, double c, node a) { return multiply(g, graph_number(g, c), a); }
+static inline node power(graph *g, node a, double p) { return graph_apply(g, OP_POW, a, graph_number(g, p)); }
+static inline node call(graph *g, operation op, node a) { return graph_apply(g, op, a, NO_NODE); }
+static inline bool is_number(const graph *g, node n) { return g->nodes[n].op == OP_NUMBER; }
+
+// The nodes that `roots` depend on, operands first. Free the list with scope_free.
+node *graph_walk(graph *g, const node *roots, int root_count, int *count);
+
+// Rebuilds `root` from the bottom up: `rule` gets each node and the images of its operands.
+typedef node graph_rule(graph *g, node n, node a, node b, const void *context);
+node graph_map(graph *g, node root, graph_rule *rule, const void *context);
+
+// Puts values[v] in place of each variable v < count, unless that is NO_NODE.
+node graph_substitute(graph *g, node root, const node *values, int count);
+
+// Whether `root` depends on a variable v with first <= v < end.
+bool graph_depends(graph *g, node root, int first, int end);
+
+node graph_derivative(graph *g, node root, int variable);
+
+// The name of a function that formulas may call, else NULL.
+const char *operation_name(operation op);
+double operation_value(operation op, double a, double b);
+
+#endif

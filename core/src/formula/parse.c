@@ -1,0 +1,218 @@
+// Recursive descent over
+//   sum = product {(+|-) product}    product = signed {(*|/) signed}
+//   signed = (+|-) signed | power    power = atom [^ signed]
+#include "formula/parse.h"
+#include "formula/token.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+#include <verifem/text.h>
+
+enum { NESTING_LIMIT = 200, SYMBOL_LIMIT = 2000 };
+
+typedef struct {
+    const symbols *table;
+    graph *g;
+    const char *text;
+    token next;
+    usage allowed, used;
+    int depth;
+} parser;
+
+#define REJECT(p, at, ...) scope_reject((p)->g->scope, (p)->text, at, __VA_ARGS__)
+
+static operation find_function(const char *name) {
+    for (operation op = OP_POW; op <= OP_SIGN; op++)
+        if (operation_name(op) && strcasecmp(name, operation_name(op)) == 0)
+            return op;
+    return OP_NUMBER;
+}
+
+static int find_symbol(const symbols *table, const char *name) {
+    for (int i = 0; i < table->count; i++)
+        if (strcmp(name, table->names[i]) == 0)
+            return i;
+    return strcasecmp(name, "pi") == 0 && table->count > 0 ? 0 : -1;
+}
+
+void symbols_define(symbols *table, const char *name, node value, usage use) {
+    scope *s = table->graph->scope;
+    if (!token_is_name(name))
+        scope_reject(s, name, 0, "'%.60s' cannot be a name: use a letter, then up to %d letters, digits or _", name, NAME_LIMIT - 1);
+    if (find_function(name) != OP_NUMBER || find_symbol(table, name) >= 0)
+        scope_reject(s, name, 0, "the name '%s' already has a meaning; choose another", name);
+    if (table->count == SYMBOL_LIMIT)
+        scope_reject(s, name, 0, "formulas may share at most %d names", SYMBOL_LIMIT);
+    const int i = table->count++;
+    RESERVE(s, table->names, table->count)[i] = name;
+    RESERVE(s, table->values, table->count)[i] = value;
+    RESERVE(s, table->usages, table->count)[i] = use;
+}
+
+symbols *symbols_create(graph *g) {
+    symbols *table = NEW(g->scope, symbols, 1);
+    table->graph = g;
+    symbols_define(table, "pi", graph_number(g, M_PI), USES_NUMBERS);
+    return table;
+}
+
+static token advance(parser *p) {
+    const token taken = p->next;
+    p->next = token_read(p->g->scope, p->text, taken.end);
+    return taken;
+}
+
+static node checked(const parser *p, size_t at, node n) {
+    const expression e = p->g->nodes[n];
+    const node coefficient = e.op == OP_MUL ? e.a : n;
+    if (is_number(p->g, coefficient) && !isfinite(p->g->nodes[coefficient].value))
+        REJECT(p, at, "this has no finite value: look for a division by zero or an overflow");
+    return n;
+}
+
+static _Noreturn void reject_unknown(const parser *p, const token *name) {
+    const char *candidates[SYMBOL_LIMIT + OP_SIGN];
+    int count = 0;
+    const bool called = p->next.kind == '(';
+    for (operation op = OP_POW; called && op <= OP_SIGN; op++)
+        if (operation_name(op))
+            candidates[count++] = operation_name(op);
+    for (int i = 0; !called && i < p->table->count; i++)
+        if (p->table->usages[i] <= p->allowed)
+            candidates[count++] = p->table->names[i];
+    const char *kind = called ? "function" : "name";
+    const int nearest = vf_nearest_name(name->name, candidates, count);
+    if (nearest >= 0)
+        REJECT(p, name->start, "unknown %s '%s'; did you mean '%s'?", kind, name->name, candidates[nearest]);
+    const char *list = count > 0 ? candidates[0] : "";
+    for (int i = 1; i < count && i < 30; i++)
+        list = scope_format(p->g->scope, "%s %s", list, candidates[i]);
+    REJECT(p, name->start, "unknown %s '%s'; known here: %s", kind, name->name, list);
+}
+
+static node parse_symbol(parser *p, const token *name) {
+    const int i = find_symbol(p->table, name->name);
+    if (i < 0)
+        reject_unknown(p, name);
+    const usage use = p->table->usages[i];
+    if (use == USES_ABSENT_AXIS)
+        REJECT(p, name->start, "'%s' needs an axis that this mesh does not have", name->name);
+    if (use > p->allowed)
+        REJECT(p, name->start, "'%s' cannot stand here: %s", name->name,
+               p->allowed == USES_FIELDS ? "a diffusivity may depend on the fields, not on their gradients"
+                                         : "an exact solution depends only on position and time");
+    if (use > p->used)
+        p->used = use;
+    return p->table->values[i];
+}
+
+static node parse_sum(parser *p);
+
+// Ends a bracket, or with `opened` NULL the formula.
+static void expect_close(parser *p, const token *opened) {
+    const token *t = &p->next;
+    const int length = (int)(t->end - t->start);
+    if (t->kind == (opened ? ')' : TOKEN_END)) {
+        advance(p);
+        return;
+    }
+    if (t->kind == TOKEN_END)
+        REJECT(p, opened->start, "this '(' is never closed");
+    if (t->kind == ')')
+        REJECT(p, t->start, "this ')' closes nothing");
+    if (t->kind == ',')
+        REJECT(p, t->start, "unexpected ','; a decimal number takes a point, as in 0.5");
+    REJECT(p, t->start, "an operator is missing before '%.*s'; a product needs *, as in 2*x", length, p->text + t->start);
+}
+
+static node parse_call(parser *p, const token *name, operation op) {
+    const char *f = operation_name(op);
+    if (p->next.kind == '^' || p->next.kind == TOKEN_SUPERSCRIPT)
+        REJECT(p, p->next.start, "the power goes after the argument, as in %s(u)^2", f);
+    if (p->next.kind != '(')
+        REJECT(p, name->start, "%s is a function; put its argument in brackets, as in %s(x)", f, f);
+    const token opened = advance(p);
+    const node a = parse_sum(p);
+    node b = NO_NODE;
+    if (op < OP_SIN && p->next.kind == ',') {
+        advance(p);
+        b = parse_sum(p);
+    }
+    if (p->next.kind == ',' || (op < OP_SIN && b == NO_NODE && p->next.kind == ')'))
+        REJECT(p, p->next.start, "%s takes %s", f, op < OP_SIN ? "two arguments" : "one argument");
+    expect_close(p, &opened);
+    return checked(p, name->start, graph_apply(p->g, op, a, b));
+}
+
+static node parse_atom(parser *p) {
+    const token t = advance(p);
+    if (t.kind == TOKEN_NUMBER)
+        return checked(p, t.start, graph_number(p->g, t.value));
+    if (t.kind == TOKEN_NAME) {
+        const operation op = find_function(t.name);
+        return op == OP_NUMBER ? parse_symbol(p, &t) : parse_call(p, &t, op);
+    }
+    if (t.kind == TOKEN_END)
+        REJECT(p, t.start, "the formula ends where a number, a name or '(' should follow");
+    if (t.kind != '(')
+        REJECT(p, t.start, "expected a number, a name or '(', not '%.*s'", (int)(t.end - t.start), p->text + t.start);
+    const node inner = parse_sum(p);
+    expect_close(p, &t);
+    return inner;
+}
+
+static node parse_signed(parser *p);
+
+static node parse_power(parser *p) {
+    const node base = parse_atom(p);
+    if (p->next.kind != '^' && p->next.kind != TOKEN_SUPERSCRIPT)
+        return base;
+    const token t = advance(p);
+    const node exponent = t.kind == '^' ? parse_signed(p) : graph_number(p->g, t.value);
+    return checked(p, t.start, graph_apply(p->g, OP_POW, base, exponent));
+}
+
+static node parse_signed(parser *p) {
+    if (++p->depth > NESTING_LIMIT)
+        REJECT(p, p->next.start, "the formula nests deeper than the limit of %d", NESTING_LIMIT);
+    node result = ZERO;
+    if (p->next.kind == '-' || p->next.kind == '+') {
+        const double sign = advance(p).kind == '-' ? -1 : 1;
+        result = scaled(p->g, sign, parse_signed(p));
+    } else {
+        result = parse_power(p);
+    }
+    p->depth--;
+    return result;
+}
+
+static node parse_product(parser *p) {
+    node result = parse_signed(p);
+    while (p->next.kind == '*' || p->next.kind == '/') {
+        const token t = advance(p);
+        const node factor = parse_signed(p);
+        result = checked(p, t.start, graph_apply(p->g, t.kind == '*' ? OP_MUL : OP_DIV, result, factor));
+    }
+    return result;
+}
+
+static node parse_sum(parser *p) {
+    node result = parse_product(p);
+    while (p->next.kind == '+' || p->next.kind == '-') {
+        const token t = advance(p);
+        const node term = parse_product(p);
+        result = checked(p, t.start, graph_apply(p->g, t.kind == '+' ? OP_ADD : OP_SUB, result, term));
+    }
+    return result;
+}
+
+node parse_formula(const symbols *table, const char *text, usage *use) {
+    parser p = {.table = table, .g = table->graph, .text = text, .allowed = *use};
+    p.g->blame = text;
+    advance(&p);
+    const node result = parse_sum(&p);
+    expect_close(&p, NULL);
+    *use = p.used;
+    return result;
+}

@@ -1,0 +1,106 @@
+#include "formula/token.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *spelling;
+    char plain;
+} symbols[] = {
+    {"**", '^'},     {"\u2212", '-'}, {"\u2013", '-'}, {"\u00B7", '*'}, {"\u22C5", '*'},
+    {"\u00D7", '*'}, {"\u2217", '*'}, {"\u00F7", '/'}, {"\u2215", '/'}, {"\u00A0", ' '},
+    {"\u2009", ' '}, {"\u202F", ' '}, {"+", '+'},      {"-", '-'},      {"*", '*'},
+    {"/", '/'},      {"^", '^'},      {"(", '('},      {")", ')'},      {",", ','},
+    {" ", ' '},      {"\t", ' '},     {"\n", ' '},     {"\r", ' '},
+};
+
+// The raised digits 0 to 9, then the raised minus.
+static const char *const raised[] = {"\u2070", "\u00B9", "\u00B2", "\u00B3", "\u2074", "\u2075",
+                                     "\u2076", "\u2077", "\u2078", "\u2079", "\u207B"};
+
+static bool take(const char *text, size_t *at, const char *spelling) {
+    const size_t length = strlen(spelling);
+    if (strncmp(text + *at, spelling, length) != 0)
+        return false;
+    *at += length;
+    return true;
+}
+
+static int take_symbol(const char *text, size_t *at) {
+    for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++)
+        if (take(text, at, symbols[i].spelling))
+            return symbols[i].plain;
+    return 0;
+}
+
+static bool take_superscript(const char *text, token *t) {
+    size_t at = t->start;
+    const double sign = take(text, &at, raised[10]) ? -1 : 1;
+    for (int digit = 0; digit < 10; digit++)
+        if (take(text, &at, raised[digit])) {
+            t->value = 10 * t->value + sign * digit;
+            t->end = at;
+            digit = -1;
+        }
+    return t->end > t->start;
+}
+
+static size_t name_length(const char *text) {
+    size_t length = 0;
+    if (isalpha((unsigned char)text[0]))
+        while (isalnum((unsigned char)text[length]) || text[length] == '_')
+            length++;
+    return length;
+}
+
+bool token_is_name(const char *text) {
+    const size_t length = name_length(text);
+    return length > 0 && length <= NAME_LIMIT && !text[length];
+}
+
+static _Noreturn void reject_character(scope *s, const char *text, size_t at) {
+    const unsigned char *c = (const unsigned char *)text + at;
+    const int expected = *c >= 0xF0 ? 4 : *c >= 0xE0 ? 3 : *c >= 0xC0 ? 2 : 1;
+    unsigned code = expected == 1 ? *c : *c & (0xFFU >> (expected + 1));
+    int length = 1;
+    while (length < expected && (c[length] & 0xC0) == 0x80)
+        code = code << 6 | (c[length++] & 0x3FU);
+    const char *hint = strchr("[]{}", *c) ? "group with ( and )"
+                       : *c == '|'        ? "write abs(...)"
+                       : code == 0x221A   ? "write sqrt(...)"
+                                          : "use letters, numbers and + - * / ^ ( )";
+    scope_reject(s, text, at, "the character '%.*s' (U+%04X) has no meaning in a formula; %s",
+                 code < ' ' ? 0 : length, text + at, code, hint);
+}
+
+token token_read(scope *s, const char *text, size_t from) {
+    token t = {.kind = ' ', .end = from};
+    while (t.kind == ' ') {
+        t.start = t.end;
+        t.kind = take_symbol(text, &t.end);
+    }
+    const char *here = text + t.start;
+    const size_t length = name_length(here);
+    if (t.kind || !*here)
+        return t;
+    if (length > NAME_LIMIT)
+        scope_reject(s, text, t.start, "a name has at most %d characters", NAME_LIMIT);
+    if (length > 0 || take(text, &t.end, "\u03C0")) {
+        t.kind = TOKEN_NAME;
+        memcpy(t.name, length ? here : "pi", length ? length : 2);
+        t.end += length;
+    } else if (isdigit((unsigned char)here[*here == '.'])) {
+        char *end = NULL;
+        t.kind = TOKEN_NUMBER;
+        // strtod would read 0x1 as hexadecimal.
+        const bool hexadecimal = here[0] == '0' && tolower((unsigned char)here[1]) == 'x';
+        t.value = hexadecimal ? 0 : strtod(here, &end);
+        t.end = hexadecimal ? t.start + 1 : (size_t)(end - text);
+    } else if (take_superscript(text, &t)) {
+        t.kind = TOKEN_SUPERSCRIPT;
+    } else {
+        reject_character(s, text, t.start);
+    }
+    return t;
+}

@@ -1,0 +1,30 @@
+// Splits a formula into tokens, reading the characters that a PDF gives as their plain forms.
+#ifndef CORE_TOKEN_H
+#define CORE_TOKEN_H
+
+#include "base/scope.h"
+
+enum { NAME_LIMIT = 40 };
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_NUMBER,
+    TOKEN_NAME,
+    TOKEN_SUPERSCRIPT, // a raised whole number
+    // Any other token is its own character: + - * / ^ ( ) ,
+} token_kind;
+
+typedef struct {
+    int kind;
+    size_t start, end; // bytes of the formula
+    double value;
+    char name[NAME_LIMIT + 1];
+} token;
+
+// The token at or after byte `from`.
+token token_read(scope *s, const char *text, size_t from);
+
+// Whether `text` is one name, spelled plainly.
+bool token_is_name(const char *text);
+
+#endif

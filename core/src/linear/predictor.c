@@ -1,0 +1,94 @@
+#include "linear/predictor.h"
+
+#include <math.h>
+#include <string.h>
+
+// Long vectors are taken in chunks, so that all the products read each from memory only once.
+enum { DEPTH = PREDICTOR_DEPTH, CHUNK = 512 };
+
+predictor predictor_create(team *t, const kernels *k, local_index size) {
+    predictor p = {.team = t, .kernels = k, .size = size};
+    for (int i = 0; i < DEPTH; i++) {
+        p.x[i] = NEW(t->scope, double, size);
+        p.ax[i] = NEW(t->scope, double, size);
+    }
+    return p;
+}
+
+// Each stored difference becomes the next higher one, up to sign, and the highest is dropped.
+static void push(const predictor *p, double **differences, const double *newest) {
+    double *recycled = differences[p->count - 1];
+    memmove(differences + 1, differences, (size_t)(p->count - 1) * sizeof *differences);
+    differences[0] = memcpy(recycled, newest, (size_t)p->size * sizeof *newest);
+    for (int i = 1; i < p->count; i++)
+        p->kernels->add_multiple(p->size, -1, differences[i - 1], differences[i]);
+}
+
+void predictor_remember(predictor *p, const double *x, const double *ax) {
+    p->count += p->count < DEPTH;
+    push(p, p->x, x);
+    push(p, p->ax, ax);
+}
+
+static int chunk_length(const predictor *p, local_index first) {
+    return p->size - first < CHUNK ? p->size - first : CHUNK;
+}
+
+// Cholesky's factor of the Gram matrix. A column that adds no new direction gets a zero pivot.
+static void factor_gram(const predictor *p, double l[DEPTH][DEPTH]) {
+    for (local_index first = 0; first < p->size; first += CHUNK)
+        for (int i = 0; i < p->count; i++)
+            for (int j = 0; j <= i; j++)
+                l[i][j] += p->kernels->dot(chunk_length(p, first), p->ax[i] + first, p->ax[j] + first);
+    team_reduce(p->team, MPI_SUM, l[0], DEPTH * DEPTH);
+    for (int i = 0; i < p->count; i++)
+        for (int j = 0; j <= i; j++) {
+            double rest = l[i][j];
+            for (int k = 0; k < j; k++)
+                rest -= l[i][k] * l[j][k];
+            if (j < i)
+                l[i][j] = l[j][j] > 0 ? rest / l[j][j] : 0;
+            else
+                l[i][i] = rest > 1e-13 * l[i][i] && rest > 1e-30 * l[0][0] * l[0][0] ? sqrt(rest) : 0;
+        }
+}
+
+// Takes from r its projection on the products, and adds the coefficients to `total`.
+static void project(const predictor *p, double l[DEPTH][DEPTH], double *r, double *total) {
+    double c[DEPTH] = {0};
+    for (local_index first = 0; first < p->size; first += CHUNK)
+        for (int i = 0; i < p->count; i++)
+            c[i] += p->kernels->dot(chunk_length(p, first), p->ax[i] + first, r + first);
+    team_reduce(p->team, MPI_SUM, c, DEPTH);
+    for (int i = 0; i < p->count; i++) {
+        for (int k = 0; k < i; k++)
+            c[i] -= l[i][k] * c[k];
+        c[i] = l[i][i] > 0 ? c[i] / l[i][i] : 0;
+    }
+    for (int i = p->count - 1; i >= 0; i--) {
+        for (int k = i + 1; k < p->count; k++)
+            c[i] -= l[k][i] * c[k];
+        c[i] = l[i][i] > 0 ? c[i] / l[i][i] : 0;
+        total[i] += c[i];
+        p->kernels->add_multiple(p->size, -c[i], p->ax[i], r);
+    }
+}
+
+double predictor_guess(predictor *p, solver *matrix, const double *b, double *x, double *r) {
+    for (int i = 0; p->matrix_changed && i < p->count; i++)
+        solver_multiply(matrix, p->x[i], p->ax[i]);
+    p->matrix_changed = false;
+    double l[DEPTH][DEPTH] = {{0}};
+    double coefficients[DEPTH] = {0};
+    factor_gram(p, l);
+    memcpy(r, b, (size_t)p->size * sizeof *r);
+    // The second projection wins back the digits that the normal equations lose.
+    project(p, l, r, coefficients);
+    project(p, l, r, coefficients);
+    memset(x, 0, (size_t)p->size * sizeof *x);
+    for (int i = p->count - 1; i >= 0; i--)
+        p->kernels->add_multiple(p->size, coefficients[i], p->x[i], x);
+    double squared = p->kernels->dot(p->size, r, r);
+    team_reduce(p->team, MPI_SUM, &squared, 1);
+    return sqrt(squared);
+}

@@ -1,0 +1,27 @@
+// A first guess from earlier solutions: the combination of them with the least residual.
+#ifndef CORE_PREDICTOR_H
+#define CORE_PREDICTOR_H
+
+#include "linear/hypre.h"
+#include "vector/kernels.h"
+
+enum { PREDICTOR_DEPTH = 8 };
+
+// It keeps backward differences of the solutions. They span the same space, and unlike the
+// solutions of successive steps they are far from parallel.
+typedef struct {
+    const team *team;
+    const kernels *kernels;
+    local_index size;
+    int count;
+    double *x[PREDICTOR_DEPTH], *ax[PREDICTOR_DEPTH];
+    bool matrix_changed; // the products in `ax` are out of date
+} predictor;
+
+predictor predictor_create(team *t, const kernels *k, local_index size);
+void predictor_remember(predictor *p, const double *x, const double *ax);
+
+// Collective; needs one solution remembered. Fills x and r = b - Ax, and returns the norm of r.
+double predictor_guess(predictor *p, solver *matrix, const double *b, double *x, double *r);
+
+#endif

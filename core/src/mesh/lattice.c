@@ -1,0 +1,81 @@
+#include "mesh/lattice.h"
+
+#include <string.h>
+
+void sort_few(local_index *values, int count) {
+    for (int i = 1; i < count; i++)
+        for (int j = i; j > 0 && values[j] < values[j - 1]; j--) {
+            const local_index larger = values[j - 1];
+            values[j - 1] = values[j];
+            values[j] = larger;
+        }
+}
+
+static local_index *key_of(const lattice *l, local_index node) {
+    return l->keys + (ptrdiff_t)node * l->degree;
+}
+
+static local_index *find_slot(const lattice *l, const local_index *key) {
+    if (key[0] == key[l->degree - 1])
+        return &l->table[key[0]];
+    uint64_t hash = 0;
+    for (int i = 0; i < l->degree; i++)
+        hash = (hash + (uint64_t)key[i]) * 0x9E3779B97F4A7C15U;
+    for (hash >>= 32;; hash++) {
+        local_index *slot = l->table + l->vertex_count + (hash & (uint64_t)(l->hashed_size - 1));
+        if (!*slot || memcmp(key_of(l, *slot - 1), key, (size_t)l->degree * sizeof *key) == 0)
+            return slot;
+    }
+}
+
+local_index lattice_find(const lattice *l, const local_index *key) {
+    return *find_slot(l, key) - 1;
+}
+
+static void grow(scope *s, lattice *l) {
+    if (l->count > INT32_MAX / 4)
+        scope_fail(s, VF_BAD_INPUT, "too many unknowns for one rank; use more ranks");
+    l->hashed_size = 2 * (l->count + l->vertex_count + 1);
+    while (l->hashed_size & (l->hashed_size - 1))
+        l->hashed_size += l->hashed_size & -l->hashed_size;
+    scope_free(l->table);
+    l->table = NEW(s, local_index, l->vertex_count + l->hashed_size);
+    RESERVE(s, l->keys, l->hashed_size / 2 * l->degree);
+    for (local_index node = 0; node < l->count; node++)
+        *find_slot(l, key_of(l, node)) = node + 1;
+}
+
+lattice lattice_create(scope *s, const mesh *m, const element *e) {
+    lattice l = {.degree = e->degree, .vertex_count = m->vertex_count};
+    local_index *next = l.cell_nodes = NEW(s, local_index, (int64_t)m->cell_count * e->count);
+    grow(s, &l);
+    for (local_index cell = 0; cell < m->cell_count; cell++)
+        for (int a = 0; a < e->count; a++) {
+            if (l.count >= l.hashed_size / 2)
+                grow(s, &l);
+            local_index *key = key_of(&l, l.count);
+            for (int k = 0, length = 0; k <= m->dimension; k++)
+                for (int j = 0; j < e->index[a][k]; j++)
+                    key[length++] = mesh_corners(m, cell)[k];
+            sort_few(key, e->degree);
+            local_index *slot = find_slot(&l, key);
+            if (!*slot)
+                *slot = ++l.count;
+            *next++ = *slot - 1;
+        }
+    return l;
+}
+
+position *lattice_positions(scope *s, const lattice *l, const mesh *m, const element *e) {
+    position *positions = NEW(s, position, l->count);
+    bool *placed = NEW(s, bool, l->count);
+    const local_index *node = l->cell_nodes;
+    for (local_index cell = 0; cell < m->cell_count; cell++)
+        for (int a = 0; a < e->count; a++, node++)
+            if (!placed[*node]) {
+                placed[*node] = true;
+                positions[*node] = mesh_position(m, cell, &e->nodes[a]);
+            }
+    scope_free(placed);
+    return positions;
+}

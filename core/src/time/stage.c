@@ -1,0 +1,179 @@
+#include "time/stage.h"
+#include "linear/system.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    assembler **list;
+    int count;
+} pass;
+
+struct stage {
+    const discretisation *d;
+    int group_size; // fields in one linear system: all if they are coupled, else one
+    linear_system **systems;
+    double *loads, *entries;
+    int64_t load_count, entry_count;
+    bool steady;      // the matrix changes only with the mass factor
+    pass matrix_pass; // of a steady matrix
+    pass every_time;
+    double assembled_mass;
+};
+
+void fail_at(const discretisation *d, moment now, const char *cause) {
+    scope *s = d->space->team->scope;
+    if (now.step == 0)
+        scope_fail(s, VF_SOLVE_FAILED, "initial value: %s", cause);
+    scope_fail(s, VF_SOLVE_FAILED, "step %d (t = %.6g): %s", now.step, now.time, cause);
+}
+
+// The index of the first NaN, or else of the largest value; -1 if all is well. Values beyond 1e154
+// count as infinite, since no norm of them can be taken.
+static local_index find_worst(const discretisation *d, const double *values, local_index count) {
+    if (isfinite(d->calculus->machine.kernels->dot(count, values, values)))
+        return -1;
+    local_index worst = 0;
+    for (local_index i = 0; i < count && !isnan(values[worst]); i++)
+        worst = fabs(values[i]) <= fabs(values[worst]) ? worst : i;
+    return worst;
+}
+
+static _Noreturn void fail_near(const discretisation *d, moment now, const char *what, int field, local_index dof) {
+    scope *s = d->space->team->scope;
+    fail_at(d, now, scope_format(s, "%s of %s is not finite near %s: the solution blew up, or a formula has no value there",
+                                 what, d->calculus->equation->fields[field].name, mesh_describe_position(s, d->space->mesh, d->space->positions[dof])));
+}
+
+void check_finite(const discretisation *d, moment now, const char *what, const double *values) {
+    for (int field = 0; field < d->calculus->equation->field_count; field++) {
+        const local_index dof = find_worst(d, values + (ptrdiff_t)field * d->space->count, d->space->count);
+        if (dof >= 0)
+            fail_near(d, now, what, field, dof);
+    }
+}
+
+static double *block_entries(const stage *s, int row, int column) {
+    return s->entries + ((ptrdiff_t)row * s->group_size + column % s->group_size) * (s->d->pattern->size + 1);
+}
+
+static void check_matrix(const stage *s, moment now) {
+    for (int field = 0; field < s->d->calculus->equation->field_count; field++)
+        for (int column = 0; column < s->group_size; column++) {
+            const local_index entry = find_worst(s->d, block_entries(s, field, column), s->d->pattern->size);
+            if (entry >= 0)
+                fail_near(s->d, now, "the matrix", field, s->d->pattern->columns[entry]);
+        }
+}
+
+static rule rule_for(const discretisation *d, int domain, int facet) {
+    scope *memory = d->space->team->scope;
+    const int dimension = d->space->mesh->dimension;
+    if (facet >= 0)
+        return rule_on_facet(memory, dimension, d->method.quadrature, facet);
+    if (domain == IN_CELLS)
+        return rule_create(memory, dimension, d->method.quadrature);
+    const rule vertices = {dimension + 1, d->space->element->nodes, NEW(memory, double, 4)};
+    for (int a = 0; a <= dimension; a++)
+        vertices.weights[a] = 1.0 / (factorial(dimension) * (dimension + 1));
+    return vertices;
+}
+
+// Adds to a pass the terms of one domain that belong to it.
+static void add_assemblers(stage *s, pass *p, const weak_form *form, int domain, bool repeated) {
+    const discretisation *d = s->d;
+    team *t = d->space->team;
+    term *chosen = NEW(t->scope, term, form->count);
+    int count = 0;
+    for (const term *next = form->terms; next < form->terms + form->count; next++)
+        if (next->domain == domain && (s->steady && next->column != LOAD) == (p == &s->matrix_pass))
+            chosen[count++] = *next;
+    region regions[8];
+    const boundary_part *part = domain >= ON_FIRST_PART ? &d->boundary->parts[domain - ON_FIRST_PART] : NULL;
+    const int region_count = count == 0 ? 0 : part ? regions_of_facets(t->scope, d->space->mesh, part->facets, part->facet_count, regions) : regions_of_cells(t, d->space->mesh, false, regions);
+    RESERVE(t->scope, p->list, p->count + region_count);
+    for (int r = 0; r < region_count; r++)
+        p->list[p->count++] = assembler_create(d->calculus, d->space, d->pattern, regions[r], rule_for(d, domain, regions[r].facet), chosen, count, repeated);
+    scope_free(chosen);
+}
+
+static void allocate_targets(stage *s, const weak_form *form) {
+    const discretisation *d = s->d;
+    const int fields = d->calculus->equation->field_count;
+    for (const term *t = form->terms; t < form->terms + form->count; t++)
+        if (t->column != LOAD) {
+            s->group_size = t->column != t->row ? fields : s->group_size;
+            s->steady &= calculus_is_steady(d->calculus, t->coefficient);
+        }
+    s->load_count = (int64_t)fields * d->space->count;
+    s->entry_count = (int64_t)fields * s->group_size * (d->pattern->size + 1);
+    s->loads = NEW(d->space->team->scope, double, s->load_count);
+    s->entries = NEW(d->space->team->scope, double, s->entry_count);
+    for (term *t = form->terms; t < form->terms + form->count; t++)
+        if (t->column != LOAD)
+            t->target = block_entries(s, t->row, t->column);
+        else if (!t->is_diffusivity)
+            t->target = s->loads + (ptrdiff_t)t->row * d->space->count;
+}
+
+stage *stage_create(const discretisation *d, weak_form form, bool repeated) {
+    scope *memory = d->space->team->scope;
+    const int fields = d->calculus->equation->field_count;
+    stage *s = NEW(memory, stage, 1);
+    *s = (stage){.d = d, .group_size = 1, .steady = true, .assembled_mass = -1};
+    allocate_targets(s, &form);
+    for (int domain = 0; domain < ON_FIRST_PART + d->boundary->part_count; domain++) {
+        add_assemblers(s, &s->matrix_pass, &form, domain, false);
+        add_assemblers(s, &s->every_time, &form, domain, repeated);
+    }
+    s->systems = NEW(memory, linear_system *, fields);
+    for (int field = 0; field < fields; field += s->group_size)
+        s->systems[field] = system_create(&(system_spec){d->space, d->pattern, d->calculus->machine.kernels, s->group_size,
+            d->boundary->constrained + (ptrdiff_t)field * d->space->count, block_entries(s, field, 0), form.symmetric, d->method.tolerance, d->statistics});
+    return s;
+}
+
+static void run_pass(const stage *s, const pass *p, moment now) {
+    for (int i = 0; i < p->count; i++) {
+        const char *fault = assembler_run(p->list[i], now.time, now.mass);
+        if (fault)
+            fail_at(s->d, now, fault);
+    }
+}
+
+static void assemble(stage *s, moment now) {
+    const bool rescaled = now.mass != s->assembled_mass;
+    const bool new_matrix = rescaled || !s->steady;
+    s->assembled_mass = now.mass;
+    memset(s->loads, 0, (size_t)s->load_count * sizeof *s->loads);
+    if (new_matrix) {
+        memset(s->entries, 0, (size_t)s->entry_count * sizeof *s->entries);
+        run_pass(s, &s->matrix_pass, now);
+    }
+    run_pass(s, &s->every_time, now);
+    check_finite(s->d, now, "the right-hand side", s->loads);
+    if (new_matrix)
+        check_matrix(s, now);
+    team_agree(s->d->space->team);
+    for (int field = 0; new_matrix && field < s->d->calculus->equation->field_count; field += s->group_size)
+        system_reload(s->systems[field], rescaled);
+}
+
+bool stage_solve(stage *s, moment now, double *solution, bool test_first) {
+    const discretisation *d = s->d;
+    const double start = MPI_Wtime();
+    assemble(s, now);
+    const double assembled = MPI_Wtime();
+    bool was_solved = true;
+    for (int field = 0; field < d->calculus->equation->field_count; field += s->group_size) {
+        const ptrdiff_t first = (ptrdiff_t)field * d->space->count;
+        double residual = 0;
+        const solve_outcome outcome = system_solve(s->systems[field], s->loads + first, solution + first, test_first, &residual);
+        if (outcome == NOT_SOLVED)
+            fail_at(d, now, scope_format(d->space->team->scope, "the linear solver for %s stopped at a relative residual of %.2g, above the tolerance %.2g; try a smaller step", d->calculus->equation->fields[field].name, residual, d->method.tolerance));
+        was_solved &= outcome == WAS_SOLVED;
+    }
+    d->statistics->seconds[VF_PHASE_ASSEMBLY] += assembled - start;
+    d->statistics->seconds[VF_PHASE_SOLVE] += MPI_Wtime() - assembled;
+    return was_solved;
+}

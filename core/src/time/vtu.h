@@ -1,0 +1,10 @@
+// The solution and its nodal error in VTK's XML format.
+#ifndef CORE_VTU_H
+#define CORE_VTU_H
+
+#include "time/stepper.h"
+
+// Collective. Rank 0 writes to `stream`, one piece for each rank.
+void vtu_write(const stepper *s, FILE *stream);
+
+#endif

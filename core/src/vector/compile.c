@@ -1,0 +1,204 @@
+// From graph nodes to a program: sections, fused operations, and a place for each value.
+#include "vector/program.h"
+
+#include <string.h>
+
+typedef struct {
+    variation varies;
+    int uses;     // by operations yet to be emitted
+    bool is_root;
+    bool kept;    // a fixed value that changing code, or the caller, reads
+    bool feeds_fixed;
+    bool fused;   // a product that its one user computes
+    bool temporary;
+    operand place;
+} note;
+
+typedef struct {
+    graph *g;
+    program *p;
+    note *notes;
+    int work_size;
+    int *free_strips, free_count;
+} compiler;
+
+static int section(const note *n) {
+    if (n->varies.extent == SAME_EVERYWHERE)
+        return ONCE;
+    return (n->varies.changes ? CELL : FIXED_CELL) + (n->varies.extent == PER_POINT);
+}
+
+static bool is_fixed(const note *n) {
+    return section(n) == FIXED_CELL || section(n) == FIXED_POINT;
+}
+
+static void note_use(note *user, note *used) {
+    used->uses++;
+    if (used->varies.extent > user->varies.extent)
+        user->varies.extent = used->varies.extent;
+    user->varies.changes |= used->varies.changes;
+}
+
+static void classify(compiler *c, const variation *variables, const node *order, int length) {
+    for (int i = 0; i < length; i++) {
+        const expression e = c->g->nodes[order[i]];
+        note *n = &c->notes[order[i]];
+        if (e.op == OP_VARIABLE)
+            n->varies = variables[(int)e.value];
+        if (e.a != NO_NODE)
+            note_use(n, &c->notes[e.a]);
+        if (e.b != NO_NODE)
+            note_use(n, &c->notes[e.b]);
+    }
+}
+
+static void mark_kept(compiler *c, const node *order, int length) {
+    for (int i = 0; i < length; i++) {
+        const expression e = c->g->nodes[order[i]];
+        note *n = &c->notes[order[i]];
+        n->kept |= n->is_root && is_fixed(n);
+        for (int k = 0; k < 2; k++) {
+            const node input = k ? e.b : e.a;
+            if (input == NO_NODE || !is_fixed(&c->notes[input]))
+                continue;
+            *(is_fixed(n) ? &c->notes[input].feeds_fixed : &c->notes[input].kept) = true;
+        }
+    }
+}
+
+// One addition or product of values that are kept anyway is cheaper to redo than to fetch.
+static void redo_cheap_values(compiler *c, const node *order, int length) {
+    for (int i = 0; i < length; i++) {
+        const expression e = c->g->nodes[order[i]];
+        note *n = &c->notes[order[i]];
+        if (!n->kept || n->feeds_fixed || e.op < OP_ADD || e.op > OP_MUL)
+            continue;
+        const note *a = &c->notes[e.a];
+        const note *b = &c->notes[e.b];
+        if ((a->kept || !is_fixed(a)) && (b->kept || !is_fixed(b))) {
+            n->kept = false;
+            n->varies.changes = true;
+        }
+    }
+}
+
+static bool try_fuse(compiler *c, const note *user, node input) {
+    note *n = &c->notes[input];
+    const expression e = c->g->nodes[input];
+    if (e.op != OP_MUL || n->uses != 1 || n->is_root || section(n) != section(user))
+        return false;
+    n->fused = true;
+    return true;
+}
+
+// From the roots down, so that a sum claims a product before that product claims another.
+static void fuse_products(compiler *c, const node *order, int length) {
+    for (int i = length - 1; i >= 0; i--) {
+        const expression e = c->g->nodes[order[i]];
+        const note *n = &c->notes[order[i]];
+        if (!n->fused && e.op >= OP_ADD && e.op <= OP_MUL && !try_fuse(c, n, e.b))
+            try_fuse(c, n, e.a);
+    }
+}
+
+static void assign_place(compiler *c, note *n, bool is_variable) {
+    const bool per_point = n->varies.extent == PER_POINT;
+    n->temporary = per_point && !n->kept && !n->is_root && !is_variable;
+    n->place = (operand){.base = n->kept ? RECORD : WORK, .stride = per_point ? LANES : 0};
+    if (n->temporary && c->free_count > 0) {
+        n->place.offset = c->free_strips[--c->free_count];
+        return;
+    }
+    int *size = n->kept ? &c->p->record_size : &c->work_size;
+    n->place.offset = *size;
+    if (per_point && !n->temporary)
+        n->place.base = n->kept ? RECORD_ROWS : WORK_ROWS;
+    if (*size > INT32_MAX / 2)
+        scope_fail(c->g->scope, VF_NO_MEMORY, "the formulas need too large a workspace");
+    *size += LANES * (n->temporary ? STRIP : per_point ? c->p->rows : 1);
+}
+
+static operand consume(compiler *c, node input) {
+    note *n = &c->notes[input];
+    if (--n->uses == 0 && n->temporary)
+        c->free_strips[c->free_count++] = n->place.offset;
+    return n->place;
+}
+
+static void emit(compiler *c, node id) {
+    const expression e = c->g->nodes[id];
+    note *n = &c->notes[id];
+    instruction next = {.op = e.op};
+    const bool second = e.b != NO_NODE && c->notes[e.b].fused;
+    if (second || c->notes[e.a].fused) {
+        const expression product = c->g->nodes[second ? e.b : e.a];
+        next.op = e.op == OP_ADD ? OP_MUL_ADD : e.op == OP_MUL ? OP_MUL_MUL : second ? OP_SUB_MUL : OP_MUL_SUB;
+        next.a = consume(c, product.a);
+        next.b = consume(c, product.b);
+        next.c = consume(c, second ? e.a : e.b);
+    } else {
+        next.a = consume(c, e.a);
+        next.b = e.b == NO_NODE ? next.a : consume(c, e.b);
+    }
+    assign_place(c, n, false);
+    next.result = n->place;
+    program *p = c->p;
+    const int s = section(n);
+    RESERVE(c->g->scope, p->code[s], p->length[s] + 1);
+    p->code[s][p->length[s]++] = next;
+    if (is_fixed(n))
+        p->fixed_cost += (e.op <= OP_MUL ? 1 : e.op == OP_DIV ? 4 : 15) * (s == FIXED_POINT ? p->rows : 1);
+}
+
+static void generate(compiler *c, const node *order, int length) {
+    for (int s = 0; s < SECTION_COUNT; s++)
+        for (int i = 0; i < length; i++) {
+            const expression e = c->g->nodes[order[i]];
+            note *n = &c->notes[order[i]];
+            if (section(n) != s || n->fused)
+                continue;
+            if (e.a != NO_NODE)
+                emit(c, order[i]);
+            else
+                assign_place(c, n, true);
+            if (e.op == OP_VARIABLE)
+                c->p->variables[(int)e.value] = n->place;
+        }
+    c->p->work = NEW(c->g->scope, double, c->work_size);
+    for (int i = 0; i < length; i++)
+        for (int lane = 0; lane < LANES && is_number(c->g, order[i]); lane++)
+            c->p->work[c->notes[order[i]].place.offset + lane] = c->g->nodes[order[i]].value;
+}
+
+program *program_compile(machine *m, const variation *variables, const node *roots, int count, int rows) {
+    graph *g = m->graph;
+    scope *s = g->scope;
+    node *lowered = memcpy(NEW(s, node, count), roots, (size_t)count * sizeof *roots);
+    lower_formulas(g, variables, lowered, count);
+    int length = 0;
+    node *order = graph_walk(g, lowered, count, &length);
+
+    program *p = NEW(s, program, 1);
+    p->kernels = m->kernels;
+    p->rows = rows;
+    p->variables = NEW(s, operand, g->variable_count);
+    for (int v = 0; v < g->variable_count; v++)
+        p->variables[v].base = UNUSED;
+    compiler c = {g, p, NEW(s, note, g->count), 0, NEW(s, int, length), 0};
+    for (int r = 0; r < count; r++)
+        c.notes[lowered[r]].is_root = true;
+    classify(&c, variables, order, length);
+    mark_kept(&c, order, length);
+    redo_cheap_values(&c, order, length);
+    fuse_products(&c, order, length);
+    generate(&c, order, length);
+
+    p->results = NEW(s, operand, count);
+    for (int r = 0; r < count; r++)
+        p->results[r] = c.notes[lowered[r]].place;
+    p->record = p->spare_record = NEW(s, double, p->record_size);
+    scope_free(c.notes);
+    scope_free(c.free_strips);
+    scope_free(order);
+    return p;
+}

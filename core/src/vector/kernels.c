@@ -1,0 +1,165 @@
+// The build defines PATH (portable, avx2 or avx512) and WIDTH, the doubles in a register.
+#include "vector/kernels.h"
+
+#include <math.h>
+
+#define JOIN(a, b) a##b
+#define EXPAND_JOIN(a, b) JOIN(a, b)
+#define QUOTE(a) #a
+#define EXPAND_QUOTE(a) QUOTE(a)
+
+typedef double vector __attribute__((vector_size(8 * WIDTH), may_alias));
+typedef double unaligned __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
+typedef int64_t mask __attribute__((vector_size(8 * WIDTH)));
+
+enum { PER_ROW = LANES / WIDTH };
+
+#define CHOOSE(test, yes, no) ((vector)(((mask)(test) & (mask)(yes)) | (~(mask)(test) & (mask)(no))))
+#define MAGNITUDE(v) ((vector)((mask)(v) & INT64_MAX))
+#define ALL(number) ((vector){0} + (number))
+
+// Sets every vector of the result to an expression in a[i], b[i] and c[i].
+#define MAP(expression)                                                                            \
+    for (; out < end; out += PER_ROW, a += a_step, b += b_step, c += c_step)                       \
+        _Pragma("GCC unroll 4") for (int i = 0; i < PER_ROW; i++) out[i] = (expression)
+
+// glibc's libmvec, by the names that the x86-64 vector ABI gives its functions.
+#ifdef LIBMVEC_PREFIX
+#define WIDE(name) EXPAND_JOIN(LIBMVEC_PREFIX, v_##name)
+#define WIDE2(name) EXPAND_JOIN(LIBMVEC_PREFIX, vv_##name)
+vector WIDE(sin)(vector), WIDE(cos)(vector), WIDE(tan)(vector), WIDE(exp)(vector);
+vector WIDE(expm1)(vector), WIDE(log)(vector), WIDE(erf)(vector);
+vector WIDE(asin)(vector), WIDE(acos)(vector), WIDE(atan)(vector);
+vector WIDE2(pow)(vector, vector), WIDE2(atan2)(vector, vector);
+#endif
+
+static inline vector square_root(vector v) {
+    for (int i = 0; i < WIDTH; i++)
+        v[i] = sqrt(v[i]);
+    return v;
+}
+
+static inline vector lane_by_lane(operation op, vector a, vector b) {
+    for (int i = 0; i < WIDTH; i++)
+        a[i] = operation_value(op, a[i], b[i]);
+    return a;
+}
+
+static inline vector *locate(double *const *bases, operand o) {
+    return (vector *)(bases[o.base] + o.offset);
+}
+
+// NOLINTNEXTLINE(readability-function-cognitive-complexity): one flat loop for each operation
+static void run(const instruction *code, int count, double *const *bases, int rows) {
+    for (const instruction *now = code; now < code + count; now++) {
+        vector *out = locate(bases, now->result);
+        const vector *end = out + (ptrdiff_t)rows * PER_ROW;
+        const vector *a = locate(bases, now->a);
+        const vector *b = locate(bases, now->b);
+        const vector *c = locate(bases, now->c);
+        const int a_step = now->a.stride / WIDTH;
+        const int b_step = now->b.stride / WIDTH;
+        const int c_step = now->c.stride / WIDTH;
+        switch (now->op) {
+        case OP_ADD: MAP(a[i] + b[i]); break;
+        case OP_SUB: MAP(a[i] - b[i]); break;
+        case OP_MUL: MAP(a[i] * b[i]); break;
+        case OP_DIV: MAP(a[i] / b[i]); break;
+        case OP_MUL_ADD: MAP(a[i] * b[i] + c[i]); break;
+        case OP_MUL_SUB: MAP(a[i] * b[i] - c[i]); break;
+        case OP_SUB_MUL: MAP(c[i] - a[i] * b[i]); break;
+        case OP_MUL_MUL: MAP(a[i] * b[i] * c[i]); break;
+        case OP_ABS: MAP(MAGNITUDE(a[i])); break;
+        case OP_SQRT: MAP(square_root(a[i])); break;
+        case OP_COPYSIGN: MAP((vector)((mask)MAGNITUDE(a[i]) | ((mask)b[i] & INT64_MIN))); break;
+#ifdef LIBMVEC_PREFIX
+        case OP_SIN: MAP(WIDE(sin)(a[i])); break;
+        case OP_COS: MAP(WIDE(cos)(a[i])); break;
+        case OP_TAN: MAP(WIDE(tan)(a[i])); break;
+        case OP_EXP: MAP(WIDE(exp)(a[i])); break;
+        case OP_LOG: MAP(WIDE(log)(a[i])); break;
+        case OP_ERF: MAP(WIDE(erf)(a[i])); break;
+        case OP_ASIN: MAP(WIDE(asin)(a[i])); break;
+        case OP_ACOS: MAP(WIDE(acos)(a[i])); break;
+        case OP_ATAN: MAP(WIDE(atan)(a[i])); break;
+        case OP_POW: MAP(WIDE2(pow)(a[i], b[i])); break;
+        case OP_ATAN2: MAP(WIDE2(atan2)(a[i], b[i])); break;
+        case OP_GROWTH:
+            MAP(WIDE(expm1)(CHOOSE(MAGNITUDE(a[i]) > GROWTH_LIMIT, ALL(GROWTH_LIMIT), MAGNITUDE(a[i]))));
+            break;
+#endif
+        default: MAP(lane_by_lane(now->op, a[i], b[i]));
+        }
+    }
+}
+
+// One or two rows of a product, four vectors wide: enough independent sums to fill the pipeline.
+static inline __attribute__((always_inline)) void product_tile(int height, int k, const double *table, const vector *in, const vector *scale, bool accumulate, vector *out) {
+    vector sum[2][4] = {{{0}}};
+    for (int q = 0; q < k; q++, in += PER_ROW)
+#pragma GCC unroll 2
+        for (int r = 0; r < height; r++)
+#pragma GCC unroll 4
+            for (int i = 0; i < 4; i++)
+                sum[r][i] += table[r * k + q] * in[i];
+#pragma GCC unroll 2
+    for (int r = 0; r < height; r++, out += PER_ROW)
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; i++) {
+            if (scale)
+                sum[r][i] *= scale[i];
+            if (accumulate)
+                sum[r][i] += out[i];
+            out[i] = sum[r][i];
+        }
+}
+
+static void product(int m, int k, const double *table, const double *in, const double *scale, bool accumulate, double *out) {
+    for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
+        const vector *columns = (const vector *)(in + lane);
+        const vector *factor = scale ? (const vector *)(scale + lane) : NULL;
+        ptrdiff_t row = 0;
+        for (; row + 2 <= m; row += 2)
+            product_tile(2, k, table + row * k, columns, factor, accumulate, (vector *)(out + row * LANES + lane));
+        if (row < m)
+            product_tile(1, k, table + row * k, columns, factor, accumulate, (vector *)(out + row * LANES + lane));
+    }
+}
+
+static bool positive(int rows, const double *in) {
+    mask failed = {0};
+    for (int i = 0; i < rows * PER_ROW; i++)
+        failed |= ~(mask)(((const vector *)in)[i] > 0);
+    int64_t any = 0;
+    for (int i = 0; i < WIDTH; i++)
+        any |= failed[i];
+    return !any;
+}
+
+static double dot(int n, const double *x, const double *y) {
+    vector sum[4] = {{0}};
+    int i = 0;
+    for (; i + 4 * WIDTH <= n; i += 4 * WIDTH)
+#pragma GCC unroll 4
+        for (int j = 0; j < 4; j++)
+            sum[j] += ((const unaligned *)(x + i))[j] * ((const unaligned *)(y + i))[j];
+    for (; i + WIDTH <= n; i += WIDTH)
+        sum[0] += *(const unaligned *)(x + i) * *(const unaligned *)(y + i);
+    const vector partial = (sum[0] + sum[1]) + (sum[2] + sum[3]);
+    double total = 0;
+    for (int j = 0; j < WIDTH; j++)
+        total += partial[j];
+    for (; i < n; i++)
+        total += x[i] * y[i];
+    return total;
+}
+
+static void add_multiple(int n, double c, const double *x, double *y) {
+    int i = 0;
+    for (; i + WIDTH <= n; i += WIDTH)
+        *(unaligned *)(y + i) += c * *(const unaligned *)(x + i);
+    for (; i < n; i++)
+        y[i] += c * x[i];
+}
+
+const kernels EXPAND_JOIN(kernels_, PATH) = {EXPAND_QUOTE(PATH), run, product, positive, dot, add_multiple};

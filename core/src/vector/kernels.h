@@ -1,0 +1,43 @@
+// The loops that carry the arithmetic. kernels.c is compiled once for each instruction set.
+//
+// Their data are rows of LANES doubles: a lane for each cell of a block, and a row for each point
+// of the cell. Rows start on 64-byte boundaries.
+#ifndef CORE_KERNELS_H
+#define CORE_KERNELS_H
+
+#include "formula/graph.h"
+
+enum { LANES = 32 };
+
+typedef struct {
+    int32_t offset; // in doubles, from one of the bases given to `run`
+    uint8_t base;
+    uint8_t stride; // LANES, or 0 for one row that stands for all
+} operand;
+
+typedef struct {
+    operation op;
+    operand result, a, b, c;
+} instruction;
+
+typedef struct {
+    const char *name;
+
+    void (*run)(const instruction *code, int count, double *const *bases, int rows);
+
+    // out[m][LANES] (+)= scale[LANES] * (table[m][k] in[k][LANES]); a NULL scale is 1.
+    void (*product)(int m, int k, const double *table, const double *in, const double *scale,
+                    bool accumulate, double *out);
+
+    // Whether every entry of in[rows][LANES] is above zero. NaN is not.
+    bool (*positive)(int rows, const double *in);
+
+    // On plain arrays of any length and alignment: x . y, and y += c x.
+    double (*dot)(int n, const double *x, const double *y);
+    void (*add_multiple)(int n, double c, const double *x, double *y);
+} kernels;
+
+// The named kernels, or with NULL the widest. NULL if the build or the processor lacks them.
+const kernels *kernels_select(const char *name);
+
+#endif

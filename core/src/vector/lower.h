@@ -1,0 +1,16 @@
+// Rewrites formulas into the form that is cheapest to evaluate at many points and times.
+#ifndef CORE_LOWER_H
+#define CORE_LOWER_H
+
+#include "formula/graph.h"
+
+// How a value varies.
+typedef struct {
+    enum { SAME_EVERYWHERE, PER_CELL, PER_POINT } extent;
+    bool changes; // from one pass over the cells to the next
+} variation;
+
+// Replaces each root. variables[v] describes variable v.
+void lower_formulas(graph *g, const variation *variables, node *roots, int count);
+
+#endif
