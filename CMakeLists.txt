@@ -27,4 +27,14 @@ include(GNUInstallDirs)
 find_package(MPI REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 
+if(VERIFEM_TESTS)
+  enable_testing()
+  pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+  # Open MPI refuses root and more ranks than cores, unless it is told otherwise.
+  set(mpi_test_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
+    OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_pml=ob1
+    PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+endif()
+
 add_subdirectory(core)

@@ -66,3 +66,7 @@ if(NOT APPLE)
   target_link_options(verifem_shared PRIVATE
     "LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/exports.map")
 endif()
+
+if(VERIFEM_TESTS)
+  add_subdirectory(tests)
+endif()

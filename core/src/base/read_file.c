@@ -93,7 +93,8 @@ static void read_file(scope *s, void *argument) {
     r->bytes[r->size] = '\0';
 }
 
-vf_status vf_read_file(const char *path, size_t limit, char **bytes, size_t *size, vf_error *error) {
+vf_status vf_read_file(const char *path, size_t limit, char **bytes, size_t *size,
+                       vf_error *error) {
     reading r = {.path = path, .limit = limit};
     const vf_status status = scope_run(read_file, &r, error);
     if (status != VF_OK) {

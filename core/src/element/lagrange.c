@@ -59,7 +59,8 @@ double element_basis(const element *e, int a, int derivative, const point *p) {
     return derivative ? slope : value;
 }
 
-double *element_tabulate(scope *s, const element *e, int derivative, const point *points, int count) {
+double *element_tabulate(scope *s, const element *e, int derivative, const point *points,
+                         int count) {
     double *table = NEW(s, double, (int64_t)count * e->count);
     for (int q = 0; q < count; q++)
         for (int a = 0; a < e->count; a++)
@@ -81,7 +82,8 @@ int *element_subdivide(scope *s, const element *e, int *count) {
             for (int k = 0; k <= d && inside; k++) {
                 if (k > 0)
                     c[axis_orders[order][k - 1]]++;
-                const int a = element_find(e, (int[]){e->degree - c[0], c[0] - c[1], c[1] - c[2], c[2]});
+                const int a =
+                    element_find(e, (int[]){e->degree - c[0], c[0] - c[1], c[1] - c[2], c[2]});
                 corners[*count * (d + 1) + k] = a;
                 inside = a >= 0;
             }

@@ -28,7 +28,8 @@ int element_find(const element *e, const int index[4]);
 double element_basis(const element *e, int a, int derivative, const point *p);
 
 // table[count][e->count] of element_basis.
-double *element_tabulate(scope *s, const element *e, int derivative, const point *points, int count);
+double *element_tabulate(scope *s, const element *e, int derivative, const point *points,
+                         int count);
 
 // The degree^dimension simplices between the nodes, as corners[*count][dimension + 1].
 // Applied again and again, this subdivision (Freudenthal's) keeps the shapes from degenerating.
@@ -37,6 +38,8 @@ int *element_subdivide(scope *s, const element *e, int *count);
 // The orders in which to take the axes, the first dimension! of which serve that dimension.
 extern const int axis_orders[6][3];
 
-static inline int factorial(int n) { return n <= 1 ? 1 : n == 2 ? 2 : 6; }
+static inline int factorial(int n) {
+    return n <= 1 ? 1 : n == 2 ? 2 : 6;
+}
 
 #endif

@@ -121,7 +121,9 @@ static double jacobi(int n, double alpha, double x, double *slope) {
     double now = (alpha + (alpha + 2) * x) / 2;
     for (int k = 2; k <= n; k++) {
         const double c = 2 * k + alpha;
-        const double next = ((c - 1) * (c * (c - 2) * x + alpha * alpha) * now - 2 * (k + alpha - 1) * (k - 1) * c * before) / (2 * k * (k + alpha) * (c - 2));
+        const double next = ((c - 1) * (c * (c - 2) * x + alpha * alpha) * now -
+                             2 * (k + alpha - 1) * (k - 1) * c * before) /
+                            (2 * k * (k + alpha) * (c - 2));
         before = now;
         now = next;
     }
@@ -176,12 +178,14 @@ static rule conical_rule(scope *s, int dimension, int degree) {
 
 rule rule_create(scope *s, int dimension, int degree) {
     int first = 0;
-    while (first < ORBIT_COUNT && (orbits[first].dimension != dimension || orbits[first].degree < degree))
+    while (first < ORBIT_COUNT &&
+           (orbits[first].dimension != dimension || orbits[first].degree < degree))
         first++;
     if (first == ORBIT_COUNT || degree < 2)
         return conical_rule(s, dimension, degree);
     int end = first;
-    while (end < ORBIT_COUNT && orbits[end].dimension == dimension && orbits[end].degree == orbits[first].degree)
+    while (end < ORBIT_COUNT && orbits[end].dimension == dimension &&
+           orbits[end].degree == orbits[first].degree)
         end++;
     const int most = 24 * (end - first);
     rule r = {0, NEW(s, point, most), NEW(s, double, most)};

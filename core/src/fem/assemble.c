@@ -3,13 +3,12 @@
 // where the table holds weight * test function * trial function on the reference cell.
 #include "fem/assemble.h"
 
-
 typedef struct {
     int test, trial; // 0, or a reference derivative
     bool mirrored;   // with the two derivatives swapped too
     node factor, scale;
-    int root;        // of the factor; the scale follows it
-    bool averaged;   // the basis functions are constant, so only the factor's mean matters
+    int root;      // of the factor; the scale follows it
+    bool averaged; // the basis functions are constant, so only the factor's mean matters
     int rows;
     double *table;
 } piece;
@@ -40,7 +39,8 @@ static sum *sum_for(assembler *a, const term *t) {
     while (i < a->sum_count && a->sums[i].target != t->target)
         i++;
     if (i == a->sum_count)
-        a->sums[a->sum_count++] = (sum){.target = t->target, .is_load = t->column == LOAD, .symmetric = t->column != LOAD};
+        a->sums[a->sum_count++] = (sum){
+            .target = t->target, .is_load = t->column == LOAD, .symmetric = t->column != LOAD};
     return &a->sums[i];
 }
 
@@ -48,7 +48,8 @@ static void add_piece(graph *g, sum *s, piece next) {
     s->symmetric &= next.mirrored || next.test == next.trial;
     for (int i = 0; i < s->piece_count; i++) {
         piece *p = &s->pieces[i];
-        if (p->test == next.test && p->trial == next.trial && p->mirrored == next.mirrored && p->scale == next.scale) {
+        if (p->test == next.test && p->trial == next.trial && p->mirrored == next.mirrored &&
+            p->scale == next.scale) {
             p->factor = add(g, p->factor, next.factor);
             return;
         }
@@ -72,7 +73,8 @@ static void pull_back(assembler *a, const term *t, node measure) {
         for (int j = 0; j <= d; j++) {
             piece p = {.test = i, .trial = j, .factor = t->coefficient, .scale = ZERO};
             if (t->test != GRADIENT) {
-                p.factor = multiply(g, p.factor, multiply(g, chain(c, i, t->test), chain(c, j, t->trial)));
+                p.factor =
+                    multiply(g, p.factor, multiply(g, chain(c, i, t->test), chain(c, j, t->trial)));
                 p.scale = ONE;
             } else if (j <= i) {
                 p.mirrored = j < i;
@@ -86,7 +88,7 @@ static void pull_back(assembler *a, const term *t, node measure) {
 }
 
 static void number_entries(scope *memory, sum *s, int n) {
-    s->entry_of = NEW(memory, int, (int64_t)n * n);
+    s->entry_of = NEW(memory, int, (int64_t)n *n);
     for (int i = 0; i < n; i++)
         for (int j = 0; j < (s->is_load ? 1 : s->symmetric ? i + 1 : n); j++) {
             if (s->symmetric)
@@ -111,13 +113,15 @@ static void tabulate(const assembler *a, const sum *s, piece *p) {
                 double value = test[q * n + i] * (s->is_load ? 1 : trial[q * n + j]);
                 if (p->mirrored)
                     value += trial[q * n + i] * test[q * n + j];
-                p->table[s->entry_of[i * n + j] * p->rows + q % p->rows] += a->rule.weights[q] * value;
+                p->table[s->entry_of[i * n + j] * p->rows + q % p->rows] +=
+                    a->rule.weights[q] * value;
             }
     scope_free(test);
     scope_free(trial);
 }
 
-static node *collect_roots(assembler *a, const term *terms, int count, bool curved, int *root_count) {
+static node *collect_roots(assembler *a, const term *terms, int count, bool curved,
+                           int *root_count) {
     graph *g = a->calculus->machine.graph;
     node *roots = NEW(g->scope, node, count);
     a->checked_fields = NEW(g->scope, int, count);
@@ -138,17 +142,23 @@ static node *collect_roots(assembler *a, const term *terms, int count, bool curv
     return roots;
 }
 
-assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r, rule quadrature, const term *terms, int count, bool repeated) {
+assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r,
+                            rule quadrature, const term *terms, int count, bool repeated) {
     scope *memory = c->machine.graph->scope;
     const int n = v->element->count;
     assembler *a = NEW(memory, assembler, 1);
-    *a = (assembler){.calculus = c, .space = v, .pattern = p, .rule = quadrature, .sums = NEW(memory, sum, count)};
+    *a = (assembler){.calculus = c,
+                     .space = v,
+                     .pattern = p,
+                     .rule = quadrature,
+                     .sums = NEW(memory, sum, count)};
     for (int i = 0; i < count; i++)
         if (terms[i].target)
             pull_back(a, &terms[i], calculus_measure(c, r.facet));
     int root_count = 0;
     const node *roots = collect_roots(a, terms, count, r.curved, &root_count);
-    a->sampler = sampler_create(c, r, quadrature.points, quadrature.count, roots, root_count, repeated);
+    a->sampler =
+        sampler_create(c, r, quadrature.points, quadrature.count, roots, root_count, repeated);
     for (sum *s = a->sums; s < a->sums + a->sum_count; s++) {
         number_entries(memory, s, n);
         for (int i = 0; i < s->piece_count; i++)
@@ -158,7 +168,7 @@ assembler *assembler_create(calculus *c, const space *v, const pattern *p, regio
     for (int q = 0; q < quadrature.count; q++)
         a->mean_weights[q] = quadrature.weights[q] * factorial(v->mesh->dimension - (r.facet >= 0));
     a->mean = NEW(memory, double, LANES);
-    a->local = NEW(memory, double, (int64_t)n * n * LANES);
+    a->local = NEW(memory, double, (int64_t)n *n *LANES);
     return a;
 }
 
@@ -172,7 +182,8 @@ static void integrate(const assembler *a, const sum *s) {
             code->kernels->product(1, a->rule.count, a->mean_weights, factor, NULL, false, a->mean);
             averaged = factor;
         }
-        code->kernels->product(s->entry_count, p->rows, p->table, p->averaged ? a->mean : factor, program_result(code, p->root + 1).data, i > 0, a->local);
+        code->kernels->product(s->entry_count, p->rows, p->table, p->averaged ? a->mean : factor,
+                               program_result(code, p->root + 1).data, i > 0, a->local);
     }
 }
 
@@ -189,7 +200,7 @@ static void scatter_matrix(const assembler *a, const sum *s, const local_index *
     const ptrdiff_t n = a->space->element->count;
     for (int lane = 0; lane < lanes; lane++) {
         const local_index *dofs = space_cell(a->space, cells[lane]);
-        const uint16_t *places = a->pattern->places + cells[lane] * n * n;
+        const uint16_t *places = a->pattern->places + a->pattern->tables[cells[lane]] * n * n;
         for (ptrdiff_t i = 0; i < n; i++) {
             double *row = s->target + a->pattern->starts[dofs[i]];
             for (ptrdiff_t j = i * n; j < (i + 1) * n; j++)
@@ -208,7 +219,8 @@ static const char *check_diffusivity(const assembler *a, int root, const local_i
     scope *memory = a->calculus->machine.graph->scope;
     const position at = mesh_position(a->space->mesh, cells[i % LANES], &a->rule.points[i / LANES]);
     return scope_format(memory, "the diffusivity of %s is %.3g at %s; it must be positive",
-                        a->calculus->equation->fields[a->checked_fields[root]].name, sigma.data[i], mesh_describe_position(memory, a->space->mesh, at));
+                        a->calculus->equation->fields[a->checked_fields[root]].name, sigma.data[i],
+                        mesh_describe_position(memory, a->space->mesh, at));
 }
 
 const char *assembler_run(const assembler *a, double time, double mass) {

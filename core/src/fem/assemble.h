@@ -20,7 +20,8 @@ typedef struct {
 
 typedef struct assembler assembler;
 
-assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r, rule quadrature, const term *terms, int count, bool repeated);
+assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r,
+                            rule quadrature, const term *terms, int count, bool repeated);
 
 // Adds to the targets. Returns NULL, or says where a diffusivity is not positive.
 const char *assembler_run(const assembler *a, double time, double mass);

@@ -11,12 +11,14 @@ static void check_side(scope *s, const mesh *m, const char *name) {
 }
 
 // Gives the facet of entries [first, end) to one part of each field.
-static void assign_facet(scope *s, const mesh *m, const vf_problem *problem, local_index first, local_index end, boundary *b) {
+static void assign_facet(scope *s, const mesh *m, const vf_problem *problem, local_index first,
+                         local_index end, boundary *b) {
     for (int field = 0; field < problem->equation->field_count; field++) {
         boundary_part *part = &b->parts[problem->boundary_count + field];
         for (int p = 0; p < problem->boundary_count; p++)
             for (local_index f = first; f < end && b->parts[p].field == field; f++)
-                if (m->facets[f].side != UNNAMED && strcmp(m->sides[m->facets[f].side], problem->boundaries[p].side) == 0)
+                if (m->facets[f].side != UNNAMED &&
+                    strcmp(m->sides[m->facets[f].side], problem->boundaries[p].side) == 0)
                     part = &b->parts[p];
         RESERVE(s, part->facets, part->facet_count + 1);
         part->facets[part->facet_count++] = m->facets[first];
@@ -33,7 +35,8 @@ static void mark_dirichlet(const space *v, const boundary *b, double *marks) {
         for (int f = 0; f < part->facet_count; f++)
             for (int a = 0; a < v->element->count; a++)
                 if (v->element->index[a][part->facets[f].facet] == 0)
-                    marks[(ptrdiff_t)part->field * v->count + space_cell(v, part->facets[f].cell)[a]] = p + 1;
+                    marks[(ptrdiff_t)part->field * v->count +
+                          space_cell(v, part->facets[f].cell)[a]] = p + 1;
     }
 }
 
@@ -67,7 +70,9 @@ const boundary *boundary_create(const space *v, const vf_problem *problem) {
     for (int p = 0; p < problem->boundary_count; p++) {
         const vf_boundary *given = &problem->boundaries[p];
         check_side(s, m, given->side);
-        b->parts[p] = (boundary_part){.field = equation_field(s, problem->equation, given->field), .condition = given->condition, .value = given->value};
+        b->parts[p] = (boundary_part){.field = equation_field(s, problem->equation, given->field),
+                                      .condition = given->condition,
+                                      .value = given->value};
     }
     for (int field = 0; field < fields; field++)
         b->parts[problem->boundary_count + field].field = field;

@@ -13,14 +13,17 @@ static void invert_jacobian(calculus *c) {
     node j[3][3];
     for (int k = 0; k < 3; k++)
         for (int a = 0; a < 3; a++)
-            j[k][a] = k < d && a < d ? graph_variable(g, c->jacobian_variable + 3 * k + a) : k == a ? ONE : ZERO;
+            j[k][a] = k < d && a < d ? graph_variable(g, c->jacobian_variable + 3 * k + a)
+                      : k == a       ? ONE
+                                     : ZERO;
     node determinant = ZERO;
     for (int a = 0; a < 3; a++)
         for (int k = 0; k < 3; k++) {
             const node *next = j[(k + 1) % 3];
             const node *last = j[(k + 2) % 3];
             const node forward = multiply(g, next[(a + 1) % 3], last[(a + 2) % 3]);
-            c->inverse[a][k] = subtract(g, forward, multiply(g, next[(a + 2) % 3], last[(a + 1) % 3]));
+            c->inverse[a][k] =
+                subtract(g, forward, multiply(g, next[(a + 2) % 3], last[(a + 1) % 3]));
             if (a == 0)
                 determinant = add(g, determinant, multiply(g, j[k][0], c->inverse[0][k]));
         }
@@ -30,7 +33,8 @@ static void invert_jacobian(calculus *c) {
     c->volume = call(g, OP_ABS, determinant);
 }
 
-calculus *calculus_create(scope *s, const vf_equation *equation, const kernels *k, double cache_bytes) {
+calculus *calculus_create(scope *s, const vf_equation *equation, const kernels *k,
+                          double cache_bytes) {
     calculus *c = NEW(s, calculus, 1);
     graph *g = equation_graph(s, equation);
     c->machine = (machine){g, k, cache_bytes};
@@ -67,7 +71,8 @@ node calculus_at(calculus *c, node formula, const space *v, const double *values
     node *state = no_substitutes(g, c->mass_variable);
     for (int i = 0; i < c->equation->field_count; i++)
         for (int k = 0; k <= c->equation->dimension; k++)
-            state[field_variable(i, k)] = calculus_function(c, v, values + (ptrdiff_t)i * v->count, k);
+            state[field_variable(i, k)] =
+                calculus_function(c, v, values + (ptrdiff_t)i * v->count, k);
     const node result = graph_substitute(g, formula, state, c->mass_variable);
     scope_free(state);
     return result;
@@ -88,7 +93,8 @@ static node inward(calculus *c, int facet, node gradient[3]) {
 
 node calculus_measure(calculus *c, int facet) {
     node gradient[3];
-    return facet < 0 ? c->volume : multiply(c->machine.graph, c->volume, inward(c, facet, gradient));
+    return facet < 0 ? c->volume
+                     : multiply(c->machine.graph, c->volume, inward(c, facet, gradient));
 }
 
 node calculus_pull_back(calculus *c, node formula, int facet) {
@@ -103,7 +109,8 @@ node calculus_pull_back(calculus *c, node formula, int facet) {
             const int first = c->functions[i].variable + 1;
             node sum = ZERO;
             for (int a = 0; a < d; a++)
-                sum = add(g, sum, multiply(g, c->inverse[a][k], graph_variable(g, first + REFERENCE + a)));
+                sum = add(g, sum,
+                          multiply(g, c->inverse[a][k], graph_variable(g, first + REFERENCE + a)));
             values[first + k] = sum;
         }
     }
@@ -114,13 +121,15 @@ node calculus_pull_back(calculus *c, node formula, int facet) {
 
 bool calculus_is_steady(calculus *c, node formula) {
     graph *g = c->machine.graph;
-    return !graph_depends(g, formula, VARIABLE_TIME, VARIABLE_TIME + 1) && !graph_depends(g, formula, c->first_function_variable, g->variable_count);
+    return !graph_depends(g, formula, VARIABLE_TIME, VARIABLE_TIME + 1) &&
+           !graph_depends(g, formula, c->first_function_variable, g->variable_count);
 }
 
 variation *calculus_variations(calculus *c) {
     graph *g = c->machine.graph;
     variation *variables = NEW(g->scope, variation, g->variable_count);
     for (int v = 0; v < g->variable_count; v++)
-        variables[v] = v < VARIABLE_TIME ? (variation){PER_POINT, false} : (variation){SAME_EVERYWHERE, true};
+        variables[v] =
+            v < VARIABLE_TIME ? (variation){PER_POINT, false} : (variation){SAME_EVERYWHERE, true};
     return variables;
 }

@@ -29,7 +29,8 @@ typedef struct {
     int function_count;
 } calculus;
 
-calculus *calculus_create(scope *s, const vf_equation *equation, const kernels *k, double cache_bytes);
+calculus *calculus_create(scope *s, const vf_equation *equation, const kernels *k,
+                          double cache_bytes);
 
 // The function with these nodal values (derivative 0), or its derivative along an axis (1 to 3).
 node calculus_function(calculus *c, const space *v, const double *values, int derivative);

@@ -16,7 +16,8 @@ interpolator *interpolator_create(calculus *c, const space *v, const node *formu
     for (int i = 0; i < c->function_count; i++)
         variables[c->functions[i].variable].extent = PER_POINT;
     interpolator *p = NEW(c->machine.graph->scope, interpolator, 1);
-    *p = (interpolator){c, v, program_compile(&c->machine, variables, formulas, count, STRIP), count, c->function_count};
+    *p = (interpolator){c, v, program_compile(&c->machine, variables, formulas, count, STRIP),
+                        count, c->function_count};
     program_keep(p->program, &c->machine, (v->count + BATCH - 1) / BATCH, 0);
     return p;
 }

@@ -1,5 +1,7 @@
 #include "fem/pattern.h"
 
+#include <string.h>
+
 // For each owned unknown, the indices at which cell_dofs holds it: list[starts[i]..starts[i + 1]).
 typedef struct {
     local_index *starts, *list;
@@ -21,7 +23,8 @@ static occurrences find_occurrences(const space *v) {
 }
 
 // latest[column] is one past the last entry made in that column.
-static void fill_row(const space *v, const occurrences *o, local_index row, local_index *latest, pattern *p) {
+static void fill_row(const space *v, const occurrences *o, local_index row, local_index *latest,
+                     pattern *p) {
     scope *s = v->team->scope;
     const int n = v->element->count;
     const local_index start = p->starts[row] = p->size;
@@ -46,6 +49,32 @@ static void fill_row(const space *v, const occurrences *o, local_index row, loca
         scope_fail(s, VF_BAD_INPUT, "a node of the mesh has more than %d neighbours", UINT16_MAX);
 }
 
+// A small table of recent tables finds the repeats; one that it misses is merely stored again.
+static void share_tables(const space *v, pattern *p) {
+    enum { RECENT = 1 << 12 };
+    scope *s = v->team->scope;
+    const ptrdiff_t length = (ptrdiff_t)v->element->count * v->element->count;
+    const size_t bytes = (size_t)length * sizeof *p->places;
+    local_index recent[RECENT] = {0};
+    local_index count = 0;
+    p->tables = NEW(s, local_index, v->mesh->cell_count);
+    for (local_index cell = 0; cell < v->mesh->cell_count; cell++) {
+        const uint16_t *table = p->places + cell * length;
+        uint32_t hash = 0;
+        for (ptrdiff_t i = 0; i < length; i++)
+            hash = 33 * hash + table[i];
+        local_index *known = &recent[hash * 0x9E3779B1U >> 20];
+        if (cell == 0 || memcmp(p->places + *known * length, table, bytes) != 0) {
+            *known = count++;
+            memmove(p->places + *known * length, table, bytes);
+        }
+        p->tables[cell] = *known;
+    }
+    uint16_t *all = p->places;
+    p->places = memcpy(NEW(s, uint16_t, count * length), all, (size_t)count * bytes);
+    scope_free(all);
+}
+
 pattern *pattern_create(const space *v) {
     scope *s = v->team->scope;
     const int64_t n = v->element->count;
@@ -61,5 +90,6 @@ pattern *pattern_create(const space *v) {
     scope_free(latest);
     scope_free(o.starts);
     scope_free(o.list);
+    share_tables(v, p);
     return p;
 }

@@ -19,14 +19,16 @@ int regions_of_cells(team *t, const mesh *m, bool counted, region out[2]) {
         region *r = &out[count];
         *r = empty_region(t->scope, m, m->cell_count, -1, curved);
         for (local_index cell = 0; cell < m->cell_count; cell++)
-            if ((mesh_curve(m, cell) != NULL) == curved && (!counted || mesh_counts_cell(m, cell, t->rank)))
+            if ((mesh_curve(m, cell) != NULL) == curved &&
+                (!counted || mesh_counts_cell(m, cell, t->rank)))
                 r->cells[r->count++] = cell;
         count += finish(r);
     }
     return count;
 }
 
-int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count, region out[8]) {
+int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count,
+                      region out[8]) {
     int filled = 0;
     for (int kind = 0; kind < 8; kind++) {
         region *r = &out[filled];

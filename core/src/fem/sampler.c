@@ -11,16 +11,23 @@ static void describe_inputs(calculus *c, sampler *s, const element *shape, varia
         const function *f = i < d ? NULL : &c->functions[i - d];
         const element *e = f ? f->space->element : shape;
         input *in = &s->inputs[i];
-        *in = (input){.space = f ? f->space : NULL, .values = f ? f->values : NULL, .axis = i, .node_count = e->count};
+        *in = (input){.space = f ? f->space : NULL,
+                      .values = f ? f->values : NULL,
+                      .axis = i,
+                      .node_count = e->count};
         for (int a = 0; a <= d; a++) {
-            in->variables[a] = f ? f->variable + (a ? REFERENCE + a : 0) : a ? c->jacobian_variable + 3 * i + a - 1 : i;
-            variables[in->variables[a]] = (variation){a > 0 && e->degree == 1 ? PER_CELL : PER_POINT, f != NULL};
+            in->variables[a] = f   ? f->variable + (a ? REFERENCE + a : 0)
+                               : a ? c->jacobian_variable + 3 * i + a - 1
+                                   : i;
+            variables[in->variables[a]] =
+                (variation){a > 0 && e->degree == 1 ? PER_CELL : PER_POINT, f != NULL};
         }
     }
 }
 
 // Tabulates what the program reads, and drops the other inputs. Returns the cost of the fixed ones.
-static double tabulate_inputs(scope *memory, sampler *s, const element *shape, const point *points) {
+static double tabulate_inputs(scope *memory, sampler *s, const element *shape,
+                              const point *points) {
     const int described = s->input_count;
     double cost = 0;
     int most_nodes = 0;
@@ -41,14 +48,17 @@ static double tabulate_inputs(scope *memory, sampler *s, const element *shape, c
         cost += in.space ? 0 : e->count * (GATHER_COST + 0.5 * rows);
         most_nodes = e->count > most_nodes ? e->count : most_nodes;
     }
-    s->nodal = NEW(memory, double, (int64_t)most_nodes * LANES);
+    s->nodal = NEW(memory, double, (int64_t)most_nodes *LANES);
     return cost;
 }
 
-sampler *sampler_create(calculus *c, region r, const point *points, int point_count, const node *roots, int root_count, bool repeated) {
+sampler *sampler_create(calculus *c, region r, const point *points, int point_count,
+                        const node *roots, int root_count, bool repeated) {
     scope *memory = c->machine.graph->scope;
     sampler *s = NEW(memory, sampler, 1);
-    *s = (sampler){.region = r, .block_count = (r.count + LANES - 1) / LANES, .mass_variable = c->mass_variable};
+    *s = (sampler){.region = r,
+                   .block_count = (r.count + LANES - 1) / LANES,
+                   .mass_variable = c->mass_variable};
     node *pulled = NEW(memory, node, root_count);
     for (int i = 0; i < root_count; i++)
         pulled[i] = calculus_pull_back(c, roots[i], r.facet);
@@ -73,7 +83,8 @@ static void gather_coordinate(const sampler *s, const input *in, const local_ind
     for (int lane = 0; lane < LANES; lane++) {
         const local_index *corners = mesh_corners(m, cells[lane]);
         for (int a = 0; a < in->node_count; a++) {
-            const position *p = s->region.curved ? &m->curved[cells[lane]][a] : &m->vertices[corners[a]];
+            const position *p =
+                s->region.curved ? &m->curved[cells[lane]][a] : &m->vertices[corners[a]];
             s->nodal[a * LANES + lane] = p->x[in->axis];
         }
     }
@@ -98,7 +109,8 @@ int sampler_run(const sampler *s, int block) {
         (in->space ? gather_function : gather_coordinate)(s, in, sampler_cells(s, block));
         for (int a = 0; a < 4; a++)
             if (in->tables[a])
-                p->kernels->product(in->rows[a], in->node_count, in->tables[a], s->nodal, NULL, false, program_variable(p, in->variables[a]));
+                p->kernels->product(in->rows[a], in->node_count, in->tables[a], s->nodal, NULL,
+                                    false, program_variable(p, in->variables[a]));
     }
     program_run(p);
     const int left = s->region.count - block * LANES;

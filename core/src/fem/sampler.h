@@ -17,7 +17,8 @@ typedef struct {
 
 // Both return how many regions they filled. `counted` leaves out cells that another rank counts.
 int regions_of_cells(team *t, const mesh *m, bool counted, region out[2]);
-int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count, region out[8]);
+int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count,
+                      region out[8]);
 
 // A function or a coordinate, and the variables that are interpolated from its nodal values.
 typedef struct {
@@ -39,7 +40,8 @@ typedef struct {
 } sampler;
 
 // `repeated` says that there will be many passes, so that keeping fixed values may pay.
-sampler *sampler_create(calculus *c, region r, const point *points, int point_count, const node *roots, int root_count, bool repeated);
+sampler *sampler_create(calculus *c, region r, const point *points, int point_count,
+                        const node *roots, int root_count, bool repeated);
 
 void sampler_begin(const sampler *s, double time, double mass);
 

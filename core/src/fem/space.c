@@ -37,20 +37,23 @@ static local_index *order_by_owner(space *v, const lattice *l, layout ghosts) {
 }
 
 static int compare_global(const void *a, const void *b) {
-    return (*(const global_index *)a > *(const global_index *)b) - (*(const global_index *)a < *(const global_index *)b);
+    return (*(const global_index *)a > *(const global_index *)b) -
+           (*(const global_index *)a < *(const global_index *)b);
 }
 
 static local_index find_by_global_key(const mesh *m, const lattice *l, const global_index *key) {
     local_index local[DEGREE_LIMIT] = {0};
     for (int k = 0; k < l->degree; k++) {
-        const global_index *found = bsearch(&key[k], m->global, (size_t)m->vertex_count, sizeof *key, compare_global);
+        const global_index *found =
+            bsearch(&key[k], m->global, (size_t)m->vertex_count, sizeof *key, compare_global);
         local[k] = (local_index)(found - m->global);
     }
     return lattice_find(l, local);
 }
 
 // Each rank names its ghosts to their owners, by key.
-static void request_ghosts(space *v, const lattice *l, const local_index *number, layout ghosts, layout sent) {
+static void request_ghosts(space *v, const lattice *l, const local_index *number, layout ghosts,
+                           layout sent) {
     team *t = v->team;
     const int64_t width = l->degree;
     global_index *asked = NEW(t->scope, global_index, width * (v->count - v->owned));
@@ -67,7 +70,8 @@ static void request_ghosts(space *v, const lattice *l, const local_index *number
     MPI_Datatype key = MPI_DATATYPE_NULL;
     MPI_Type_contiguous(l->degree, MPI_INT64_T, &key);
     MPI_Type_commit(&key);
-    MPI_Alltoallv(asked, ghosts.counts, ghosts.starts, key, wanted, sent.counts, sent.starts, key, t->comm);
+    MPI_Alltoallv(asked, ghosts.counts, ghosts.starts, key, wanted, sent.counts, sent.starts, key,
+                  t->comm);
     MPI_Type_free(&key);
     for (int i = 0; i < total; i++)
         v->sent[i] = number[find_by_global_key(v->mesh, l, wanted + i * width)];
@@ -87,7 +91,8 @@ static void distribute(space *v, const lattice *l) {
     v->neighbours = NEW(t->scope, neighbour, t->size);
     for (int r = 0; r < t->size; r++)
         if (ghosts.counts[r] > 0 || sent.counts[r] > 0)
-            v->neighbours[v->neighbour_count++] = (neighbour){r, v->owned + ghosts.starts[r], ghosts.counts[r], sent.starts[r], sent.counts[r]};
+            v->neighbours[v->neighbour_count++] = (neighbour){
+                r, v->owned + ghosts.starts[r], ghosts.counts[r], sent.starts[r], sent.counts[r]};
     v->requests = NEW(t->scope, MPI_Request, 2 * (int64_t)v->neighbour_count);
 }
 
@@ -95,7 +100,12 @@ const space *space_create(team *t, const mesh *m, int degree) {
     space *v = NEW(t->scope, space, 1);
     const element *e = element_create(t->scope, m->dimension, degree);
     const lattice l = lattice_create(t->scope, m, e);
-    *v = (space){.team = t, .mesh = m, .element = e, .count = l.count, .owned = l.count, .cell_dofs = l.cell_nodes};
+    *v = (space){.team = t,
+                 .mesh = m,
+                 .element = e,
+                 .count = l.count,
+                 .owned = l.count,
+                 .cell_dofs = l.cell_nodes};
     if (t->size > 1)
         distribute(v, &l);
     scope_free(l.keys);
@@ -108,10 +118,12 @@ void space_update_ghosts(const space *v, double *values) {
     MPI_Request *request = v->requests;
     for (int k = 0; k < v->neighbour_count; k++) {
         const neighbour *n = &v->neighbours[k];
-        MPI_Irecv(values + n->first_ghost, n->ghost_count, MPI_DOUBLE, n->rank, 0, v->team->comm, request++);
+        MPI_Irecv(values + n->first_ghost, n->ghost_count, MPI_DOUBLE, n->rank, 0, v->team->comm,
+                  request++);
         for (local_index i = n->first_sent; i < n->first_sent + n->sent_count; i++)
             v->outbox[i] = values[v->sent[i]];
-        MPI_Isend(v->outbox + n->first_sent, n->sent_count, MPI_DOUBLE, n->rank, 0, v->team->comm, request++);
+        MPI_Isend(v->outbox + n->first_sent, n->sent_count, MPI_DOUBLE, n->rank, 0, v->team->comm,
+                  request++);
     }
     if (v->neighbour_count > 0)
         MPI_Waitall(2 * v->neighbour_count, v->requests, MPI_STATUSES_IGNORE);

@@ -10,13 +10,15 @@ static const char *const axes[] = {"x", "y", "z"};
 
 static void define_constants(symbols *table, const vf_constant *constants, int count) {
     for (int i = 0; i < count; i++)
-        symbols_define(table, constants[i].name, graph_number(table->graph, constants[i].value), USES_NUMBERS);
+        symbols_define(table, constants[i].name, graph_number(table->graph, constants[i].value),
+                       USES_NUMBERS);
 }
 
 static symbols *define_names(graph *g, const vf_equation_spec *spec) {
     symbols *table = symbols_create(g);
     for (int a = 0; a < 3; a++)
-        symbols_define(table, axes[a], graph_variable(g, a), a < spec->dimension ? USES_POSITION : USES_ABSENT_AXIS);
+        symbols_define(table, axes[a], graph_variable(g, a),
+                       a < spec->dimension ? USES_POSITION : USES_ABSENT_AXIS);
     symbols_define(table, "t", graph_variable(g, VARIABLE_TIME), USES_POSITION);
     for (int i = 0; i < spec->field_count; i++) {
         const char *name = spec->fields[i].name;
@@ -56,7 +58,8 @@ static node diffusion(graph *g, const vf_equation *e, const field_formulas *f, c
             dot = add(g, dot, multiply(g, e->fields[j].gradient[a], f->gradient[a]));
         rest = add(g, rest, multiply(g, slope, dot));
     }
-    return graph_substitute(g, add(g, multiply(g, f->diffusivity, laplacian), rest), exact, variables);
+    return graph_substitute(g, add(g, multiply(g, f->diffusivity, laplacian), rest), exact,
+                            variables);
 }
 
 static void derive_forcing(graph *g, const vf_equation_spec *spec, vf_equation *e) {
@@ -81,7 +84,8 @@ static void derive_forcing(graph *g, const vf_equation_spec *spec, vf_equation *
         term[VF_TERM_SOURCE] = graph_substitute(g, f->source, exact, variables);
         term[VF_TERM_RATE] = graph_derivative(g, term[VF_TERM_SOLUTION], VARIABLE_TIME);
         term[VF_TERM_DIFFUSION] = diffusion(g, e, f, exact);
-        term[VF_TERM_FORCING] = subtract(g, subtract(g, term[VF_TERM_RATE], term[VF_TERM_DIFFUSION]), term[VF_TERM_SOURCE]);
+        term[VF_TERM_FORCING] = subtract(
+            g, subtract(g, term[VF_TERM_RATE], term[VF_TERM_DIFFUSION]), term[VF_TERM_SOURCE]);
     }
 }
 
@@ -96,11 +100,13 @@ static void create(scope *s, void *argument) {
     if (spec->dimension < 1 || spec->dimension > 3)
         scope_fail(s, VF_BAD_INPUT, "the dimension is %d; it must be 1, 2 or 3", spec->dimension);
     if (spec->field_count < 1 || spec->field_count > FIELD_LIMIT)
-        scope_fail(s, VF_BAD_INPUT, "there are %d fields; an equation has 1 to %d", spec->field_count, FIELD_LIMIT);
+        scope_fail(s, VF_BAD_INPUT, "there are %d fields; an equation has 1 to %d",
+                   spec->field_count, FIELD_LIMIT);
     for (int i = 0; i < spec->field_count; i++)
         if (!spec->fields[i].name || !spec->fields[i].exact)
             scope_fail(s, VF_BAD_INPUT, "field %d needs a name and an exact solution", i + 1);
-    vf_equation *e = c->result = calloc(1, sizeof *e + (size_t)spec->field_count * sizeof *e->fields);
+    vf_equation *e = c->result =
+        calloc(1, sizeof *e + (size_t)spec->field_count * sizeof *e->fields);
     if (!e)
         scope_fail(s, VF_NO_MEMORY, "out of memory");
     e->dimension = spec->dimension;
@@ -123,7 +129,8 @@ static void create(scope *s, void *argument) {
     memcpy(e->nodes, g->nodes, (size_t)g->count * sizeof *e->nodes);
 }
 
-vf_status vf_equation_create(const vf_equation_spec *spec, vf_equation **equation, vf_error *error) {
+vf_status vf_equation_create(const vf_equation_spec *spec, vf_equation **equation,
+                             vf_error *error) {
     creation c = {spec, NULL};
     const vf_status status = scope_run(create, &c, error);
     if (status != VF_OK)
@@ -183,7 +190,8 @@ static void evaluate(scope *s, void *argument) {
             job->terms[i * VF_TERM_COUNT + k] = values[equation->fields[i].terms[k]];
 }
 
-vf_status vf_equation_evaluate(const vf_equation *equation, const double point[4], double *terms, vf_error *error) {
+vf_status vf_equation_evaluate(const vf_equation *equation, const double point[4], double *terms,
+                               vf_error *error) {
     return scope_run(evaluate, &(evaluation){equation, point, terms}, error);
 }
 
@@ -203,6 +211,7 @@ static void calculate(scope *s, void *argument) {
     *c->value = g->nodes[result].value;
 }
 
-vf_status vf_number(const char *formula, const vf_constant *constants, int constant_count, double *value, vf_error *error) {
+vf_status vf_number(const char *formula, const vf_constant *constants, int constant_count,
+                    double *value, vf_error *error) {
     return scope_run(calculate, &(calculation){formula, constants, constant_count, value}, error);
 }

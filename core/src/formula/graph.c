@@ -68,8 +68,8 @@ node graph_variable(graph *g, int variable) {
 
 node graph_insert(graph *g, operation op, node a, node b) {
     // One order for operands that commute: a number first in a product, else the older first.
-    const bool swap = op == OP_MUL ? !is_number(g, a) && (is_number(g, b) || b < a)
-                                   : op == OP_ADD && b < a;
+    const bool swap =
+        op == OP_MUL ? !is_number(g, a) && (is_number(g, b) || b < a) : op == OP_ADD && b < a;
     return intern(g, (expression){op, swap ? b : a, swap ? a : b, 0});
 }
 

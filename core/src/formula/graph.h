@@ -8,13 +8,38 @@ typedef enum {
     OP_NUMBER,
     OP_VARIABLE,
     // Two operands.
-    OP_ADD, OP_SUB, OP_MUL, OP_DIV, OP_POW, OP_MIN, OP_MAX, OP_ATAN2, OP_COPYSIGN,
+    OP_ADD,
+    OP_SUB,
+    OP_MUL,
+    OP_DIV,
+    OP_POW,
+    OP_MIN,
+    OP_MAX,
+    OP_ATAN2,
+    OP_COPYSIGN,
     // One operand.
-    OP_SIN, OP_COS, OP_TAN, OP_EXP, OP_LOG, OP_SQRT, OP_ABS, OP_SINH, OP_COSH, OP_TANH, OP_SECH,
-    OP_ASIN, OP_ACOS, OP_ATAN, OP_ERF, OP_SIGN,
+    OP_SIN,
+    OP_COS,
+    OP_TAN,
+    OP_EXP,
+    OP_LOG,
+    OP_SQRT,
+    OP_ABS,
+    OP_SINH,
+    OP_COSH,
+    OP_TANH,
+    OP_SECH,
+    OP_ASIN,
+    OP_ACOS,
+    OP_ATAN,
+    OP_ERF,
+    OP_SIGN,
     OP_GROWTH, // expm1(|a|), kept finite; the hyperbolic functions are computed from it
     // Three operands, in compiled programs only: ab + c, ab - c, c - ab, abc.
-    OP_MUL_ADD, OP_MUL_SUB, OP_SUB_MUL, OP_MUL_MUL,
+    OP_MUL_ADD,
+    OP_MUL_SUB,
+    OP_SUB_MUL,
+    OP_MUL_MUL,
 } operation;
 
 // Just below the logarithm of the largest double.
@@ -58,14 +83,30 @@ node graph_insert(graph *g, operation op, node a, node b);
 // The operation, simplified: numbers fold, and constant factors move to the outside.
 node graph_apply(graph *g, operation op, node a, node b);
 
-static inline node add(graph *g, node a, node b) { return graph_apply(g, OP_ADD, a, b); }
-static inline node subtract(graph *g, node a, node b) { return graph_apply(g, OP_SUB, a, b); }
-static inline node multiply(graph *g, node a, node b) { return graph_apply(g, OP_MUL, a, b); }
-static inline node divide(graph *g, node a, node b) { return graph_apply(g, OP_DIV, a, b); }
-static inline node scaled(graph *g, double c, node a) { return multiply(g, graph_number(g, c), a); }
-static inline node power(graph *g, node a, double p) { return graph_apply(g, OP_POW, a, graph_number(g, p)); }
-static inline node call(graph *g, operation op, node a) { return graph_apply(g, op, a, NO_NODE); }
-static inline bool is_number(const graph *g, node n) { return g->nodes[n].op == OP_NUMBER; }
+static inline node add(graph *g, node a, node b) {
+    return graph_apply(g, OP_ADD, a, b);
+}
+static inline node subtract(graph *g, node a, node b) {
+    return graph_apply(g, OP_SUB, a, b);
+}
+static inline node multiply(graph *g, node a, node b) {
+    return graph_apply(g, OP_MUL, a, b);
+}
+static inline node divide(graph *g, node a, node b) {
+    return graph_apply(g, OP_DIV, a, b);
+}
+static inline node scaled(graph *g, double c, node a) {
+    return multiply(g, graph_number(g, c), a);
+}
+static inline node power(graph *g, node a, double p) {
+    return graph_apply(g, OP_POW, a, graph_number(g, p));
+}
+static inline node call(graph *g, operation op, node a) {
+    return graph_apply(g, op, a, NO_NODE);
+}
+static inline bool is_number(const graph *g, node n) {
+    return g->nodes[n].op == OP_NUMBER;
+}
 
 // The nodes that `roots` depend on, operands first. Free the list with scope_free.
 node *graph_walk(graph *g, const node *roots, int root_count, int *count);

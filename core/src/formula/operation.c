@@ -3,36 +3,48 @@
 
 #include <math.h>
 
-static double sech(double a) { return 1 / cosh(a); }
+static double sech(double a) {
+    return 1 / cosh(a);
+}
 
-static double sign(double a) { return a > 0 ? 1 : a < 0 ? -1 : a; }
+static double sign(double a) {
+    return a > 0 ? 1 : a < 0 ? -1 : a;
+}
 
-static double growth(double a) { return expm1(fabs(a) > GROWTH_LIMIT ? GROWTH_LIMIT : fabs(a)); }
+static double growth(double a) {
+    return expm1(fabs(a) > GROWTH_LIMIT ? GROWTH_LIMIT : fabs(a));
+}
 
 // Unlike fmin and fmax, these never hide a NaN.
-static double smaller(double a, double b) { return a < b || isnan(a) ? a : b; }
+static double smaller(double a, double b) {
+    return a < b || isnan(a) ? a : b;
+}
 
-static double larger(double a, double b) { return a > b || isnan(a) ? a : b; }
+static double larger(double a, double b) {
+    return a > b || isnan(a) ? a : b;
+}
 
 static const struct {
     const char *name;
     double (*unary)(double);
     double (*binary)(double, double);
 } functions[OP_MUL_MUL + 1] = {
-    [OP_POW] = {"pow", NULL, pow},       [OP_MIN] = {"min", NULL, smaller},
-    [OP_MAX] = {"max", NULL, larger},    [OP_ATAN2] = {"atan2", NULL, atan2},
+    [OP_POW] = {"pow", NULL, pow},          [OP_MIN] = {"min", NULL, smaller},
+    [OP_MAX] = {"max", NULL, larger},       [OP_ATAN2] = {"atan2", NULL, atan2},
     [OP_COPYSIGN] = {NULL, NULL, copysign}, [OP_SIN] = {"sin", sin, NULL},
-    [OP_COS] = {"cos", cos, NULL},       [OP_TAN] = {"tan", tan, NULL},
-    [OP_EXP] = {"exp", exp, NULL},       [OP_LOG] = {"log", log, NULL},
-    [OP_SQRT] = {"sqrt", sqrt, NULL},    [OP_ABS] = {"abs", fabs, NULL},
-    [OP_SINH] = {"sinh", sinh, NULL},    [OP_COSH] = {"cosh", cosh, NULL},
-    [OP_TANH] = {"tanh", tanh, NULL},    [OP_SECH] = {"sech", sech, NULL},
-    [OP_ASIN] = {"asin", asin, NULL},    [OP_ACOS] = {"acos", acos, NULL},
-    [OP_ATAN] = {"atan", atan, NULL},    [OP_ERF] = {"erf", erf, NULL},
-    [OP_SIGN] = {"sign", sign, NULL},    [OP_GROWTH] = {NULL, growth, NULL},
+    [OP_COS] = {"cos", cos, NULL},          [OP_TAN] = {"tan", tan, NULL},
+    [OP_EXP] = {"exp", exp, NULL},          [OP_LOG] = {"log", log, NULL},
+    [OP_SQRT] = {"sqrt", sqrt, NULL},       [OP_ABS] = {"abs", fabs, NULL},
+    [OP_SINH] = {"sinh", sinh, NULL},       [OP_COSH] = {"cosh", cosh, NULL},
+    [OP_TANH] = {"tanh", tanh, NULL},       [OP_SECH] = {"sech", sech, NULL},
+    [OP_ASIN] = {"asin", asin, NULL},       [OP_ACOS] = {"acos", acos, NULL},
+    [OP_ATAN] = {"atan", atan, NULL},       [OP_ERF] = {"erf", erf, NULL},
+    [OP_SIGN] = {"sign", sign, NULL},       [OP_GROWTH] = {NULL, growth, NULL},
 };
 
-const char *operation_name(operation op) { return functions[op].name; }
+const char *operation_name(operation op) {
+    return functions[op].name;
+}
 
 double operation_value(operation op, double a, double b) {
     switch (op) {

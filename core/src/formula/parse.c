@@ -39,7 +39,9 @@ static int find_symbol(const symbols *table, const char *name) {
 void symbols_define(symbols *table, const char *name, node value, usage use) {
     scope *s = table->graph->scope;
     if (!token_is_name(name))
-        scope_reject(s, name, 0, "'%.60s' cannot be a name: use a letter, then up to %d letters, digits or _", name, NAME_LIMIT - 1);
+        scope_reject(s, name, 0,
+                     "'%.60s' cannot be a name: use a letter, then up to %d letters, digits or _",
+                     name, NAME_LIMIT - 1);
     if (find_function(name) != OP_NUMBER || find_symbol(table, name) >= 0)
         scope_reject(s, name, 0, "the name '%s' already has a meaning; choose another", name);
     if (table->count == SYMBOL_LIMIT)
@@ -84,7 +86,8 @@ static _Noreturn void reject_unknown(const parser *p, const token *name) {
     const char *kind = called ? "function" : "name";
     const int nearest = vf_nearest_name(name->name, candidates, count);
     if (nearest >= 0)
-        REJECT(p, name->start, "unknown %s '%s'; did you mean '%s'?", kind, name->name, candidates[nearest]);
+        REJECT(p, name->start, "unknown %s '%s'; did you mean '%s'?", kind, name->name,
+               candidates[nearest]);
     const char *list = count > 0 ? candidates[0] : "";
     for (int i = 1; i < count && i < 30; i++)
         list = scope_format(p->g->scope, "%s %s", list, candidates[i]);
@@ -100,8 +103,9 @@ static node parse_symbol(parser *p, const token *name) {
         REJECT(p, name->start, "'%s' needs an axis that this mesh does not have", name->name);
     if (use > p->allowed)
         REJECT(p, name->start, "'%s' cannot stand here: %s", name->name,
-               p->allowed == USES_FIELDS ? "a diffusivity may depend on the fields, not on their gradients"
-                                         : "an exact solution depends only on position and time");
+               p->allowed == USES_FIELDS
+                   ? "a diffusivity may depend on the fields, not on their gradients"
+                   : "an exact solution depends only on position and time");
     if (use > p->used)
         p->used = use;
     return p->table->values[i];
@@ -123,7 +127,8 @@ static void expect_close(parser *p, const token *opened) {
         REJECT(p, t->start, "this ')' closes nothing");
     if (t->kind == ',')
         REJECT(p, t->start, "unexpected ','; a decimal number takes a point, as in 0.5");
-    REJECT(p, t->start, "an operator is missing before '%.*s'; a product needs *, as in 2*x", length, p->text + t->start);
+    REJECT(p, t->start, "an operator is missing before '%.*s'; a product needs *, as in 2*x",
+           length, p->text + t->start);
 }
 
 static node parse_call(parser *p, const token *name, operation op) {
@@ -156,7 +161,8 @@ static node parse_atom(parser *p) {
     if (t.kind == TOKEN_END)
         REJECT(p, t.start, "the formula ends where a number, a name or '(' should follow");
     if (t.kind != '(')
-        REJECT(p, t.start, "expected a number, a name or '(', not '%.*s'", (int)(t.end - t.start), p->text + t.start);
+        REJECT(p, t.start, "expected a number, a name or '(', not '%.*s'", (int)(t.end - t.start),
+               p->text + t.start);
     const node inner = parse_sum(p);
     expect_close(p, &t);
     return inner;
@@ -192,7 +198,8 @@ static node parse_product(parser *p) {
     while (p->next.kind == '*' || p->next.kind == '/') {
         const token t = advance(p);
         const node factor = parse_signed(p);
-        result = checked(p, t.start, graph_apply(p->g, t.kind == '*' ? OP_MUL : OP_DIV, result, factor));
+        result =
+            checked(p, t.start, graph_apply(p->g, t.kind == '*' ? OP_MUL : OP_DIV, result, factor));
     }
     return result;
 }
@@ -202,7 +209,8 @@ static node parse_sum(parser *p) {
     while (p->next.kind == '+' || p->next.kind == '-') {
         const token t = advance(p);
         const node term = parse_product(p);
-        result = checked(p, t.start, graph_apply(p->g, t.kind == '+' ? OP_ADD : OP_SUB, result, term));
+        result =
+            checked(p, t.start, graph_apply(p->g, t.kind == '+' ? OP_ADD : OP_SUB, result, term));
     }
     return result;
 }

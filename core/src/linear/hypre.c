@@ -63,7 +63,8 @@ solver *solver_create(team *t, const solver_layout *layout) {
     *h = (solver){.team = t, .layout = *layout};
     const global_index end = layout->first_row + layout->rows;
     if ((HYPRE_BigInt)end != end)
-        scope_fail(t->scope, VF_BAD_INPUT, "this many unknowns need HYPRE built with 64-bit indices");
+        scope_fail(t->scope, VF_BAD_INPUT,
+                   "this many unknowns need HYPRE built with 64-bit indices");
     HYPRE_Int *sizes = NEW(t->scope, HYPRE_Int, 2 * (int64_t)layout->rows);
     int longest = 0;
     for (local_index i = 0; i < layout->rows; i++) {
@@ -114,6 +115,9 @@ static void build_hierarchy(solver *h) {
     HYPRE_BoomerAMGSetInterpType(h->amg, 6);   // ext+i
     HYPRE_BoomerAMGSetPMaxElmts(h->amg, 4);
     HYPRE_BoomerAMGSetStrongThreshold(h->amg, h->layout.dimension == 3 ? 0.5 : 0.25);
+    // Measured: aggressive coarsening saves time and half the hierarchy only for P1 in 3D.
+    HYPRE_BoomerAMGSetAggNumLevels(h->amg, h->layout.dimension == 3 && h->layout.degree == 1);
+    HYPRE_BoomerAMGSetAggInterpType(h->amg, 4); // multipass
     HYPRE_BoomerAMGSetMaxRowSum(h->amg, 0.9);
     HYPRE_BoomerAMGSetMaxCoarseSize(h->amg, 9);
     HYPRE_BoomerAMGSetRelaxOrder(h->amg, 0);
@@ -140,14 +144,16 @@ static void build_hierarchy(solver *h) {
 
 // PCG preconditions each residual before it tests it. The last cycle would be thrown away, and
 // with a good first guess that is one cycle in two or three.
-static HYPRE_Int precondition(HYPRE_Solver self, HYPRE_ParCSRMatrix a, HYPRE_ParVector r, HYPRE_ParVector z) {
+static HYPRE_Int precondition(HYPRE_Solver self, HYPRE_ParCSRMatrix a, HYPRE_ParVector r,
+                              HYPRE_ParVector z) {
     const solver *h = (const solver *)self;
     if (h->layout.symmetric && hypre_ParVectorInnerProd(r, r) < 0.999 * h->target * h->target)
         return HYPRE_ParVectorCopy(r, z);
     return HYPRE_BoomerAMGSolve(h->amg, a, r, z);
 }
 
-static HYPRE_Int already_set_up(HYPRE_Solver self, HYPRE_ParCSRMatrix a, HYPRE_ParVector b, HYPRE_ParVector x) {
+static HYPRE_Int already_set_up(HYPRE_Solver self, HYPRE_ParCSRMatrix a, HYPRE_ParVector b,
+                                HYPRE_ParVector x) {
     (void)self, (void)a, (void)b, (void)x;
     return 0;
 }
@@ -175,7 +181,8 @@ void solver_finish(solver *h) {
     HYPRE_IJMatrixGetObject(h->builder, (void **)&h->matrix);
     create_krylov(h);
     if (HYPRE_GetError() != 0)
-        scope_fail(h->team->scope, VF_SOLVE_FAILED, "HYPRE refused the matrix (error %d)", (int)HYPRE_GetError());
+        scope_fail(h->team->scope, VF_SOLVE_FAILED, "HYPRE refused the matrix (error %d)",
+                   (int)HYPRE_GetError());
     for (int block = 0; block < 2; block++) {
         h->sources[block] = NEW(h->team->scope, local_index, entry_count(h, block));
         for (local_index k = 0; k < entry_count(h, block); k++)

@@ -13,7 +13,7 @@ typedef struct {
     global_index first_row;
     local_index rows;
     const int *owned_entries, *other_entries; // [rows]: in this rank's columns, and in the others
-    int dimension, field_count;
+    int dimension, degree, field_count;
     const int *fields; // [rows]
     bool symmetric;
     vf_statistics *statistics;

@@ -39,7 +39,8 @@ static void factor_gram(const predictor *p, double l[DEPTH][DEPTH]) {
     for (local_index first = 0; first < p->size; first += CHUNK)
         for (int i = 0; i < p->count; i++)
             for (int j = 0; j <= i; j++)
-                l[i][j] += p->kernels->dot(chunk_length(p, first), p->ax[i] + first, p->ax[j] + first);
+                l[i][j] +=
+                    p->kernels->dot(chunk_length(p, first), p->ax[i] + first, p->ax[j] + first);
     team_reduce(p->team, MPI_SUM, l[0], DEPTH * DEPTH);
     for (int i = 0; i < p->count; i++)
         for (int j = 0; j <= i; j++) {
@@ -49,7 +50,8 @@ static void factor_gram(const predictor *p, double l[DEPTH][DEPTH]) {
             if (j < i)
                 l[i][j] = l[j][j] > 0 ? rest / l[j][j] : 0;
             else
-                l[i][i] = rest > 1e-13 * l[i][i] && rest > 1e-30 * l[0][0] * l[0][0] ? sqrt(rest) : 0;
+                l[i][i] =
+                    rest > 1e-13 * l[i][i] && rest > 1e-30 * l[0][0] * l[0][0] ? sqrt(rest) : 0;
         }
 }
 

@@ -26,7 +26,8 @@ static void list_unknowns(linear_system *s) {
     const space *v = s->spec.space;
     const int64_t fields = s->spec.field_count;
     if (fields * fields * (s->spec.pattern->size + 1LL) > INT32_MAX)
-        scope_fail(s->team->scope, VF_BAD_INPUT, "too many matrix entries for one rank; use more ranks");
+        scope_fail(s->team->scope, VF_BAD_INPUT,
+                   "too many matrix entries for one rank; use more ranks");
     s->unknowns = NEW(s->team->scope, local_index, fields * v->owned);
     s->fields = NEW(s->team->scope, int, fields * v->owned);
     for (local_index dof = 0; dof < v->owned; dof++)
@@ -38,7 +39,8 @@ static void list_unknowns(linear_system *s) {
 }
 
 // The entries of a row in all its columns, the diagonal first. Returns how many.
-static int list_row(const linear_system *s, local_index row, local_index *columns, local_index *entries) {
+static int list_row(const linear_system *s, local_index row, local_index *columns,
+                    local_index *entries) {
     const pattern *p = s->spec.pattern;
     const int fields = s->spec.field_count;
     const int field = s->fields[row];
@@ -60,7 +62,8 @@ typedef struct {
     global_index *global;
 } row_buffer;
 
-static void count_entries(linear_system *s, const double *numbers, const row_buffer *row, global_index first, int *owned, int *other) {
+static void count_entries(linear_system *s, const double *numbers, const row_buffer *row,
+                          global_index first, int *owned, int *other) {
     for (local_index i = 0; i < s->size; i++)
         for (int k = 0, count = list_row(s, i, row->columns, row->entries); k < count; k++) {
             const global_index local = (global_index)numbers[row->columns[k]] - first;
@@ -76,11 +79,15 @@ static void count_entries(linear_system *s, const double *numbers, const row_buf
 static void build_matrix(linear_system *s, const double *numbers, global_index first) {
     scope *memory = s->team->scope;
     const int64_t longest = (int64_t)s->spec.field_count * (UINT16_MAX + 1);
-    const row_buffer row = {NEW(memory, local_index, longest), NEW(memory, local_index, longest), NEW(memory, global_index, longest)};
+    const row_buffer row = {NEW(memory, local_index, longest), NEW(memory, local_index, longest),
+                            NEW(memory, global_index, longest)};
     int *owned = NEW(memory, int, s->size);
     int *other = NEW(memory, int, s->size);
     count_entries(s, numbers, &row, first, owned, other);
-    s->solver = solver_create(s->team, &(solver_layout){first, s->size, owned, other, s->spec.space->mesh->dimension, s->spec.field_count, s->fields, s->spec.symmetric, s->spec.statistics});
+    s->solver = solver_create(
+        s->team, &(solver_layout){first, s->size, owned, other, s->spec.space->mesh->dimension,
+                                  s->spec.space->element->degree, s->spec.field_count, s->fields,
+                                  s->spec.symmetric, s->spec.statistics});
     for (local_index i = 0; i < s->size; i++) {
         int kept = 0;
         for (int k = 0, count = list_row(s, i, row.columns, row.entries); k < count; k++)
@@ -133,7 +140,9 @@ void system_reload(linear_system *s, bool rescaled) {
     const pattern *p = s->spec.pattern;
     for (local_index i = 0; i < s->size; i++) {
         const local_index block = s->fields[i] * (s->spec.field_count + 1) * (p->size + 1);
-        s->diagonal[i] = s->spec.entries[block + p->starts[s->unknowns[i] - s->fields[i] * s->spec.space->count]];
+        s->diagonal[i] =
+            s->spec
+                .entries[block + p->starts[s->unknowns[i] - s->fields[i] * s->spec.space->count]];
     }
 }
 
@@ -166,7 +175,8 @@ static bool converge(linear_system *s, double b_norm, double *residual) {
     for (int attempt = 0; attempt < 5 && isfinite(*residual) && *residual > target; attempt++) {
         if (attempt == 2)
             solver_forget_hierarchy(s->solver);
-        solver_iterate(s->solver, s->b, s->x, *residual, attempt == 0 ? target : target / 2, attempt >= 3);
+        solver_iterate(s->solver, s->b, s->x, *residual, attempt == 0 ? target : target / 2,
+                       attempt >= 3);
         *residual = true_residual(s);
         if (*residual > target)
             target = attainable(s, b_norm);
@@ -174,7 +184,8 @@ static bool converge(linear_system *s, double b_norm, double *residual) {
     return *residual <= target;
 }
 
-solve_outcome system_solve(linear_system *s, const double *load, double *solution, bool test_first, double *residual) {
+solve_outcome system_solve(linear_system *s, const double *load, double *solution, bool test_first,
+                           double *residual) {
     if (!s->solver)
         return WAS_SOLVED;
     for (local_index i = 0; i < s->size; i++) {

@@ -29,6 +29,7 @@ typedef enum { SOLVED, WAS_SOLVED, NOT_SOLVED } solve_outcome;
 
 // `solution` brings the Dirichlet values. With `test_first`, it is left as it is if it already
 // solves the system. `*residual` returns ||b - Ax|| / ||b||.
-solve_outcome system_solve(linear_system *s, const double *load, double *solution, bool test_first, double *residual);
+solve_outcome system_solve(linear_system *s, const double *load, double *solution, bool test_first,
+                           double *residual);
 
 #endif

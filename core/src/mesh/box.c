@@ -78,7 +78,8 @@ mesh *mesh_box(scope *s, int dimension, int n, vf_diagonal diagonal, int rank, i
         cells *= cubes[k];
     }
     if (cells > CELL_LIMIT)
-        scope_fail(s, VF_BAD_INPUT, "%.3g cells on one rank pass the limit of %d", cells, CELL_LIMIT);
+        scope_fail(s, VF_BAD_INPUT, "%.3g cells on one rank pass the limit of %d", cells,
+                   CELL_LIMIT);
     mesh *m = NEW(s, mesh, 1);
     *m = (mesh){.dimension = dimension, .sides = sides, .side_count = 2 * dimension};
     m->vertex_count = b.size[0] * b.size[1] * b.size[2];

@@ -7,7 +7,11 @@
 
 // 0 for a mesh that is not a box.
 static int box_dimension(const vf_mesh_spec *spec) {
-    return spec->file ? 0 : spec->shape == VF_INTERVAL ? 1 : spec->shape == VF_SQUARE ? 2 : spec->shape == VF_CUBE ? 3 : 0;
+    return spec->file                   ? 0
+           : spec->shape == VF_INTERVAL ? 1
+           : spec->shape == VF_SQUARE   ? 2
+           : spec->shape == VF_CUBE     ? 3
+                                        : 0;
 }
 
 static void check_spec(scope *s, const vf_mesh_spec *spec) {
@@ -19,8 +23,11 @@ static void check_spec(scope *s, const vf_mesh_spec *spec) {
     if (!spec->file && ldexp(spec->n, spec->refine) > CELL_LIMIT)
         scope_fail(s, VF_BAD_INPUT, "the mesh passes the limit of %d cells a side", CELL_LIMIT);
     if ((int)spec->diagonal > box)
-        scope_fail(s, VF_BAD_INPUT, "this mesh has no such diagonal; squares have from-x and from-y, cubes also from-z");
-    if (!(spec->scale >= 0 && isfinite(spec->scale + spec->shift[0] + spec->shift[1] + spec->shift[2])))
+        scope_fail(
+            s, VF_BAD_INPUT,
+            "this mesh has no such diagonal; squares have from-x and from-y, cubes also from-z");
+    if (!(spec->scale >= 0 &&
+          isfinite(spec->scale + spec->shift[0] + spec->shift[1] + spec->shift[2])))
         scope_fail(s, VF_BAD_INPUT, "the scale must be positive, and the shift finite");
 }
 
@@ -42,7 +49,8 @@ static mesh *place(const vf_mesh_spec *spec, mesh *m) {
 static mesh *generate(scope *s, const vf_mesh_spec *spec, int degree, int rank, int ranks) {
     check_spec(s, spec);
     if (box_dimension(spec))
-        return place(spec, mesh_box(s, box_dimension(spec), spec->n << spec->refine, spec->diagonal, rank, ranks));
+        return place(spec, mesh_box(s, box_dimension(spec), spec->n << spec->refine, spec->diagonal,
+                                    rank, ranks));
     mesh *m = spec->file ? mesh_read_gmsh(s, spec->file) : mesh_disk(s, spec->n);
     for (int i = 0; i < spec->refine; i++)
         m = mesh_refine(s, m);
@@ -104,7 +112,8 @@ static void measure(const mesh *m, vf_mesh_info *info) {
             p.lambda[a] = p.lambda[0] * (0.1 + 0.6 * fmod((i + 1) * sqrt(1.0 + a * a), 1));
             p.lambda[0] -= p.lambda[a];
         }
-        const position at = mesh_position(m, (local_index)((i + 0.5) / samples * m->cell_count), &p);
+        const position at =
+            mesh_position(m, (local_index)((i + 0.5) / samples * m->cell_count), &p);
         memcpy(info->samples[i], at.x, sizeof at.x);
     }
 }

@@ -12,11 +12,14 @@ typedef struct {
 static void join_rings(scope *s, mesh *m, ring inner, ring outer, bool on_boundary) {
     const int inner_steps = inner.count > 1 ? inner.count : 0;
     for (int i = 0, o = 0; i < inner_steps || o < outer.count; m->cell_count++) {
-        const bool outer_moves = i == inner_steps || (o < outer.count && (2LL * o + 1) * inner.count <= (2LL * i + 1) * outer.count);
+        const bool outer_moves =
+            i == inner_steps ||
+            (o < outer.count && (2LL * o + 1) * inner.count <= (2LL * i + 1) * outer.count);
         local_index *corners = mesh_corners(m, m->cell_count);
         corners[0] = inner.first + i % inner.count;
         corners[1] = outer.first + o % outer.count;
-        corners[2] = outer_moves ? outer.first + ++o % outer.count : inner.first + ++i % inner.count;
+        corners[2] =
+            outer_moves ? outer.first + ++o % outer.count : inner.first + ++i % inner.count;
         if (outer_moves && on_boundary)
             mesh_add_facet(s, m, (boundary_facet){m->cell_count, 0, 0});
     }
@@ -27,7 +30,8 @@ mesh *mesh_disk(scope *s, int boundary_points) {
     const int rings = (boundary_points + 3) / 6;
     const double most_vertices = 1 + (boundary_points / 2.0 + 1) * (rings + 1);
     if (2 * most_vertices > CELL_LIMIT)
-        scope_fail(s, VF_BAD_INPUT, "%.3g cells pass the limit of %d", 2 * most_vertices, CELL_LIMIT);
+        scope_fail(s, VF_BAD_INPUT, "%.3g cells pass the limit of %d", 2 * most_vertices,
+                   CELL_LIMIT);
     mesh *m = NEW(s, mesh, 1);
     *m = (mesh){.dimension = 2, .vertex_count = 1, .sides = sides, .side_count = 1, .round = true};
     m->vertices = NEW(s, position, (int64_t)most_vertices);
@@ -47,7 +51,8 @@ mesh *mesh_disk(scope *s, int boundary_points) {
 }
 
 // Szabo and Babuska's blending of the gap between arc and chord into the cell. It is smooth, so the
-// k-th derivatives of the map are O(h^k), which elements of degree 3 and 4 need to keep their order.
+// k-th derivatives of the map are O(h^k), which elements of degree 3 and 4 need to keep their
+// order.
 static void blend_arc(const double *from, const double *to, double la, double lb, position *p) {
     if (la * lb == 0)
         return;
@@ -56,7 +61,8 @@ static void blend_arc(const double *from, const double *to, double la, double lb
     const double angle = atan2(from[1], from[0]) + along * turn;
     const double arc[2] = {cos(angle), sin(angle)};
     for (int k = 0; k < 2; k++)
-        p->x[k] += la * lb / (along * (1 - along)) * (arc[k] - (1 - along) * from[k] - along * to[k]);
+        p->x[k] +=
+            la * lb / (along * (1 - along)) * (arc[k] - (1 - along) * from[k] - along * to[k]);
 }
 
 void mesh_curve_to_circle(scope *s, mesh *m, int degree) {
@@ -70,7 +76,8 @@ void mesh_curve_to_circle(scope *s, mesh *m, int degree) {
         position *nodes = NEW(s, position, e->count);
         for (int i = 0; i < e->count; i++) {
             nodes[i] = mesh_position(m, cell, &e->nodes[i]);
-            blend_arc(m->vertices[corners[a]].x, m->vertices[corners[b]].x, e->nodes[i].lambda[a], e->nodes[i].lambda[b], &nodes[i]);
+            blend_arc(m->vertices[corners[a]].x, m->vertices[corners[b]].x, e->nodes[i].lambda[a],
+                      e->nodes[i].lambda[b], &nodes[i]);
         }
         m->curved[cell] = nodes;
     }

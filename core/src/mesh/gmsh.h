@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     int64_t tag;
     int dimension, order;
-    int64_t first_node; // in node_tags
+    int64_t first_node;               // in node_tags
     int64_t first_group, group_count; // in group_tags
     size_t offset;
 } gmsh_element;
@@ -41,7 +41,8 @@ typedef struct {
 gmsh_file *gmsh_read_sections(scope *s, const char *path);
 
 // Bad input at a byte of the file, which a text file gives as line and column.
-_Noreturn void gmsh_reject(const gmsh_file *f, size_t offset, const char *format, ...) __attribute__((format(printf, 3, 4)));
+_Noreturn void gmsh_reject(const gmsh_file *f, size_t offset, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 // Numbers in a file's sections, as text or binary.
 typedef struct {

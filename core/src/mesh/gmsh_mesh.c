@@ -31,7 +31,8 @@ static int compare_nodes(const void *a, const void *b) {
 }
 
 static int compare_keys(const void *a, const void *b) {
-    return memcmp(((const record *)a)->key, ((const record *)b)->key, sizeof((const record *)a)->key);
+    return memcmp(((const record *)a)->key, ((const record *)b)->key,
+                  sizeof((const record *)a)->key);
 }
 
 static int compare_records(const void *a, const void *b) {
@@ -47,18 +48,23 @@ static int compare_ranks(const void *a, const void *b) {
 // Sorts the nodes, and turns the elements' node tags into indices.
 static void resolve_nodes(gmsh_file *f) {
     if (f->node_count == 0 || f->element_count == 0)
-        gmsh_reject(f, f->size, "the file has no %s section, or an empty one", f->node_count ? "$Elements" : "$Nodes");
+        gmsh_reject(f, f->size, "the file has no %s section, or an empty one",
+                    f->node_count ? "$Elements" : "$Nodes");
     if (f->element_count > CELL_LIMIT)
         gmsh_reject(f, f->size, "the file passes the limit of %d elements", CELL_LIMIT);
     qsort(f->nodes, (size_t)f->node_count, sizeof *f->nodes, compare_nodes);
     for (const gmsh_node *n = f->nodes + 1; n < f->nodes + f->node_count; n++)
         if (n->tag == n[-1].tag)
-            gmsh_reject(f, n->offset > n[-1].offset ? n->offset : n[-1].offset, "node %lld is defined twice", (long long)n->tag);
+            gmsh_reject(f, n->offset > n[-1].offset ? n->offset : n[-1].offset,
+                        "node %lld is defined twice", (long long)n->tag);
     for (int64_t i = 0, e = 0; i < f->node_tag_count; i++) {
         e += e + 1 < f->element_count && i == f->elements[e + 1].first_node;
-        const gmsh_node *found = bsearch(&(gmsh_node){.tag = f->node_tags[i]}, f->nodes, (size_t)f->node_count, sizeof *f->nodes, compare_nodes);
+        const gmsh_node *found = bsearch(&(gmsh_node){.tag = f->node_tags[i]}, f->nodes,
+                                         (size_t)f->node_count, sizeof *f->nodes, compare_nodes);
         if (!found)
-            gmsh_reject(f, f->elements[e].offset, "element %lld uses node %lld, which the file does not define", (long long)f->elements[e].tag, (long long)f->node_tags[i]);
+            gmsh_reject(f, f->elements[e].offset,
+                        "element %lld uses node %lld, which the file does not define",
+                        (long long)f->elements[e].tag, (long long)f->node_tags[i]);
         f->node_tags[i] = found - f->nodes;
     }
 }
@@ -81,7 +87,8 @@ static void collect_vertices(builder *b) {
         for (int a = 0; e->dimension == m->dimension && a <= m->dimension; a++) {
             const int64_t node = f->node_tags[e->first_node + a];
             if (!b->vertex_of[node]) {
-                memcpy(&m->vertices[m->vertex_count], &f->nodes[node].at, (size_t)m->dimension * sizeof(double));
+                memcpy(&m->vertices[m->vertex_count], &f->nodes[node].at,
+                       (size_t)m->dimension * sizeof(double));
                 b->vertex_of[node] = ++m->vertex_count;
             }
         }
@@ -100,7 +107,8 @@ static void order_cells(const builder *b) {
     for (record *r = b->cells; r < b->cells + m->cell_count; r++) {
         r->rank = 0;
         for (int k = 0; k < 3 && high > low; k++) {
-            const int64_t grid = (int64_t)((m->vertices[r->key[0]].x[k] - low) / (high - low) * 0xFFFFF);
+            const int64_t grid =
+                (int64_t)((m->vertices[r->key[0]].x[k] - low) / (high - low) * 0xFFFFF);
             for (int bit = 0; bit < 20; bit++)
                 r->rank |= (grid >> bit & 1) << (3 * bit + k);
         }
@@ -125,7 +133,8 @@ static void collect_cells(builder *b) {
     m->cells = NEW(f->scope, local_index, (int64_t)m->cell_count * (m->dimension + 1));
     for (local_index cell = 0; cell < m->cell_count; cell++)
         for (int a = 0; a <= m->dimension; a++)
-            mesh_corners(m, cell)[a] = b->vertex_of[f->node_tags[f->elements[b->cells[cell].item].first_node + a]] - 1;
+            mesh_corners(m, cell)[a] =
+                b->vertex_of[f->node_tags[f->elements[b->cells[cell].item].first_node + a]] - 1;
 }
 
 // A second-order cell is curved if a node of an edge is off the middle by more than round-off.
@@ -160,13 +169,17 @@ static void check_cell(const builder *b, local_index cell, const gmsh_element *e
     for (int a = 1; a <= m->dimension; a++)
         for (int k = m->dimension; k < 3; k++)
             if (fabs(b->f->nodes[nodes[a]].at.x[k] - b->f->nodes[nodes[0]].at.x[k]) > 1e-9 * size)
-                gmsh_reject(b->f, e->offset, "element %lld varies in %c, but the mesh has no cells of that dimension; did Gmsh save only the boundary?", (long long)e->tag, "xyz"[k]);
+                gmsh_reject(b->f, e->offset,
+                            "element %lld varies in %c, but the mesh has no cells of that "
+                            "dimension; did Gmsh save only the boundary?",
+                            (long long)e->tag, "xyz"[k]);
     const double volume = mesh_jacobian(m, cell, NULL);
     if (!(fabs(volume) > 1e-13 * pow(size, m->dimension)))
         gmsh_reject(b->f, e->offset, "element %lld has zero volume", (long long)e->tag);
     for (int a = 0; mesh_curve(m, cell) && a < m->shape->count; a++)
         if (!(mesh_jacobian(m, cell, &m->shape->nodes[a]) / volume > 0))
-            gmsh_reject(b->f, e->offset, "element %lld is so curved that it folds over", (long long)e->tag);
+            gmsh_reject(b->f, e->offset, "element %lld is so curved that it folds over",
+                        (long long)e->tag);
 }
 
 // The facets of only one cell, sorted by key. item is 4 cell + facet.
@@ -190,7 +203,9 @@ static record *find_boundary(const builder *b, size_t *count) {
             end++;
         const gmsh_element *last = &b->f->elements[facets[end - 1].rank];
         if (end - i > 2)
-            gmsh_reject(b->f, last->offset, "element %lld shares one facet with two others, so cells overlap", (long long)last->tag);
+            gmsh_reject(b->f, last->offset,
+                        "element %lld shares one facet with two others, so cells overlap",
+                        (long long)last->tag);
         if (end - i == 1)
             facets[(*count)++] = facets[i];
     }
@@ -205,7 +220,8 @@ static const char *group_name(const gmsh_file *f, int dimension, int64_t tag) {
     return scope_format(f->scope, "%lld", (long long)tag);
 }
 
-static int find_side(const builder *b, const gmsh_element *e, int64_t tag, int64_t *tags, const char **names) {
+static int find_side(const builder *b, const gmsh_element *e, int64_t tag, int64_t *tags,
+                     const char **names) {
     int side = 0;
     while (side < b->m->side_count && tags[side] != tag)
         side++;
@@ -235,7 +251,8 @@ static void name_boundary(const builder *b) {
     int64_t *tags = NEW(f->scope, int64_t, SIDE_LIMIT);
     m->sides = names;
     for (const record *r = boundary; r < boundary + count; r++)
-        mesh_add_facet(f->scope, m, (boundary_facet){(local_index)(r->item / 4), (int)(r->item % 4), UNNAMED});
+        mesh_add_facet(f->scope, m,
+                       (boundary_facet){(local_index)(r->item / 4), (int)(r->item % 4), UNNAMED});
     for (int64_t i = 0; i < f->element_count; i++) {
         const gmsh_element *e = &f->elements[i];
         if (e->dimension != m->dimension - 1)
@@ -260,7 +277,8 @@ mesh *mesh_read_gmsh(scope *s, const char *path) {
         if (b.f->elements[i].dimension > b.m->dimension)
             b.m->dimension = b.f->elements[i].dimension;
     if (b.m->dimension == 0)
-        gmsh_reject(b.f, b.f->elements[0].offset, "the file has points, but no lines, triangles or tetrahedra");
+        gmsh_reject(b.f, b.f->elements[0].offset,
+                    "the file has points, but no lines, triangles or tetrahedra");
     b.m->shape = element_create(s, b.m->dimension, 2);
     collect_vertices(&b);
     collect_cells(&b);

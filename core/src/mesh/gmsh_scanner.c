@@ -20,7 +20,8 @@ void gmsh_reject(const gmsh_file *f, size_t offset, const char *format, ...) {
             line++;
             line_start = i + 1;
         }
-    scope_reject(f->scope, f->path, 0, "%s:%zu:%zu: %s", f->path, line, offset - line_start + 1, cause);
+    scope_reject(f->scope, f->path, 0, "%s:%zu:%zu: %s", f->path, line, offset - line_start + 1,
+                 cause);
 }
 
 static const char *skip_space(gmsh_scanner *in) {
@@ -36,7 +37,8 @@ static void finish_number(gmsh_scanner *in, const char *end, const char *wanted)
         gmsh_reject(in->file, in->last, "the file ends where %s should follow", wanted);
     if (end == start || (*end && !isspace((unsigned char)*end))) {
         const size_t length = strcspn(start, " \t\r\n");
-        gmsh_reject(in->file, in->last, "expected %s, not '%.*s'", wanted, length < 30 ? (int)length : 30, start);
+        gmsh_reject(in->file, in->last, "expected %s, not '%.*s'", wanted,
+                    length < 30 ? (int)length : 30, start);
     }
     in->at += (size_t)(end - start);
 }
@@ -75,7 +77,8 @@ int64_t gmsh_size(gmsh_scanner *in) {
 int64_t gmsh_count(gmsh_scanner *in) {
     const int64_t count = gmsh_size(in);
     if ((uint64_t)count > in->file->size - in->at)
-        gmsh_reject(in->file, in->last, "the file is too short for the %lld items announced here", (long long)count);
+        gmsh_reject(in->file, in->last, "the file is too short for the %lld items announced here",
+                    (long long)count);
     return count;
 }
 

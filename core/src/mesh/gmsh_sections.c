@@ -27,7 +27,8 @@ static void read_format(reader *r) {
     const double version = gmsh_real(in);
     r->version4 = version == 4.1;
     if (!r->version4 && !(version >= 2 && version < 3))
-        gmsh_reject(r->f, in->last, "format %g is not supported; save with -format msh41 or msh22", version);
+        gmsh_reject(r->f, in->last, "format %g is not supported; save with -format msh41 or msh22",
+                    version);
     const bool binary = gmsh_int(in) != 0;
     in->size_bytes = gmsh_int(in) == 8 && r->version4 ? 8 : 4;
     gmsh_line(in, false);
@@ -116,7 +117,9 @@ static void read_coordinates(reader *r, gmsh_node *node) {
     for (int k = 0; k < 3; k++) {
         node->at.x[k] = gmsh_real(&r->in);
         if (!(fabs(node->at.x[k]) < 1e50))
-            gmsh_reject(r->f, r->in.last, "this coordinate of node %lld is not a finite number below 1e50", (long long)node->tag);
+            gmsh_reject(r->f, r->in.last,
+                        "this coordinate of node %lld is not a finite number below 1e50",
+                        (long long)node->tag);
     }
 }
 
@@ -170,7 +173,10 @@ static gmsh_element read_type(reader *r) {
         for (int order = 1; order <= 2; order++)
             if (types[dimension][order - 1] == type)
                 return (gmsh_element){.dimension = dimension, .order = order};
-    gmsh_reject(r->f, r->in.last, "element type %lld is not supported; mesh with lines, triangles or tetrahedra of order 1 or 2", (long long)type);
+    gmsh_reject(r->f, r->in.last,
+                "element type %lld is not supported; mesh with lines, triangles or tetrahedra of "
+                "order 1 or 2",
+                (long long)type);
 }
 
 static void add_element(reader *r, gmsh_element e) {
@@ -217,7 +223,9 @@ static void read_elements4(reader *r) {
     for (int64_t blocks = read_block_count(&r->in); blocks > 0; blocks--) {
         entity key = {.dimension = gmsh_int(&r->in)};
         key.tag = gmsh_int(&r->in);
-        const entity *home = r->entities ? bsearch(&key, r->entities, (size_t)r->entity_count, sizeof key, compare_entities) : NULL;
+        const entity *home = r->entities ? bsearch(&key, r->entities, (size_t)r->entity_count,
+                                                   sizeof key, compare_entities)
+                                         : NULL;
         gmsh_element e = read_type(r);
         e.first_group = home ? home->first_group : 0;
         e.group_count = home ? home->group_count : 0;
@@ -259,7 +267,9 @@ static void read_section(reader *r, const char *name, const char *ending) {
 
 static void expect_ending(reader *r, const char *ending) {
     if (strcasecmp(gmsh_line(&r->in, true), ending) != 0)
-        gmsh_reject(r->f, r->in.last, "expected %.40s here; is the section's count right, and the file whole?", ending);
+        gmsh_reject(r->f, r->in.last,
+                    "expected %.40s here; is the section's count right, and the file whole?",
+                    ending);
 }
 
 static void free_bytes(void *object) {
@@ -277,7 +287,8 @@ gmsh_file *gmsh_read_sections(scope *s, const char *path) {
     reader r = {.in = {.file = f}, .f = f};
     read_format(&r);
     expect_ending(&r, "$EndMeshFormat");
-    for (const char *line = gmsh_line(&r.in, true); r.in.last < f->size; line = gmsh_line(&r.in, true)) {
+    for (const char *line = gmsh_line(&r.in, true); r.in.last < f->size;
+         line = gmsh_line(&r.in, true)) {
         if (*line != '$')
             gmsh_reject(f, r.in.last, "expected a section such as $Nodes, not '%.30s'", line);
         const char *ending = scope_format(s, "$End%.60s", line + 1);

@@ -1,7 +1,7 @@
 // Numbers the Lagrange nodes of a mesh, so that neighbouring cells agree on those they share.
 //
-// A node of degree r is the mean of r vertices, some of them repeated. Their sorted list is its key,
-// the same from every cell, so edges and faces need no orientation.
+// A node of degree r is the mean of r vertices, some of them repeated. Their sorted list is its
+// key, the same from every cell, so edges and faces need no orientation.
 #ifndef CORE_LATTICE_H
 #define CORE_LATTICE_H
 

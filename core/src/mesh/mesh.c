@@ -10,7 +10,8 @@ void mesh_add_facet(scope *s, mesh *m, boundary_facet facet) {
 
 local_index mesh_next_facet(const mesh *m, local_index entry) {
     const boundary_facet here = m->facets[entry];
-    while (entry < m->facet_count && m->facets[entry].cell == here.cell && m->facets[entry].facet == here.facet)
+    while (entry < m->facet_count && m->facets[entry].cell == here.cell &&
+           m->facets[entry].facet == here.facet)
         entry++;
     return entry;
 }

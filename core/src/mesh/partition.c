@@ -21,7 +21,8 @@ static void assign_vertices(scope *s, const mesh *m, int ranks, int *owner) {
     for (idx_t i = 0; i < starts[cells]; i++)
         corners[i] = m->cells[i];
     idx_t *part = NEW(s, idx_t, cells + vertices);
-    if (METIS_PartMeshNodal(&cells, &vertices, starts, corners, NULL, NULL, &parts, NULL, NULL, &cut, part + vertices, part) != METIS_OK)
+    if (METIS_PartMeshNodal(&cells, &vertices, starts, corners, NULL, NULL, &parts, NULL, NULL,
+                            &cut, part + vertices, part) != METIS_OK)
         scope_fail(s, VF_NO_MEMORY, "METIS could not partition the mesh");
     for (local_index v = 0; v < m->vertex_count; v++)
         owner[v] = (int)part[v];
@@ -31,7 +32,8 @@ static void assign_vertices(scope *s, const mesh *m, int ranks, int *owner) {
 }
 
 // Numbers, from 1, the cells that touch this rank's vertices, and the vertices of those cells.
-static void select_part(const mesh *whole, const int *owner, int rank, local_index *cell_number, local_index *vertex_number, mesh *part) {
+static void select_part(const mesh *whole, const int *owner, int rank, local_index *cell_number,
+                        local_index *vertex_number, mesh *part) {
     for (local_index cell = 0; cell < whole->cell_count; cell++) {
         const local_index *corners = mesh_corners(whole, cell);
         for (int a = 0; a <= whole->dimension && !cell_number[cell]; a++)
@@ -54,7 +56,10 @@ mesh *mesh_partition(team *t, const mesh *whole) {
     MPI_Bcast(owner, whole->vertex_count, MPI_INT, 0, t->comm);
 
     mesh *m = NEW(s, mesh, 1);
-    *m = (mesh){.dimension = whole->dimension, .sides = whole->sides, .side_count = whole->side_count, .shape = whole->shape};
+    *m = (mesh){.dimension = whole->dimension,
+                .sides = whole->sides,
+                .side_count = whole->side_count,
+                .shape = whole->shape};
     local_index *cell_number = NEW(s, local_index, whole->cell_count);
     local_index *vertex_number = NEW(s, local_index, whole->vertex_count);
     select_part(whole, owner, t->rank, cell_number, vertex_number, m);
@@ -71,7 +76,8 @@ mesh *mesh_partition(team *t, const mesh *whole) {
         }
     for (local_index cell = 0; cell < whole->cell_count; cell++) {
         for (int a = 0; a <= m->dimension && cell_number[cell]; a++)
-            mesh_corners(m, cell_number[cell] - 1)[a] = vertex_number[mesh_corners(whole, cell)[a]] - 1;
+            mesh_corners(m, cell_number[cell] - 1)[a] =
+                vertex_number[mesh_corners(whole, cell)[a]] - 1;
         if (whole->curved && m->curved && cell_number[cell])
             m->curved[cell_number[cell] - 1] = whole->curved[cell];
     }

@@ -4,13 +4,15 @@
 #include <math.h>
 
 // A child takes over its parent's polynomial map, so the domain does not change.
-static position *inherit_curve(scope *s, const mesh *coarse, local_index parent, const element *halves, const int *corners) {
+static position *inherit_curve(scope *s, const mesh *coarse, local_index parent,
+                               const element *halves, const int *corners) {
     position *nodes = NEW(s, position, coarse->shape->count);
     for (int i = 0; i < coarse->shape->count; i++) {
         point p = {{0}};
         for (int a = 0; a <= coarse->dimension; a++)
             for (int k = 0; k < 4; k++)
-                p.lambda[k] += coarse->shape->nodes[i].lambda[a] * halves->nodes[corners[a]].lambda[k];
+                p.lambda[k] +=
+                    coarse->shape->nodes[i].lambda[a] * halves->nodes[corners[a]].lambda[k];
         nodes[i] = mesh_position(coarse, parent, &p);
     }
     return nodes;
@@ -31,22 +33,26 @@ static int child_facet(const element *halves, const int *corners, int facet) {
 static void project_to_circle(mesh *m) {
     for (local_index f = 0; f < m->facet_count; f++)
         for (int a = 1; a < 3; a++) {
-            double *x = m->vertices[mesh_corners(m, m->facets[f].cell)[(m->facets[f].facet + a) % 3]].x;
+            double *x =
+                m->vertices[mesh_corners(m, m->facets[f].cell)[(m->facets[f].facet + a) % 3]].x;
             const double radius = hypot(x[0], x[1]);
             x[0] /= radius;
             x[1] /= radius;
         }
 }
 
-static void refine_boundary(scope *s, const mesh *coarse, const element *halves, const int *pieces, mesh *fine) {
+static void refine_boundary(scope *s, const mesh *coarse, const element *halves, const int *pieces,
+                            mesh *fine) {
     const int children = 1 << coarse->dimension;
     for (local_index first = 0, end = 0; first < coarse->facet_count; first = end) {
         const boundary_facet *f = coarse->facets;
         end = mesh_next_facet(coarse, first);
         for (int c = 0; c < children; c++) {
-            const int facet = child_facet(halves, pieces + (ptrdiff_t)c * (coarse->dimension + 1), f[first].facet);
+            const int facet = child_facet(halves, pieces + (ptrdiff_t)c * (coarse->dimension + 1),
+                                          f[first].facet);
             for (local_index i = first; facet >= 0 && i < end; i++)
-                mesh_add_facet(s, fine, (boundary_facet){f[i].cell * children + c, facet, f[i].side});
+                mesh_add_facet(s, fine,
+                               (boundary_facet){f[i].cell * children + c, facet, f[i].side});
         }
     }
     if (fine->round)
@@ -62,8 +68,13 @@ mesh *mesh_refine(scope *s, const mesh *coarse) {
         scope_fail(s, VF_BAD_INPUT, "the refined mesh passes the limit of %d cells", CELL_LIMIT);
     const lattice l = lattice_create(s, coarse, halves);
     mesh *fine = NEW(s, mesh, 1);
-    *fine = (mesh){.dimension = d, .vertex_count = l.count, .cell_count = coarse->cell_count * children,
-                   .sides = coarse->sides, .side_count = coarse->side_count, .shape = coarse->shape, .round = coarse->round};
+    *fine = (mesh){.dimension = d,
+                   .vertex_count = l.count,
+                   .cell_count = coarse->cell_count * children,
+                   .sides = coarse->sides,
+                   .side_count = coarse->side_count,
+                   .shape = coarse->shape,
+                   .round = coarse->round};
     fine->vertices = lattice_positions(s, &l, coarse, halves);
     fine->cells = NEW(s, local_index, (int64_t)fine->cell_count * (d + 1));
     fine->curved = coarse->curved ? NEW(s, position *, fine->cell_count) : NULL;
@@ -71,7 +82,8 @@ mesh *mesh_refine(scope *s, const mesh *coarse) {
         const local_index parent = cell / children;
         const int *corners = pieces + (ptrdiff_t)(cell % children) * (d + 1);
         for (int a = 0; a <= d; a++)
-            mesh_corners(fine, cell)[a] = l.cell_nodes[(int64_t)parent * halves->count + corners[a]];
+            mesh_corners(fine, cell)[a] =
+                l.cell_nodes[(int64_t)parent * halves->count + corners[a]];
         if (fine->curved && mesh_curve(coarse, parent))
             fine->curved[cell] = inherit_curve(s, coarse, parent, halves, corners);
     }

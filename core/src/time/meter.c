@@ -30,11 +30,13 @@ struct meter {
 };
 
 static node value_of(const stepper *s, const double *values, int field, int derivative) {
-    return calculus_function(s->d.calculus, s->d.space, values + (ptrdiff_t)field * s->d.space->count, derivative);
+    return calculus_function(s->d.calculus, s->d.space,
+                             values + (ptrdiff_t)field * s->d.space->count, derivative);
 }
 
 // The sum of the squares of the error's derivatives `first` to `last`, where 0 is its value.
-static node squares(const stepper *computed, const stepper *time_discrete, const vf_measure *measure, int field, int first, int last) {
+static node squares(const stepper *computed, const stepper *time_discrete,
+                    const vf_measure *measure, int field, int first, int last) {
     const stepper *s = measure->of_time_discrete ? time_discrete : computed;
     graph *g = s->d.calculus->machine.graph;
     const field_formulas *f = &s->d.calculus->equation->fields[field];
@@ -61,7 +63,8 @@ static int add_probe(scope *memory, probes *p, node formula) {
     return p->count++;
 }
 
-static void add_parts(meter *m, const stepper *time_discrete, const vf_measure *measure, int index) {
+static void add_parts(meter *m, const stepper *time_discrete, const vf_measure *measure,
+                      int index) {
     const vf_equation *e = m->computed->d.calculus->equation;
     graph *g = m->computed->d.calculus->machine.graph;
     const int only = measure->field ? equation_field(g->scope, e, measure->field) : -1;
@@ -69,36 +72,46 @@ static void add_parts(meter *m, const stepper *time_discrete, const vf_measure *
     node integrand = ZERO;
     RESERVE(g->scope, m->parts, m->part_count + e->field_count);
     for (int field = only < 0 ? 0 : only; field < (only < 0 ? e->field_count : only + 1); field++) {
-        const node value = measure->norm == VF_H1_SEMI ? ZERO : squares(m->computed, time_discrete, measure, field, 0, 0);
-        const node slope = measure->norm == VF_L2 || measure->norm == VF_LINF ? ZERO : squares(m->computed, time_discrete, measure, field, 1, e->dimension);
+        const node value = measure->norm == VF_H1_SEMI
+                               ? ZERO
+                               : squares(m->computed, time_discrete, measure, field, 0, 0);
+        const node slope =
+            measure->norm == VF_L2 || measure->norm == VF_LINF
+                ? ZERO
+                : squares(m->computed, time_discrete, measure, field, 1, e->dimension);
         integrand = add(g, integrand, add(g, value, slope));
         if (maximum) {
             const int first = add_probe(g->scope, &m->maxima, value);
-            m->parts[m->part_count++] = (part){index, &m->maxima, {first, add_probe(g->scope, &m->maxima, slope)}};
+            m->parts[m->part_count++] =
+                (part){index, &m->maxima, {first, add_probe(g->scope, &m->maxima, slope)}};
         }
     }
     if (!maximum)
-        m->parts[m->part_count++] = (part){index, &m->integrals, {add_probe(g->scope, &m->integrals, integrand), -1}};
+        m->parts[m->part_count++] =
+            (part){index, &m->integrals, {add_probe(g->scope, &m->integrals, integrand), -1}};
 }
 
 // The last root is the measure of a straight cell. That of a curved cell joins the integrands.
 static void create_samplers(const discretisation *d, probes *p, bool repeated) {
     graph *g = d->calculus->machine.graph;
     region regions[2];
-    p->sampler_count = p->count ? regions_of_cells(d->space->team, d->space->mesh, true, regions) : 0;
+    p->sampler_count =
+        p->count ? regions_of_cells(d->space->team, d->space->mesh, true, regions) : 0;
     node *roots = NEW(g->scope, node, p->count + 1);
     for (int r = 0; r < p->sampler_count; r++) {
         const node volume = p->rule.weights ? d->calculus->volume : ONE;
         for (int i = 0; i < p->count; i++)
             roots[i] = multiply(g, p->formulas[i], regions[r].curved ? volume : ONE);
         roots[p->count] = regions[r].curved ? ONE : volume;
-        p->samplers[r] = sampler_create(d->calculus, regions[r], p->rule.points, p->rule.count, roots, p->count + 1, repeated);
+        p->samplers[r] = sampler_create(d->calculus, regions[r], p->rule.points, p->rule.count,
+                                        roots, p->count + 1, repeated);
     }
     p->results = NEW(g->scope, double, p->count);
-    p->lanes = NEW(g->scope, double, (int64_t)p->count * LANES);
+    p->lanes = NEW(g->scope, double, (int64_t)p->count *LANES);
 }
 
-meter *meter_create(const stepper *computed, const stepper *time_discrete, const vf_problem *problem, const bool *chosen, bool repeated) {
+meter *meter_create(const stepper *computed, const stepper *time_discrete,
+                    const vf_problem *problem, const bool *chosen, bool repeated) {
     const discretisation *finest = time_discrete ? &time_discrete->d : &computed->d;
     scope *memory = finest->space->team->scope;
     const int dimension = problem->equation->dimension;
@@ -126,7 +139,9 @@ static void integrate_block(const meter *m, const probes *p, const program *code
     }
     for (int i = 0; i < p->count; i++) {
         const rows_view f = program_result(code, i);
-        code->kernels->product(1, f.stride ? p->rule.count : 1, f.stride ? p->rule.weights : &reference_volume, f.data, volumes, true, p->lanes + (ptrdiff_t)i * LANES);
+        code->kernels->product(1, f.stride ? p->rule.count : 1,
+                               f.stride ? p->rule.weights : &reference_volume, f.data, volumes,
+                               true, p->lanes + (ptrdiff_t)i * LANES);
     }
 }
 
@@ -137,7 +152,8 @@ static void maximise_block(const probes *p, const program *code) {
         for (int q = 0; q < (f.stride ? p->rule.count : 1); q++)
             for (int lane = 0; lane < LANES; lane++) {
                 // NaN becomes infinity, which no comparison or reduction can lose.
-                const double value = f.data[q * LANES + lane] >= 0 ? f.data[q * LANES + lane] : HUGE_VAL;
+                const double value =
+                    f.data[q * LANES + lane] >= 0 ? f.data[q * LANES + lane] : HUGE_VAL;
                 largest[lane] = value > largest[lane] ? value : largest[lane];
             }
     }
@@ -160,10 +176,12 @@ static void run_probes(const meter *m, const probes *p) {
         const double *lanes = p->lanes + (ptrdiff_t)i * LANES;
         p->results[i] = 0;
         for (int lane = 0; lane < LANES; lane++)
-            p->results[i] = integrals ? p->results[i] + lanes[lane] : fmax(p->results[i], lanes[lane]);
+            p->results[i] =
+                integrals ? p->results[i] + lanes[lane] : fmax(p->results[i], lanes[lane]);
     }
     if (p->count > 0)
-        team_reduce(m->computed->d.space->team, integrals ? MPI_SUM : MPI_MAX, p->results, p->count);
+        team_reduce(m->computed->d.space->team, integrals ? MPI_SUM : MPI_MAX, p->results,
+                    p->count);
 }
 
 void meter_read(const meter *m, double *norms) {
@@ -172,7 +190,9 @@ void meter_read(const meter *m, double *norms) {
     for (int i = 0; i < m->part_count; i++) {
         const part *p = &m->parts[i];
         const double *results = p->source->results;
-        const double size = sqrt(results[p->results[0]]) + (p->results[1] < 0 ? 0 : sqrt(results[p->results[1]]));
-        norms[p->measure] = i > 0 && p[-1].measure == p->measure ? hypot(norms[p->measure], size) : size;
+        const double size =
+            sqrt(results[p->results[0]]) + (p->results[1] < 0 ? 0 : sqrt(results[p->results[1]]));
+        norms[p->measure] =
+            i > 0 && p[-1].measure == p->measure ? hypot(norms[p->measure], size) : size;
     }
 }

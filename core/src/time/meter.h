@@ -7,7 +7,8 @@
 typedef struct meter meter;
 
 // For the measures with chosen[i] set. `time_discrete` may be NULL if none of them needs it.
-meter *meter_create(const stepper *computed, const stepper *time_discrete, const vf_problem *problem, const bool *chosen, bool repeated);
+meter *meter_create(const stepper *computed, const stepper *time_discrete,
+                    const vf_problem *problem, const bool *chosen, bool repeated);
 
 // Collective. Sets norms[i] of the chosen measures.
 void meter_read(const meter *m, double *norms);

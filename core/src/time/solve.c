@@ -85,7 +85,8 @@ static void set_up(team *t, job *j) {
     const vf_method method = with_defaults(p->method);
     const mesh *m = mesh_build(t, &p->mesh, method.degree);
     if (m->dimension != p->equation->dimension)
-        scope_fail(t->scope, VF_BAD_INPUT, "the mesh has dimension %d, and the equation %d", m->dimension, p->equation->dimension);
+        scope_fail(t->scope, VF_BAD_INPUT, "the mesh has dimension %d, and the equation %d",
+                   m->dimension, p->equation->dimension);
     const double cache = 1e6 * (p->cache_megabytes != 0 ? p->cache_megabytes : VF_DEFAULT_CACHE);
     calculus *c = calculus_create(t->scope, p->equation, kernels_select(p->vector_path), cache);
     const space *v = space_create(t, m, method.degree);
@@ -95,15 +96,18 @@ static void set_up(team *t, job *j) {
     for (int i = 0; i < p->measure_count && !j->time_discrete; i++)
         if (p->measures[i].of_time_discrete || p->measures[i].against == VF_TIME_DISCRETE) {
             const vf_method finer = time_discrete_method(method);
-            j->time_discrete = stepper_create(c, space_create(t, m, finer.degree), p, finer, &j->statistics);
+            j->time_discrete =
+                stepper_create(c, space_create(t, m, finer.degree), p, finer, &j->statistics);
         }
 }
 
 static meter *create_meter(scope *s, const job *j, bool every_step) {
     bool *chosen = NEW(s, bool, j->problem->measure_count);
     for (int i = 0; i < j->problem->measure_count; i++)
-        chosen[i] = (j->problem->observer || j->problem->measures[i].over_time != VF_FINAL) == every_step;
-    return meter_create(j->computed, j->time_discrete, j->problem, chosen, every_step && j->problem->steps > 1);
+        chosen[i] =
+            (j->problem->observer || j->problem->measures[i].over_time != VF_FINAL) == every_step;
+    return meter_create(j->computed, j->time_discrete, j->problem, chosen,
+                        every_step && j->problem->steps > 1);
 }
 
 static void reduce_over_time(const job *j, const double *norms) {
@@ -111,7 +115,9 @@ static void reduce_over_time(const job *j, const double *norms) {
     for (int i = 0; i < j->problem->measure_count; i++) {
         const vf_over_time kind = j->problem->measures[i].over_time;
         if (!isfinite(norms[i]))
-            fail_at(&s->d, (moment){s->step, stepper_time(s, s->step), 0}, "a norm is not finite: the solution blew up, or the exact solution or its gradient has no value at a sample point");
+            fail_at(&s->d, (moment){s->step, stepper_time(s, s->step), 0},
+                    "a norm is not finite: the solution blew up, or the exact solution or its "
+                    "gradient has no value at a sample point");
         if (kind == VF_L2_IN_TIME)
             j->errors[i] = hypot(j->errors[i], sqrt(s->end / s->steps) * norms[i]);
         else
@@ -157,7 +163,8 @@ static void solve(team *t, void *argument) {
         vtu_write(j->computed, p->vtu);
 }
 
-vf_status vf_solve(MPI_Comm comm, const vf_problem *problem, double *errors, vf_statistics *statistics, vf_error *error) {
+vf_status vf_solve(MPI_Comm comm, const vf_problem *problem, double *errors,
+                   vf_statistics *statistics, vf_error *error) {
     job j = {.problem = problem, .errors = errors};
     for (int i = 0; i < problem->measure_count; i++)
         errors[i] = 0;

@@ -39,28 +39,37 @@ static local_index find_worst(const discretisation *d, const double *values, loc
     return worst;
 }
 
-static _Noreturn void fail_near(const discretisation *d, moment now, const char *what, int field, local_index dof) {
+static _Noreturn void fail_near(const discretisation *d, moment now, const char *what, int field,
+                                local_index dof) {
     scope *s = d->space->team->scope;
-    fail_at(d, now, scope_format(s, "%s of %s is not finite near %s: the solution blew up, or a formula has no value there",
-                                 what, d->calculus->equation->fields[field].name, mesh_describe_position(s, d->space->mesh, d->space->positions[dof])));
+    fail_at(
+        d, now,
+        scope_format(
+            s,
+            "%s of %s is not finite near %s: the solution blew up, or a formula has no value there",
+            what, d->calculus->equation->fields[field].name,
+            mesh_describe_position(s, d->space->mesh, d->space->positions[dof])));
 }
 
 void check_finite(const discretisation *d, moment now, const char *what, const double *values) {
     for (int field = 0; field < d->calculus->equation->field_count; field++) {
-        const local_index dof = find_worst(d, values + (ptrdiff_t)field * d->space->count, d->space->count);
+        const local_index dof =
+            find_worst(d, values + (ptrdiff_t)field * d->space->count, d->space->count);
         if (dof >= 0)
             fail_near(d, now, what, field, dof);
     }
 }
 
 static double *block_entries(const stage *s, int row, int column) {
-    return s->entries + ((ptrdiff_t)row * s->group_size + column % s->group_size) * (s->d->pattern->size + 1);
+    return s->entries +
+           ((ptrdiff_t)row * s->group_size + column % s->group_size) * (s->d->pattern->size + 1);
 }
 
 static void check_matrix(const stage *s, moment now) {
     for (int field = 0; field < s->d->calculus->equation->field_count; field++)
         for (int column = 0; column < s->group_size; column++) {
-            const local_index entry = find_worst(s->d, block_entries(s, field, column), s->d->pattern->size);
+            const local_index entry =
+                find_worst(s->d, block_entries(s, field, column), s->d->pattern->size);
             if (entry >= 0)
                 fail_near(s->d, now, "the matrix", field, s->d->pattern->columns[entry]);
         }
@@ -89,11 +98,17 @@ static void add_assemblers(stage *s, pass *p, const weak_form *form, int domain,
         if (next->domain == domain && (s->steady && next->column != LOAD) == (p == &s->matrix_pass))
             chosen[count++] = *next;
     region regions[8];
-    const boundary_part *part = domain >= ON_FIRST_PART ? &d->boundary->parts[domain - ON_FIRST_PART] : NULL;
-    const int region_count = count == 0 ? 0 : part ? regions_of_facets(t->scope, d->space->mesh, part->facets, part->facet_count, regions) : regions_of_cells(t, d->space->mesh, false, regions);
+    const boundary_part *part =
+        domain >= ON_FIRST_PART ? &d->boundary->parts[domain - ON_FIRST_PART] : NULL;
+    const int region_count = count == 0 ? 0
+                             : part     ? regions_of_facets(t->scope, d->space->mesh, part->facets,
+                                                            part->facet_count, regions)
+                                        : regions_of_cells(t, d->space->mesh, false, regions);
     RESERVE(t->scope, p->list, p->count + region_count);
     for (int r = 0; r < region_count; r++)
-        p->list[p->count++] = assembler_create(d->calculus, d->space, d->pattern, regions[r], rule_for(d, domain, regions[r].facet), chosen, count, repeated);
+        p->list[p->count++] =
+            assembler_create(d->calculus, d->space, d->pattern, regions[r],
+                             rule_for(d, domain, regions[r].facet), chosen, count, repeated);
     scope_free(chosen);
 }
 
@@ -128,8 +143,10 @@ stage *stage_create(const discretisation *d, weak_form form, bool repeated) {
     }
     s->systems = NEW(memory, linear_system *, fields);
     for (int field = 0; field < fields; field += s->group_size)
-        s->systems[field] = system_create(&(system_spec){d->space, d->pattern, d->calculus->machine.kernels, s->group_size,
-            d->boundary->constrained + (ptrdiff_t)field * d->space->count, block_entries(s, field, 0), form.symmetric, d->method.tolerance, d->statistics});
+        s->systems[field] = system_create(&(system_spec){
+            d->space, d->pattern, d->calculus->machine.kernels, s->group_size,
+            d->boundary->constrained + (ptrdiff_t)field * d->space->count,
+            block_entries(s, field, 0), form.symmetric, d->method.tolerance, d->statistics});
     return s;
 }
 
@@ -155,7 +172,8 @@ static void assemble(stage *s, moment now) {
     if (new_matrix)
         check_matrix(s, now);
     team_agree(s->d->space->team);
-    for (int field = 0; new_matrix && field < s->d->calculus->equation->field_count; field += s->group_size)
+    for (int field = 0; new_matrix && field < s->d->calculus->equation->field_count;
+         field += s->group_size)
         system_reload(s->systems[field], rescaled);
 }
 
@@ -168,9 +186,15 @@ bool stage_solve(stage *s, moment now, double *solution, bool test_first) {
     for (int field = 0; field < d->calculus->equation->field_count; field += s->group_size) {
         const ptrdiff_t first = (ptrdiff_t)field * d->space->count;
         double residual = 0;
-        const solve_outcome outcome = system_solve(s->systems[field], s->loads + first, solution + first, test_first, &residual);
+        const solve_outcome outcome = system_solve(s->systems[field], s->loads + first,
+                                                   solution + first, test_first, &residual);
         if (outcome == NOT_SOLVED)
-            fail_at(d, now, scope_format(d->space->team->scope, "the linear solver for %s stopped at a relative residual of %.2g, above the tolerance %.2g; try a smaller step", d->calculus->equation->fields[field].name, residual, d->method.tolerance));
+            fail_at(d, now,
+                    scope_format(d->space->team->scope,
+                                 "the linear solver for %s stopped at a relative residual of %.2g, "
+                                 "above the tolerance %.2g; try a smaller step",
+                                 d->calculus->equation->fields[field].name, residual,
+                                 d->method.tolerance));
         was_solved &= outcome == WAS_SOLVED;
     }
     d->statistics->seconds[VF_PHASE_ASSEMBLY] += assembled - start;

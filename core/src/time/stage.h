@@ -31,7 +31,8 @@ typedef struct {
     const double *diffusivity; // sigma(S) at the nodes, or NULL
 } step_vectors;
 
-// Every scheme solves  m (Z - H) - div(sigma(S) grad Z) = g(S) + f  for Z, with corrections in Z - S.
+// Every scheme solves  m (Z - H) - div(sigma(S) grad Z) = g(S) + f  for Z, with corrections in Z -
+// S.
 weak_form weak_form_of_step(const discretisation *d, step_vectors vectors);
 weak_form weak_form_of_ritz(const discretisation *d);
 

@@ -25,7 +25,8 @@ static void blend(const stepper *s, double weight, const double *a, const double
 static void impose_dirichlet(const stepper *s, double fraction) {
     for (ptrdiff_t k = 0; k < s->d.boundary->constraint_count; k++) {
         const constraint c = s->d.boundary->constraints[k];
-        const double data = c.part->condition == VF_DIRICHLET ? s->interpolant[c.index] : c.part->value;
+        const double data =
+            c.part->condition == VF_DIRICHLET ? s->interpolant[c.index] : c.part->value;
         s->unknown[c.index] = fraction * data + (1 - fraction) * s->solution[c.index];
     }
 }
@@ -114,7 +115,8 @@ static void allocate_vectors(scope *memory, stepper *s) {
     s->interpolant = NEW(memory, double, s->size);
     s->unknown = NEW(memory, double, s->size);
     s->previous = two_steps ? NEW(memory, double, s->size) : NULL;
-    s->state = two_steps || method->nonlinear == VF_IMPLICIT ? NEW(memory, double, s->size) : s->solution;
+    s->state =
+        two_steps || method->nonlinear == VF_IMPLICIT ? NEW(memory, double, s->size) : s->solution;
     s->history = method->scheme == VF_BDF2 ? NEW(memory, double, s->size) : s->solution;
     s->diffusivity = method->nodal_diffusivity ? NEW(memory, double, s->size) : NULL;
 }
@@ -133,16 +135,21 @@ static void create_interpolators(scope *memory, stepper *s) {
     s->nodal_diffusivity = interpolator_create(c, s->d.space, formulas, fields);
 }
 
-stepper *stepper_create(calculus *c, const space *v, const vf_problem *problem, vf_method method, vf_statistics *statistics) {
+stepper *stepper_create(calculus *c, const space *v, const vf_problem *problem, vf_method method,
+                        vf_statistics *statistics) {
     const double start = MPI_Wtime();
     scope *memory = v->team->scope;
     stepper *s = NEW(memory, stepper, 1);
-    *s = (stepper){.end = problem->end, .steps = problem->steps, .size = (ptrdiff_t)c->equation->field_count * v->count};
+    *s = (stepper){.end = problem->end,
+                   .steps = problem->steps,
+                   .size = (ptrdiff_t)c->equation->field_count * v->count};
     const boundary *conditions = boundary_create(v, problem);
     s->d = (discretisation){c, v, pattern_create(v), conditions, method, statistics};
     allocate_vectors(memory, s);
     create_interpolators(memory, s);
-    s->stage = stage_create(&s->d, weak_form_of_step(&s->d, (step_vectors){s->state, s->history, s->diffusivity}), s->steps > 1);
+    s->stage = stage_create(
+        &s->d, weak_form_of_step(&s->d, (step_vectors){s->state, s->history, s->diffusivity}),
+        s->steps > 1);
     stage *projection = method.ritz ? stage_create(&s->d, weak_form_of_ritz(&s->d), false) : NULL;
     statistics->seconds[VF_PHASE_MESH] += MPI_Wtime() - start;
 

@@ -11,16 +11,17 @@ typedef struct {
     double end;
     int steps, step;
     ptrdiff_t size;
-    double *solution;    // U^n
-    double *interpolant; // of the exact solution at t_n
-    double *previous;    // U^{n-1}
+    double *solution;                                // U^n
+    double *interpolant;                             // of the exact solution at t_n
+    double *previous;                                // U^{n-1}
     double *unknown, *state, *history, *diffusivity; // Z, S, H and sigma(S)
     interpolator *exact, *nodal_diffusivity;
     stage *stage;
 } stepper;
 
 // Collective. The solution starts as the initial value.
-stepper *stepper_create(calculus *c, const space *v, const vf_problem *problem, vf_method method, vf_statistics *statistics);
+stepper *stepper_create(calculus *c, const space *v, const vf_problem *problem, vf_method method,
+                        vf_statistics *statistics);
 
 // Collective.
 void stepper_advance(stepper *s);

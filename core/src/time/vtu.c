@@ -16,8 +16,11 @@ static void release(void *object) {
     free(b->text);
 }
 
-static void open_array(FILE *out, const char *type, const char *name, const char *suffix, int components) {
-    fprintf(out, "<DataArray type=\"%s\" Name=\"%s%s\" NumberOfComponents=\"%d\" format=\"ascii\">\n", type, name, suffix, components);
+static void open_array(FILE *out, const char *type, const char *name, const char *suffix,
+                       int components) {
+    fprintf(out,
+            "<DataArray type=\"%s\" Name=\"%s%s\" NumberOfComponents=\"%d\" format=\"ascii\">\n",
+            type, name, suffix, components);
 }
 
 static void write_points(const stepper *s, FILE *out) {
@@ -54,7 +57,8 @@ static void write_piece(const stepper *s, FILE *out) {
     fputs("<Cells>\n", out);
     open_array(out, "Int64", "connectivity", "", 1);
     for (local_index cell = 0; cell < v->mesh->cell_count; cell++)
-        for (int i = 0; i < per_cell * corners && mesh_counts_cell(v->mesh, cell, v->team->rank); i++)
+        for (int i = 0; i < per_cell * corners && mesh_counts_cell(v->mesh, cell, v->team->rank);
+             i++)
             fprintf(out, "%d%c", space_cell(v, cell)[pieces[i]], (i + 1) % corners ? ' ' : '\n');
     fputs("</DataArray>\n", out);
     open_array(out, "Int64", "offsets", "", 1);
@@ -88,7 +92,9 @@ void vtu_write(const stepper *s, FILE *stream) {
     team *t = s->d.space->team;
     buffer *piece = scope_resource(t->scope, sizeof *piece, release);
     if (t->rank == 0) {
-        fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"0.1\">\n<UnstructuredGrid>\n", stream);
+        fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" "
+              "version=\"0.1\">\n<UnstructuredGrid>\n",
+              stream);
         write_piece(s, stream);
     } else {
         piece->stream = open_memstream(&piece->text, &piece->size);

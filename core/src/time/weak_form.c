@@ -20,7 +20,8 @@ static void put(writer *w, term t) {
 }
 
 static void put_load(writer *w, int domain, int row, int test, node value) {
-    put(w, (term){.row = row, .test = test, .column = LOAD, .coefficient = value, .domain = domain});
+    put(w,
+        (term){.row = row, .test = test, .column = LOAD, .coefficient = value, .domain = domain});
 }
 
 static void put_mass(writer *w, int domain, int row, node factor) {
@@ -32,13 +33,15 @@ static void put_diffusion(writer *w, int row, node sigma) {
 }
 
 static node field_of(const writer *w, const double *values, int field, int derivative) {
-    return calculus_function(w->c, w->d->space, values + (ptrdiff_t)field * w->d->space->count, derivative);
+    return calculus_function(w->c, w->d->space, values + (ptrdiff_t)field * w->d->space->count,
+                             derivative);
 }
 
 // Adds  slope * (test of v_row) * (trial of (Z - S)_column)  to the left-hand side.
 static void put_correction(writer *w, const double *state, term t) {
     put(w, t);
-    put_load(w, IN_CELLS, t.row, t.test, multiply(w->g, t.coefficient, field_of(w, state, t.column, t.trial)));
+    put_load(w, IN_CELLS, t.row, t.test,
+             multiply(w->g, t.coefficient, field_of(w, state, t.column, t.trial)));
 }
 
 // g(S) + dg/du (Z - S) + dg/dgrad u . grad(Z - S), and for Newton's method the like for sigma.
@@ -47,12 +50,23 @@ static void put_linearization(writer *w, int i, step_vectors vectors) {
     const bool newton = w->d->method.nonlinear == VF_IMPLICIT && !vectors.diffusivity;
     w->form.symmetric = false;
     for (int j = 0; j < e->field_count; j++) {
-        const node sigma_slope = calculus_at(w->c, graph_derivative(w->g, e->fields[i].diffusivity, field_variable(j, 0)), w->d->space, vectors.state);
+        const node sigma_slope = calculus_at(
+            w->c, graph_derivative(w->g, e->fields[i].diffusivity, field_variable(j, 0)),
+            w->d->space, vectors.state);
         for (int k = 0; k <= e->dimension; k++) {
-            const node slope = calculus_at(w->c, graph_derivative(w->g, e->fields[i].source, field_variable(j, k)), w->d->space, vectors.state);
-            put_correction(w, vectors.state, (term){.row = i, .column = j, .trial = k, .coefficient = scaled(w->g, -1, slope)});
+            const node slope =
+                calculus_at(w->c, graph_derivative(w->g, e->fields[i].source, field_variable(j, k)),
+                            w->d->space, vectors.state);
+            put_correction(
+                w, vectors.state,
+                (term){.row = i, .column = j, .trial = k, .coefficient = scaled(w->g, -1, slope)});
             if (newton && k > 0)
-                put_correction(w, vectors.state, (term){.row = i, .test = k, .column = j, .coefficient = multiply(w->g, sigma_slope, field_of(w, vectors.state, i, k))});
+                put_correction(w, vectors.state,
+                               (term){.row = i,
+                                      .test = k,
+                                      .column = j,
+                                      .coefficient = multiply(w->g, sigma_slope,
+                                                              field_of(w, vectors.state, i, k))});
         }
     }
 }
@@ -67,18 +81,26 @@ static void put_flux_conditions(writer *w) {
         const node alpha = graph_number(w->g, part->condition == VF_ROBIN ? part->value : 0);
         node slope = ZERO;
         for (int k = 0; k < w->c->equation->dimension; k++)
-            slope = add(w->g, slope, multiply(w->g, f->gradient[k], graph_variable(w->g, w->c->normal_variable + k)));
+            slope = add(
+                w->g, slope,
+                multiply(w->g, f->gradient[k], graph_variable(w->g, w->c->normal_variable + k)));
         const node flux = multiply(w->g, f->terms[VF_TERM_DIFFUSIVITY], slope);
-        put_load(w, ON_FIRST_PART + p, part->field, 0, add(w->g, flux, multiply(w->g, alpha, f->terms[VF_TERM_SOLUTION])));
+        put_load(w, ON_FIRST_PART + p, part->field, 0,
+                 add(w->g, flux, multiply(w->g, alpha, f->terms[VF_TERM_SOLUTION])));
         put_mass(w, ON_FIRST_PART + p, part->field, alpha);
         w->form.symmetric &= w->g->nodes[alpha].value >= 0;
     }
 }
 
 static void put_explicit_diffusion(writer *w, int i, node sigma, const double *state) {
-    put(w, (term){.row = i, .test = GRADIENT, .column = LOAD, .coefficient = sigma, .is_diffusivity = true});
+    put(w, (term){.row = i,
+                  .test = GRADIENT,
+                  .column = LOAD,
+                  .coefficient = sigma,
+                  .is_diffusivity = true});
     for (int k = 1; k <= w->c->equation->dimension; k++)
-        put_load(w, IN_CELLS, i, k, scaled(w->g, -1, multiply(w->g, sigma, field_of(w, state, i, k))));
+        put_load(w, IN_CELLS, i, k,
+                 scaled(w->g, -1, multiply(w->g, sigma, field_of(w, state, i, k))));
 }
 
 weak_form weak_form_of_step(const discretisation *d, step_vectors vectors) {
@@ -87,7 +109,9 @@ weak_form weak_form_of_step(const discretisation *d, step_vectors vectors) {
     const int mass_domain = d->method.lumped ? AT_VERTICES : IN_CELLS;
     for (int i = 0; i < w.c->equation->field_count; i++) {
         const field_formulas *f = &w.c->equation->fields[i];
-        const node sigma = vectors.diffusivity ? field_of(&w, vectors.diffusivity, i, 0) : calculus_at(w.c, f->diffusivity, d->space, vectors.state);
+        const node sigma = vectors.diffusivity
+                               ? field_of(&w, vectors.diffusivity, i, 0)
+                               : calculus_at(w.c, f->diffusivity, d->space, vectors.state);
         const node source = calculus_at(w.c, f->source, d->space, vectors.state);
         put_mass(&w, mass_domain, i, mass);
         put_load(&w, mass_domain, i, 0, multiply(w.g, mass, field_of(&w, vectors.history, i, 0)));
@@ -110,7 +134,8 @@ weak_form weak_form_of_ritz(const discretisation *d) {
         const field_formulas *f = &w.c->equation->fields[i];
         put_diffusion(&w, i, f->terms[VF_TERM_DIFFUSIVITY]);
         for (int k = 0; k < w.c->equation->dimension; k++)
-            put_load(&w, IN_CELLS, i, k + 1, multiply(w.g, f->terms[VF_TERM_DIFFUSIVITY], f->gradient[k]));
+            put_load(&w, IN_CELLS, i, k + 1,
+                     multiply(w.g, f->terms[VF_TERM_DIFFUSIVITY], f->gradient[k]));
         if (d->boundary->anchored[i] == 0) {
             put_mass(&w, IN_CELLS, i, ONE);
             put_load(&w, IN_CELLS, i, 0, f->terms[VF_TERM_SOLUTION]);

@@ -5,11 +5,11 @@
 
 typedef struct {
     variation varies;
-    int uses;     // by operations yet to be emitted
+    int uses; // by operations yet to be emitted
     bool is_root;
-    bool kept;    // a fixed value that changing code, or the caller, reads
+    bool kept; // a fixed value that changing code, or the caller, reads
     bool feeds_fixed;
-    bool fused;   // a product that its one user computes
+    bool fused; // a product that its one user computes
     bool temporary;
     operand place;
 } note;
@@ -132,7 +132,10 @@ static void emit(compiler *c, node id) {
     const bool second = e.b != NO_NODE && c->notes[e.b].fused;
     if (second || c->notes[e.a].fused) {
         const expression product = c->g->nodes[second ? e.b : e.a];
-        next.op = e.op == OP_ADD ? OP_MUL_ADD : e.op == OP_MUL ? OP_MUL_MUL : second ? OP_SUB_MUL : OP_MUL_SUB;
+        next.op = e.op == OP_ADD   ? OP_MUL_ADD
+                  : e.op == OP_MUL ? OP_MUL_MUL
+                  : second         ? OP_SUB_MUL
+                                   : OP_MUL_SUB;
         next.a = consume(c, product.a);
         next.b = consume(c, product.b);
         next.c = consume(c, second ? e.a : e.b);
@@ -147,7 +150,10 @@ static void emit(compiler *c, node id) {
     RESERVE(c->g->scope, p->code[s], p->length[s] + 1);
     p->code[s][p->length[s]++] = next;
     if (is_fixed(n))
-        p->fixed_cost += (e.op <= OP_MUL ? 1 : e.op == OP_DIV ? 4 : 15) * (s == FIXED_POINT ? p->rows : 1);
+        p->fixed_cost += (e.op <= OP_MUL   ? 1
+                          : e.op == OP_DIV ? 4
+                                           : 15) *
+                         (s == FIXED_POINT ? p->rows : 1);
 }
 
 static void generate(compiler *c, const node *order, int length) {
@@ -170,7 +176,8 @@ static void generate(compiler *c, const node *order, int length) {
             c->p->work[c->notes[order[i]].place.offset + lane] = c->g->nodes[order[i]].value;
 }
 
-program *program_compile(machine *m, const variation *variables, const node *roots, int count, int rows) {
+program *program_compile(machine *m, const variation *variables, const node *roots, int count,
+                         int rows) {
     graph *g = m->graph;
     scope *s = g->scope;
     node *lowered = memcpy(NEW(s, node, count), roots, (size_t)count * sizeof *roots);

@@ -14,14 +14,15 @@ typedef int64_t mask __attribute__((vector_size(8 * WIDTH)));
 
 enum { PER_ROW = LANES / WIDTH };
 
-#define CHOOSE(test, yes, no) ((vector)(((mask)(test) & (mask)(yes)) | (~(mask)(test) & (mask)(no))))
-#define MAGNITUDE(v) ((vector)((mask)(v) & INT64_MAX))
+#define CHOOSE(test, yes, no)                                                                      \
+    ((vector)(((mask)(test) & (mask)(yes)) | (~(mask)(test) & (mask)(no))))
+#define MAGNITUDE(v) ((vector)((mask)(v)&INT64_MAX))
 #define ALL(number) ((vector){0} + (number))
 
 // Sets every vector of the result to an expression in a[i], b[i] and c[i].
 #define MAP(expression)                                                                            \
     for (; out < end; out += PER_ROW, a += a_step, b += b_step, c += c_step)                       \
-        _Pragma("GCC unroll 4") for (int i = 0; i < PER_ROW; i++) out[i] = (expression)
+    _Pragma("GCC unroll 4") for (int i = 0; i < PER_ROW; i++) out[i] = (expression)
 
 // glibc's libmvec, by the names that the x86-64 vector ABI gives its functions.
 #ifdef LIBMVEC_PREFIX
@@ -49,9 +50,11 @@ static inline vector *locate(double *const *bases, operand o) {
     return (vector *)(bases[o.base] + o.offset);
 }
 
-// NOLINTNEXTLINE(readability-function-cognitive-complexity): one flat loop for each operation
-static void run(const instruction *code, int count, double *const *bases, int rows) {
+static void run(const instruction *code, int count, double *const *bases, int rows,
+                const double *upcoming, int lines) {
     for (const instruction *now = code; now < code + count; now++) {
+        for (int line = 0; line < lines; line++, upcoming += 8)
+            __builtin_prefetch(upcoming, 0, 2);
         vector *out = locate(bases, now->result);
         const vector *end = out + (ptrdiff_t)rows * PER_ROW;
         const vector *a = locate(bases, now->a);
@@ -85,7 +88,8 @@ static void run(const instruction *code, int count, double *const *bases, int ro
         case OP_POW: MAP(WIDE2(pow)(a[i], b[i])); break;
         case OP_ATAN2: MAP(WIDE2(atan2)(a[i], b[i])); break;
         case OP_GROWTH:
-            MAP(WIDE(expm1)(CHOOSE(MAGNITUDE(a[i]) > GROWTH_LIMIT, ALL(GROWTH_LIMIT), MAGNITUDE(a[i]))));
+            MAP(WIDE(expm1)(
+                CHOOSE(MAGNITUDE(a[i]) > GROWTH_LIMIT, ALL(GROWTH_LIMIT), MAGNITUDE(a[i]))));
             break;
 #endif
         default: MAP(lane_by_lane(now->op, a[i], b[i]));
@@ -94,7 +98,9 @@ static void run(const instruction *code, int count, double *const *bases, int ro
 }
 
 // One or two rows of a product, four vectors wide: enough independent sums to fill the pipeline.
-static inline __attribute__((always_inline)) void product_tile(int height, int k, const double *table, const vector *in, const vector *scale, bool accumulate, vector *out) {
+static inline __attribute__((always_inline)) void
+product_tile(int height, int k, const double *table, const vector *in, const vector *scale,
+             bool accumulate, vector *out) {
     vector sum[2][4] = {{{0}}};
     for (int q = 0; q < k; q++, in += PER_ROW)
 #pragma GCC unroll 2
@@ -114,15 +120,18 @@ static inline __attribute__((always_inline)) void product_tile(int height, int k
         }
 }
 
-static void product(int m, int k, const double *table, const double *in, const double *scale, bool accumulate, double *out) {
+static void product(int m, int k, const double *table, const double *in, const double *scale,
+                    bool accumulate, double *out) {
     for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
         const vector *columns = (const vector *)(in + lane);
         const vector *factor = scale ? (const vector *)(scale + lane) : NULL;
         ptrdiff_t row = 0;
         for (; row + 2 <= m; row += 2)
-            product_tile(2, k, table + row * k, columns, factor, accumulate, (vector *)(out + row * LANES + lane));
+            product_tile(2, k, table + row * k, columns, factor, accumulate,
+                         (vector *)(out + row * LANES + lane));
         if (row < m)
-            product_tile(1, k, table + row * k, columns, factor, accumulate, (vector *)(out + row * LANES + lane));
+            product_tile(1, k, table + row * k, columns, factor, accumulate,
+                         (vector *)(out + row * LANES + lane));
     }
 }
 
@@ -162,4 +171,5 @@ static void add_multiple(int n, double c, const double *x, double *y) {
         y[i] += c * x[i];
 }
 
-const kernels EXPAND_JOIN(kernels_, PATH) = {EXPAND_QUOTE(PATH), run, product, positive, dot, add_multiple};
+const kernels EXPAND_JOIN(kernels_, PATH) = {EXPAND_QUOTE(PATH), run, product,
+                                             positive,           dot, add_multiple};

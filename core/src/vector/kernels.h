@@ -23,7 +23,9 @@ typedef struct {
 typedef struct {
     const char *name;
 
-    void (*run)(const instruction *code, int count, double *const *bases, int rows);
+    // Meanwhile it fetches `lines` cache lines for each instruction, from `upcoming` on.
+    void (*run)(const instruction *code, int count, double *const *bases, int rows,
+                const double *upcoming, int lines);
 
     // out[m][LANES] (+)= scale[LANES] * (table[m][k] in[k][LANES]); a NULL scale is 1.
     void (*product)(int m, int k, const double *table, const double *in, const double *scale,

@@ -100,13 +100,16 @@ static node hyperbolic(graph *g, operation op, node a, double *coefficient) {
     const node cosh2 = graph_insert(g, OP_ADD, e, r);
     const node sinh2 = graph_insert(g, OP_COPYSIGN, graph_insert(g, OP_ADD, m, times(g, m, r)), a);
     *coefficient = op == OP_SECH ? 2 : op == OP_TANH ? 1 : 0.5;
-    return op == OP_COSH ? cosh2 : op == OP_SINH ? sinh2 : times(g, op == OP_TANH ? sinh2 : ONE, over(g, ONE, cosh2));
+    return op == OP_COSH   ? cosh2
+           : op == OP_SINH ? sinh2
+                           : times(g, op == OP_TANH ? sinh2 : ONE, over(g, ONE, cosh2));
 }
 
 static factors lower_function(graph *g, operation op, factors a, const factors *b) {
     factors f = {1, ONE, ONE, ONE};
     const node argument = whole(g, a);
-    const node result = op >= OP_SINH && op <= OP_SECH ? hyperbolic(g, op, argument, &f.coefficient)
+    const node result = op >= OP_SINH && op <= OP_SECH
+                            ? hyperbolic(g, op, argument, &f.coefficient)
                             : graph_insert(g, op, argument, b ? whole(g, *b) : NO_NODE);
     const bool in_time = a.time != ONE || (b && b->time != ONE);
     const bool in_space = a.space != ONE || (b && b->space != ONE);

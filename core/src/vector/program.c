@@ -3,7 +3,7 @@
 #include <math.h>
 
 // Measured: fetching a row from main memory takes about as long as this many additions of rows.
-enum { FETCH_COST = 5, SMALL_CACHE = 1 << 21 };
+enum { FETCH_COST = 4, SMALL_CACHE = 1 << 21 };
 
 void program_keep(program *p, machine *m, int blocks, double input_cost) {
     const double bytes = (double)p->record_size * sizeof(double);
@@ -28,10 +28,18 @@ void program_set(program *p, int variable, double value) {
 
 static void run_section(const program *p, int section) {
     const int rows = section == POINT || section == FIXED_POINT ? p->rows : 1;
+    // While one record is in use, the next comes in from memory.
+    const double *upcoming = section == POINT ? p->next_record : NULL;
+    const int instructions = p->length[section] * ((rows + STRIP - 1) / STRIP);
+    const int lines = upcoming && instructions ? p->record_size / 8 / instructions : 0;
     for (int first = 0; p->length[section] > 0 && first < rows; first += STRIP) {
         const int skip = first * LANES;
-        double *const bases[BASE_COUNT] = {p->work, p->work + skip, p->record, p->record + (p->record_size > skip ? skip : 0)};
-        p->kernels->run(p->code[section], p->length[section], bases, rows - first < STRIP ? rows - first : STRIP);
+        double *const bases[BASE_COUNT] = {p->work, p->work + skip, p->record,
+                                           p->record + (p->record_size > skip ? skip : 0)};
+        p->kernels->run(p->code[section], p->length[section], bases,
+                        rows - first < STRIP ? rows - first : STRIP, upcoming, lines);
+        if (upcoming)
+            upcoming += (ptrdiff_t)8 * lines * p->length[section];
     }
 }
 
@@ -43,6 +51,9 @@ bool program_turn_to(program *p, int block) {
     const bool cached = block < p->cached_blocks;
     p->record = cached ? p->cache + (int64_t)block * p->record_size : p->spare_record;
     p->record_is_ready = block < p->filled_blocks;
+    const bool large =
+        (double)p->cached_blocks * p->record_size * sizeof(double) > SMALL_CACHE / 2.0;
+    p->next_record = large && block + 1 < p->filled_blocks ? p->record + p->record_size : NULL;
     if (cached && block == p->filled_blocks)
         p->filled_blocks++;
     return !p->record_is_ready;

@@ -32,15 +32,16 @@ typedef struct {
     int length[SECTION_COUNT];
     operand *variables, *results;
     double *work;
-    int record_size; // in doubles
+    int record_size;   // in doubles
     double fixed_cost; // of a record, in rows of additions
-    double *record, *spare_record, *cache;
+    double *record, *next_record, *spare_record, *cache;
     int cached_blocks, filled_blocks;
     bool record_is_ready;
 } program;
 
 // variables[v] describes each variable of the graph.
-program *program_compile(machine *m, const variation *variables, const node *roots, int count, int rows);
+program *program_compile(machine *m, const variation *variables, const node *roots, int count,
+                         int rows);
 
 // Sets memory aside for the records of a program that will make many passes over these blocks.
 // Gathering a record's inputs costs the caller `input_cost` rows of additions.
