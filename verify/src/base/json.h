@@ -1,0 +1,67 @@
+// Short forms over Jansson. A value that is missing, or of another type, reads as NaN, "" or NULL,
+// so no document can make a reader crash. No reference is ever released.
+#ifndef VERIFY_JSON_H
+#define VERIFY_JSON_H
+
+#include "base/text.h"
+
+#include <jansson.h>
+#include <math.h>
+
+// The format of every document that this version writes, and the newest that it reads.
+enum { FORMAT = 1 };
+
+json_t *get(const json_t *object, const char *key);
+double number_of(const json_t *value);
+double get_number(const json_t *object, const char *key);
+double get_number_or(const json_t *object, const char *key, double absent);
+const char *get_text(const json_t *object, const char *key);
+bool get_flag(const json_t *object, const char *key);
+
+// A whole number becomes an integer, and one that is not finite becomes null.
+json_t *new_number(double value);
+json_t *new_text(const char *string);
+
+// These return the value. Setting NULL removes the key.
+json_t *set(json_t *object, const char *key, json_t *value);
+json_t *push(json_t *array, json_t *value);
+void set_number(json_t *object, const char *key, double value);
+void set_text(json_t *object, const char *key, const char *string);
+
+// The member, which is made if it is missing.
+json_t *object_at(json_t *object, const char *key);
+json_t *array_at(json_t *object, const char *key);
+
+int length_of(const json_t *array_or_object);
+json_t *item_at(const json_t *array, int index);
+
+// NULL-terminated.
+const char **keys_of(json_t *object);
+
+#define EACH(item, array)                                                                          \
+    for (size_t item##_index = 0, item##_once = 1; item##_once; item##_once = 0)                   \
+        for (json_t *item = NULL; (item = json_array_get(array, item##_index)) != NULL;            \
+             item##_index++)
+
+#define EACH_KEY(key, object)                                                                      \
+    for (const char *key = json_object_iter_key(json_object_iter(object)); key;                    \
+         key = json_object_iter_key(json_object_iter_next(object, json_object_key_to_iter(key))))
+
+// A number or a word as people read it: 8, 0.025, bdf2.
+const char *show_value(const json_t *value);
+
+// "M=8, tau=0.01", without the key `except`, which may be NULL.
+const char *show_pairs(json_t *object, const char *except);
+
+// Equal for equal values, whatever the order of the keys, and to 12 digits.
+const char *canonical(const json_t *value);
+const char *hash_json(const json_t *value);
+
+const char *pretty(const json_t *value);
+
+// Reads one of our documents. Bad input if it is not JSON, has a newer format, or lacks the array
+// `member`, by which a `kind` of document is known.
+json_t *read_document(const char *path, const char *kind, const char *member);
+void write_document(const char *path, const json_t *document);
+
+#endif

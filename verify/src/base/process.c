@@ -1,0 +1,132 @@
+#include "base/process.h"
+#include "base/failure.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { KEPT = 1 << 20, OUTPUT = 0, ERRORS = 1, LAUNCH = 2 };
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+const char *describe_ending(int status) {
+    if (WIFSIGNALED(status))
+        return formatted("was killed by signal %d (%s)", WTERMSIG(status),
+                         strsignal(WTERMSIG(status)));
+    return formatted("exited with status %d", WEXITSTATUS(status));
+}
+
+const char *last_lines(const char *transcript, int count) {
+    const char *all = trimmed(transcript);
+    const char *line = all + strlen(all);
+    while (line > all && (line[-1] != '\n' || --count > 0))
+        line--;
+    text t = {0};
+    for (size_t length = 0; *line; line += length + (line[length] == '\n')) {
+        length = strcspn(line, "\n");
+        put(&t, "\n    %s", printable(copy_bytes(line, length < 300 ? length : 300)));
+    }
+    return t.length ? t.bytes : " (none)";
+}
+
+// A failure to start comes back as errno through the LAUNCH pipe, which a successful exec closes.
+static _Noreturn void become(const char *const *arguments, const char *folder, int pipes[3][2]) {
+    char **copies = NULL;
+    int count = 0;
+    while (arguments[count]) {
+        char *copy = formatted("%s", arguments[count]);
+        *APPEND(copies, count) = copy;
+    }
+    *APPEND(copies, count) = NULL;
+    signal(SIGPIPE, SIG_DFL);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    dup2(pipes[OUTPUT][1], STDOUT_FILENO);
+    dup2(pipes[ERRORS][1], STDERR_FILENO);
+    if (copies[0] && (!folder || chdir(folder) == 0))
+        execvp(copies[0], copies);
+    const int cause = errno;
+    _exit(write(pipes[LAUNCH][1], &cause, sizeof cause) > 0 ? 127 : 126);
+}
+
+static void keep(text *t, const char *bytes, size_t length) {
+    if (t->length > (size_t)2 * KEPT) {
+        memmove(t->bytes, t->bytes + t->length - KEPT, KEPT);
+        t->length = KEPT;
+    }
+    put_bytes(t, bytes, length);
+}
+
+// Returns whether there was anything to read.
+static bool drain(struct pollfd streams[2], int milliseconds, text *output, text *transcript) {
+    if (poll(streams, 2, milliseconds) <= 0)
+        return false;
+    for (int i = 0; i < 2; i++) {
+        char chunk[1 << 16];
+        const ssize_t length = streams[i].revents ? read(streams[i].fd, chunk, sizeof chunk) : -1;
+        if (length == 0)
+            streams[i].fd = -1;
+        for (ssize_t k = 0; k < length; k++)
+            chunk[k] = (char)(chunk[k] ? chunk[k] : ' ');
+        if (length > 0)
+            keep(transcript, chunk, (size_t)length);
+        if (length > 0 && i == OUTPUT)
+            keep(output, chunk, (size_t)length);
+    }
+    return true;
+}
+
+// The pipes may outlive the program, if it leaves a child behind, so its own end is what counts.
+static process_result watch(pid_t child, int pipes[3][2], double timeout) {
+    struct pollfd streams[2] = {{pipes[OUTPUT][0], POLLIN, 0}, {pipes[ERRORS][0], POLLIN, 0}};
+    const double start = clock_seconds();
+    text output = {0};
+    text transcript = {0};
+    int status = 0;
+    bool late = false;
+    while (waitpid(child, &status, WNOHANG) == 0) {
+        drain(streams, streams[0].fd < 0 && streams[1].fd < 0 ? 1 : 50, &output, &transcript);
+        if (timeout > 0 && clock_seconds() - start > timeout)
+            late = kill(child, SIGKILL) == 0;
+    }
+    for (int left = 100; left > 0 && drain(streams, 0, &output, &transcript);)
+        left--;
+    return (process_result){true, status == 0 && !late,
+                            late ? formatted("passed the time limit of %g s", timeout)
+                                 : describe_ending(status),
+                            text_of(&output), text_of(&transcript)};
+}
+
+process_result process_run(const char *const *arguments, const char *folder, double timeout) {
+    int pipes[3][2];
+    for (int i = 0; i < 3; i++) {
+        if (pipe(pipes[i]) != 0)
+            fail("cannot start %s: %s", arguments[0], strerror(errno));
+        fcntl(pipes[i][0], F_SETFD, FD_CLOEXEC);
+        fcntl(pipes[i][1], F_SETFD, FD_CLOEXEC);
+    }
+    const pid_t child = fork();
+    if (child < 0)
+        fail("cannot start %s: %s", arguments[0], strerror(errno));
+    if (child == 0)
+        become(arguments, folder, pipes);
+    for (int i = 0; i < 3; i++)
+        close(pipes[i][1]);
+    int cause = 0;
+    const bool refused = read(pipes[LAUNCH][0], &cause, sizeof cause) > 0;
+    process_result result = watch(child, pipes, timeout);
+    for (int i = 0; i < 3; i++)
+        close(pipes[i][0]);
+    if (refused)
+        result = (process_result){false, false,
+                                  formatted("could not be started: %s", strerror(cause)), "", ""};
+    return result;
+}

@@ -1,0 +1,26 @@
+// Runs another program, never through a shell.
+#ifndef VERIFY_PROCESS_H
+#define VERIFY_PROCESS_H
+
+#include "base/text.h"
+
+typedef struct {
+    bool started, succeeded;
+    const char *ending;     // "exited with status 1", "was killed by signal 11 (...)", ...
+    const char *output;     // the last megabyte of standard output
+    const char *transcript; // and of both streams together
+} process_result;
+
+// `arguments` ends in NULL. `folder` may be NULL, and a `timeout` in seconds 0 for none.
+process_result process_run(const char *const *arguments, const char *folder, double timeout);
+
+// How a process ended, from its status for waitpid.
+const char *describe_ending(int status);
+
+// The last lines of a text, indented.
+const char *last_lines(const char *transcript, int count);
+
+// Seconds from some fixed moment.
+double clock_seconds(void);
+
+#endif

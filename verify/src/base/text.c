@@ -1,0 +1,174 @@
+#include "base/text.h"
+
+#include <ctype.h>
+#include <iconv.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <verifem/text.h>
+
+static void put_list(text *t, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+
+static void put_list(text *t, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+    t->bytes = enlarge(t->bytes, (int64_t)(t->length + length + 1), 1);
+    vsnprintf(t->bytes + t->length, length + 1, format, again);
+    va_end(again);
+    t->length += length;
+}
+
+void put(text *t, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    put_list(t, format, arguments);
+    va_end(arguments);
+}
+
+char *formatted(const char *format, ...) {
+    text t = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    put_list(&t, format, arguments);
+    va_end(arguments);
+    return t.bytes;
+}
+
+void put_bytes(text *t, const char *bytes, size_t length) {
+    t->bytes = enlarge(t->bytes, (int64_t)(t->length + length + 1), 1);
+    memcpy(t->bytes + t->length, bytes, length);
+    t->length += length;
+    t->bytes[t->length] = '\0';
+}
+
+void put_item(text *t, const char *separator, const char *item) {
+    put(t, "%s%s", t->length > 0 ? separator : "", item);
+}
+
+const char *text_of(const text *t) {
+    return t->bytes ? t->bytes : "";
+}
+
+char *copy_bytes(const char *bytes, size_t length) {
+    return memcpy(allocate(1, length + 1), bytes, length);
+}
+
+char *trimmed(const char *string) {
+    while (isspace((unsigned char)*string))
+        string++;
+    size_t length = strlen(string);
+    while (length > 0 && isspace((unsigned char)string[length - 1]))
+        length--;
+    return copy_bytes(string, length);
+}
+
+bool equal(const char *a, const char *b) {
+    return a && b && strcmp(a, b) == 0;
+}
+
+static int folded(char c) {
+    return c == '_' ? '-' : tolower((unsigned char)c);
+}
+
+bool same_keyword(const char *a, const char *b) {
+    for (; *a && folded(*a) == folded(*b); b++)
+        a++;
+    return !*a && !*b;
+}
+
+const char *suggest(const char *word, const char *const *names) {
+    text list = {0};
+    int count = 0;
+    for (; names[count]; count++)
+        if (count <= 30)
+            put_item(&list, ", ", count < 30 ? names[count] : "...");
+    const int nearest = vf_nearest_name(word, names, count);
+    if (nearest >= 0)
+        return formatted("did you mean '%s'?", names[nearest]);
+    return count > 0 ? formatted("the choices are %s", list.bytes) : "there are none";
+}
+
+int character_length(const char *bytes) {
+    static const unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *c = (const unsigned char *)bytes;
+    if (*c < 0xC0 || *c >= 0xF8)
+        return *c < 0x80;
+    const int length = *c >= 0xF0 ? 4 : *c >= 0xE0 ? 3 : 2;
+    unsigned code = *c & (0xFFU >> (length + 1));
+    for (int i = 1; i < length; i++) {
+        if ((c[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (c[i] & 0x3FU);
+    }
+    return code >= least[length] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? length
+                                                                                         : 0;
+}
+
+int count_characters(const char *bytes, size_t length) {
+    int count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += ((unsigned char)bytes[i] & 0xC0) != 0x80;
+    return count;
+}
+
+static void put_legacy_byte(text *t, iconv_t converter, char byte) {
+    char converted[4];
+    char *in = &byte;
+    char *out = converted;
+    size_t left = 1;
+    size_t room = sizeof converted;
+    if ((intptr_t)converter != -1)
+        iconv(converter, &in, &left, &out, &room);
+    put_bytes(t, left ? "\uFFFD" : converted, left ? 3 : sizeof converted - room);
+}
+
+char *as_utf8(const char *bytes, size_t length) {
+    char *whole = copy_bytes(bytes, length);
+    size_t at = 0;
+    while (at < length && character_length(whole + at))
+        at += (size_t)character_length(whole + at);
+    if (at == length)
+        return whole;
+    text t = {0};
+    iconv_t converter = iconv_open("UTF-8", "CP1252");
+    for (at = 0; at < length;) {
+        const size_t size = (size_t)character_length(whole + at);
+        if (size > 0)
+            put_bytes(&t, whole + at, size);
+        else
+            put_legacy_byte(&t, converter, whole[at]);
+        at += size > 0 ? size : 1;
+    }
+    if ((intptr_t)converter != -1)
+        iconv_close(converter);
+    discard(whole);
+    return t.bytes;
+}
+
+char *printable(const char *string) {
+    char *line = as_utf8(string, strlen(string));
+    for (char *c = line; *c; c++)
+        if ((unsigned char)*c < ' ' || *c == 0x7F)
+            *c = ' ';
+    return line;
+}
+
+const char *file_safe(const char *name) {
+    char *safe = formatted("%.60s", name);
+    for (char *c = safe; *c; c++)
+        if (!isalnum((unsigned char)*c) && *c != '_' && (*c != '-' || c == safe))
+            *c = '_';
+    // The hash keeps different names apart.
+    return *safe && equal(safe, name)
+               ? safe
+               : formatted("%s-%.6s", *safe ? safe : "_", hash_of(name, strlen(name)));
+}
+
+const char *hash_of(const char *bytes, size_t length) {
+    uint64_t hash = 0xCBF29CE484222325U;
+    for (size_t i = 0; i < length; i++)
+        hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
+    return formatted("%016llx", (unsigned long long)(hash ^ hash << 32));
+}

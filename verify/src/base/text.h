@@ -1,0 +1,50 @@
+// Strings, which are UTF-8 throughout.
+#ifndef VERIFY_TEXT_H
+#define VERIFY_TEXT_H
+
+#include "base/memory.h"
+
+// A string that grows. Start it as {0}.
+typedef struct {
+    char *bytes;
+    size_t length;
+} text;
+
+void put(text *t, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void put_bytes(text *t, const char *bytes, size_t length);
+
+// Appends `item`, after `separator` unless it is the first.
+void put_item(text *t, const char *separator, const char *item);
+
+// Never NULL.
+const char *text_of(const text *t);
+
+char *formatted(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+char *copy_bytes(const char *bytes, size_t length);
+char *trimmed(const char *string);
+
+bool equal(const char *a, const char *b);
+
+// Keywords are equal in any letter case, and with _ for -.
+bool same_keyword(const char *a, const char *b);
+
+// "did you mean 'x'?" if one of the NULL-terminated names is near, else "the choices are a, b, c".
+const char *suggest(const char *word, const char *const *names);
+
+// The length of the valid UTF-8 character that starts here, or 0.
+int character_length(const char *bytes);
+int count_characters(const char *bytes, size_t length);
+
+// Valid UTF-8: a byte that is not is read as Windows-1252, of which Latin-1 is a part.
+char *as_utf8(const char *bytes, size_t length);
+
+// On one line, with a space for each control character.
+char *printable(const char *string);
+
+// Only letters, digits, - and _, and short: safe as the name of a file.
+const char *file_safe(const char *name);
+
+// 16 hexadecimal digits of FNV-1a. It tells contents apart, and is no defence against forgery.
+const char *hash_of(const char *bytes, size_t length);
+
+#endif
