@@ -1,0 +1,81 @@
+#include "formula/phrase.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+static phrase compose(binding binds, const char *template, const char *a, const char *b) {
+    phrase p = {.binds = binds};
+    language_fill(p.text, PHRASE_SIZE, template, a, b);
+    return p;
+}
+
+static phrase at_least(const syntax *l, binding binds, const phrase *p) {
+    return p->binds >= binds ? *p : compose(BINDS_ATOM, l->brackets, p->text, "");
+}
+
+static phrase sum(const syntax *l, operation op, const phrase *a, const phrase *b) {
+    const phrase right = at_least(l, op == OP_ADD ? BINDS_SUM : BINDS_PRODUCT, b);
+    return compose(a->binds == BINDS_NEGATIVE ? BINDS_NEGATIVE : BINDS_SUM,
+                   op == OP_ADD ? "@1 + @2" : "@1 - @2", a->text, right.text);
+}
+
+static phrase product(const syntax *l, const graph *g, expression e, const phrase *a,
+                      const phrase *b) {
+    const bool negative = is_number(g, e.a) && g->nodes[e.a].value < 0;
+    const binding binds = negative ? BINDS_NEGATIVE : BINDS_PRODUCT;
+    const phrase left = negative ? *a : at_least(l, BINDS_PRODUCT, a);
+    const phrase right = at_least(l, BINDS_PRODUCT, b);
+    if (negative && g->nodes[e.a].value == -1)
+        return compose(binds, "-@1", right.text, "");
+    // The graph holds c/x as c (1/x).
+    const expression inner = g->nodes[e.b];
+    if (!l->typeset && inner.op == OP_DIV && inner.a == ONE && b->binds == BINDS_PRODUCT)
+        return compose(binds, "@1@2", left.text, strchr(b->text, '/'));
+    const char *template = l->operations[OP_MUL] ? l->operations[OP_MUL] : "@1*@2";
+    if (l->typeset && isdigit((unsigned char)right.text[0]))
+        template = "@1 \\cdot @2";
+    return compose(binds, template, left.text, right.text);
+}
+
+static phrase quotient(const syntax *l, const phrase *a, const phrase *b) {
+    if (l->typeset)
+        return compose(BINDS_PRODUCT, l->operations[OP_DIV], a->text, b->text);
+    const phrase left = at_least(l, BINDS_PRODUCT, a);
+    const phrase right = at_least(l, BINDS_POWER, b);
+    return compose(BINDS_PRODUCT, "@1/@2", left.text, right.text);
+}
+
+static phrase function(const syntax *l, operation op, const phrase *a, const phrase *b) {
+    if (l->operations[op])
+        return compose(BINDS_ATOM, l->operations[op], a->text, b->text);
+    const phrase list = compose(BINDS_ATOM, op < OP_SIN ? "@1, @2" : "@1", a->text, b->text);
+    return compose(BINDS_ATOM, l->call, operation_name(op), list.text);
+}
+
+// A whole exponent stays an integer: Fortran forbids a real power of a negative number.
+static phrase raised(const syntax *l, const graph *g, expression e, const phrase *a,
+                     const phrase *b) {
+    const double p = g->nodes[e.b].value;
+    const bool whole = is_number(g, e.b) && p == floor(p) && fabs(p) < 1e9;
+    phrase exponent = *b;
+    if (whole)
+        snprintf(exponent.text, PHRASE_SIZE, "%.0f", p);
+    if (!l->raise || !(whole || l->raises_any))
+        return function(l, OP_POW, a, &exponent);
+    const phrase left = at_least(l, BINDS_ATOM, a);
+    const phrase right = l->typeset ? exponent : at_least(l, BINDS_ATOM, &exponent);
+    return compose(BINDS_POWER, l->raise, left.text, right.text);
+}
+
+phrase phrase_of_operation(const syntax *l, const graph *g, expression e, const phrase *a,
+                           const phrase *b) {
+    switch (e.op) {
+    case OP_ADD:
+    case OP_SUB: return sum(l, e.op, a, b);
+    case OP_MUL: return product(l, g, e, a, b);
+    case OP_DIV: return quotient(l, a, b);
+    case OP_POW: return raised(l, g, e, a, b);
+    default: return function(l, e.op, a, b);
+    }
+}

@@ -1,0 +1,179 @@
+// vf_equation_write: which formulas are exported, under which names, and what surrounds them.
+#include "formula/equation.h"
+#include "formula/listing.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+enum { NAME_SIZE = 6 * NAME_LIMIT, DECLARED_A_LINE = 10 };
+
+static const struct {
+    int argument_count;
+    const char *meaning;
+} kinds[EXPORT_COUNT] = {
+    [EXPORT_EXACT] = {4, "The exact solution @1, which is also the initial and Dirichlet data."},
+    [EXPORT_GRAD_X] = {4, "The derivative of @1 along x."},
+    [EXPORT_GRAD_Y] = {4, "The derivative of @1 along y."},
+    [EXPORT_GRAD_Z] = {4, "The derivative of @1 along z."},
+    [EXPORT_FORCING] = {4, "The forcing f in the equation of @1."},
+    [EXPORT_FLUX] = {7, "Neumann data: sigma d@1/dn, for the outward unit normal (nx, ny, nz)."},
+    [EXPORT_ROBIN] = {8, "Robin data: the flux plus alpha @1."},
+};
+
+typedef struct {
+    const vf_equation *equation;
+    vf_language id;
+    FILE *stream;
+    const syntax *language;
+    graph *graph;
+    int count;
+    node *roots;        // [count]
+    const char **names; // [count]
+    int *origins;       // [count]: field * EXPORT_COUNT + kind
+} writer;
+
+static const char *spell_field(const writer *w, const char *name) {
+    char text[2 * NAME_LIMIT + 1] = "";
+    size_t length = 0;
+    for (const char *at = name; *at; at++) {
+        if (*at == '_' && w->language->typeset)
+            text[length++] = '\\';
+        if (*at != '_' || !w->language->lacks_underscore)
+            text[length++] = *at;
+    }
+    const bool upright = w->language->typeset && length > 1;
+    return scope_format(w->graph->scope, "%s%s%s", upright ? "\\mathrm{" : "", text,
+                        upright ? "}" : "");
+}
+
+static const char **spell_fields(const writer *w) {
+    const field_formulas *fields = w->equation->fields;
+    const char **spelled = NEW(w->graph->scope, const char *, w->equation->field_count);
+    for (int i = 0; i < w->equation->field_count; i++) {
+        spelled[i] = spell_field(w, fields[i].name);
+        for (int j = 0; j < i; j++)
+            if ((w->language->ignores_case ? strcasecmp : strcmp)(spelled[i], spelled[j]) == 0)
+                scope_fail(w->graph->scope, VF_BAD_INPUT,
+                           "the fields '%s' and '%s' would have one name in %s; rename one of them",
+                           fields[j].name, fields[i].name, w->language->title);
+    }
+    return spelled;
+}
+
+static void add_formulas(writer *w, int field, const char *spelled) {
+    graph *g = w->graph;
+    const field_formulas *f = &w->equation->fields[field];
+    const int normal = field_variable(w->equation->field_count, 0);
+    node formulas[EXPORT_COUNT] = {f->terms[VF_TERM_SOLUTION], NO_NODE, NO_NODE, NO_NODE,
+                                   f->terms[VF_TERM_FORCING]};
+    node slope = ZERO;
+    for (int a = 0; a < w->equation->dimension; a++) {
+        formulas[EXPORT_GRAD_X + a] = f->gradient[a];
+        slope = add(g, slope, multiply(g, f->gradient[a], graph_variable(g, normal + a)));
+    }
+    formulas[EXPORT_FLUX] = multiply(g, f->terms[VF_TERM_DIFFUSIVITY], slope);
+    const node alpha = graph_variable(g, normal + ARGUMENT_ALPHA - ARGUMENT_NORMAL);
+    formulas[EXPORT_ROBIN] =
+        add(g, formulas[EXPORT_FLUX], multiply(g, alpha, formulas[EXPORT_EXACT]));
+    for (int kind = 0; kind < EXPORT_COUNT; kind++) {
+        if (formulas[kind] == NO_NODE || !w->language->names[kind])
+            continue;
+        char *name = NEW(g->scope, char, NAME_SIZE);
+        language_fill(name, NAME_SIZE, w->language->names[kind], spelled, "");
+        w->names[w->count] = name;
+        w->origins[w->count] = field * EXPORT_COUNT + kind;
+        w->roots[w->count++] = formulas[kind];
+    }
+}
+
+// Notes the operations that occur, and refuses numbers that no language can write.
+static void survey(const writer *w, bool occurs[OP_SIGN + 1]) {
+    int length = 0;
+    const node *order = graph_walk(w->graph, w->roots, w->count, &length);
+    for (int i = 0; i < length; i++) {
+        const expression e = w->graph->nodes[order[i]];
+        occurs[e.op] = true;
+        if (!isfinite(e.value))
+            scope_fail(w->graph->scope, VF_BAD_INPUT,
+                       "a derived formula holds a number that is not finite: look for a division "
+                       "by zero, an overflow, or a varying power of a number that is not positive");
+    }
+}
+
+static void append(char list[PHRASE_SIZE], const char *template, const char *item) {
+    char *end = list + strlen(list);
+    if (end > list)
+        end = stpcpy(end, ", ");
+    language_fill(end, PHRASE_SIZE - (size_t)(end - list), template, item, "");
+}
+
+static void declare_temporaries(const writer *w, int count) {
+    for (int first = 1; w->language->declare && first <= count; first += DECLARED_A_LINE) {
+        char names[PHRASE_SIZE] = "";
+        for (int i = first; i < first + DECLARED_A_LINE && i <= count; i++) {
+            const phrase name = listing_temporary(w->language, i);
+            append(names, "@1", name.text);
+        }
+        language_put(w->stream, w->language->declare, names, "");
+    }
+}
+
+static void write_function(const writer *w, listing *list, int index) {
+    const syntax *l = w->language;
+    const int kind = w->origins[index] % EXPORT_COUNT;
+    char meaning[PHRASE_SIZE];
+    language_fill(meaning, sizeof meaning, kinds[kind].meaning,
+                  w->equation->fields[w->origins[index] / EXPORT_COUNT].name, "");
+    char parameters[PHRASE_SIZE] = "";
+    for (int a = 0; a < kinds[kind].argument_count; a++)
+        append(parameters, l->parameter, l->arguments[a]);
+    fputc('\n', w->stream);
+    language_put(w->stream, l->comment, meaning, "");
+    language_put(w->stream, l->begin, w->names[index], parameters);
+    // A dry run finds what has to be declared before the first statement.
+    listing_write(list, &w->roots[index], &w->names[index], 1, NULL);
+    declare_temporaries(w, list->temporary_count);
+    for (int a = 0; a < kinds[kind].argument_count; a++)
+        if (!list->reads[a])
+            language_put(w->stream, l->ignore, l->arguments[a], "");
+    listing_write(list, &w->roots[index], &w->names[index], 1, w->stream);
+    language_put(w->stream, l->end, "", "");
+}
+
+static void write_equation(scope *s, void *argument) {
+    writer *w = argument;
+    const syntax *l = w->language = language_find(w->id);
+    if (!l)
+        scope_fail(s, VF_BAD_INPUT, "there is no language number %d", (int)w->id);
+    const int fields = w->equation->field_count;
+    w->graph = equation_graph(s, w->equation);
+    w->roots = NEW(s, node, fields * EXPORT_COUNT);
+    w->names = NEW(s, const char *, fields *EXPORT_COUNT);
+    w->origins = NEW(s, int, fields *EXPORT_COUNT);
+    const char **spelled = spell_fields(w);
+    for (int i = 0; i < fields; i++)
+        add_formulas(w, i, spelled[i]);
+    bool occurs[OP_SIGN + 1] = {false};
+    survey(w, occurs);
+    listing list = listing_create(l, w->graph, field_variable(fields, 0));
+
+    language_put(
+        w->stream, l->comment,
+        "A manufactured solution of du/dt - div(sigma grad u) = g + f, written by verifem.", "");
+    language_put(w->stream, l->opening, "", "");
+    for (int op = 0; op <= OP_SIGN; op++)
+        if (occurs[op])
+            language_put(w->stream, l->helpers[op], "", "");
+    for (int i = 0; l->begin && i < w->count; i++)
+        write_function(w, &list, i);
+    if (!l->begin)
+        listing_write(&list, w->roots, w->names, w->count, w->stream);
+    language_put(w->stream, l->closing, "", "");
+}
+
+vf_status vf_equation_write(const vf_equation *equation, vf_language language, FILE *stream,
+                            vf_error *error) {
+    return scope_run(write_equation,
+                     &(writer){.equation = equation, .id = language, .stream = stream}, error);
+}
