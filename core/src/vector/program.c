@@ -10,7 +10,11 @@ void program_keep(program *p, machine *m, int blocks, double input_cost) {
     const bool pays = p->fixed_cost + input_cost > (double)FETCH_COST * p->record_size / LANES;
     if (bytes == 0 || m->cache_bytes <= 0 || !(pays || bytes * blocks <= SMALL_CACHE))
         return;
-    p->cached_blocks = (int)fmin(blocks, m->cache_bytes / bytes);
+    // A cache of the smaller part would save little time for all the memory that it takes.
+    const int fitting = (int)fmin(blocks, m->cache_bytes / bytes);
+    if (fitting < blocks - fitting)
+        return;
+    p->cached_blocks = fitting;
     p->cache = NEW(m->graph->scope, double, (int64_t)p->cached_blocks * p->record_size);
     m->cache_bytes -= bytes * p->cached_blocks;
 }
