@@ -1,0 +1,239 @@
+#include "base/text.h"
+#include "table/table.h"
+
+#include <check.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *path;
+    table_options options;
+    error_table table;
+    const char *message; // of the rejection, without the path; or NULL
+} outcome;
+
+static void read_table(void *argument) {
+    outcome *o = argument;
+    o->table = table_read(o->path, o->options);
+}
+
+static outcome read_bytes(const char *bytes, size_t length, table_options options) {
+    char *path = formatted("/tmp/verifem-table-XXXXXX");
+    const int file = mkstemp(path);
+    ck_assert(write(file, bytes, length) == (ssize_t)length);
+    close(file);
+    outcome o = {.path = path, .options = options};
+    const exit_status status = attempt(read_table, &o, &o.message);
+    unlink(path);
+    ck_assert_int_ne(status, RUN_FAILED);
+    if (o.message)
+        o.message += strlen(path);
+    return o;
+}
+
+static outcome read_string(const char *contents, table_options options) {
+    return read_bytes(contents, strlen(contents), options);
+}
+
+// "h: 0.5 0.25 | e: 4 1"
+static const char *summary_of(outcome o) {
+    if (o.message)
+        return o.message;
+    text t = {0};
+    put(&t, "%s:", o.table.size_name);
+    for (int i = 0; i < o.table.row_count; i++)
+        put(&t, " %g", o.table.sizes[i]);
+    for (int c = 0; c < o.table.column_count; c++) {
+        put(&t, " | %s:", o.table.columns[c].name);
+        for (int i = 0; i < o.table.row_count; i++)
+            put(&t, " %g", o.table.columns[c].values[i]);
+    }
+    return text_of(&t);
+}
+
+static void assert_contains(const char *whole, const char *part) {
+    ck_assert_msg(whole && strstr(whole, part), "'%s' is not in '%s'", part, whole ? whole : "");
+}
+
+static const char *const fixtures[] = {"plain.csv", "spreadsheet.csv", "solver.txt", "notes.md",
+                                       "paper.tex"};
+
+START_TEST(every_form_of_one_table_gives_the_same_values) {
+    outcome o = {.path = formatted("%s/tables/%s", TEST_DATA, fixtures[_i])};
+    attempt(read_table, &o, &o.message);
+    assert_contains(summary_of(o), ": 0.125 0.0625 0.03125 | L2 error: 0.03861 0.0097 0.00243 | "
+                                   "H1 error: 0.1658 0.0831 0.0416");
+    ck_assert_int_eq(o.table.column_count, 2);
+    ck_assert_str_eq(o.table.title, _i == 0 ? "" : "Poisson problem");
+}
+END_TEST
+
+static const struct {
+    const char *written;
+    double value;
+} numbers[] = {{"1/16", 0.0625},          {"2^-4", 0.0625},      {"2**(-4)", 0.0625},
+               {"1/2^4", 0.0625},         {"1.2D-03", 1.2e-3},   {"1,2e-3", 1.2e-3},
+               {"1.2(-3)", 1.2e-3},       {"1.2*10^-3", 1.2e-3}, {"$10^{-3}$", 1e-3},
+               {"1.234-100", 1.234e-100}, {"1,234", 1.234},      {"1.234,5", 1234.5},
+               {"1,234.5", 1234.5},       {"1 234", 1234},       {"+.5", 0.5},
+               {"\\sqrt{4}/8", 0.25},     {"1{,}5", 1.5},        {"0", 0}};
+
+START_TEST(numbers_are_read_as_people_write_them) {
+    const outcome o =
+        read_string(formatted("h;e\n1;%s\n", numbers[_i].written), (table_options){0});
+    ck_assert_str_eq(summary_of(o), formatted("h: 1 | e: %g", numbers[_i].value));
+}
+END_TEST
+
+#define HALVED "h: 0.5 0.25 | e: 0.4 0.1"
+
+static const struct {
+    const char *contents, *summary;
+    const char *note; // a part of one; NULL if there must be none
+    table_options options;
+} accepted[] = {
+    {"h,e\n0.25,0.1\n\n,\n0.5,0.4", HALVED, NULL, {0}},
+    {"\xEF\xBB\xBFsep=;\r\nh;e;\r\n0,5;0,4;\r\n0,25;0,1;\r\n", HALVED, NULL, {0}},
+    {"\"h\",\"e\"\n\"0,5\",\"0,4\"\n\"0,25\",\"0,1\"\n", HALVED, NULL, {0}},
+    {"h e\n0,5 0,4\n0,25 0,1 # finest\n", HALVED, NULL, {0}},
+    {"h\te\n0.5\t\t0.4\n0.25\t0.1\n", HALVED, NULL, {0}},
+    {"# h e\n# 1 1.6\n0.5,0.4\n0.25,0.1\n", HALVED, NULL, {0}},
+    {"h=0.1, T=1\nh,e\n0.5,0.4\n0.25,0.1\n", HALVED, NULL, {0}},
+    {"h=1/2 e=0.4\nh = 1/4 e = 0.1\n", HALVED, NULL, {0}},
+    {"h & e \\\\ 0.5 & 0.4 \\\\ 0.25 & 0.1\n", HALVED, NULL, {0}},
+    {"h,e\nm,K\n0.5,0.4\n0.25,0.1\n", "h: 0.5 0.25 | e K: 0.4 0.1", NULL, {0}},
+    {"h,e,rate\n0.5,0.4\n0.25,0.1,2\n", HALVED, "'rate'", {0}},
+    {"h e EOC\n0.25 0.1 2\n0.5 0.4\n", HALVED, "'EOC'", {0}},
+    {"h,e,p\n0.5,0.4,n/a\n0.25,0.1,2.01\n", HALVED, "holds rates", {0}},
+    {"h e\n0.5 0.4\n0.25 0.1\norder 2\n", HALVED, "Line 4", {0}},
+    {",h,e,CPU time\n0,0.5,0.4,1s\n1,0.25,0.1,2s\n2,0.125,0.025,3s\n",
+     "h: 0.5 0.25 0.125 | e: 0.4 0.1 0.025",
+     "numbers the rows",
+     {0}},
+    {"h,tau,e\n0.5,0.2,0.4\n0.25,0.1,0.1\n", HALVED, "--size", {0}},
+    {"dofs,h,e\n9,0.5,0.4\n25,0.25,0.1\n", HALVED, "'dofs'", {0}},
+    {"h,Δt,e\n0.1,0.5,0.4\n0.1,0.25,0.1\n", "Δt: 0.5 0.25 | e: 0.4 0.1", "does not vary", {0}},
+    {"h,k,e\n1,0.5,0.4\n0.1,0.25,0.1\n", "k: 0.5 0.25 | e: 0.4 0.1", "'h'", {.size_column = "2"}},
+    {"N,e\n2,0.4\n4,0.1\n", "N: 0.5 0.25 | e: 0.4 0.1", "--size-is unknowns", {0}},
+    {"N,e\n4,0.4\n16,0.1\n", "N: 0.5 0.25 | e: 0.4 0.1", NULL, {NULL, SIZE_UNKNOWNS, 2}},
+    {"mesh e\n2x2 0.4\n4×4 0.1\n", "mesh: 0.5 0.25 | e: 0.4 0.1", "cells a side", {0}},
+    {"dofs;e\n100;0,4\n10.000;0,1\n", "dofs: 0.1 0.01 | e: 0.4 0.1", NULL, {.dimension = 2}},
+    {"dofs e\n100 0.4\n10,000 0.1\n", "dofs: 0.1 0.01 | e: 0.4 0.1", NULL, {.dimension = 2}},
+    {"2 0.4\n4 0.1\n", "column 1: 0.5 0.25 | column 2: 0.4 0.1", "whole numbers", {0}},
+    {"0.5 0.4 0.2\n0.25 0.1 2.0 0.1 1.0\n",
+     "column 1: 0.5 0.25 | column 2: 0.4 0.1 | column 4: 0.2 0.1",
+     "to be h",
+     {0}},
+    {"h,u,p\n0.5,0.4,\n0.25,0.1,0.3\n", "h: 0.5 0.25 | u: 0.4 0.1 | p: nan 0.3", NULL, {0}},
+    {"h,e\n1,-nan\n0.5,Inf\n0.25,\n0.1,0\n", "h: 1 0.5 0.25 0.1 | e: nan nan nan 0", NULL, {0}},
+    {"h,k=1,k=2\n0.5,0.4,0.2\n", "h: 0.5 | k=1: 0.4 | k=2: 0.2", NULL, {0}},
+    {"h,e,e\n0.5,0.4,0.2\n", "h: 0.5 | e: 0.4 | e (column 3): 0.2", NULL, {0}},
+    {"mesh size  error of u\n0.5 0.4\n", "mesh size: 0.5 | error of u: 0.4", NULL, {0}},
+    {"h,2nd order\n0.5,0.4\n", "h: 0.5 | 2nd order: 0.4", NULL, {0}},
+};
+
+START_TEST(a_table_gives_its_values_and_says_what_was_assumed) {
+    const outcome o = read_string(accepted[_i].contents, accepted[_i].options);
+    ck_assert_str_eq(summary_of(o), accepted[_i].summary);
+    text notes = {0};
+    for (int i = 0; i < o.table.note_count; i++)
+        put_item(&notes, " ", o.table.notes[i]);
+    if (accepted[_i].note)
+        assert_contains(text_of(&notes), accepted[_i].note);
+    else
+        ck_assert_str_eq(text_of(&notes), "");
+}
+END_TEST
+
+static const struct {
+    const char *contents, *where, *cause;
+    table_options options;
+} rejected[] = {
+    {"", ":1:1:", "no rows", {0}},
+    {"h,e\n", ":1:1:", "no rows", {0}},
+    {"h,e\n0.5,-0.4\n", ":2:5:", "negative", {0}},
+    {"h,e\n0.5,0.4\n0,0.1\n", ":3:1:", "not a positive", {0}},
+    {"h,e\n0.5,0.4\n1/0,0.1\n", ":3:1:", "not a positive", {0}},
+    {"h,e\n0.5,abc\n", ":2:5:", "'abc'", {0}},
+    {"h,e\n0.5,O.4\n0.25,0.1\n", ":2:5:", "'O.4'", {0}},
+    {"h,e\nO.5,0.4\n0.25,0.1\n", ":2:1:", "'O.5'", {0}},
+    {"h,e\n0.5,0.4\n2⁻², 0.1.2\n", ":3:6:", "not a number", {0}},
+    {"h,e\n0.5,0.4\n0,25,0,1\n", ":3:6:", "semicolons", {0}},
+    {"h,a,b\n0.5,0.4,0.2\n0.25,0.1\n", ":3:1:", "has 2 cells", {0}},
+    {"h e rate\n0.5 0.4\n0.25 2.0\n0.125 0.025 2.0\n", ":3:1:", "has 2 cells", {0}},
+    {"0.5 0.4\n0.25 0.1 0.7\n", ":1:1:", "has 2 cells", {0}},
+    {"h e\n0.5 1,234\n", ":2:5:", "1.234 or 1234", {0}},
+    {"h;e\n0,5;1.234\n", ":2:5:", "1.234 or 1234", {0}},
+    {"N,e\n1.024,0.5\n", ":2:1:", "1.024 or 1024", {0}},
+    {"N,e\n0.5,0.4\n", ":2:1:", "--size-is h", {0}},
+    {"dofs,e\n9,0.4\n", ":2:1:", "--dimension", {0}},
+    {"h,tau,e\n0.5,0.1,4\n0.25,0.1,2\n1/2,0.05,3\n", ":4:1:", "lines 2 and 4", {0}},
+    {"level,L2\n1,0.4\n2,0.1\n", ":2:1:", "--size COLUMN", {0}},
+    {"1 0.4\n2 0.1\n3 0.025\n", ":1:1:", "levels", {0}},
+    {"h,rate\n0.5,2\n", ":2:1:", "no column of errors", {0}},
+    {"h,0.5,0.25\nL2,0.4,0.1\n", ":2:1:", "transpose", {0}},
+    {"width,e\n0.5,0.4\n", ": --size", "did you mean 'width'", {.size_column = "widht"}},
+};
+
+START_TEST(a_wrong_or_ambiguous_table_is_rejected_with_place_and_cause) {
+    const outcome o = read_string(rejected[_i].contents, rejected[_i].options);
+    assert_contains(o.message, rejected[_i].where);
+    assert_contains(o.message, rejected[_i].cause);
+}
+END_TEST
+
+START_TEST(utf16_is_read_and_labels_stay_as_written) {
+    static const char bytes[] = "\xFF\xFE\xC4\x03\t\0e\0\n\0"
+                                "1\0/\0"
+                                "8\0\t\0"
+                                "3\0";
+    const outcome o = read_bytes(bytes, sizeof bytes - 1, (table_options){0});
+    ck_assert_str_eq(summary_of(o), "τ: 0.125 | e: 3");
+    ck_assert_int_eq(o.table.kind, SIZE_STEP);
+    ck_assert_str_eq(o.table.labels[0], "1/8");
+}
+END_TEST
+
+static outcome read_generated(int rows, int columns) {
+    text t = {0};
+    for (int i = 0; i < rows; i++) {
+        put(&t, "%d", 2 * i + 2);
+        for (int c = 1; c < columns; c++)
+            put(&t, ",0.5");
+        put(&t, "\n");
+    }
+    return read_string(text_of(&t), (table_options){0});
+}
+
+START_TEST(the_limits_are_exact) {
+    ck_assert_int_eq(read_generated(10000, 2).table.row_count, 10000);
+    assert_contains(read_generated(10001, 2).message, "more than 10000 rows");
+    assert_contains(read_generated(20000, 2).message, "more than 10000 rows");
+    ck_assert_int_eq(read_generated(2, 200).table.column_count, 199);
+    assert_contains(read_generated(2, 201).message, "more than 200 columns");
+}
+END_TEST
+
+int main(void) {
+    memory_start();
+    TCase *tests = tcase_create("table");
+    tcase_set_timeout(tests, 60);
+    tcase_add_loop_test(tests, every_form_of_one_table_gives_the_same_values, 0, COUNT(fixtures));
+    tcase_add_loop_test(tests, numbers_are_read_as_people_write_them, 0, COUNT(numbers));
+    tcase_add_loop_test(tests, a_table_gives_its_values_and_says_what_was_assumed, 0,
+                        COUNT(accepted));
+    tcase_add_loop_test(tests, a_wrong_or_ambiguous_table_is_rejected_with_place_and_cause, 0,
+                        COUNT(rejected));
+    tcase_add_test(tests, utf16_is_read_and_labels_stay_as_written);
+    tcase_add_test(tests, the_limits_are_exact);
+    Suite *suite = suite_create("table");
+    suite_add_tcase(suite, tests);
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    const int failed = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return failed > 0;
+}
