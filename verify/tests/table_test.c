@@ -132,6 +132,11 @@ static const struct {
     {"h,k=1,k=2\n0.5,0.4,0.2\n", "h: 0.5 | k=1: 0.4 | k=2: 0.2", NULL, {0}},
     {"h,e,e\n0.5,0.4,0.2\n", "h: 0.5 | e: 0.4 | e (column 3): 0.2", NULL, {0}},
     {"mesh size  error of u\n0.5 0.4\n", "mesh size: 0.5 | error of u: 0.4", NULL, {0}},
+    {"h,e,Remarks\n0.5,0.4,checked\n0.25,0.1,\n", HALVED, "no numbers", {0}},
+    {"\033[1mh\u00A0e\033[0m\n0.5\u00A00.4\n0.25 \033[32m0.1\033[0m\n", HALVED, NULL, {0}},
+    {"cycle h e\n0 0.5 0.4 -\n1 0.25 0.1 2.00\n", HALVED, "holds rates", {0}},
+    {"   h    e\n0  0.5  0.4\n1  0.25 0.1\n", HALVED, "'index'", {0}},
+    {"│ h │ e │\n├───┼───┤\n│ 0.5 │ 0.4 │\n│ 0.25 │ 0.1 │\n", HALVED, NULL, {0}},
     {"h,2nd order\n0.5,0.4\n", "h: 0.5 | 2nd order: 0.4", NULL, {0}},
 };
 
@@ -157,6 +162,8 @@ static const struct {
     {"h,e\n0.5,-0.4\n", ":2:5:", "negative", {0}},
     {"h,e\n0.5,0.4\n0,0.1\n", ":3:1:", "not a positive", {0}},
     {"h,e\n0.5,0.4\n1/0,0.1\n", ":3:1:", "not a positive", {0}},
+    {"h,e\n#DIV/0!,0.4\n0.25,0.1\n", ":2:1:", "not a positive", {0}},
+    {"n,e\n1,0.4\n2,0.1\n3,0.025\n", ":2:1:", "--size-is", {0}},
     {"h,e\n0.5,abc\n", ":2:5:", "'abc'", {0}},
     {"h,e\n0.5,O.4\n0.25,0.1\n", ":2:5:", "'O.4'", {0}},
     {"h,e\nO.5,0.4\n0.25,0.1\n", ":2:1:", "'O.5'", {0}},

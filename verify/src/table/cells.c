@@ -20,13 +20,18 @@ static bool is_rule(const char *at) {
     }
 }
 
+static bool is_spreadsheet_error(const char *at) {
+    return is_listed("#DIV/0! #N/A #NAME? #NUM! #REF! #VALUE!", at, strcspn(at, " \t,;|"));
+}
+
 static void add_line(line_list *lines, const char *start, place where, int *comments) {
     const char *content = after_layout(start);
     const char *mark = content + strspn(content, " \t");
     const size_t marks = strncmp(mark, "//", 2) == 0 ? 2 : strspn(mark, "#%");
     const char *after = mark + marks + strspn(mark + marks, " ");
     // A # alone in the first cell heads the numbers of the rows.
-    const bool comment = marks > 0 && !(*after && strchr(",;&|", *after) && *mark == '#');
+    const bool heading = *mark == '#' && *after && strchr(",;&|", *after);
+    const bool comment = marks > 0 && !heading && !is_spreadsheet_error(mark);
     if (comment)
         content = after;
     if (is_rule(content) || strncmp(content, "```", 3) == 0)
@@ -56,10 +61,33 @@ static void cut_remark(char *at) {
     if (!isdigit((unsigned char)at[strspn(at, " \t")]))
         return;
     for (at++; *at; at++)
-        if (*at == '#' && isblank((unsigned char)at[-1]) && !isupper((unsigned char)at[1])) {
+        if (*at == '#' && isblank((unsigned char)at[-1]) && !is_spreadsheet_error(at)) {
             *at = '\0';
             return;
         }
+}
+
+// Text from a terminal has colour codes and drawn bars. That from a web page has no-break spaces,
+// which part cells like any other, except between thousands.
+static void clean_pasted_text(char *line_start) {
+    char *out = line_start;
+    for (const char *in = line_start; *in; in++) {
+        const size_t code = *in == '\033' && in[1] == '[' ? 2 + strspn(in + 2, "0123456789;") : 0;
+        if (code > 0 && in[code] == 'm') {
+            in += code;
+        } else if (strncmp(in, "\u2502", 3) == 0 || strncmp(in, "\u2503", 3) == 0) {
+            *out++ = '|';
+            in += 2;
+        } else if (strncmp(in, "\u00A0", 2) == 0 &&
+                   !(out > line_start && isdigit((unsigned char)out[-1]) &&
+                     strspn(in + 2, "0123456789") == 3)) {
+            *out++ = ' ';
+            in++;
+        } else {
+            *out++ = *in;
+        }
+    }
+    *out = '\0';
 }
 
 line_list lines_read(const char *path) {
@@ -69,6 +97,7 @@ line_list lines_read(const char *path) {
     for (int number = 1; rest; number++) {
         char *at = strsep(&rest, "\n");
         place where = {equal(path, "-") ? "standard input" : path, number, 1};
+        clean_pasted_text(at);
         cut_remark(at);
         // In LaTeX it is \\ that ends a row, and a line may hold several.
         const bool latex = at[strspn(at, " \t")] != '%' && at[strspn(at, " \t")] != '#';

@@ -215,7 +215,7 @@ static bool join_upper_header(row *header, line above, char separator) {
     // Under h, an m is the unit and not a count.
     const bool metres =
         equal(header->cells->plain, "m") && role_of(upper.cells->plain) == ROLE_SIZE;
-    const bool named = census_of(header).sizes > metres;
+    const bool named = census_of(header).sizes > 0 && !metres;
     if (above.comment || upper.count != header->count ||
         (separator != '&' && (named || census_of(&upper).sizes == 0)))
         return false;
@@ -224,10 +224,30 @@ static bool join_upper_header(row *header, line above, char separator) {
         const char **name = &header->cells[i].plain;
         if (role_of(top) == ROLE_SIZE && !named)
             *name = top;
-        else if (role_of(*name) != ROLE_SIZE)
+        else if (!named || role_of(*name) != ROLE_SIZE)
             *name = trimmed(formatted("%s %s", top, *name));
     }
     return true;
+}
+
+// Two printers leave columns unheaded: deal.II its rates, which start with a dash, and pandas its
+// index, which starts at 0.
+static void add_implied_headings(row *header, const row *top) {
+    const int excess = top->count - header->count;
+    int dashes = 0;
+    for (int i = 0; i < top->count; i++)
+        dashes += equal(top->cells[i].plain, "-");
+    const bool indexed = excess == 1 && dashes == 0 && equal(top->cells->plain, "0");
+    if (excess < 1 || (dashes != excess && !indexed))
+        return;
+    cell *cells = ALLOCATE(cell, top->count);
+    for (int i = 0, next = 0; i < top->count; i++)
+        if (indexed ? i == 0 : equal(top->cells[i].plain, "-"))
+            cells[i].plain = indexed ? "index" : "rate";
+        else
+            cells[i] = header->cells[next++];
+    header->cells = cells;
+    header->count = top->count;
 }
 
 // Returns the number of lines above the header.
@@ -240,6 +260,8 @@ static int read_header(grid *g, const line_list *lines, int first) {
     if (index > 0 && join_upper_header(&header, lines->items[index - 1], g->separator))
         index--;
     if (index >= 0) {
+        if (g->separator == ' ')
+            add_implied_headings(&header, g->rows);
         g->header_line = header.where.line;
         g->width = census_of(&header).used;
         for (int i = 0; i < g->row_count; i++) {

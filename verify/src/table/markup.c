@@ -23,12 +23,12 @@ static const char *const superscripts[] = {"⁰", "¹", "²", "³", "⁴", "⁵"
                                            "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"};
 
 bool is_listed(const char *list, const char *word, size_t length) {
-    for (const char *at = list; *at; at += strspn(at, " ")) {
-        const size_t size = strcspn(at, " ");
-        if (size == length && memcmp(at, word, length) == 0)
+    if (length == 0 || memchr(word, ' ', length))
+        return false;
+    for (const char *at = list; (at = strchr(at, *word)) != NULL; at++)
+        if ((at == list || at[-1] == ' ') && strncmp(at, word, length) == 0 &&
+            (at[length] == ' ' || !at[length]))
             return true;
-        at += size;
-    }
     return false;
 }
 

@@ -172,19 +172,26 @@ static size_kind settle_kind(reader *r, table_options options) {
                      formatted("The size is taken from %s; --size COLUMN picks another.", name));
         return options.kind;
     }
+    const profile p = profile_of(r, r->size);
+    if (p.consecutive && cell_at(r, 0, r->size)->number.value <= 1)
+        reject(
+            place_of(r->grid.rows, r->size),
+            "%s counts up in ones, as levels do, and levels do not say how fine a mesh is; add a "
+            "column of sizes, or if these are sizes, give --size-is h|tau|cells|unknowns",
+            name);
     if (said.vague)
         add_note(&r->table, formatted("%s is taken as cells a side; %s.", name, or_unknowns));
     if (said.kind)
         return said.kind;
-    const bool whole = profile_of(r, r->size).whole;
     add_note(&r->table,
-             whole ? formatted("The size in %s is assumed to be cells a side, as its values are "
-                               "whole numbers; %s, and if it is a length, --size-is h.",
-                               name, or_unknowns)
-                   : formatted("The size in %s is assumed to be h, as its values are not all whole "
-                               "numbers; --size-is h|tau|cells|unknowns says otherwise.",
-                               name));
-    return whole ? SIZE_CELLS : SIZE_H;
+             p.whole
+                 ? formatted("The size in %s is assumed to be cells a side, as its values are "
+                             "whole numbers; %s, and if it is a length, --size-is h.",
+                             name, or_unknowns)
+                 : formatted("The size in %s is assumed to be h, as its values are not all whole "
+                             "numbers; --size-is h|tau|cells|unknowns says otherwise.",
+                             name));
+    return p.whole ? SIZE_CELLS : SIZE_H;
 }
 
 static double size_of(const reader *r, const row *source, int dimension) {
@@ -282,7 +289,7 @@ static const char *reason_to_leave_out(const reader *r, int column, profile p) {
             quoted_name(r, r->size));
     if (role == ROLE_ASIDE)
         return "its heading is that of a level, a time or a count, not of an error";
-    if (role != ROLE_ERROR && p.textual && column < r->size)
+    if (role != ROLE_ERROR && p.textual && (column < r->size || r->table.column_count > 0))
         return "it holds no numbers";
     if (role != ROLE_ERROR && p.consecutive && column < r->size)
         return "it numbers the rows";
