@@ -14,20 +14,31 @@ static void define_constants(symbols *table, const vf_constant *constants, int c
                        USES_NUMBERS);
 }
 
+// The names of the derivatives die with the scope, so a refusal must point to the field's own.
+static void define_field(symbols *table, const char *name, int field, int dimension) {
+    graph *g = table->graph;
+    symbols_define(table, name, graph_variable(g, field_variable(field, 0)), USES_FIELDS);
+    if (strlen(name) > NAME_LIMIT - 2)
+        scope_reject(g->scope, name, 0, "a field's name has at most %d characters", NAME_LIMIT - 2);
+    for (int a = 0; a < 3; a++) {
+        const char *derivative = scope_format(g->scope, "%s_%s", name, axes[a]);
+        if (symbols_find(table, derivative) >= 0)
+            scope_reject(g->scope, name, 0,
+                         "'%s' would be both a field and a derivative of '%s'; rename one",
+                         derivative, name);
+        symbols_define(table, derivative, graph_variable(g, field_variable(field, 1 + a)),
+                       a < dimension ? USES_GRADIENTS : USES_ABSENT_AXIS);
+    }
+}
+
 static symbols *define_names(graph *g, const vf_equation_spec *spec) {
     symbols *table = symbols_create(g);
     for (int a = 0; a < 3; a++)
         symbols_define(table, axes[a], graph_variable(g, a),
                        a < spec->dimension ? USES_POSITION : USES_ABSENT_AXIS);
     symbols_define(table, "t", graph_variable(g, VARIABLE_TIME), USES_POSITION);
-    for (int i = 0; i < spec->field_count; i++) {
-        const char *name = spec->fields[i].name;
-        symbols_define(table, name, graph_variable(g, field_variable(i, 0)), USES_FIELDS);
-        for (int a = 0; a < 3; a++)
-            symbols_define(table, scope_format(g->scope, "%s_%s", name, axes[a]),
-                           graph_variable(g, field_variable(i, 1 + a)),
-                           a < spec->dimension ? USES_GRADIENTS : USES_ABSENT_AXIS);
-    }
+    for (int i = 0; i < spec->field_count; i++)
+        define_field(table, spec->fields[i].name, i, spec->dimension);
     define_constants(table, spec->constants, spec->constant_count);
     for (int i = 0; i < spec->definition_count; i++) {
         usage use = USES_GRADIENTS;

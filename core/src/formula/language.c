@@ -29,10 +29,10 @@ static const syntax c = {
     .opening = "#include <math.h>\n",
     .helpers =
         {
-            [OP_SECH] = "\nstatic inline double mms_sech(double a) {\n"
-                        "    return 1.0/cosh(a);\n}\n",
-            [OP_SIGN] = "\nstatic inline double mms_sign(double a) {\n"
-                        "    return a > 0.0 ? 1.0 : a < 0.0 ? -1.0 : a;\n}\n",
+            [OP_SECH] = ("\nstatic inline double mms_sech(double a) {\n"
+                         "    return 1.0/cosh(a);\n}\n"),
+            [OP_SIGN] = ("\nstatic inline double mms_sign(double a) {\n"
+                         "    return a > 0.0 ? 1.0 : a < 0.0 ? -1.0 : a;\n}\n"),
         },
     .parameter = "double @1",
     .begin = "static inline double @1(@2) {\n",
@@ -105,11 +105,11 @@ static const syntax python = {
     .opening = "import math\n",
     .helpers =
         {
-            [OP_SECH] = "\ndef _sech(a: float) -> float:\n"
-                        "    e = math.exp(-abs(a))  # math.cosh would overflow\n"
-                        "    return 2.0*e/(1.0 + e*e)\n",
-            [OP_SIGN] = "\ndef _sign(a: float) -> float:\n"
-                        "    return 1.0 if a > 0.0 else -1.0 if a < 0.0 else a\n",
+            [OP_SECH] = ("\ndef _sech(a: float) -> float:\n"
+                         "    e = math.exp(-abs(a))  # math.cosh would overflow\n"
+                         "    return 2.0*e/(1.0 + e*e)\n"),
+            [OP_SIGN] = ("\ndef _sign(a: float) -> float:\n"
+                         "    return 1.0 if a > 0.0 else -1.0 if a < 0.0 else a\n"),
         },
     .parameter = "@1: float",
     .begin = "def @1(@2) -> float:\n",
@@ -133,10 +133,10 @@ static const syntax freefem = {
     .comment = "// @1\n",
     .helpers =
         {
-            [OP_SECH] = "\nfunc real mmsSech(real a) {\n"
-                        "    return 1.0/cosh(a);\n}\n",
-            [OP_SIGN] = "\nfunc real mmsSign(real a) {\n"
-                        "    return a > 0.0 ? 1.0 : (a < 0.0 ? -1.0 : a);\n}\n",
+            [OP_SECH] = ("\nfunc real mmsSech(real a) {\n"
+                         "    return 1.0/cosh(a);\n}\n"),
+            [OP_SIGN] = ("\nfunc real mmsSign(real a) {\n"
+                         "    return a > 0.0 ? 1.0 : (a < 0.0 ? -1.0 : a);\n}\n"),
         },
     .parameter = "real @1",
     .begin = "func real @1(@2) {\n",

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { LONGEST_SYMBOL = 32 };
+
 listing listing_create(const syntax *l, graph *g, int normal_variable) {
     return (listing){.language = l,
                      .graph = g,
@@ -28,6 +30,16 @@ static void make_temporary(listing *list, node n) {
     const phrase name = listing_temporary(list->language, ++list->temporary_count);
     put_statement(list, list->language->assign, name.text, n);
     list->phrases[n] = name;
+}
+
+// Typeset, a solution that later formulas use goes by its own symbol. Returns whether it does.
+static bool lend_name(listing *list, node n, const char *name) {
+    if (!list->language->typeset || strchr(name, ' ') || strlen(name) > LONGEST_SYMBOL)
+        return false;
+    put_statement(list, list->language->result, name, n);
+    list->phrases[n].binds = BINDS_ATOM;
+    snprintf(list->phrases[n].text, PHRASE_SIZE, "%s", name);
+    return true;
 }
 
 static phrase variable_phrase(listing *list, int variable) {
@@ -73,6 +85,7 @@ void listing_write(listing *list, const node *roots, const char *const *names, i
     memset(list->reads, 0, sizeof list->reads);
     int length = 0;
     node *order = graph_walk(list->graph, roots, count, &length);
+    bool *written = NEW(list->graph->scope, bool, count);
     count_uses(list, order, length);
     for (int r = 0; r < count; r++)
         list->uses[roots[r]]++;
@@ -82,10 +95,19 @@ void listing_write(listing *list, const node *roots, const char *const *names, i
         list->phrases[n] = e.op == OP_NUMBER     ? phrase_of_number(list->language, e.value)
                            : e.op == OP_VARIABLE ? variable_phrase(list, (int)e.value)
                                                  : fitting_phrase(list, e);
-        if (e.a != NO_NODE && list->uses[n] > 1)
+        if (e.a == NO_NODE || list->uses[n] == 1)
+            continue;
+        int r = 0;
+        while (r < count && roots[r] != n)
+            r++;
+        if (r < count && lend_name(list, n, names[r]))
+            written[r] = true;
+        else
             make_temporary(list, n);
     }
     for (int r = 0; r < count; r++)
-        put_statement(list, list->language->result, names[r], roots[r]);
+        if (!written[r])
+            put_statement(list, list->language->result, names[r], roots[r]);
+    scope_free(written);
     scope_free(order);
 }

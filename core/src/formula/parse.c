@@ -29,7 +29,7 @@ static operation find_function(const char *name) {
     return OP_NUMBER;
 }
 
-static int find_symbol(const symbols *table, const char *name) {
+int symbols_find(const symbols *table, const char *name) {
     for (int i = 0; i < table->count; i++)
         if (strcmp(name, table->names[i]) == 0)
             return i;
@@ -42,7 +42,7 @@ void symbols_define(symbols *table, const char *name, node value, usage use) {
         scope_reject(s, name, 0,
                      "'%.60s' cannot be a name: use a letter, then up to %d letters, digits or _",
                      name, NAME_LIMIT - 1);
-    if (find_function(name) != OP_NUMBER || find_symbol(table, name) >= 0)
+    if (find_function(name) != OP_NUMBER || symbols_find(table, name) >= 0)
         scope_reject(s, name, 0, "the name '%s' already has a meaning; choose another", name);
     if (table->count == SYMBOL_LIMIT)
         scope_reject(s, name, 0, "formulas may share at most %d names", SYMBOL_LIMIT);
@@ -95,7 +95,7 @@ static _Noreturn void reject_unknown(const parser *p, const token *name) {
 }
 
 static node parse_symbol(parser *p, const token *name) {
-    const int i = find_symbol(p->table, name->name);
+    const int i = symbols_find(p->table, name->name);
     if (i < 0)
         reject_unknown(p, name);
     const usage use = p->table->usages[i];
@@ -108,7 +108,7 @@ static node parse_symbol(parser *p, const token *name) {
                    : "an exact solution depends only on position and time");
     if (use > p->used)
         p->used = use;
-    return p->table->values[i];
+    return checked(p, name->start, p->table->values[i]);
 }
 
 static node parse_sum(parser *p);

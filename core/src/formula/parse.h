@@ -18,6 +18,9 @@ typedef struct {
 // A table that holds pi.
 symbols *symbols_create(graph *g);
 
+// The index of a name, or -1.
+int symbols_find(const symbols *table, const char *name);
+
 // Refuses a name that is malformed, taken, or that of a function.
 void symbols_define(symbols *table, const char *name, node value, usage use);
 

@@ -29,9 +29,10 @@ static phrase product(const syntax *l, const graph *g, expression e, const phras
     if (negative && g->nodes[e.a].value == -1)
         return compose(binds, "-@1", right.text, "");
     // The graph holds c/x as c (1/x).
-    const expression inner = g->nodes[e.b];
-    if (!l->typeset && inner.op == OP_DIV && inner.a == ONE && b->binds == BINDS_PRODUCT)
-        return compose(binds, "@1@2", left.text, strchr(b->text, '/'));
+    const phrase one = phrase_of_number(l, 1);
+    const size_t length = strlen(one.text);
+    if (strncmp(right.text, one.text, length) == 0 && right.text[length] == '/')
+        return compose(binds, "@1@2", left.text, right.text + length);
     const char *template = l->operations[OP_MUL] ? l->operations[OP_MUL] : "@1*@2";
     if (l->typeset && isdigit((unsigned char)right.text[0]))
         template = "@1 \\cdot @2";

@@ -66,6 +66,9 @@ static _Noreturn void reject_character(scope *s, const char *text, size_t at) {
     int length = 1;
     while (length < expected && (c[length] & 0xC0) == 0x80)
         code = code << 6 | (c[length++] & 0x3FU);
+    if (*c >= 0x80 && (length == 1 || length < expected))
+        scope_reject(s, text, at, "the byte 0x%02X is not UTF-8; save the text in that encoding",
+                     *c);
     const char *hint = strchr("[]{}", *c) ? "group with ( and )"
                        : *c == '|'        ? "write abs(...)"
                        : code == 0x221A   ? "write sqrt(...)"
