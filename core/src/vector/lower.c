@@ -55,6 +55,14 @@ static factors mixed(graph *g, factors f) {
     return (factors){f.coefficient, ONE, ONE, bare(g, f)};
 }
 
+// The same value with a coefficient of 1.
+static factors absorbed(graph *g, factors f) {
+    factors result = {1, ONE, ONE, ONE};
+    const bool separate = f.rest == ONE && (f.time == ONE || f.space == ONE);
+    *(!separate ? &result.rest : f.space != ONE ? &result.space : &result.time) = whole(g, f);
+    return result;
+}
+
 static factors lower_product(graph *g, operation op, factors a, factors b) {
     if (a.rest != ONE || b.rest != ONE) {
         a = mixed(g, a);
@@ -134,8 +142,12 @@ static factors lower_node(graph *g, node n, const variation *variables, const fa
         return lower_product(g, e.op, done[e.a], done[e.b]);
     if (e.op == OP_POW && is_number(g, e.b) && fabs(g->nodes[e.b].value) <= 16) {
         const double p = g->nodes[e.b].value;
+        // In (c a)^p, with c tiny and a huge, c^p and a^p could leave the range of a double.
+        factors base = done[e.a];
+        if (fabs(p * log10(fabs(base.coefficient))) > 100)
+            base = absorbed(g, base);
         if (p == floor(p))
-            return whole_power(g, done[e.a], (int)p);
+            return whole_power(g, base, (int)p);
         if (2 * p == floor(2 * p))
             return whole_power(g, lower_function(g, OP_SQRT, done[e.a], NULL), (int)(2 * p));
     }
