@@ -52,6 +52,8 @@ static mesh *generate(scope *s, const vf_mesh_spec *spec, int degree, int rank, 
         return place(spec, mesh_box(s, box_dimension(spec), spec->n << spec->refine, spec->diagonal,
                                     rank, ranks));
     mesh *m = spec->file ? mesh_read_gmsh(s, spec->file) : mesh_disk(s, spec->n);
+    if (ldexp(m->cell_count, m->dimension * spec->refine) > CELL_LIMIT)
+        scope_fail(s, VF_BAD_INPUT, "the refined mesh passes the limit of %d cells", CELL_LIMIT);
     for (int i = 0; i < spec->refine; i++)
         m = mesh_refine(s, m);
     if (spec->straight || degree == 1)

@@ -97,8 +97,8 @@ static void collect_vertices(builder *b) {
 // Orders the cells along Morton's curve, so that neighbours in space are near in memory.
 static void order_cells(const builder *b) {
     const mesh *m = b->m;
-    double low = INFINITY;
-    double high = -INFINITY;
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
     for (local_index v = 0; v < m->vertex_count; v++)
         for (int k = 0; k < 3; k++) {
             low = fmin(low, m->vertices[v].x[k]);

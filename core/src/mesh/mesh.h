@@ -57,7 +57,7 @@ mesh *mesh_build(team *t, const vf_mesh_spec *spec, int degree);
 mesh *mesh_box(scope *s, int dimension, int n, vf_diagonal diagonal, int rank, int ranks);
 mesh *mesh_disk(scope *s, int boundary_points);
 mesh *mesh_read_gmsh(scope *s, const char *path);
-mesh *mesh_refine(scope *s, const mesh *coarse);
+mesh *mesh_refine(scope *s, const mesh *coarse);  // the result must be within CELL_LIMIT
 mesh *mesh_partition(team *t, const mesh *whole); // collective
 
 // Bends the boundary cells of a round mesh onto the circle.

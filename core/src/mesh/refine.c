@@ -64,8 +64,6 @@ mesh *mesh_refine(scope *s, const mesh *coarse) {
     const element *halves = element_create(s, d, 2);
     int children = 0;
     const int *pieces = element_subdivide(s, halves, &children);
-    if (coarse->cell_count > CELL_LIMIT / children)
-        scope_fail(s, VF_BAD_INPUT, "the refined mesh passes the limit of %d cells", CELL_LIMIT);
     const lattice l = lattice_create(s, coarse, halves);
     mesh *fine = NEW(s, mesh, 1);
     *fine = (mesh){.dimension = d,
