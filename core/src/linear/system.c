@@ -161,10 +161,11 @@ static double true_residual(const linear_system *s) {
 }
 
 // Rounding x alone leaves a residual of about eps |A| |x|, so no tolerance can ask for less.
+// But when that nears |b|, the matrix is singular to working precision and x means nothing.
 static double attainable(const linear_system *s, double b_norm) {
     for (local_index i = 0; i < s->size; i++)
         s->r[i] = s->diagonal[i] * s->x[i];
-    return fmax(s->spec.tolerance * b_norm, 4 * DBL_EPSILON * norm(s, s->r));
+    return fmax(s->spec.tolerance * b_norm, fmin(4 * DBL_EPSILON * norm(s, s->r), 1e-2 * b_norm));
 }
 
 static bool converge(linear_system *s, double b_norm, double *residual) {
