@@ -41,6 +41,18 @@ static void write_points(const stepper *s, FILE *out) {
     fputs("</DataArray>\n</Points>\n", out);
 }
 
+// VTK takes volumes with their sign, so the corners must come in positive order.
+static void write_simplex(const space *v, const local_index *dofs, const int *nodes, FILE *out) {
+    const int dimension = v->mesh->dimension;
+    local_index corners[4] = {0};
+    for (int a = 0; a <= dimension; a++)
+        corners[a] = dofs[nodes[a]];
+    const mesh simplex = {.dimension = dimension, .vertices = v->positions, .cells = corners};
+    const bool swap = mesh_jacobian(&simplex, 0, NULL) < 0;
+    for (int a = 0; a <= dimension; a++)
+        fprintf(out, "%d%c", corners[swap && a < 2 ? 1 - a : a], a < dimension ? ' ' : '\n');
+}
+
 static void write_piece(const stepper *s, FILE *out) {
     static const int vtk_types[] = {1, 3, 5, 10};
     const space *v = s->d.space;
@@ -57,9 +69,8 @@ static void write_piece(const stepper *s, FILE *out) {
     fputs("<Cells>\n", out);
     open_array(out, "Int64", "connectivity", "", 1);
     for (local_index cell = 0; cell < v->mesh->cell_count; cell++)
-        for (int i = 0; i < per_cell * corners && mesh_counts_cell(v->mesh, cell, v->team->rank);
-             i++)
-            fprintf(out, "%d%c", space_cell(v, cell)[pieces[i]], (i + 1) % corners ? ' ' : '\n');
+        for (int i = 0; i < per_cell && mesh_counts_cell(v->mesh, cell, v->team->rank); i++)
+            write_simplex(v, space_cell(v, cell), pieces + (ptrdiff_t)i * corners, out);
     fputs("</DataArray>\n", out);
     open_array(out, "Int64", "offsets", "", 1);
     for (long long i = 1; i <= count; i++)
