@@ -155,8 +155,8 @@ static void gauss_jacobi(int n, int alpha, double *points, double *weights) {
 // A tensor rule on the cube, collapsed onto the simplex.
 static rule conical_rule(scope *s, int dimension, int degree) {
     const int n = degree / 2 + 1;
-    double x[3][LINE_LIMIT];
-    double w[3][LINE_LIMIT];
+    double x[3][LINE_LIMIT] = {{0}};
+    double w[3][LINE_LIMIT] = {{0}};
     rule r = {.count = 1};
     for (int k = 0; k < dimension; k++) {
         gauss_jacobi(n, dimension - 1 - k, x[k], w[k]);

@@ -103,7 +103,7 @@ node calculus_pull_back(calculus *c, node formula, int facet) {
     node *values = no_substitutes(g, g->variable_count);
     node gradient[3] = {ZERO, ZERO, ZERO};
     const node length = facet < 0 ? ONE : inward(c, facet, gradient);
-    for (int k = 0; k < d; k++) {
+    for (int k = 0; k < d && k < 3; k++) {
         values[c->normal_variable + k] = scaled(g, -1, divide(g, gradient[k], length));
         for (int i = 0; i < c->function_count; i++) {
             const int first = c->functions[i].variable + 1;

@@ -112,21 +112,21 @@ static void create_samplers(const discretisation *d, probes *p, bool repeated) {
 
 meter *meter_create(const stepper *computed, const stepper *time_discrete,
                     const vf_problem *problem, const bool *chosen, bool repeated) {
-    const discretisation *finest = time_discrete ? &time_discrete->d : &computed->d;
-    scope *memory = finest->space->team->scope;
+    const stepper *finest = time_discrete ? time_discrete : computed;
+    scope *memory = finest->d.space->team->scope;
     const int dimension = problem->equation->dimension;
     meter *m = NEW(memory, meter, 1);
     m->computed = computed;
     m->row = NEW(memory, double, LANES);
     for (int i = 0; i < problem->measure_count; i++)
         if (chosen[i])
-            add_parts(m, time_discrete, &problem->measures[i], i);
+            add_parts(m, finest, &problem->measures[i], i);
     // Maxima are sampled on a lattice, with points between the nodes, where the error is largest.
     const element *lattice = element_create(memory, dimension, 2 * computed->d.method.degree + 2);
     m->maxima.rule = (rule){lattice->count, lattice->nodes, NULL};
-    m->integrals.rule = rule_create(memory, dimension, finest->method.quadrature);
-    create_samplers(finest, &m->integrals, repeated);
-    create_samplers(finest, &m->maxima, repeated);
+    m->integrals.rule = rule_create(memory, dimension, finest->d.method.quadrature);
+    create_samplers(&finest->d, &m->integrals, repeated);
+    create_samplers(&finest->d, &m->maxima, repeated);
     return m;
 }
 

@@ -104,7 +104,7 @@ static void add_assemblers(stage *s, pass *p, const weak_form *form, int domain,
                              : part     ? regions_of_facets(t->scope, d->space->mesh, part->facets,
                                                             part->facet_count, regions)
                                         : regions_of_cells(t, d->space->mesh, false, regions);
-    RESERVE(t->scope, p->list, p->count + region_count);
+    p->list = scope_reserve(t->scope, p->list, p->count + region_count, sizeof(assembler *));
     for (int r = 0; r < region_count; r++)
         p->list[p->count++] =
             assembler_create(d->calculus, d->space, d->pattern, regions[r],

@@ -102,12 +102,13 @@ static inline __attribute__((always_inline)) void
 product_tile(int height, int k, const double *table, const vector *in, const vector *scale,
              bool accumulate, vector *out) {
     vector sum[2][4] = {{{0}}};
-    for (int q = 0; q < k; q++, in += PER_ROW)
+    for (int q = 0; q < k; q++, in += PER_ROW) {
 #pragma GCC unroll 2
         for (int r = 0; r < height; r++)
 #pragma GCC unroll 4
             for (int i = 0; i < 4; i++)
                 sum[r][i] += table[r * k + q] * in[i];
+    }
 #pragma GCC unroll 2
     for (int r = 0; r < height; r++, out += PER_ROW)
 #pragma GCC unroll 4
