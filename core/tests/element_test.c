@@ -1,0 +1,105 @@
+#include "element/quadrature.h"
+#include "support/random.h"
+#include "support/suite.h"
+
+// Sums of some thousand positive terms, each a product of up to 30 rounded factors.
+#define SUM_ERROR 1e-12
+
+// The integral of prod lambda_k^p_k over a simplex of dimension d is prod p_k! / (d + sum p_k)!.
+static void check_monomial(rule r, int dimension, const int powers[4]) {
+    double exact = 1 / tgamma(dimension + powers[0] + powers[1] + powers[2] + powers[3] + 1);
+    for (int k = 0; k < 4; k++)
+        exact *= tgamma(powers[k] + 1);
+    double sum = 0;
+    for (int q = 0; q < r.count; q++) {
+        double term = r.weights[q];
+        for (int k = 0; k < 4; k++)
+            for (int i = 0; i < powers[k]; i++)
+                term *= r.points[q].lambda[k];
+        sum += term;
+    }
+    assert_near(sum / exact, 1, SUM_ERROR, "a monomial");
+}
+
+// The monomials of exactly this degree in the barycentric coordinates span all lower degrees.
+// `facet` is the coordinate that vanishes, or -1.
+static void check_rule(rule r, int dimension, int degree, int facet) {
+    for (int q = 0; q < r.count; q++) {
+        const double *lambda = r.points[q].lambda;
+        if (!(r.weights[q] > 0) ||
+            fmin(fmin(lambda[0], lambda[1]), fmin(lambda[2], lambda[3])) < 0 ||
+            (facet >= 0 && lambda[facet] != 0))
+            ck_abort_msg("point %d lies outside, or its weight is not positive", q);
+    }
+    // The large rules are products of Gauss rules; a sample of their monomials is enough.
+    const int stride = dimension == 3 && facet < 0 && degree > 12 ? 7 : 1;
+    const int base = degree + 1;
+    for (int code = 0, found = 0; code < (int)pow(base, dimension); code++) {
+        int p[4] = {0, code % base, code / base % base, code / base / base};
+        p[0] = degree - p[1] - p[2] - p[3];
+        if (p[0] >= 0 && (facet < 0 || p[facet] == 0) && found++ % stride == 0)
+            check_monomial(r, dimension - (facet >= 0), p);
+    }
+}
+
+static void check_rules(scope *s, void *argument) {
+    const int degree = *(const int *)argument;
+    for (int d = 1; d <= 3; d++) {
+        check_rule(rule_create(s, d, degree), d, degree, -1);
+        for (int facet = 0; facet <= d; facet++)
+            check_rule(rule_on_facet(s, d, degree, facet), d, degree, facet);
+    }
+}
+
+START_TEST(rules_on_cells_and_facets_are_exact_to_their_degree) {
+    run_in_scope(check_rules, &_i);
+}
+
+// Equispaced bases of degree 6 have slopes of some hundreds, summed over 84 functions.
+#define BASIS_ERROR 1e-12
+
+static void check_point(const element *e, const point *p) {
+    for (int derivative = 0; derivative <= e->dimension; derivative++) {
+        double sum = 0;
+        double power = 0; // the interpolant of lambda_1^degree
+        for (int a = 0; a < e->count; a++) {
+            sum += element_basis(e, a, derivative, p);
+            power += element_basis(e, a, derivative, p) * pow(e->nodes[a].lambda[1], e->degree);
+        }
+        const double slope = derivative == 1 ? e->degree * pow(p->lambda[1], e->degree - 1) : 0;
+        assert_near(sum, derivative == 0, BASIS_ERROR, "the sum of the basis");
+        assert_near(power, derivative ? slope : pow(p->lambda[1], e->degree), BASIS_ERROR,
+                    "a power");
+    }
+}
+
+static void check_basis(scope *s, void *argument) {
+    const int row = *(const int *)argument;
+    const element *e = element_create(s, 1 + row % 3, 1 + row / 3);
+    const double *table = element_tabulate(s, e, 0, e->nodes, e->count);
+    for (int i = 0; i < e->count * e->count; i++)
+        assert_near(table[i], i / e->count == i % e->count, BASIS_ERROR, "a nodal value");
+    uint64_t seed = (uint64_t)row;
+    for (int i = 0; i < 20; i++) {
+        point p = {{1}};
+        for (int k = 1; k <= e->dimension; k++) {
+            p.lambda[k] = p.lambda[0] * random_real(&seed);
+            p.lambda[0] -= p.lambda[k];
+        }
+        check_point(e, &p);
+    }
+    int pieces = 0;
+    element_subdivide(s, e, &pieces);
+    ck_assert_int_eq(pieces, (int)pow(e->degree, e->dimension));
+}
+
+START_TEST(bases_are_nodal_partitions_of_unity_that_hold_their_degree) {
+    run_in_scope(check_basis, &_i);
+}
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, rules_on_cells_and_facets_are_exact_to_their_degree, 1,
+                        QUADRATURE_LIMIT + 1);
+    tcase_add_loop_test(tests, bases_are_nodal_partitions_of_unity_that_hold_their_degree, 0,
+                        3 * DEGREE_LIMIT);
+}

@@ -1,0 +1,50 @@
+// The lines of an input are the exact solution, the diffusivity, the source and a definition d.
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <verifem/equation.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void exercise(const vf_equation *equation) {
+    double terms[2 * VF_TERM_COUNT];
+    if (vf_equation_evaluate(equation, (double[]){0.3, 0.6, 0.8, 0.4}, terms, NULL) != VF_OK)
+        abort();
+    for (vf_language language = VF_C; language <= VF_PLAIN; language++) {
+        char *text = NULL;
+        size_t size = 0;
+        FILE *out = open_memstream(&text, &size);
+        vf_equation_write(equation, language, out, NULL);
+        fclose(out);
+        for (const char *line = text; language == VF_FORTRAN && *line;
+             line += strcspn(line, "\n") + 1)
+            if (strcspn(line, "\n") > 132)
+                abort();
+        free(text);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *text = strndup(size ? (const char *)data : "", size);
+    const char *lines[4] = {text, NULL, NULL, "x"};
+    char *end = strchr(text, '\n');
+    for (int i = 1; i < 4 && end && end[1]; i++, end = strchr(end, '\n')) {
+        *end++ = '\0';
+        lines[i] = end;
+    }
+    const vf_field fields[] = {{"u", lines[0], lines[1], lines[2]}, {"v", "x*t", NULL, NULL}};
+    const vf_constant constant = {"a", 10};
+    const vf_definition definition = {"d", lines[3]};
+    const vf_equation_spec spec = {3, fields, 2, &constant, 1, &definition, 1};
+    vf_equation *equation = NULL;
+    vf_error error;
+    if (vf_equation_create(&spec, &equation, &error) == VF_OK)
+        exercise(equation);
+    else if (!*error.message || (error.text && error.offset > strlen(error.text)))
+        abort();
+    vf_equation_destroy(equation);
+    double value = 0;
+    vf_number(text, &constant, 1, &value, NULL);
+    free(text);
+    return 0;
+}

@@ -1,0 +1,159 @@
+// Compiles or runs the code exported in the language that GENERATED_LANGUAGE names.
+#include "formula/language.h"
+#include "support/problem.h"
+#include "support/random.h"
+
+#include <unistd.h>
+
+typedef struct {
+    const char *name;
+    vf_language language;
+    const char *tool, *module, *driver, *command;
+    const char *before, *print, *after; // the driver; it prints the function @1 of the values @2
+} toolchain;
+
+static const toolchain toolchains[] = {
+    {"c", VF_C, "cc", "mms.h", "driver.c",
+     "cc -std=c11 -Wall -Wextra -Wpedantic -Werror driver.c -lm -o driver && ./driver",
+     "#include \"mms.h\"\n#include <stdio.h>\nint main(void) {\n",
+     "printf(\"%.17g\\n\", @1(@2));\n", "}\n"},
+    {"fortran", VF_FORTRAN, "gfortran", "mms.f90", "driver.f90",
+     "gfortran -std=f2008 -Wall -Wextra -Werror -c mms.f90 && gfortran -fdefault-real-8 driver.f90 "
+     "mms.o -o driver && ./driver",
+     "use manufactured\nimplicit none\n", "print '(es26.17e3)', &\n@1(@2)\n", "end\n"},
+    {"python", VF_PYTHON, "python3", "mms.py", "driver.py", "python3 -W error driver.py",
+     "from mms import *\n", "print(@1(@2))\n", ""},
+    {"freefem", VF_FREEFEM, "FreeFem++-nw", "mms.idp", "driver.edp", "FreeFem++-nw -v 0 driver.edp",
+     "include \"mms.idp\"\ncout.precision(17);\n", "cout << @1(@2) << endl;\n", ""},
+};
+
+static const toolchain *chosen;
+
+enum { FIELDS = 16, FUNCTIONS = 7 };
+static const double at[4] = {0.31, 0.62, 0.83, 0.44};
+static const double normal[3] = {0.48, -0.6, 0.64};
+static const double alpha = 1.5;
+
+static const vf_field chosen_fields[] = {
+    {"u", "sin(x)*cos(y) + tan(z*t) - exp(-x)/log(2 + y) + sqrt(x + z)*erf(t - y)", "1 + u^2",
+     "u_x*w1_y"},
+    {"w1", "sinh(x)/cosh(y) + tanh(z - t)*sech(x*y) + sech(2000*x) + 1/2/x", "2 + sin(u*w1)", NULL},
+    {"f", "asin(x*t) - acos(y*z) + atan(x/y)*atan2(-y, -z) + 1e-20*x + 3e9*y/(1e10 + x)", NULL,
+     NULL},
+    {"T", "abs(x - y)^3 + min(x, 1)*max(2, y*z) + sign(t - z)*x^2 + sign(y - 0.62)", NULL, NULL},
+    {"real", "(x - 1)^3 - (y - 1)^-2 - z^2 + x^y^t + 2^-x + (x^2)^1.5", NULL, NULL},
+    {"a_name_that_is_as_long_as_names_can_be", "-3", NULL, NULL},
+};
+
+// A field's source term can show any derivative, so a second equation supplies the gradient.
+static void expected_values(const vf_field *fields, int field, double values[FUNCTIONS]) {
+    double slope = 0;
+    double terms[FIELDS][VF_TERM_COUNT];
+    for (int axis = 0; axis <= 3; axis++) {
+        char derivative[64];
+        vf_field probes[FIELDS];
+        memcpy(probes, fields, sizeof probes);
+        if (axis < 3) {
+            snprintf(derivative, sizeof derivative, "%s_%c", fields[field].name, 'x' + axis);
+            probes[field].source = derivative;
+        }
+        vf_equation *e = make_equation(3, probes, FIELDS);
+        vf_equation_evaluate(e, at, (double *)terms, NULL);
+        vf_equation_destroy(e);
+        values[1 + axis] = terms[field][axis < 3 ? VF_TERM_SOURCE : VF_TERM_FORCING];
+        slope += axis < 3 ? values[1 + axis] * normal[axis] : 0;
+    }
+    values[0] = terms[field][VF_TERM_SOLUTION];
+    values[5] = terms[field][VF_TERM_DIFFUSIVITY] * slope;
+    values[6] = values[5] + alpha * values[0];
+}
+
+static void write_calls(FILE *out, const char *field) {
+    static const char *const snake[] = {"_exact",   "_grad_x", "_grad_y", "_grad_z",
+                                        "_forcing", "_flux",   "_robin"};
+    static const char *const camel[] = {"Exact",   "GradX", "GradY", "GradZ",
+                                        "Forcing", "Flux",  "Robin"};
+    const bool freefem = chosen->language == VF_FREEFEM;
+    const double all[] = {at[0], at[1], at[2], at[3], normal[0], normal[1], normal[2], alpha};
+    for (int k = 0; k < FUNCTIONS; k++) {
+        char name[64] = "";
+        char *end = name;
+        for (const char *c = field; *c; c++)
+            if (*c != '_' || !freefem)
+                *end++ = *c;
+        snprintf(end, 16, "%s", freefem ? camel[k] : snake[k]);
+        char arguments[128];
+        end = arguments;
+        for (int a = 0; a < (k < 5 ? 4 : k + 2); a++)
+            end += snprintf(end, 16, "%s%g", a ? ", " : "", all[a]);
+        language_put(out, chosen->print, name, arguments);
+    }
+}
+
+static void write_program(const vf_field *fields) {
+    vf_equation *e = make_equation(3, fields, FIELDS);
+    char *text = exported(e, chosen->language);
+    scratch_file(chosen->module, text, strlen(text));
+    free(text);
+    vf_equation_destroy(e);
+    FILE *out = fopen(scratch_path(chosen->driver), "w");
+    ck_assert_ptr_nonnull(out);
+    fputs(chosen->before, out);
+    for (int i = 0; i < FIELDS; i++)
+        write_calls(out, fields[i].name);
+    fputs(chosen->after, out);
+    fclose(out);
+}
+
+static void check_output(const vf_field *fields) {
+    static char output[1 << 16];
+    ck_assert_int_eq(chdir(scratch_folder()), 0);
+    FILE *pipe = popen(chosen->command, "r");
+    ck_assert_ptr_nonnull(pipe);
+    output[fread(output, 1, sizeof output - 1, pipe)] = '\0';
+    const int status = pclose(pipe);
+    ck_assert_msg(status == 0, "%s failed: %.1500s", chosen->tool, output);
+    char *next = output;
+    for (int i = 0; i < FIELDS; i++) {
+        double values[FUNCTIONS];
+        expected_values(fields, i, values);
+        for (int k = 0; k < FUNCTIONS; k++) {
+            const char *start = next;
+            // Dropped brackets regroup sums and products, and cancellation magnifies that rounding.
+            assert_near(strtod(start, &next), values[k], 1e-11, fields[i].exact);
+            ck_assert_ptr_ne(next, start);
+        }
+    }
+}
+
+START_TEST(every_exported_function_computes_what_the_library_does) {
+    vf_field fields[FIELDS];
+    char names[FIELDS][16];
+    char *formulas[FIELDS];
+    uint64_t seed = 1;
+    for (int i = 0; i < FIELDS; i++) {
+        snprintf(names[i], sizeof names[i], "r%d", i);
+        formulas[i] = random_formula(&seed, 4, true);
+        fields[i] = i < COUNT(chosen_fields) ? chosen_fields[i]
+                                             : (vf_field){names[i], formulas[i], "2 + x*t", NULL};
+    }
+    write_program(fields);
+    check_output(fields);
+    for (int i = 0; i < FIELDS; i++)
+        free(formulas[i]);
+}
+
+void add_tests(TCase *tests) {
+    const char *name = getenv("GENERATED_LANGUAGE");
+    chosen = toolchains;
+    for (int i = 0; name && i < COUNT(toolchains); i++)
+        if (strcmp(name, toolchains[i].name) == 0)
+            chosen = &toolchains[i];
+    char text[128];
+    snprintf(text, sizeof text, "command -v %s", chosen->tool);
+    if (system(text) != 0) {
+        snprintf(text, sizeof text, "%s is not installed", chosen->tool);
+        skip_program(text);
+    }
+    tcase_add_test(tests, every_exported_function_computes_what_the_library_does);
+}

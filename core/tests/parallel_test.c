@@ -1,0 +1,167 @@
+// Runs under mpirun. Each rank compares the shared solve with one that it makes alone.
+#include "support/random.h"
+#include "support/vtu.h"
+
+// The preconditioner depends on the partition, so the solves agree only to their tolerance: 1e-13
+// times the condition, against errors that are themselves as small as 1e-4.
+#define AGREEMENT 1e-7
+
+static const vf_measure measures[] = {
+    {.norm = VF_L2, .over_time = VF_MAX},
+    {.norm = VF_H1, .against = VF_INTERPOLANT, .over_time = VF_L2_IN_TIME},
+    {.norm = VF_W1INF, .field = "u"},
+    {.norm = VF_H1_SEMI, .against = VF_TIME_DISCRETE},
+    {.norm = VF_L2, .of_time_discrete = true},
+};
+
+static trial plain_trial(int dimension, vf_mesh_spec mesh) {
+    static const char *const exact[] = {"sin(3*x + t)", "sin(3*x + t)*cos(2*y)",
+                                        "sin(3*x + t)*cos(2*y - z)"};
+    return (trial){
+        dimension,
+        {{"u", exact[dimension - 1], "1 + u^2", "u*u_x"}},
+        {.mesh = mesh, .end = 0.3, .steps = 3, .measures = measures, .measure_count = 3}};
+}
+
+static void assert_ranks_agree(trial t) {
+    const outcome shared = attempt_on(MPI_COMM_WORLD, t);
+    ck_assert_msg(shared.status == VF_OK, "%s", shared.error.message);
+    const outcome alone = solved(t);
+    for (int i = 0; i < t.problem.measure_count; i++)
+        ck_assert_msg(fabs(shared.errors[i] - alone.errors[i]) <= AGREEMENT * alone.errors[i],
+                      "measure %d: %.12g shared, %.12g alone", i, shared.errors[i],
+                      alone.errors[i]);
+    ck_assert_int_eq(shared.statistics.dofs, alone.statistics.dofs);
+    ck_assert_int_eq(shared.statistics.cells, alone.statistics.cells);
+    assert_near(shared.statistics.h, alone.statistics.h, AGREEMENT, "h");
+    assert_near(shared.statistics.magnitude, alone.statistics.magnitude, AGREEMENT,
+                "the magnitude");
+}
+
+enum { ELEMENTS = 11 }; // degrees 1 to 4 in 1D and 2D, and 1 to 3 in 3D
+
+START_TEST(ranks_agree_on_boxes_and_files_for_every_degree_and_condition) {
+    const bool file = _i >= ELEMENTS;
+    const int dimension = 1 + _i % ELEMENTS / 4;
+    // Each file has enough vertices for METIS to split it among three ranks.
+    const int n = !file ? 3 : dimension == 1 ? 50 : dimension == 2 ? 6 : 3;
+    const vf_boundary sides[] = {{"u", file ? "side x0" : "x0", VF_NEUMANN, 0},
+                                 {"u", file ? "side x1" : "x1", VF_ROBIN, 2},
+                                 {"u", file ? "side y0" : "y0", VF_DIRICHLET_VALUE, 0.5}};
+    trial t = plain_trial(dimension, box_mesh(dimension, n));
+    t.problem.mesh.file = file ? random_mesh(3, dimension, n) : NULL;
+    t.problem.method.degree = 1 + _i % ELEMENTS % 4;
+    t.problem.steps = 1;
+    t.problem.boundaries = sides;
+    t.problem.boundary_count = dimension == 1 ? 2 : 3;
+    assert_ranks_agree(t);
+}
+
+START_TEST(ranks_agree_on_every_scheme_for_coupled_fields) {
+    const vf_boundary side = {"v", "y1", VF_NEUMANN, 0};
+    trial t = plain_trial(2, box_mesh(2, 4));
+    t.fields[0].source = "u*v_x";
+    t.fields[1] = (vf_field){"v", "cos(x + 2*y - t)", "2 + u", "-u*v"};
+    t.problem.method =
+        (vf_method){.scheme = (vf_scheme)(_i / 3), .nonlinear = (vf_nonlinear)(_i % 3)};
+    t.problem.end = t.problem.method.scheme == VF_FORWARD_EULER ? 0.003 : 0.3;
+    t.problem.boundaries = &side;
+    t.problem.boundary_count = 1;
+    assert_ranks_agree(t);
+}
+
+START_TEST(ranks_agree_on_the_curved_disk_from_a_ritz_projection) {
+    const vf_boundary robin = {"u", "circle", VF_ROBIN, 1};
+    trial t = plain_trial(2, (vf_mesh_spec){.shape = VF_DISK, .n = 12, .refine = 1});
+    t.problem.method =
+        (vf_method){.degree = _i, .ritz = true, .lumped = _i == 1, .nodal_diffusivity = _i <= 2};
+    t.problem.steps = 1;
+    t.problem.boundaries = &robin;
+    t.problem.boundary_count = _i % 2;
+    assert_ranks_agree(t);
+}
+
+START_TEST(ranks_agree_on_time_discrete_measures) {
+    trial t = plain_trial(2, box_mesh(2, 4));
+    t.problem.measure_count = COUNT(measures);
+    assert_ranks_agree(t);
+}
+
+// One interval has too few vertices for three ranks, and so small a disk goes to one rank whole.
+START_TEST(a_rank_may_have_no_cells) {
+    trial t = _i ? plain_trial(1, box_mesh(1, 1))
+                 : plain_trial(2, (vf_mesh_spec){.shape = VF_DISK, .n = 6});
+    t.problem.method.degree = 3;
+    assert_ranks_agree(t);
+    const vtu_summary s = vtu_of(MPI_COMM_WORLD, t);
+    ck_assert_int_le(s.pieces, 1);
+}
+
+// Each piece is longer than one message.
+START_TEST(the_pieces_of_a_vtu_file_make_up_the_whole) {
+    trial t = plain_trial(2, box_mesh(2, 32));
+    t.problem.method.degree = 2;
+    t.problem.steps = 1;
+    const vtu_summary shared = vtu_of(MPI_COMM_WORLD, t);
+    int rank = 0;
+    int ranks = 0;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    if (rank > 0)
+        return;
+    const vtu_summary alone = vtu_of(MPI_COMM_SELF, t);
+    ck_assert_int_eq(shared.pieces, ranks);
+    ck_assert_int_eq(shared.cells, alone.cells);
+    assert_near(shared.integral, alone.integral, SOLVER_ROUND_OFF, "the integral of u");
+    assert_near(shared.error_integral, alone.error_integral, SOLVER_ROUND_OFF, "that of the error");
+}
+
+static void assert_fails_everywhere(trial t, vf_status status, const char *message) {
+    const outcome o = attempt_on(MPI_COMM_WORLD, t);
+    vf_error first = o.error;
+    MPI_Bcast(first.message, sizeof first.message, MPI_CHAR, 0, MPI_COMM_WORLD);
+    ck_assert_int_eq(o.status, status);
+    ck_assert_str_eq(o.error.message, first.message);
+    assert_contains(o.error.message, message);
+}
+
+// Each goes wrong only near x = 1, which the last rank holds.
+static const struct {
+    vf_field field;
+    const char *message;
+} local_faults[] = {
+    {{"u", "x", "1.5 - x - 0.55*t", NULL}, "step 4 (t = 1): the diffusivity of u"},
+    {{"u", "1/(1 - x)", NULL, NULL}, "initial value: the exact solution"},
+    {{"u", "1/(1.5 - x - t)", NULL, NULL}, "step 2 (t = 0.5): the exact solution"},
+    {{"u", "x", NULL, "sqrt(0.95 - u)"}, "the right-hand side"},
+};
+
+START_TEST(a_breakdown_on_one_rank_gives_one_message_on_all) {
+    assert_fails_everywhere(
+        (trial){1, {local_faults[_i].field}, {.mesh = box_mesh(1, 16), .steps = 4}},
+        VF_SOLVE_FAILED, local_faults[_i].message);
+}
+
+START_TEST(a_file_that_one_rank_cannot_read_gives_one_message_on_all) {
+    int rank = 0;
+    int ranks = 0;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    const char *path = rank == ranks - 1 ? scratch_path("absent.msh") : random_mesh(1, 2, 8);
+    assert_fails_everywhere(plain_trial(2, (vf_mesh_spec){.file = path}), VF_BAD_INPUT,
+                            "cannot open");
+}
+
+void add_tests(TCase *tests) {
+    need_solver();
+    tcase_add_loop_test(tests, ranks_agree_on_boxes_and_files_for_every_degree_and_condition, 0,
+                        2 * ELEMENTS);
+    tcase_add_loop_test(tests, ranks_agree_on_every_scheme_for_coupled_fields, 0,
+                        3 * VF_FORWARD_EULER + 1);
+    tcase_add_loop_test(tests, ranks_agree_on_the_curved_disk_from_a_ritz_projection, 1, 5);
+    tcase_add_loop_test(tests, a_rank_may_have_no_cells, 0, 2);
+    ADD_ROWS(tests, a_breakdown_on_one_rank_gives_one_message_on_all, local_faults);
+    tcase_add_test(tests, ranks_agree_on_time_discrete_measures);
+    tcase_add_test(tests, the_pieces_of_a_vtu_file_make_up_the_whole);
+    tcase_add_test(tests, a_file_that_one_rank_cannot_read_gives_one_message_on_all);
+}

@@ -1,0 +1,149 @@
+#include "support/random.h"
+#include "mesh/mesh.h"
+#include "support/suite.h"
+
+// SplitMix64.
+double random_real(uint64_t *seed) {
+    uint64_t z = *seed += 0x9E3779B97F4A7C15U;
+    z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9U;
+    z = (z ^ z >> 27) * 0x94D049BB133111EBU;
+    return ldexp((double)((z ^ z >> 31) >> 11), -53);
+}
+
+int random_below(uint64_t *seed, int count) {
+    return (int)(random_real(seed) * count);
+}
+
+// Each @ is a smaller formula. The last KINKED forms are not smooth.
+enum { KINKED = 4 };
+static const char *const forms[] = {"@ + @",
+                                    "@ - @",
+                                    "@*@",
+                                    "@*@ + @",
+                                    "@ - @*@",
+                                    "@*@ - @",
+                                    "@*@*@",
+                                    "-@",
+                                    "2*@ - 3*@",
+                                    "@/3",
+                                    "@/(2 + @^2)",
+                                    "1/(2 + cos(@))",
+                                    "@^2",
+                                    "sin(@)^3",
+                                    "(2 + sin(@))^-2",
+                                    "(2 + sin(@))^-1.5",
+                                    "(1 + @^2)^0.3",
+                                    "(1.5 + @^2)^sin(@)",
+                                    "2^cos(@)",
+                                    "sin(@)",
+                                    "cos(@)",
+                                    "tan(tanh(@))",
+                                    "exp(-@^2)",
+                                    "log(1 + @^2)",
+                                    "sqrt(1 + @^2)",
+                                    "sinh(atan(@))",
+                                    "cosh(sin(@))",
+                                    "sech(@)",
+                                    "tanh(@)",
+                                    "asin(0.8*sin(@))",
+                                    "acos(0.8*cos(@))",
+                                    "atan2(@, 2 + cos(@))",
+                                    "erf(@)",
+                                    "abs(@ - 0.37)",
+                                    "min(@, @ + 0.11)",
+                                    "max(@, @ - 0.13)",
+                                    "sign(@ - 0.41)*@"};
+
+static void write_formula(FILE *out, uint64_t *seed, int depth, bool rough) {
+    static const char *const leaves[] = {"x", "y", "z", "t", "x", "t", "0.7", "1", "pi/4"};
+    if (depth == 0) {
+        fputs(leaves[random_below(seed, COUNT(leaves))], out);
+        return;
+    }
+    // Sums and products come up more often, since most rewriting is about them.
+    const int choices = random_below(seed, 3) == 0 ? 11 : COUNT(forms) - (rough ? 0 : KINKED);
+    for (const char *at = forms[random_below(seed, choices)]; *at; at++) {
+        if (*at != '@') {
+            fputc(*at, out);
+            continue;
+        }
+        fputc('(', out);
+        write_formula(out, seed, random_below(seed, 5) == 0 ? 0 : depth - 1, rough);
+        fputc(')', out);
+    }
+}
+
+char *random_formula(uint64_t *seed, int depth, bool rough) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    write_formula(out, seed, depth, rough);
+    fclose(out);
+    return text;
+}
+
+typedef struct {
+    uint64_t seed;
+    int dimension, n;
+    FILE *out;
+} mesh_request;
+
+static int *permutation(scope *s, uint64_t *seed, int count) {
+    int *order = NEW(s, int, count);
+    for (int i = 0; i < count; i++) {
+        const int j = random_below(seed, i + 1);
+        order[i] = order[j];
+        order[j] = i;
+    }
+    return order;
+}
+
+static void write_elements(scope *s, mesh_request *r, const mesh *m, const int *tags) {
+    static const int types[] = {15, 1, 2, 4};
+    const int d = m->dimension;
+    fprintf(r->out, "$Elements\n%d\n", m->facet_count + m->cell_count);
+    const int *order = permutation(s, &r->seed, m->facet_count + m->cell_count);
+    for (int i = 0; i < m->facet_count + m->cell_count; i++) {
+        const boundary_facet f = order[i] < m->facet_count
+                                     ? m->facets[order[i]]
+                                     : (boundary_facet){order[i] - m->facet_count, -1, 98};
+        fprintf(r->out, "%d %d 2 %d 1", i + 1, types[f.facet < 0 ? d : d - 1], f.side + 1);
+        const int *corners = permutation(s, &r->seed, d + 1);
+        for (int a = 0; a <= d; a++)
+            if (corners[a] != f.facet)
+                fprintf(r->out, " %d", 7 * tags[mesh_corners(m, f.cell)[corners[a]]] + 2);
+        fputc('\n', r->out);
+    }
+    fputs("$EndElements\n", r->out);
+}
+
+static void write_mesh(scope *s, void *argument) {
+    mesh_request *r = argument;
+    const mesh *m = mesh_box(s, r->dimension, r->n, VF_FROM_ORIGIN, 0, 1);
+    fprintf(r->out, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n%d\n", m->side_count);
+    for (int side = 0; side < m->side_count; side++)
+        fprintf(r->out, "%d %d \"side %s\"\n", m->dimension - 1, side + 1, m->sides[side]);
+    fprintf(r->out, "$EndPhysicalNames\n$Nodes\n%d\n1 9 9 9\n", m->vertex_count + 1);
+    const int *tags = permutation(s, &r->seed, m->vertex_count);
+    const int *order = permutation(s, &r->seed, m->vertex_count);
+    for (int i = 0; i < m->vertex_count; i++) {
+        fprintf(r->out, "%d", 7 * tags[order[i]] + 2);
+        // A tenth of a cell each way cannot turn a cell over.
+        for (int k = 0; k < 3; k++) {
+            const double move = k < m->dimension ? 0.2 * (random_real(&r->seed) - 0.5) / r->n : 0;
+            fprintf(r->out, " %.17g", m->vertices[order[i]].x[k] + move);
+        }
+        fputc('\n', r->out);
+    }
+    fputs("$EndNodes\n", r->out);
+    write_elements(s, r, m, tags);
+}
+
+const char *random_mesh(uint64_t seed, int dimension, int n) {
+    const char *path = scratch_path("random.msh");
+    mesh_request r = {seed, dimension, n, fopen(path, "w")};
+    ck_assert_ptr_nonnull(r.out);
+    run_in_scope(write_mesh, &r);
+    ck_assert_int_eq(fclose(r.out), 0);
+    return path;
+}
