@@ -16,7 +16,7 @@ typedef struct {
 static double input(const comparison *c, int axis, int pass, int block, int row, int lane) {
     const variation v = c->ways[axis];
     const int place = (block * ROWS + (v.extent == PER_POINT ? row : 0)) * LANES + lane;
-    uint64_t seed = (uint64_t)((place * PASSES + (v.changes ? pass : 0)) * 3 + axis);
+    uint64_t seed = ((uint64_t)place * PASSES + (v.changes ? pass : 0)) * 3 + axis;
     return random_real(&seed);
 }
 

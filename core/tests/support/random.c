@@ -101,6 +101,8 @@ static int *permutation(scope *s, uint64_t *seed, int count) {
 static void write_elements(scope *s, mesh_request *r, const mesh *m, const int *tags) {
     static const int types[] = {15, 1, 2, 4};
     const int d = m->dimension;
+    if (d < 1 || d > 3)
+        scope_fail(s, VF_BAD_INPUT, "no elements have dimension %d", d);
     fprintf(r->out, "$Elements\n%d\n", m->facet_count + m->cell_count);
     const int *order = permutation(s, &r->seed, m->facet_count + m->cell_count);
     for (int i = 0; i < m->facet_count + m->cell_count; i++) {

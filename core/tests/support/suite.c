@@ -10,6 +10,12 @@ void __lsan_disable(void) __attribute__((weak));
 void __lsan_enable(void) __attribute__((weak));
 void __lsan_do_leak_check(void) __attribute__((weak));
 
+// PMIx also leaks, once for each peer, when ranks first talk.
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+    return "leak:libpmix\n";
+}
+
 enum { SKIPPED = 77 };
 
 static char folder[PATH_MAX / 2];

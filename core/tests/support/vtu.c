@@ -41,7 +41,7 @@ typedef struct {
 } reading;
 
 static void read_piece(scope *s, const char *piece, reading *r) {
-    static const int types[] = {3, 5, 10};
+    const int type = r->dimension == 1 ? 3 : r->dimension == 2 ? 5 : 10; // line, triangle, tetra
     const int corners = r->dimension + 1;
     const int points = attribute(piece, "NumberOfPoints");
     const int cells = attribute(piece, "NumberOfCells");
@@ -50,7 +50,7 @@ static void read_piece(scope *s, const char *piece, reading *r) {
     const double *positions = read_array(s, piece, "position", 3 * points);
     const double *cell = read_array(s, piece, "connectivity", corners * cells);
     ck_assert_double_eq(read_array(s, piece, "offsets", cells)[cells - 1], corners * cells);
-    ck_assert_double_eq(read_array(s, piece, "types", cells)[0], types[r->dimension - 1]);
+    ck_assert_double_eq(read_array(s, piece, "types", cells)[0], type);
     for (int i = 0; i < cells; i++, cell += corners) {
         // Signed, as ParaView takes it when it integrates over tetrahedra.
         const double volume = simplex_volume(r->dimension, positions, cell);
