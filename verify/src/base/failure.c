@@ -53,6 +53,10 @@ void fail(const char *format, ...) {
     stop(RUN_FAILED);
 }
 
+void pass_on(void) {
+    stop(current.status);
+}
+
 exit_status attempt(void (*body)(void *), void *argument, const char **message) {
     jmp_buf here;
     jmp_buf *const outer = current.catcher;

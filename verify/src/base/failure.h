@@ -21,4 +21,7 @@ _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)
 // Runs `body`. If that rejects or fails, returns the status and the message in place of exiting.
 exit_status attempt(void (*body)(void *argument), void *argument, const char **message);
 
+// Stops with the failure that `attempt` last caught.
+_Noreturn void pass_on(void);
+
 #endif

@@ -83,7 +83,7 @@ void make_folder(const char *path) {
 
 // A record lock, unlike flock, is not inherited by the workers, so it ends with this process.
 void lock_folder(const char *path) {
-    make_folder(path);
+    check_writable(path);
     const int file = open(join_path(path, ".lock"), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0)
         fail("cannot write in %s: %s", path, strerror(errno));
@@ -98,7 +98,7 @@ draft draft_open(const char *path) {
     const int file = mkstemp(temporary);
     const draft d = {file < 0 ? NULL : fdopen(file, "w"), path, temporary};
     if (!d.stream)
-        fail("cannot write %s: %s", path, strerror(errno));
+        fail("cannot write in %s: %s", folder_of(path), strerror(errno));
     const mode_t mask = umask(0);
     umask(mask);
     fchmod(file, 0666 & ~mask);
@@ -108,6 +108,10 @@ draft draft_open(const char *path) {
 void draft_abandon(draft d) {
     fclose(d.stream);
     unlink(d.temporary);
+}
+
+void check_writable(const char *folder) {
+    draft_abandon(draft_open(join_path(folder, "a file")));
 }
 
 void draft_commit(draft d, bool durable) {

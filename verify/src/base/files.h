@@ -29,6 +29,9 @@ void write_text(const char *path, const char *contents, bool durable);
 
 void make_folder(const char *path);
 
+// Stops now, before any work is spent, if no file can be written in the folder.
+void check_writable(const char *folder);
+
 // Holds the folder for this process until it ends. Stops if another holds it.
 void lock_folder(const char *path);
 

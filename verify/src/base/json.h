@@ -38,14 +38,33 @@ json_t *item_at(const json_t *array, int index);
 // NULL-terminated.
 const char **keys_of(json_t *object);
 
+// Loops that evaluate their container once. EACH also defines item_index.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names to declare
+#define WITH(name, container)                                                                      \
+    for (json_t *name = unconst(container), *name##_once = json_true(); name##_once;               \
+         name##_once = NULL)
+
 #define EACH(item, array)                                                                          \
-    for (size_t item##_index = 0, item##_once = 1; item##_once; item##_once = 0)                   \
-        for (json_t *item = NULL; (item = json_array_get(array, item##_index)) != NULL;            \
-             item##_index++)
+    WITH (item##_all, array)                                                                       \
+        for (size_t item##_index = 0; item##_all_once; item##_all_once = NULL)                     \
+            for (json_t *item = NULL; (item = json_array_get(item##_all, item##_index)) != NULL;   \
+                 item##_index++)
 
 #define EACH_KEY(key, object)                                                                      \
-    for (const char *key = json_object_iter_key(json_object_iter(object)); key;                    \
-         key = json_object_iter_key(json_object_iter_next(object, json_object_key_to_iter(key))))
+    WITH (key##_all, object)                                                                       \
+        for (const char *key = json_object_iter_key(json_object_iter(key##_all)); key;             \
+             key = json_object_iter_key(                                                           \
+                 json_object_iter_next(key##_all, json_object_key_to_iter(key))))
+// NOLINTEND(bugprone-macro-parentheses)
+
+// Jansson's iterators change nothing, but do not take const.
+static inline json_t *unconst(const json_t *value) {
+    return (union {
+               const json_t *in;
+               json_t *out;
+           }){value}
+        .out;
+}
 
 // A number or a word as people read it: 8, 0.025, bdf2.
 const char *show_value(const json_t *value);

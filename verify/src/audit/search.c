@@ -1,0 +1,200 @@
+// Rows are run from the cheapest up. A reading's worst misfit can only grow, so after each round
+// only those that still match, and the few best, go on.
+#include "audit/audit.h"
+#include "audit/conventions.h"
+#include "case/problem.h"
+#include "judge/judge.h"
+
+#include <stdlib.h>
+
+enum { KEPT = 3 };
+
+typedef struct {
+    convention way;
+    json_t *columns; // by column, by measure: "definition", "misfit", "matches"
+    run **runs;      // by row
+    double misfit;
+    bool matches;
+} candidate;
+
+static bool is_better(const json_t *a, const json_t *b) {
+    if (get_flag(a, "matches") || get_flag(b, "matches"))
+        return !get_flag(b, "matches");
+    return get_number(a, "misfit") < get_number(b, "misfit") * (1 - 1e-6);
+}
+
+// Of measures that match, or tie, the first is the nearest to the stated one.
+static const char *best_measure(json_t *measures) {
+    const char *best = NULL;
+    EACH_KEY (name, measures)
+        if (!best || is_better(get(measures, name), get(measures, best)))
+            best = name;
+    return best;
+}
+
+static candidate start_candidate(const study *s, convention way, const json_t *rows) {
+    candidate c = {way, json_object(), ALLOCATE(run *, length_of(rows)), 0, true};
+    json_t *stated = get(s->readings->runs->settings, "errors");
+    EACH (row, rows)
+        EACH_KEY (column, row) {
+            json_t *measures = get(stated, column) && !get(c.columns, column)
+                                   ? list_measures(get(stated, column))
+                                   : NULL;
+            EACH_KEY (name, measures)
+                set(object_at(c.columns, column), name,
+                    json_pack("{sOsisb}", "definition", get(measures, name), "misfit", 0, "matches",
+                              1));
+        }
+    return c;
+}
+
+static const char *error_name(const char *column, const char *measure) {
+    return formatted("%s %s", column, measure);
+}
+
+static void plan_row(batch *b, const study *s, candidate *c, json_t *row, int index) {
+    const run *base = run_of_row(c->way.base, row);
+    json_t *errors = json_object();
+    EACH_KEY (column, c->columns)
+        EACH_KEY (measure, get(c->columns, column))
+            set(errors, error_name(column, measure),
+                get(get(get(c->columns, column), measure), "definition"));
+    c->runs[index] = convention_run(&c->way, base, errors);
+    batch_add(b, s, c->runs[index]);
+}
+
+// The misfit is the factor between the two values, less one, whichever is the larger.
+static void score_row(candidate *c, const json_t *row, const run *r) {
+    EACH_KEY (column, c->columns) {
+        const char *printed = json_string_value(get(row, column));
+        EACH_KEY (measure, printed ? get(c->columns, column) : NULL) {
+            json_t *score = get(get(c->columns, column), measure);
+            const double ratio = error_of(r, error_name(column, measure)) / printed_number(printed);
+            set_number(score, "misfit",
+                       fmax(get_number(score, "misfit"), fmin(1e99, fmax(ratio, 1 / ratio) - 1)));
+            if (!(fabs(ratio - 1) <= printed_tolerance(printed)))
+                set(score, "matches", json_false());
+        }
+    }
+}
+
+static void prune_measures(candidate *c) {
+    c->misfit = 0;
+    c->matches = true;
+    EACH_KEY (column, c->columns) {
+        json_t *left = get(c->columns, column);
+        json_t *kept = json_object();
+        for (const char *best = best_measure(left); best; best = best_measure(left)) {
+            if (length_of(kept) >= KEPT && !get_flag(get(left, best), "matches"))
+                break;
+            set(kept, best, get(left, best));
+            set(left, formatted("%s", best), NULL);
+        }
+        json_object_clear(left);
+        json_object_update(left, kept);
+        c->misfit = fmax(c->misfit, get_number(get(left, best_measure(left)), "misfit"));
+        c->matches &= get_flag(get(left, best_measure(left)), "matches");
+    }
+}
+
+// Readings that all match differ only by noise, so the one that assumes least comes first.
+static int compare_candidates(const void *left, const void *right) {
+    const candidate *a = left;
+    const candidate *b = right;
+    if (a->matches != b->matches)
+        return a->matches ? -1 : 1;
+    if (!a->matches && fabs(a->misfit - b->misfit) > 1e-7 * a->misfit)
+        return a->misfit < b->misfit ? -1 : 1;
+    return a->way.distance - b->way.distance;
+}
+
+static int prune(candidate *list, int count) {
+    for (int i = 0; i < count; i++)
+        prune_measures(&list[i]);
+    qsort(list, (size_t)count, sizeof *list, compare_candidates);
+    int kept = 0;
+    while (kept < count && (kept < KEPT || list[kept].matches))
+        kept++;
+    return kept;
+}
+
+// NaN for a row that --set has left out.
+static double cost_of(const study *s, json_t *row) {
+    const run *r = run_of_row(s->readings, row);
+    return r ? unknowns_of(r->settings, r->mesh) * steps_of(r->settings) : (double)NAN;
+}
+
+// Runs the rows that cost from `least` to four times that. Returns the number of solves.
+static int run_round(const study *s, const json_t *rows, double least, candidate *list, int count,
+                     batch_options options) {
+    batch b = batch_create(options);
+    for (int phase = 0; phase < 2; phase++) {
+        EACH (row, rows)
+            for (int i = 0; i < count && cost_of(s, row) >= least && cost_of(s, row) <= 4 * least;
+                 i++)
+                if (phase == 0)
+                    plan_row(&b, s, &list[i], row, (int)row_index);
+                else
+                    score_row(&list[i], row, list[i].runs[row_index]);
+        if (phase == 0)
+            batch_run(&b, NULL);
+    }
+    return b.job_count;
+}
+
+static json_t *describe_candidate(const study *s, const candidate *c, const json_t *rows) {
+    json_t *reading_json = json_pack("{sssOsbsf}", "base", c->way.base->name, "changes",
+                                     c->way.changes, "match", c->matches, "misfit", c->misfit);
+    set_text(reading_json, "solve", describe_convention(&c->way));
+    EACH_KEY (column, c->columns) {
+        json_t *measures = get(c->columns, column);
+        const char *best = best_measure(measures);
+        json_t *chosen = set(object_at(reading_json, "errors"), column,
+                             json_copy(get(get(measures, best), "definition")));
+        EACH_KEY (other, measures)
+            if (other != best && get_flag(get(measures, other), "matches"))
+                push(array_at(chosen, "also"), get(get(measures, other), "definition"));
+        EACH (row, rows)
+            if (get(row, column) && c->runs[row_index]) {
+                json_t *value =
+                    push(array_at(reading_json, "values"),
+                         json_pack("{sssO}", "error", column, "printed", get(row, column)));
+                set_text(value, "row", show_pairs(row_labels(s, row), NULL));
+                set_number(value, "computed",
+                           error_of(c->runs[row_index], error_name(column, best)));
+            }
+    }
+    return reading_json;
+}
+
+json_t *audit_search(study *s, const json_t *rows, batch_options options) {
+    int count = 0;
+    const convention *ways = list_conventions(s, &count);
+    candidate *list = ALLOCATE(candidate, count);
+    for (int i = 0; i < count; i++)
+        list[i] = start_candidate(s, ways[i], rows);
+    double tried = count;
+    EACH_KEY (column, list->columns)
+        tried *= length_of(get(list->columns, column));
+    json_t *outcome = json_pack("{si}", "ways_to_solve", count);
+    int solves = 0;
+    for (double done = 0;;) {
+        double least = HUGE_VAL;
+        EACH (row, rows)
+            least = cost_of(s, row) > done ? fmin(least, cost_of(s, row)) : least;
+        if (isinf(least))
+            break;
+        solves += run_round(s, rows, least, list, count, options);
+        count = prune(list, count);
+        done = 4 * least;
+    }
+    if (solves == 0)
+        reject((place){.file = s->path},
+               "no printed row is in the sweep, so there is nothing to audit");
+    set_number(outcome, "tried", tried);
+    set_number(outcome, "solves", solves);
+    set(outcome, "match", json_boolean(list->matches));
+    for (int i = 0; i < count; i++)
+        push(array_at(outcome, "readings"), describe_candidate(s, &list[i], rows));
+    return outcome;
+}

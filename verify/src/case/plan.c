@@ -1,0 +1,189 @@
+// Expands a sweep into runs.
+#include "case/study.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Of values evaluated over all runs of a case; a run of an ordinary case has about 50.
+static const double cost_limit = 2e6;
+
+static void bind(bindings *names, const tree *name, const json_t *value) {
+    vf_error error;
+    double ignored = 0;
+    const bool axis = strlen(name->text) == 1 && strchr("xyzt", *name->text);
+    bool taken = axis || get(names->words, name->text);
+    for (int i = 0; i < names->count; i++)
+        taken |= equal(names->numbers[i].name, name->text);
+    if (taken)
+        reject(name->where, "the name '%s' already has a meaning; choose another", name->text);
+    if (vf_number("0", &(vf_constant){name->text, 0}, 1, &ignored, &error) != VF_OK)
+        reject(name->where, "%s", error.message);
+    if (json_is_string(value))
+        set_text(names->words, name->text, json_string_value(value));
+    else
+        *APPEND(names->numbers, names->count) = (vf_constant){name->text, number_of(value)};
+}
+
+// With `sweep` given, takes only the constants that do not depend on it.
+static void bind_constants(bindings *names, const tree *constants, const tree *sweep) {
+    tree *varying = tree_new(MAP, NOWHERE, "");
+    for (int i = 0; sweep && i < sweep->count; i++)
+        tree_add(varying, sweep->entries[i].key, NULL);
+    for (int i = 0; constants && i < constants->count; i++) {
+        const entry *e = &constants->entries[i];
+        bool varies = false;
+        for (int k = 0; k < varying->count; k++)
+            varies |= mentions(e->value->text, varying->entries[k].key->text);
+        if (varies)
+            tree_add(varying, e->key, NULL);
+        else
+            bind(names, e->key, new_number(evaluate_number(e->value, names)));
+    }
+}
+
+static void check_variable(const tree *keys, const entry *variable, const json_t *values) {
+    static const char *const users[] = {"constants", "definitions", "fields", "mesh",
+                                        "time",      "method",      "solver", "errors"};
+    const char *name = variable->key->text;
+    bool used = tree_get(tree_get(keys, "solver"), "command") != NULL;
+    for (int i = 0; i < COUNT(users); i++)
+        used |= tree_mentions(tree_get(keys, users[i]), name);
+    if (!used)
+        reject(variable->key->where,
+               "the sweep variable '%s' is never used; use it, as in mesh: {n: %s}, or remove it",
+               name, name);
+    if (length_of(values) == 0)
+        reject(variable->key->where, "the sweep variable '%s' has no values", name);
+    json_t *seen = json_object();
+    for (int i = 0; i < length_of(values); i++) {
+        const char *value = show_value(item_at(values, i));
+        if (get(seen, value))
+            reject(variable->value->entries[i].value->where, "%s=%s is in the sweep twice", name,
+                   value);
+        set(seen, value, json_true());
+    }
+}
+
+static json_t *resolve_sweep(const tree *keys, int *run_count) {
+    const tree *sweep = tree_get(keys, "sweep");
+    double count = 1;
+    for (int i = 0; sweep && i < sweep->count; i++)
+        count *= sweep->entries[i].value->count;
+    if (count > RUN_LIMIT)
+        reject(sweep->where, "the sweep has %.6g runs; the limit is %d", count, RUN_LIMIT);
+    *run_count = (int)count;
+    if (!sweep)
+        return json_object();
+    bindings names = {.words = json_object()};
+    bind_constants(&names, tree_get(keys, "constants"), sweep);
+    json_t *values = schema_resolve(sweep, schema_key(&case_schema, "sweep"), &names);
+    for (int i = 0; i < sweep->count; i++)
+        check_variable(keys, &sweep->entries[i], get(values, sweep->entries[i].key->text));
+    return values;
+}
+
+// An outside command whose arguments name no sweep variable gets their values at its end.
+static void complete_command(const tree *keys, const run *r) {
+    const tree *command = tree_get(tree_get(keys, "solver"), "command");
+    json_t *arguments = get(get(r->settings, "solver"), "command");
+    for (int i = 0; arguments && i < command->count; i++)
+        if (!equal(command->entries[i].value->text, json_string_value(item_at(arguments, i))))
+            return;
+    EACH_KEY (name, r->sweep) {
+        json_t *value = get(r->sweep, name);
+        push(arguments,
+             json_is_string(value) ? value : new_text(formatted("%.15g", number_of(value))));
+    }
+}
+
+// The first variable changes slowest.
+static run plan_run(study *s, const tree *keys, const json_t *values, int number, int run_count) {
+    const tree *sweep = tree_get(keys, "sweep");
+    run r = {.sweep = json_object()};
+    bindings names = {.words = json_object()};
+    for (int i = 0; sweep && i < sweep->count; i++) {
+        const tree *name = sweep->entries[i].key;
+        const json_t *list = get(values, name->text);
+        run_count /= length_of(list);
+        bind(&names, name,
+             set(r.sweep, name->text, item_at(list, number / run_count % length_of(list))));
+    }
+    bind_constants(&names, tree_get(keys, "constants"), NULL);
+    r.settings = schema_resolve(keys, &case_schema, &names);
+    json_t *constants = set(r.settings, "constants", json_object());
+    for (int i = 0; i < names.count; i++)
+        set_number(constants, names.numbers[i].name, names.numbers[i].value);
+    complete_command(keys, &r);
+    run_validate(s, keys, &r);
+    return r;
+}
+
+static double size_of(const tree *t) {
+    double size = 1 + (double)strlen(t->text) / 32;
+    for (int i = 0; i < t->count; i++)
+        size += size_of(t->entries[i].value);
+    return size;
+}
+
+static void check_cost(study *s, const tree *keys, int run_count) {
+    const tree *constants = tree_get(keys, "constants");
+    const tree *sweep = tree_get(keys, "sweep");
+    const double names = (constants ? constants->count : 0) + (sweep ? sweep->count : 0);
+    for (int i = 0; i < keys->count; i++) {
+        const bool once = schema_key(&case_schema, keys->entries[i].key->text)->of_case;
+        s->cost += size_of(keys->entries[i].value) * (once ? 1 : run_count) * (1 + names / 50);
+    }
+    if (s->cost > cost_limit)
+        reject(tree_place(keys, "sweep"),
+               "the runs of this case hold more than %.0f values together, which is the limit; "
+               "split the sweep",
+               cost_limit);
+}
+
+reading study_plan(study *s, const char *name, const tree *overlay) {
+    reading r = {
+        .name = name, .title = tree_text(overlay, "title"), .keys = tree_merge(s->file, overlay)};
+    for (int i = 0; i < s->changes->count; i++)
+        r.keys = tree_merge(r.keys, s->changes->entries[i].value);
+    check_cost(s, r.keys, 0);
+    const json_t *values = resolve_sweep(r.keys, &r.run_count);
+    check_cost(s, r.keys, r.run_count);
+    r.runs = ALLOCATE(run, r.run_count);
+    for (int i = 0; i < r.run_count; i++)
+        r.runs[i] = plan_run(s, r.keys, values, i, r.run_count);
+    return r;
+}
+
+double printed_number(const char *string) {
+    char *copy = trimmed(string);
+    char *exponent = strpbrk(copy, "Dd");
+    if (exponent)
+        *exponent = 'E';
+    char *end = NULL;
+    const double value = strtod(copy, &end);
+    const bool whole = end > copy && !*end;
+    discard(copy);
+    return whole ? value : (double)NAN;
+}
+
+bool sweep_matches(const json_t *sweep, json_t *wanted) {
+    EACH_KEY (name, wanted) {
+        const json_t *value = get(sweep, name);
+        const char *string = json_string_value(get(wanted, name));
+        double number = get_number(wanted, name);
+        if (string && json_is_number(value) && vf_number(string, NULL, 0, &number, NULL) != VF_OK)
+            return false;
+        if (json_is_string(value)
+                ? !string || !same_keyword(string, json_string_value(value))
+                : value && !(fabs(number - number_of(value)) <= 1e-9 * fabs(number)))
+            return false;
+    }
+    return true;
+}
+
+const run *run_of_row(const reading *r, json_t *row) {
+    for (int i = 0; i < r->run_count; i++)
+        if (sweep_matches(r->runs[i].sweep, row))
+            return &r->runs[i];
+    return NULL;
+}

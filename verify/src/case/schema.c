@@ -1,0 +1,115 @@
+// Checks the shape of a case against the table of keys, and describes that table.
+#include "case/schema.h"
+
+int word_index(const char *const *words, const char *word) {
+    for (int i = 0; words[i]; i++)
+        if (same_keyword(words[i], word))
+            return i;
+    return *word ? -1 : 0;
+}
+
+const key *schema_key(const key *block, const char *name) {
+    for (const key *k = block->inner; k->name; k++)
+        if (same_keyword(k->name, name))
+            return k;
+    return NULL;
+}
+
+static const char **key_names(const key *block) {
+    const char **names = NULL;
+    int count = 0;
+    for (const key *k = block->inner; k->name; k++)
+        *APPEND(names, count) = k->name;
+    *APPEND(names, count) = NULL;
+    return names;
+}
+
+// A key that is unknown here may be in the wrong block, through a slip in the indentation.
+static const char *hint_for(const key *block, const char *name) {
+    for (const key *home = case_schema.inner; home->name; home++) {
+        const key *inner = home->kind == BLOCK ? home : home->inner;
+        if (inner && inner->kind == BLOCK && schema_key(inner, name))
+            return formatted("it belongs under '%s'", home->name);
+    }
+    return schema_key(&case_schema, name) ? "it belongs at the top level"
+                                          : suggest(name, key_names(block));
+}
+
+static const tree *check(const tree *t, const key *k, const char *name);
+
+static const tree *check_map(const tree *t, const key *k, const char *name) {
+    if (t->kind != MAP && k->kind == BLOCK)
+        reject(t->where, "%s needs a map of keys, such as {%s: ...}", name, k->inner->name);
+    if (t->kind != MAP)
+        reject(t->where, "%s needs a map of names to values, such as {a: ...}", name);
+    tree *checked = tree_new(MAP, t->where, "");
+    for (const entry *e = t->entries; e < t->entries + t->count; e++) {
+        const key *inner = k->kind == BLOCK ? schema_key(k, e->key->text) : k->inner;
+        if (!inner)
+            reject(e->key->where, "unknown key '%.60s' in %s; %s", e->key->text, name,
+                   hint_for(k, e->key->text));
+        const tree *spelled =
+            k->kind == BLOCK ? tree_new(SCALAR, e->key->where, inner->name) : e->key;
+        if (k->kind == BLOCK && tree_find(checked, inner->name))
+            reject(e->key->where, "the key '%s' appears twice", inner->name);
+        tree_add(checked, spelled, check(e->value, inner, formatted("'%.60s'", spelled->text)));
+    }
+    return checked;
+}
+
+static const tree *check_overlay(const tree *t, const char *name) {
+    const tree *checked = check_map(t, &case_schema, name);
+    for (const entry *e = checked->entries; e < checked->entries + checked->count; e++)
+        if (schema_key(&case_schema, e->key->text)->of_case && !equal(e->key->text, "title"))
+            reject(e->key->where, "'%s' belongs to the whole case, so %s cannot change it",
+                   e->key->text, name);
+    return checked;
+}
+
+static const tree *check(const tree *t, const key *k, const char *name) {
+    if (t->kind == NOTHING || (k->kind == BLOCK && k->words && t->kind == SCALAR))
+        return t;
+    if (k->kind == BLOCK || k->kind == NAMED)
+        return check_map(t, k, name);
+    if (k->kind == OVERLAY)
+        return check_overlay(t, name);
+    if (k->kind == SEVERAL) {
+        tree *list = tree_new(LIST, t->where, "");
+        for (int i = 0; i < (t->kind == LIST ? t->count : 1); i++)
+            tree_add(list, NULL,
+                     check(t->kind == LIST ? t->entries[i].value : t, k->inner,
+                           formatted("an item of %s", name)));
+        return list;
+    }
+    if (t->kind != SCALAR)
+        reject(t->where, "%s needs a single value, not a %s", name,
+               t->kind == LIST ? "list; to vary it, name a variable of 'sweep'"
+                               : "map; quote text that starts with {");
+    return t;
+}
+
+const tree *schema_check(const tree *t, const key *k) {
+    return check(t, k, k->name);
+}
+
+static void describe(text *out, const key *k, const char *path) {
+    if (k->help) {
+        text choices = {0};
+        for (int i = 0; k->words && k->words[i]; i++)
+            put_item(&choices, ", ", k->words[i]);
+        put(out, "%-36s %s", path, k->help);
+        put(out, "%s%s", k->words ? ": " : "", text_of(&choices));
+        put(out, "%s%s%s\n", k->fallback ? "; by default " : "", k->fallback ? k->fallback : "",
+            k->required ? " (required)" : "");
+    }
+    for (const key *inner = k->inner; inner && inner->name; inner++)
+        describe(out, inner,
+                 k->kind == SEVERAL ? formatted("%s[]", path)
+                                    : formatted("%s%s%s", path, *path ? "." : "", inner->name));
+}
+
+const char *schema_help(void) {
+    text out = {0};
+    describe(&out, &case_schema, "");
+    return text_of(&out);
+}

@@ -1,0 +1,208 @@
+#include "base/files.h"
+#include "base/json.h"
+#include "case/tree.h"
+
+#include <string.h>
+#include <yaml.h>
+
+// The size is that with every alias written out: nodes, plus a node for each 32 bytes of text.
+enum { DEPTH_LIMIT = 32, SIZE_LIMIT = 200000, KEY_LIMIT = 2000 };
+
+typedef struct {
+    const tree *node;
+    int size, depth;
+} anchored;
+
+typedef struct {
+    const char *file, *contents;
+    yaml_parser_t parser;
+    yaml_event_t event;
+    json_t *anchor_numbers;
+    anchored *anchors;
+    int anchor_count, size, deepest;
+    const tree *root;
+} reader;
+
+static place place_of(const reader *r, yaml_mark_t mark) {
+    return (place){r->file, (int)mark.line + 1, (int)mark.column + 1};
+}
+
+static void advance(reader *r) {
+    yaml_event_delete(&r->event);
+    if (yaml_parser_parse(&r->parser, &r->event))
+        return;
+    const yaml_parser_t *p = &r->parser;
+    if (p->error == YAML_MEMORY_ERROR)
+        fail("out of memory");
+    if (p->error == YAML_READER_ERROR)
+        reject(place_in(r->file, r->contents, strnlen(r->contents, p->problem_offset)),
+               "%s (U+%04X)", p->problem, (unsigned)p->problem_value);
+    const char *context = p->context ? p->context : "";
+    const char *hint =
+        strstr(p->problem, "tab") || strstr(p->problem, "cannot start")
+            ? "indent with spaces, and quote a value that starts with a symbol"
+        : strstr(context, "flow")
+            ? formatted(
+                  "close the bracket of line %d, and quote any value in it that holds , { or }",
+                  (int)p->context_mark.line + 1)
+            : "check the indentation, and quote any value that holds a colon";
+    reject(place_of(r, p->problem_mark), "not valid YAML: %s; %s", p->problem, hint);
+}
+
+static void count(reader *r, int size, int depth) {
+    r->size += size;
+    r->deepest = depth > r->deepest ? depth : r->deepest;
+    if (depth > DEPTH_LIMIT)
+        reject(place_of(r, r->event.start_mark), "this nests deeper than the limit of %d",
+               DEPTH_LIMIT);
+    if (r->size > SIZE_LIMIT)
+        reject(place_of(r, r->event.start_mark),
+               "with its aliases written out, the file passes the limit of %d values", SIZE_LIMIT);
+}
+
+static const tree *read_scalar(reader *r, bool in_flow) {
+    const yaml_event_t *e = &r->event;
+    const char *string = copy_bytes((const char *)e->data.scalar.value, e->data.scalar.length);
+    const bool plain = e->data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
+    const bool empty = plain && (!*string || equal(string, "~") || same_keyword(string, "null"));
+    tree *t = tree_new(empty ? NOTHING : SCALAR, place_of(r, e->start_mark), string);
+    if (strlen(string) < e->data.scalar.length)
+        reject(t->where, "a value cannot hold a zero byte");
+    if (e->start_mark.line == e->end_mark.line)
+        t->text_column = (int)e->end_mark.column + plain - count_characters(string, strlen(string));
+    int open = 0;
+    for (const char *c = string; *c; c++)
+        open += (*c == '(') - (*c == ')');
+    if (in_flow && plain && open > 0)
+        reject(t->where,
+               "a '(' in '%.60s' is not closed; inside { } or [ ] a comma ends a value, so put the "
+               "formula in quotes",
+               string);
+    count(r, (int)(e->data.scalar.length / 32), 0);
+    return t;
+}
+
+static const tree *read_node(reader *r, int depth, bool in_flow);
+
+static void add_entry(tree *map, json_t *lines, entry e) {
+    if (map->count == KEY_LIMIT)
+        reject(e.key->where, "a map may have at most %d keys", KEY_LIMIT);
+    set_number(lines, e.key->text, e.key->where.line);
+    tree_add(map, e.key, e.value);
+}
+
+static void merge_into(tree *map, json_t *lines, const tree *source, bool in_list) {
+    if (source->kind != MAP && (source->kind != LIST || in_list))
+        reject(source->where, "<< takes a map, or a list of maps");
+    for (int i = 0; i < source->count; i++)
+        if (source->kind == LIST)
+            merge_into(map, lines, source->entries[i].value, true);
+        else if (!get(lines, source->entries[i].key->text))
+            add_entry(map, lines, source->entries[i]);
+}
+
+static const tree *read_map(reader *r, int depth) {
+    tree *map = tree_new(MAP, place_of(r, r->event.start_mark), "");
+    const bool flow = r->event.data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
+    json_t *lines = json_object();
+    const tree *merged = NULL;
+    for (advance(r); r->event.type != YAML_MAPPING_END_EVENT; advance(r)) {
+        const tree *key = read_node(r, depth + 1, flow);
+        if (key->kind != SCALAR)
+            reject(key->where,
+                   "a key must be a word; if this is text such as {M}, put it in quotes");
+        if (get(lines, key->text))
+            reject(key->where, "the key '%.60s' appears twice; it is also on line %g", key->text,
+                   get_number(lines, key->text));
+        advance(r);
+        const tree *value = read_node(r, depth + 1, flow);
+        if (equal(key->text, "<<")) {
+            set_number(lines, "<<", key->where.line);
+            merged = value;
+        } else {
+            add_entry(map, lines, (entry){key, value});
+        }
+    }
+    if (merged)
+        merge_into(map, lines, merged, false);
+    json_decref(lines);
+    return map;
+}
+
+static const tree *read_list(reader *r, int depth) {
+    tree *list = tree_new(LIST, place_of(r, r->event.start_mark), "");
+    const bool flow = r->event.data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
+    for (advance(r); r->event.type != YAML_SEQUENCE_END_EVENT; advance(r))
+        tree_add(list, NULL, read_node(r, depth + 1, flow));
+    return list;
+}
+
+// An anchor is known only once its node is complete, so aliases cannot form a cycle.
+static const tree *read_alias(reader *r, int depth) {
+    const char *name = (const char *)r->event.data.alias.anchor;
+    if (!get(r->anchor_numbers, name))
+        reject(place_of(r, r->event.start_mark),
+               "no finished anchor &%.60s comes before this alias", name);
+    const anchored *a = &r->anchors[(int)get_number(r->anchor_numbers, name)];
+    count(r, a->size, depth + a->depth);
+    return a->node;
+}
+
+static const tree *read_node(reader *r, int depth, bool in_flow) {
+    const yaml_event_type_t type = r->event.type;
+    if (type == YAML_ALIAS_EVENT)
+        return read_alias(r, depth);
+    const yaml_char_t *anchor = type == YAML_SCALAR_EVENT ? r->event.data.scalar.anchor
+                                : type == YAML_MAPPING_START_EVENT
+                                    ? r->event.data.mapping_start.anchor
+                                    : r->event.data.sequence_start.anchor;
+    const char *name = anchor ? formatted("%s", (const char *)anchor) : NULL;
+    const int size_before = r->size;
+    const int deepest_before = r->deepest;
+    r->deepest = 0;
+    count(r, 1, depth);
+    const tree *node = type == YAML_SCALAR_EVENT          ? read_scalar(r, in_flow)
+                       : type == YAML_MAPPING_START_EVENT ? read_map(r, depth)
+                                                          : read_list(r, depth);
+    if (name) {
+        set_number(r->anchor_numbers, name, r->anchor_count);
+        *APPEND(r->anchors, r->anchor_count) =
+            (anchored){node, r->size - size_before, r->deepest - depth};
+    }
+    count(r, 0, deepest_before);
+    return node;
+}
+
+static void read_stream(void *argument) {
+    reader *r = argument;
+    advance(r);
+    for (advance(r); r->event.type == YAML_DOCUMENT_START_EVENT; advance(r)) {
+        const place start = place_of(r, r->event.start_mark);
+        advance(r);
+        const tree *document = read_node(r, 0, false);
+        if (document->kind != NOTHING && r->root->kind != NOTHING)
+            reject(start, "a second document starts here; a file holds one case");
+        r->root = document->kind != NOTHING ? document : r->root;
+        advance(r);
+    }
+}
+
+const tree *tree_read(const char *file, const char *contents) {
+    reader r = {.file = file,
+                .contents = contents,
+                .anchor_numbers = json_object(),
+                .root = tree_new(NOTHING, (place){file, 1, 1}, "")};
+    if (!yaml_parser_initialize(&r.parser))
+        fail("out of memory");
+    yaml_parser_set_input_string(&r.parser, (const unsigned char *)contents, strlen(contents));
+    const exit_status status = attempt(read_stream, &r, NULL);
+    yaml_event_delete(&r.event);
+    yaml_parser_delete(&r.parser);
+    if (status != ALL_HOLD)
+        pass_on();
+    return r.root;
+}
+
+const char *yaml_library_version(void) {
+    return yaml_get_version_string();
+}

@@ -1,0 +1,112 @@
+// verifem bench.
+#include "cli/commands.h"
+#include "judge/baseline.h"
+#include "judge/findings.h"
+#include "judge/statistics.h"
+#include "report/report.h"
+#include "run/environment.h"
+#include "track/compare.h"
+
+#include <stdlib.h>
+
+// In the working folder, beside a build folder, or where the cases were installed.
+static const char *default_cases(void) {
+    char *program = realpath("/proc/self/exe", NULL);
+    const char *prefix = folder_of(folder_of(program ? program : "."));
+    const char *const places[] = {"cases/bench", join_path(prefix, "cases/bench"),
+                                  join_path(prefix, "share/verifem/cases/bench")};
+    free(program);
+    for (int i = 0; i < COUNT(places); i++)
+        if (is_folder(places[i]))
+            return places[i];
+    reject(NOWHERE, "cases/bench was not found; name the cases to time");
+}
+
+// A run's result becomes that of its median repeat, or of one that failed.
+static json_t *merge_repeats(const json_t *repeats) {
+    json_t *samples = json_array();
+    EACH (repeat, repeats) {
+        if (!succeeded(repeat))
+            return repeat;
+        push(samples, get(repeat, "seconds"));
+    }
+    const double middle = summarise(samples).median;
+    json_t *nearest = item_at(repeats, 0);
+    EACH (repeat, repeats)
+        if (fabs(get_number(repeat, "seconds") - middle) <
+            fabs(get_number(nearest, "seconds") - middle))
+            nearest = repeat;
+    set(nearest, "samples", samples);
+    set_number(nearest, "seconds", middle);
+    set_number(nearest, "throughput",
+               round(get_number(nearest, "dofs") * get_number(nearest, "steps") / middle));
+    return nearest;
+}
+
+// Each round goes through all the runs, so that a slow spell of the machine hits every run a
+// little.
+static void repeat_runs(batch *b, int repeats) {
+    json_t *by_run = json_array();
+    for (int round = 0; round < repeats; round++) {
+        for (int i = 0; i < b->job_count; i++)
+            b->jobs[i].answer = NULL;
+        batch_run(b, NULL);
+        for (int i = 0; i < b->slip_count; i++)
+            push(round == 0 ? push(by_run, json_array()) : item_at(by_run, i),
+                 b->slips[i].run->result);
+    }
+    for (int i = 0; i < b->slip_count; i++)
+        b->slips[i].run->result = merge_repeats(item_at(by_run, i));
+}
+
+static const char *timings_path(const arguments *a, const study *s, const json_t *document) {
+    const json_t *environment = get(document, "environment");
+    return join_path(baseline_folder(s, a->values[BASELINES]),
+                     formatted("timings/%s.json", file_safe(configuration_of(environment))));
+}
+
+// Cases that were not timed now keep their recorded timings.
+static void record_timings(const char *path, const json_t *document) {
+    json_t *cases = json_object();
+    for (int side = is_file(path) ? 0 : 1; side < 2; side++)
+        EACH (result, get(side ? document : results_read(path), "cases"))
+            set(cases, get_text(result, "name"), result);
+    json_t *merged = json_pack("{sisOs[]}", "format", FORMAT, "environment",
+                               get(document, "environment"), "cases");
+    EACH_KEY (name, cases)
+        push(get(merged, "cases"), get(cases, name));
+    write_document(path, merged);
+    fprintf(stderr, "timings recorded in %s\n", path);
+}
+
+exit_status command_bench(const arguments *a) {
+    const study_list studies = studies_load(
+        a->operands.count ? a->operands : (path_list){(const char *[]){default_cases()}, 1},
+        a->sets);
+    json_t *const *baselines = read_baselines(a, studies);
+    batch_options options = batch_options_of(a);
+    options.workers = 1;
+    options.fresh = true;
+    batch b = batch_create(options);
+    for (int i = 0; i < studies.count; i++)
+        batch_add_study(&b, &studies.items[i]);
+    const char *out = claim_output(a, "bench");
+    repeat_runs(&b, (int)option_number(a, REPEATS, 5));
+
+    const json_t *document = judge_studies(a, studies, baselines);
+    const sheet timings = timing_sheet(document);
+    const exit_status status =
+        publish(a, document, out,
+                formatted("%s%s\n", passed(document) ? "" : report_plain(document),
+                          sheet_plain(&timings, "")));
+    const char *recorded = timings_path(a, studies.items, document);
+    if (status == ALL_HOLD && a->values[RECORD])
+        record_timings(recorded, document);
+    if (status != ALL_HOLD || a->values[RECORD] || a->values[NO_BASELINE] || !is_file(recorded))
+        return status;
+    const comparison speeds = compare_speeds(results_read(recorded), document);
+    if (speeds.regressions > 0)
+        fprintf(stderr, "%d runs are slower than in %s:\n%s", speeds.regressions, recorded,
+                sheet_plain(&speeds.table, "  "));
+    return speeds.regressions > 0 ? GATE_FAILED : ALL_HOLD;
+}

@@ -1,0 +1,82 @@
+// verifem check and verifem forcing: what can be said of a case without solving it.
+#include "case/problem.h"
+#include "cli/commands.h"
+#include "judge/baseline.h"
+#include "report/sheet.h"
+
+static void write_formulas(const run *r, vf_language language) {
+    vf_equation *equation = create_equation(r->settings, (int)get_number(r->mesh, "dimension"));
+    vf_error error;
+    const vf_status status = vf_equation_write(equation, language, stdout, &error);
+    vf_equation_destroy(equation);
+    if (status != VF_OK)
+        reject(NOWHERE, "%s", error.message);
+}
+
+static void show_plan(const reading *g) {
+    sheet plan = sheet_with("run|cells|steps|step|about MB");
+    for (const run *r = g->runs; r < g->runs + g->run_count; r++) {
+        sheet_add(&plan, "%s", length_of(r->sweep) ? show_pairs(r->sweep, NULL) : "the one run");
+        sheet_number(&plan, get_number(r->mesh, "cells"), 'f', 0);
+        sheet_number(&plan, get(r->settings, "time") ? steps_of(r->settings) : (double)NAN, 'f', 0);
+        sheet_number(&plan, step_of(r->settings), 'g', 6);
+        sheet_number(&plan,
+                     is_outside(r->settings) ? (double)NAN : megabytes_of(r->settings, r->mesh),
+                     'f', 0);
+    }
+    printf("%d run%s%s:\n%s", g->run_count, g->run_count == 1 ? "" : "s",
+           equal(g->name, "main") ? "" : formatted(" of the reading '%s'", printable(g->name)),
+           sheet_plain(&plan, "  "));
+    if (is_outside(g->runs->settings))
+        printf("The first calls %s\n", canonical(get(get(g->runs->settings, "solver"), "command")));
+}
+
+exit_status command_check(const arguments *a) {
+    if (a->values[KEYS]) {
+        fputs(schema_help(), stdout);
+        return ALL_HOLD;
+    }
+    const study_list studies = studies_load(a->operands, a->sets);
+    for (const study *s = studies.items; s < studies.items + studies.count; s++) {
+        const run *first = s->readings->runs;
+        const char *baseline = baseline_path(s, a->values[BASELINES]);
+        printf("%s%s: valid\n", s == studies.items ? "" : "\n", printable(s->path));
+        if (get(first->settings, "fields") && first->mesh) {
+            printf("Derived forcing%s:\n",
+                   get(first->settings, "constants")
+                       ? formatted(", with %s", show_pairs(get(first->settings, "constants"), NULL))
+                       : "");
+            write_formulas(first, VF_PLAIN);
+        }
+        for (int i = 0; i < s->reading_count; i++)
+            show_plan(&s->readings[i]);
+        printf("Baseline: %s\n", baseline_read(baseline) ? printable(baseline) : "none");
+        fflush(stdout);
+        const place fields = tree_place(s->readings->keys, "fields");
+        EACH (warning, weakness_warnings(s))
+            fprintf(stderr, "%s:%d:%d: warning: %s\n", fields.file, fields.line, fields.column,
+                    show_value(warning));
+    }
+    return ALL_HOLD;
+}
+
+exit_status command_forcing(const arguments *a) {
+    static const char *const languages[] = {"c", "fortran", "python", "freefem", "latex", NULL};
+    const int language = option_word(a, LANG, languages);
+    if (language < 0)
+        reject(NOWHERE, "say which language: --lang c, fortran, python, freefem or latex");
+    const study s = study_load(a->operands.items[0], a->sets);
+    const reading *own = s.readings;
+    if (!get(own->runs->settings, "fields") || !own->runs->mesh)
+        reject(own->keys->where, "the forcing needs 'fields', and a 'mesh' for its dimension");
+    for (const run *r = own->runs; r < own->runs + own->run_count; r++)
+        if (!equal(canonical(get(r->settings, "constants")),
+                   canonical(get(own->runs->settings, "constants"))))
+            reject(tree_place(own->keys, "sweep"),
+                   "the formulas change along the sweep (%s, then %s); choose one run's values "
+                   "with --set",
+                   show_pairs(get(own->runs->settings, "constants"), NULL),
+                   show_pairs(get(r->settings, "constants"), NULL));
+    write_formulas(own->runs, (vf_language)language);
+    return ALL_HOLD;
+}

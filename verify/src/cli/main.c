@@ -1,0 +1,101 @@
+#include "cli/commands.h"
+#include "run/environment.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <signal.h>
+#include <string.h>
+#include <verifem/solve.h>
+
+#define BIT(id) (1U << (id))
+#define SOLVES (BIT(SET) | BIT(MEMORY) | BIT(VECTOR) | BIT(ALLOW_COMMANDS))
+#define JUDGES (BIT(OUT) | BIT(BASELINES) | BIT(NO_BASELINE) | BIT(JSON))
+
+static const command commands[] = {
+    {"run", "CASE|DIR...", 1, INT_MAX, command_run,
+     "Solve the cases, judge their gates and write a report.",
+     "Under mpirun, each solve is spread over the ranks.",
+     SOLVES | JUDGES | BIT(JOBS) | BIT(RESUME) | BIT(BUDGET)},
+    {"check", "CASE|DIR...", 1, INT_MAX, command_check,
+     "Validate cases, and show the derived forcing and the planned runs.",
+     "It solves nothing, and warns of a manufactured solution that tests too little.",
+     BIT(SET) | BIT(KEYS) | BIT(BASELINES) | BIT(ALLOW_COMMANDS)},
+    {"baseline", "CASE|DIR...", 1, INT_MAX, command_baseline,
+     "Record or update baselines, showing what moves.",
+     "A case with a failed run or gate keeps the baseline that it has.",
+     SOLVES | BIT(JOBS) | BIT(BASELINES) | BIT(FORCE)},
+    {"report", "RESULTS", 1, 1, command_report, "Write the report of a results file again.",
+     "By default it goes beside the results.", BIT(OUT)},
+    {"compare", "RESULTS RESULTS", 2, INT_MAX, command_compare,
+     "Set two results side by side, the earlier first.",
+     "A changed error, a lost run or gate, or a slowdown beyond the noise gives status 1.",
+     BIT(DIGITS) | BIT(OUT)},
+    {"history", "add RESULTS... | show", 1, INT_MAX, command_history,
+     "Keep results by commit, and show where they stepped.",
+     "'add' files results in the history; 'show' names the steps and writes plots.",
+     BIT(HISTORY) | BIT(COMMIT) | BIT(OUT)},
+    {"bench", "[CASE|DIR...]", 0, INT_MAX, command_bench,
+     "Time cases, one run at a time and with repeats.",
+     "By default it takes cases/bench. A slowdown against the recorded timings gives status 1.",
+     SOLVES | JUDGES | BIT(REPEATS) | BIT(RECORD)},
+    {"fit", "TABLE", 0, 1, command_fit, "Fit and judge the orders in a table of errors.",
+     "The table is a file, or standard input, with errors against h, tau, cells a side or "
+     "unknowns.",
+     BIT(ORDER) | BIT(WITHIN) | BIT(SIZE) | BIT(SIZE_IS) | BIT(DIMENSION) | BIT(JSON) | BIT(OUT)},
+    {"forcing", "CASE --lang LANG", 1, 1, command_forcing,
+     "Write a case's solution, forcing and boundary data as code.",
+     "The code goes to standard output.", BIT(LANG) | BIT(SET)},
+    {"audit", "CASE...", 1, INT_MAX, command_audit,
+     "Check a printed table, and search for the reading that gives it.",
+     "The status is 0 if a reading matches every row, and 1 if none does.",
+     BIT(SET) | BIT(MEMORY) | BIT(VECTOR) | BIT(JOBS) | BIT(JSON) | BIT(OUT)},
+};
+
+static const char *overview(void) {
+    text help = {0};
+    put(&help, "usage: verifem COMMAND [ARGUMENT...]\n\nVerifies finite element solvers of "
+               "nonlinear parabolic equations.\n\n");
+    for (int i = 0; i < COUNT(commands); i++)
+        put(&help, "  %-9s %s\n", commands[i].name, commands[i].summary);
+    put(&help, "\n'verifem COMMAND --help' lists the options, and 'verifem --version' the build.\n"
+               "Exit status: 0 all gates hold; 1 a gate failed; 2 bad input; 3 a run or the system "
+               "failed.");
+    return help.bytes;
+}
+
+static exit_status dispatch(char *const *words) {
+    if (!*words)
+        reject(NOWHERE, "a command is missing\n%s", overview());
+    if (equal(*words, "--version")) {
+        printf("verifem %s (%s)\n%s %s; HYPRE %s; vector path %s\n", build_version, build_commit,
+               build_compiler, build_flags, vf_hypre_version(), vf_vector_path(NULL));
+        return ALL_HOLD;
+    }
+    if (equal(*words, "--help") || equal(*words, "-h") || equal(*words, "help")) {
+        puts(overview());
+        return ALL_HOLD;
+    }
+    const char *names[COUNT(commands) + 1] = {NULL};
+    for (int i = 0; i < COUNT(commands); i++) {
+        names[i] = commands[i].name;
+        if (!equal(*words, names[i]))
+            continue;
+        const arguments a = parse_arguments(&commands[i], words + 1);
+        if (!a.values[HELP])
+            return commands[i].run(&a);
+        fputs(command_help(&commands[i]), stdout);
+        return ALL_HOLD;
+    }
+    reject(NOWHERE, "there is no command '%s'; %s", *words, suggest(*words, names));
+}
+
+int main(int count, char **words) {
+    memory_start();
+    // A write past a limit on file size then fails like one to a full disk, and is reported.
+    signal(SIGXFSZ, SIG_IGN);
+    ranks_join();
+    const exit_status status = dispatch(words + (count > 0));
+    if (fflush(stdout) != 0 || ferror(stdout))
+        fail("cannot write to standard output: %s", strerror(errno));
+    return (int)status;
+}

@@ -1,0 +1,79 @@
+// verifem compare and verifem history.
+#include "cli/commands.h"
+#include "report/page.h"
+#include "run/environment.h"
+#include "track/compare.h"
+#include "track/history.h"
+
+static exit_status show_digits(const arguments *a, const json_t *documents) {
+    sheet by_number;
+    sheet by_case;
+    const int beyond = shared_digits(documents, &by_number, &by_case);
+    const char *outcome = formatted("%d results; %d errors differ by more than their tolerance.",
+                                    length_of(documents), beyond);
+    page p = page_start(claim_output(a, "digits"), "Digits that all builds share");
+    page_paragraph(&p, outcome);
+    page_table(&p, &by_case, NULL);
+    sheet builds = sheet_with("build|verdict");
+    EACH (document, documents) {
+        sheet_add(&builds, "%s", configuration_of(get(document, "environment")));
+        sheet_add(&builds, "%s", get_text(document, "verdict"));
+    }
+    page_table(&p, &builds, NULL);
+    page_heading(&p, 2, "Each number");
+    page_table(&p, &by_number, NULL);
+    printf("%s%s\nReport: %s\n", sheet_plain(&by_case, ""), outcome, page_finish(&p, "digits"));
+    return beyond > 0 ? GATE_FAILED : ALL_HOLD;
+}
+
+exit_status command_compare(const arguments *a) {
+    json_t *documents = json_array();
+    for (int i = 0; i < a->operands.count; i++)
+        push(documents, results_read(a->operands.items[i]));
+    if (a->values[DIGITS])
+        return show_digits(a, documents);
+    if (a->operands.count > 2)
+        reject(NOWHERE, "compare takes two results, or more with --digits");
+    const comparison c = compare_results(item_at(documents, 0), item_at(documents, 1));
+    text heading = {0};
+    EACH (document, documents)
+        put(&heading, "%s commit %s; %s\n", document_index ? "after: " : "before:",
+            printable(get_text(get(document, "environment"), "commit")),
+            configuration_of(get(document, "environment")));
+    printf("%s%s", heading.bytes, sheet_plain(&c.table, ""));
+    EACH_KEY (note, c.notes)
+        printf("note: %s\n", note);
+    const char *outcome =
+        c.regressions ? formatted("%d regression%s.", c.regressions, c.regressions == 1 ? "" : "s")
+                      : "No regression.";
+    puts(outcome);
+    if (a->values[OUT]) {
+        page p = page_start(claim_output(a, NULL), "Comparison");
+        page_paragraph(&p, formatted("%s %s", outcome, heading.bytes));
+        page_table(&p, &c.table, NULL);
+        printf("Report: %s\n", page_finish(&p, "comparison"));
+    }
+    return c.regressions > 0 ? GATE_FAILED : ALL_HOLD;
+}
+
+exit_status command_history(const arguments *a) {
+    const char *folder = a->values[HISTORY] ? a->values[HISTORY] : "history";
+    const bool adds = equal(a->operands.items[0], "add") && a->operands.count > 1;
+    if (!adds && !(equal(a->operands.items[0], "show") && a->operands.count == 1))
+        reject(NOWHERE, "usage: verifem history add RESULTS..., or verifem history show");
+    for (int i = 1; i < a->operands.count; i++)
+        printf("added %s\n",
+               history_add(folder, results_read(a->operands.items[i]), a->values[COMMIT]));
+    if (adds)
+        return ALL_HOLD;
+    json_t *history = history_read(folder);
+    EACH_KEY (configuration, history) {
+        const json_t *steps = history_steps(get(history, configuration));
+        printf("%s: %d entries%s\n", configuration, length_of(get(history, configuration)),
+               length_of(steps) ? "" : ", no steps");
+        EACH (step, steps)
+            printf("  %s\n", show_value(step));
+    }
+    printf("Report: %s\n", history_report(history, claim_output(a, "history")));
+    return ALL_HOLD;
+}

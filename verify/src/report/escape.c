@@ -1,0 +1,82 @@
+#include "report/escape.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Pairs of a spelling and its replacement, ended by NULL. Control characters become spaces.
+static const char *replace(const char *string, const char *const *pairs) {
+    text out = {0};
+    for (const char *c = printable(string); *c;) {
+        const char *const *pair = pairs;
+        while (*pair && strncmp(c, *pair, strlen(*pair)) != 0)
+            pair += 2;
+        put_bytes(&out, *pair ? pair[1] : c, *pair ? strlen(pair[1]) : 1);
+        c += *pair ? strlen(*pair) : 1;
+    }
+    return text_of(&out);
+}
+
+const char *escape_xml(const char *string) {
+    static const char *const pairs[] = {
+        "&",     "&amp;",        "<", "&lt;",         ">", "&gt;", "\"", "&quot;", "'",
+        "&#39;", "\xEF\xBF\xBE", " ", "\xEF\xBF\xBF", " ", NULL};
+    return replace(string, pairs);
+}
+
+// A heading, list or quotation would begin at the start of the text.
+const char *escape_markdown(const char *string) {
+    static const char *const pairs[] = {
+        "&", "&amp;", "<", "&lt;", ">", "&gt;", "\\", "\\\\", "`", "\\`", "*", "\\*", "_", "\\_",
+        "[", "\\[",   "]", "\\]",  "|", "\\|",  "#",  "\\#",  "~", "\\~", "$", "\\$", NULL};
+    const char *inline_safe = replace(trimmed(string), pairs);
+    const int digits = (int)strspn(inline_safe, "0123456789");
+    const char mark = inline_safe[digits];
+    const bool opens_list = mark && strchr(digits ? ".)" : "-+=", mark) &&
+                            (inline_safe[digits + 1] == ' ' || inline_safe[digits + 1] == mark);
+    return opens_list ? formatted("%.*s\\%s", digits, inline_safe, inline_safe + digits)
+                      : inline_safe;
+}
+
+const char *escape_latex(const char *string) {
+    static const char *const pairs[] = {"\\",     "\\textbackslash{}",
+                                        "{",      "\\{",
+                                        "}",      "\\}",
+                                        "$",      "\\$",
+                                        "&",      "\\&",
+                                        "#",      "\\#",
+                                        "%",      "\\%",
+                                        "_",      "\\_",
+                                        "^",      "\\textasciicircum{}",
+                                        "~",      "\\textasciitilde{}",
+                                        "<",      "\\textless{}",
+                                        ">",      "\\textgreater{}",
+                                        "|",      "\\textbar{}",
+                                        "[",      "{[}",
+                                        "*",      "{*}",
+                                        "\u03C4", "$\\tau$",
+                                        "\u03C3", "$\\sigma$",
+                                        "\u03C0", "$\\pi$",
+                                        "\u0394", "$\\Delta$",
+                                        "\u00B1", "$\\pm$",
+                                        NULL};
+    return replace(string, pairs);
+}
+
+// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
+const char *escape_csv(const char *string) {
+    static const char *const pairs[] = {"\"", "\"\"", NULL};
+    char *end = NULL;
+    const char *cell = replace(string, pairs);
+    const char *start = cell + strspn(cell, " ");
+    strtod(cell, &end);
+    if (*end && *start && strchr("=+-@", *start))
+        cell = formatted("'%s", cell);
+    return strpbrk(cell, ",;\"") ? formatted("\"%s\"", cell) : cell;
+}
+
+// Inside single quotes gnuplot runs no backquotes and expands no macros.
+const char *escape_gnuplot(const char *string) {
+    static const char *const pairs[] = {"'", "\u2019", "\\", "\u2216", NULL};
+    return formatted("'%s'", replace(string, pairs));
+}

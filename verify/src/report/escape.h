@@ -1,0 +1,13 @@
+// A user's text stays text in every format that we write.
+#ifndef VERIFY_ESCAPE_H
+#define VERIFY_ESCAPE_H
+
+const char *escape_xml(const char *string); // also for HTML
+const char *escape_markdown(const char *string);
+const char *escape_latex(const char *string);
+
+// These two come with their quotes, where they need them.
+const char *escape_csv(const char *string);
+const char *escape_gnuplot(const char *string);
+
+#endif

@@ -1,0 +1,107 @@
+#include "report/plot.h"
+#include "report/escape.h"
+
+enum { CURVE_LIMIT = 24, TIC_LIMIT = 9 };
+
+curve *plot_curve(plot *p, const char *name) {
+    for (int i = 0; *name && i < p->count && i < CURVE_LIMIT; i++)
+        if (equal(p->curves[i].name, name))
+            return &p->curves[i];
+    curve *c = APPEND(p->curves, p->count);
+    *c = (curve){.name = name, .colour = p->count};
+    return c;
+}
+
+void curve_add(curve *c, double x, double y) {
+    if (y > 1e-200 && y < 1e200 && fabs(x) < 1e100)
+        *APPEND(c->points, c->count) = (plot_point){x, y};
+}
+
+typedef struct {
+    text data, names, colours, slopes;
+    int blocks;
+    double left, right;
+    json_t *tics;
+} sketch;
+
+static int add_curves(sketch *s, const plot *figure, bool marks_only) {
+    for (const curve *c = figure->curves;
+         c < figure->curves + figure->count && c < figure->curves + CURVE_LIMIT; c++) {
+        bool drawn = c->marks_only == marks_only && c->count > 0;
+        for (int i = 0; i < c->count; i++)
+            drawn &= figure->linear_x || c->points[i].x > 1e-100;
+        if (!drawn)
+            continue;
+        put(&s->data, "# %s\n", printable(c->name));
+        for (int i = 0; i < c->count; i++) {
+            put(&s->data, "%.9g %.9g\n", c->points[i].x, c->points[i].y);
+            set(s->tics, formatted("%.3g", c->points[i].x), json_true());
+            s->left = fmin(s->left, c->points[i].x);
+            s->right = fmax(s->right, c->points[i].x);
+        }
+        put(&s->data, "\n\n");
+        put_item(&s->names, ", ", escape_gnuplot(formatted("%.60s", c->name)));
+        put_item(&s->colours, ", ", formatted("%d", c->colour));
+        s->blocks++;
+    }
+    return s->blocks;
+}
+
+// One triangle for each slope, under the finest segment of the lowest curve that has it.
+static int add_triangles(sketch *s, const plot *figure) {
+    json_t *lowest = json_object();
+    for (int i = 0; i < figure->count && i < CURVE_LIMIT; i++) {
+        const curve *c = &figure->curves[i];
+        const char *slope = formatted("%.3g", c->slope);
+        if (!(c->slope > 0 && c->slope < 20) || c->count < 2 ||
+            c->points[c->count - 1].x <= 1e-100 || c->points[c->count - 2].x <= 1e-100)
+            continue;
+        const curve *rival =
+            get(lowest, slope) ? &figure->curves[(int)get_number(lowest, slope)] : c;
+        if (c->points[c->count - 1].y <= rival->points[rival->count - 1].y)
+            set_number(lowest, slope, i);
+    }
+    EACH_KEY (slope, lowest) {
+        const curve *c = &figure->curves[(int)get_number(lowest, slope)];
+        const plot_point fine = c->points[c->count - 1];
+        const double run = pow(fmin(4, c->points[c->count - 2].x / fine.x), 0.25);
+        const double x = fine.x * run;
+        const double y = 0.6 * fine.y * pow(run, c->slope);
+        put(&s->data, "# slope %s\n%g %g\n%g %g\n%g %g\n%g %g\n\n\n", slope, x, y, x * run * run, y,
+            x * run * run, y * pow(run, 2 * c->slope), x, y);
+        put(&s->slopes, "%g %g %s\n", x * run * run, y * pow(run, c->slope), slope);
+    }
+    put(&s->data, "# the slopes' labels\n%s", text_of(&s->slopes));
+    return s->blocks + length_of(lowest);
+}
+
+static const char *list_tics(const sketch *s, const plot *figure) {
+    text tics = {0};
+    const int names = length_of(figure->x_names);
+    for (int i = (names - 1) % (names / 20 + 1); names > 0 && i < names; i += names / 20 + 1)
+        put_item(&tics, ", ",
+                 formatted("%s %d", escape_gnuplot(show_value(item_at(figure->x_names, i))), i));
+    EACH_KEY (value, !figure->linear_x && length_of(s->tics) <= TIC_LIMIT ? s->tics : NULL)
+        put_item(&tics, ", ", formatted("'%s' %s", value, value));
+    return tics.length
+               ? formatted("set xtics (%s) %s\n", tics.bytes, names ? "rotate by 45 right" : "")
+               : "";
+}
+
+void page_plot(page *p, const char *name, const char *caption, const plot *figure) {
+    sketch s = {.left = HUGE_VAL, .right = -HUGE_VAL, .tics = json_object()};
+    const int lines = add_curves(&s, figure, false);
+    const int curves = add_curves(&s, figure, true);
+    if (lines == 0 || !(s.left < s.right * (1 - 1e-6) && s.left < s.right - 1e-100))
+        return;
+    const int blocks = add_triangles(&s, figure);
+    text settings = {0};
+    put(&settings, "x_label = %s\ny_label = %s\n", escape_gnuplot(figure->x_label),
+        escape_gnuplot(formatted("%.60s", figure->y_label)));
+    put(&settings, "linear_x = %d\nleft = %.9e\nright = %.9e\n", figure->linear_x, s.left, s.right);
+    put(&settings, "lines = %d\ncurves = %d\nblocks = %d\nmarked = %d\n", lines, curves, blocks,
+        figure->curves->count <= 40);
+    put(&settings, "array names[%d] = [%s]\narray colours[%d] = [%s]\n%s", curves, s.names.bytes,
+        curves, s.colours.bytes, list_tics(&s, figure));
+    page_figure(p, name, caption, "curves", settings.bytes, s.data.bytes);
+}

@@ -1,0 +1,37 @@
+// Plots of curves, with the error on a logarithmic axis.
+#ifndef VERIFY_PLOT_H
+#define VERIFY_PLOT_H
+
+#include "report/page.h"
+
+typedef struct {
+    double x, y;
+} plot_point;
+
+typedef struct {
+    const char *name; // "" keeps it out of the key
+    int colour;
+    bool marks_only; // hollow marks, for values that are not ours or not fitted
+    double slope;    // of a triangle under its last segment, or 0
+    plot_point *points;
+    int count;
+} curve;
+
+typedef struct {
+    const char *x_label, *y_label;
+    bool linear_x;
+    json_t *x_names; // of x = 0, 1, 2, ...; or NULL
+    curve *curves;
+    int count;
+} plot;
+
+// The curve of that name, which is added if it is new. The pointer lasts until the next call.
+curve *plot_curve(plot *p, const char *name);
+
+// Leaves out a point that a logarithmic axis cannot show.
+void curve_add(curve *c, double x, double y);
+
+// Draws nothing if no curve has two points.
+void page_plot(page *p, const char *name, const char *caption, const plot *figure);
+
+#endif

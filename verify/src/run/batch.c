@@ -1,0 +1,171 @@
+#include "run/batch.h"
+#include "case/problem.h"
+#include "run/environment.h"
+
+batch batch_create(batch_options options) {
+    options.workers = options.workers > 0 ? options.workers : usable_cores();
+    options.megabytes = options.megabytes > 0 ? options.megabytes : 0.8 * usable_megabytes();
+    return (batch){.options = options, .job_numbers = json_object()};
+}
+
+static void check_allowed(const batch *b, const study *s, const run *r) {
+    const tree *keys = s->readings->keys;
+    if (is_outside(r->settings)) {
+        const place where = tree_get(keys, "solver")
+                                ? tree_place(tree_get(keys, "solver"), "command")
+                                : keys->where;
+        if (!b->options.allow_commands)
+            reject(where, "this case runs the command %s; if you trust it, add --allow-commands",
+                   canonical(get(get(r->settings, "solver"), "command")));
+        if (ranks_count() > 0)
+            reject(where,
+                   "an outside command cannot run under mpirun; put mpirun in the command instead");
+        return;
+    }
+    const double megabytes = megabytes_of(r->settings, r->mesh) / fmax(1, ranks_count());
+    if (megabytes > b->options.megabytes)
+        reject(tree_place(keys, "mesh"),
+               "the run%s%s needs about %.0f MB, and the limit is %.0f MB; use a coarser mesh, "
+               "more ranks, or --memory",
+               length_of(r->sweep) ? " at " : "", show_pairs(r->sweep, NULL), megabytes,
+               b->options.megabytes);
+}
+
+// Runs that differ only in what they measure share a job, which knows each error by its definition.
+static const char *measure_name(const run *r, const char *name) {
+    return is_outside(r->settings) ? name : canonical(get(get(r->settings, "errors"), name));
+}
+
+// "M8_tau0p01" for a run of the case's own reading; other readings' runs are told apart by a hash.
+static const char *run_file_name(const study *s, const run *r) {
+    text name = {0};
+    EACH_KEY (variable, r->sweep)
+        put_item(&name, "_", formatted("%s%s", variable, show_value(get(r->sweep, variable))));
+    for (size_t i = 0; i < name.length; i++)
+        name.bytes[i] = (char)(name.bytes[i] == '.' ? 'p' : name.bytes[i]);
+    bool own = false;
+    for (int i = 0; i < s->readings->run_count; i++)
+        own |= r == &s->readings->runs[i];
+    if (!own || name.length == 0)
+        put_item(&name, "_", formatted("%.6s", r->fingerprint));
+    return file_safe(name.bytes);
+}
+
+static job create_job(const batch *b, const study *s, const run *r, json_t *settings) {
+    json_t *request = json_object();
+    set(request, "settings", settings);
+    set(request, "mesh", r->mesh);
+    set_text(request, "folder", folder_of(s->path));
+    if (b->options.vector)
+        set_text(request, "vector", b->options.vector);
+    if (get_flag(get(settings, "output"), "vtu"))
+        set_text(request, "vtu_name",
+                 formatted("fields/%s-%s.vtu", file_safe(s->name), run_file_name(s, r)));
+    const double unknowns = unknowns_of(settings, r->mesh);
+    return (job){.request = request,
+                 .label = formatted("%s %s", s->name, show_pairs(r->sweep, NULL)),
+                 .cost =
+                     unknowns * steps_of(settings) * pow(get_number_or(r->mesh, "dimension", 1), 3),
+                 .megabytes = 1};
+}
+
+void batch_add(batch *b, const study *s, run *r) {
+    check_allowed(b, s, r);
+    json_t *settings = json_copy(r->settings);
+    set(settings, "errors", NULL);
+    set(settings, "expect", NULL);
+    json_t *output = set(settings, "output", json_copy(object_at(settings, "output")));
+    set(output, "mesh", NULL);
+    const char *identity = formatted("%s %s", s->name, hash_json(settings));
+    if (!get(b->job_numbers, identity)) {
+        set_number(b->job_numbers, identity, b->job_count);
+        const job next = create_job(b, s, r, settings);
+        *APPEND(b->jobs, b->job_count) = next;
+    }
+    const int number = (int)get_number(b->job_numbers, identity);
+    job *j = &b->jobs[number];
+    json_t *measures = object_at(get(j->request, "settings"), "errors");
+    EACH_KEY (name, get(r->settings, "errors"))
+        set(measures, measure_name(r, name), get(get(r->settings, "errors"), name));
+    if (!is_outside(r->settings))
+        j->megabytes = fmax(j->megabytes, megabytes_of(r->settings, r->mesh));
+    *APPEND(b->slips, b->slip_count) = (order_slip){r, number};
+}
+
+void batch_add_study(batch *b, const study *s) {
+    for (int i = 0; i < s->reading_count; i++)
+        for (int k = 0; k < s->readings[i].run_count; k++)
+            batch_add(b, s, &s->readings[i].runs[k]);
+}
+
+// The name covers the request, the mesh's contents and the program, so a changed one finds no file.
+static const char *saved_path(const batch *b, const job *j) {
+    const json_t *identity = json_pack("[Osi]", j->request, b->program, ranks_count());
+    return join_path(b->out, formatted("runs/%s.json", hash_json(identity)));
+}
+
+static void save(job *j, void *context) {
+    const batch *b = context;
+    if (!succeeded(j->answer))
+        fprintf(stderr, "%s: %s\n", j->label, get_text(j->answer, "message"));
+    else if (b->out)
+        write_text(saved_path(b, j), json_dumps(j->answer, JSON_COMPACT), false);
+}
+
+// An outside solver may have changed unseen, so its runs are always made again.
+static void resume(const batch *b) {
+    int found = 0;
+    for (job *j = b->jobs; j < b->jobs + b->job_count; j++) {
+        json_t *answer = json_load_file(saved_path(b, j), 0, NULL);
+        const bool lacks_file = get(j->request, "vtu") && !is_file(get_text(j->request, "vtu"));
+        if (succeeded(answer) && !lacks_file && !is_outside(get(j->request, "settings"))) {
+            j->answer = answer;
+            set(answer, "resumed", json_true());
+            found++;
+        }
+    }
+    fprintf(stderr, "resuming: %d of %d runs are already done\n", found, b->job_count);
+}
+
+static json_t *rename_errors(const run *r, const json_t *by_definition) {
+    json_t *by_name = json_object();
+    EACH_KEY (name, get(r->settings, "errors")) {
+        json_t *value = get(by_definition, measure_name(r, name));
+        set(by_name, name, value ? value : json_null());
+    }
+    return by_name;
+}
+
+static json_t *result_of(const run *r, const job *j) {
+    json_t *result = json_pack("{sOsnsnsn}", "sweep", r->sweep, "h", "step", "dofs");
+    set_number(result, "step", step_of(r->settings));
+    set(result, "errors", json_object());
+    json_object_update(result, j->answer);
+    set(result, "errors", rename_errors(r, get(j->answer, "errors")));
+    if (get(r->settings, "time"))
+        set_number(result, "steps", steps_of(r->settings));
+    if (get(result, "history")) {
+        json_t *history = set(result, "history", json_copy(get(result, "history")));
+        set(history, "errors", rename_errors(r, get(history, "errors")));
+    }
+    set(result, "vtu", succeeded(j->answer) ? get(j->request, "vtu") : NULL);
+    set_text(result, "fingerprint", r->fingerprint);
+    return result;
+}
+
+void batch_run(batch *b, const char *out) {
+    b->out = out;
+    for (const job *j = b->jobs; out && j < b->jobs + b->job_count; j++)
+        if (get(j->request, "vtu_name"))
+            set_text(j->request, "vtu", join_path(out, get_text(j->request, "vtu_name")));
+    b->program = b->out ? program_hash() : "";
+    if (b->options.resume && b->out)
+        resume(b);
+    if (!run_jobs(
+            b->jobs, b->job_count,
+            &(pool_options){b->options.workers, b->options.megabytes, b->options.fresh, save, b}))
+        fail("interrupted%s",
+             b->out ? "; the finished runs are kept, and --resume carries on from them" : "");
+    for (const order_slip *slip = b->slips; slip < b->slips + b->slip_count; slip++)
+        slip->run->result = result_of(slip->run, &b->jobs[slip->job]);
+}

@@ -1,0 +1,40 @@
+// Collects runs, solves each distinct problem once, and gives every run its result.
+#ifndef VERIFY_BATCH_H
+#define VERIFY_BATCH_H
+
+#include "case/study.h"
+#include "run/job.h"
+
+typedef struct {
+    int workers;        // 0 for one a core
+    double megabytes;   // 0 for most of the machine's
+    const char *vector; // NULL for the widest
+    bool resume, allow_commands, fresh;
+} batch_options;
+
+typedef struct {
+    run *run;
+    int job;
+} order_slip;
+
+typedef struct {
+    batch_options options;
+    job *jobs;
+    order_slip *slips;
+    int job_count, slip_count;
+    json_t *job_numbers;
+    const char *out;
+    const char *program; // the hash of this binary
+} batch;
+
+batch batch_create(batch_options options);
+
+// Rejects a run that needs too much memory, or a command that the user has not allowed.
+void batch_add(batch *b, const study *s, run *r);
+void batch_add_study(batch *b, const study *s);
+
+// Sets each run's result, and reports failed runs on standard error. Ctrl-C ends the program.
+// Finished runs and VTU files are kept under `out`, unless that is NULL.
+void batch_run(batch *b, const char *out);
+
+#endif

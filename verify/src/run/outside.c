@@ -1,0 +1,79 @@
+// Answers a request with the user's own solver.
+#include "base/process.h"
+#include "case/problem.h"
+#include "case/study.h"
+#include "run/job.h"
+
+#include <string.h>
+
+static const double default_timeout = 3600;
+
+// Each word of the output that a number follows on its line, with the last such number. This reads
+// "l2 0.01", "l2 = 1.0D-02" and {"l2": 0.01} alike.
+static json_t *read_values(const char *output) {
+    static const char separators[] = " \t\r=:,;\"'{}()";
+    json_t *values = json_object();
+    const char *word = NULL;
+    for (const char *c = output + strspn(output, separators); *c; c += strspn(c, separators)) {
+        const size_t length = strcspn(c, " \t\r=:,;\"'{}()\n");
+        const char *token = as_utf8(c, length);
+        const bool decimal_comma = c[length] == ',' && c[length + 1] >= '0' && c[length + 1] <= '9';
+        if (word && length > 0 &&
+            (!isnan(printed_number(token)) || strstr(token, "nan") || strstr(token, "NaN")))
+            set_number(values, word, decimal_comma ? (double)NAN : printed_number(token));
+        word = length > 0 ? token : NULL;
+        c += length > 0 ? length : 1;
+    }
+    return values;
+}
+
+static json_t *failure(const char *program, const char *cause, const process_result *result) {
+    if (!result->started)
+        return failed_answer(formatted("%s %s", program, cause));
+    return failed_answer(
+        formatted("%s %s; its last lines:%s", program, cause, last_lines(result->transcript, 10)));
+}
+
+json_t *call_outside(const json_t *request) {
+    const json_t *settings = get(request, "settings");
+    const json_t *command = get(get(settings, "solver"), "command");
+    const char **arguments = ALLOCATE(const char *, length_of(command) + 1);
+    for (int i = 0; i < length_of(command); i++)
+        arguments[i] = json_string_value(item_at(command, i));
+    const double start = clock_seconds();
+    const process_result result =
+        process_run(arguments, get_text(request, "folder"),
+                    get_number_or(get(settings, "solver"), "timeout", default_timeout));
+    const double seconds = clock_seconds() - start;
+    if (!result.succeeded)
+        return failure(
+            arguments[0],
+            formatted(
+                "%s%s", result.ending,
+                !result.started && strchr(arguments[0], ' ')
+                    ? "; no shell splits a command, so write it as a list: [program, argument]"
+                    : ""),
+            &result);
+
+    const json_t *values = read_values(result.output);
+    json_t *answer = json_object();
+    set_text(answer, "status", "ok");
+    EACH_KEY (name, get(settings, "errors")) {
+        if (!(get_number(values, name) >= 0))
+            return failure(arguments[0],
+                           formatted(get(values, name)
+                                         ? "printed a value for '%s' that is not finite, is "
+                                           "negative or has a decimal comma"
+                                         : "printed no line such as '%s 1.2e-3'",
+                                     name),
+                           &result);
+        set(object_at(answer, "errors"), name, get(values, name));
+    }
+    const double size = get_number_or(values, "h", get_number(get(request, "mesh"), "size"));
+    set_number(answer, "h", size);
+    set_number(answer, "size", size);
+    set(answer, "step", get(values, "step") ? get(values, "step") : get(values, "tau"));
+    set(answer, "dofs", get(values, "dofs"));
+    set_number(answer, "seconds", round(1e6 * seconds) / 1e6);
+    return answer;
+}

@@ -1,0 +1,63 @@
+// Solves on all the ranks of mpirun.
+#include "base/failure.h"
+#include "run/job.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <verifem/solve.h>
+
+// Of the process, like MPI's own state.
+static int rank_count;
+static bool in_solve;
+
+// Rank 0 gives the text, and an empty one ends the session.
+static const char *broadcast(const char *message) {
+    int length = (int)strlen(message);
+    MPI_Bcast(&length, 1, MPI_INT, 0, MPI_COMM_WORLD);
+    char *shared = allocate(length + 1, 1);
+    memcpy(shared, message, strlen(message));
+    MPI_Bcast(shared, length, MPI_CHAR, 0, MPI_COMM_WORLD);
+    return shared;
+}
+
+void ranks_dismiss(void) {
+    int finished = rank_count == 0;
+    if (!finished)
+        MPI_Finalized(&finished);
+    if (finished)
+        return;
+    // The others are inside a collective call, and only an abort can reach them.
+    if (in_solve)
+        MPI_Abort(MPI_COMM_WORLD, RUN_FAILED);
+    broadcast("");
+    vf_stop(true);
+}
+
+void ranks_join(void) {
+    if (!getenv("OMPI_COMM_WORLD_SIZE") && !getenv("PMI_SIZE") && !getenv("PMIX_RANK"))
+        return;
+    vf_start();
+    int rank = 0;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &rank_count);
+    if (rank == 0) {
+        atexit(ranks_dismiss);
+        return;
+    }
+    for (const char *request = broadcast(""); *request; request = broadcast(""))
+        solve_request(MPI_COMM_WORLD, json_loads(request, 0, NULL));
+    vf_stop(true);
+    exit(ALL_HOLD);
+}
+
+int ranks_count(void) {
+    return rank_count;
+}
+
+json_t *ranks_solve(const json_t *request) {
+    broadcast(json_dumps(request, JSON_COMPACT));
+    in_solve = true;
+    json_t *answer = solve_request(MPI_COMM_WORLD, request);
+    in_solve = false;
+    return answer;
+}

@@ -1,0 +1,27 @@
+// A process that answers jobs, so that a crash or a time-out costs only one of them.
+#ifndef VERIFY_WORKER_H
+#define VERIFY_WORKER_H
+
+#include "run/job.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    pid_t process; // 0 if there is none
+    int channel;   // a socket: job numbers go out, and each answer comes back as a line
+    text received;
+} worker;
+
+// The worker has its own copy of `jobs`, as they are now. It must not have been preceded by
+// MPI_Init.
+worker worker_start(const job *jobs);
+
+void worker_assign(worker *w, int job_number);
+
+// Reads what has arrived. Returns the answer once it is whole, or a failure if the worker has died.
+json_t *worker_receive(worker *w);
+
+// Ends the worker and anything that it started. `gently` lets an idle one shut MPI down first.
+void worker_stop(worker *w, bool gently);
+
+#endif
