@@ -1,45 +1,39 @@
-#include "base/text.h"
+#include "support/suite.h"
 #include "table/table.h"
 
-#include <check.h>
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     const char *path;
     table_options options;
     error_table table;
     const char *message; // of the rejection, without the path; or NULL
-} outcome;
+} reading;
 
 static void read_table(void *argument) {
-    outcome *o = argument;
+    reading *o = argument;
     o->table = table_read(o->path, o->options);
 }
 
-static outcome read_bytes(const char *bytes, size_t length, table_options options) {
-    char *path = formatted("/tmp/verifem-table-XXXXXX");
-    const int file = mkstemp(path);
-    ck_assert(write(file, bytes, length) == (ssize_t)length);
-    close(file);
-    outcome o = {.path = path, .options = options};
+static reading read_bytes(const char *bytes, size_t length, table_options options) {
+    const char *path = "table";
+    const draft file = draft_open(path);
+    fwrite(bytes, 1, length, file.stream);
+    draft_commit(file, false);
+    reading o = {.path = path, .options = options};
     const exit_status status = attempt(read_table, &o, &o.message);
-    unlink(path);
     ck_assert_int_ne(status, RUN_FAILED);
     if (o.message)
         o.message += strlen(path);
     return o;
 }
 
-static outcome read_string(const char *contents, table_options options) {
+static reading read_string(const char *contents, table_options options) {
     return read_bytes(contents, strlen(contents), options);
 }
 
 // "h: 0.5 0.25 | e: 4 1"
-static const char *summary_of(outcome o) {
+static const char *summary_of(reading o) {
     if (o.message)
         return o.message;
     text t = {0};
@@ -54,15 +48,11 @@ static const char *summary_of(outcome o) {
     return text_of(&t);
 }
 
-static void assert_contains(const char *whole, const char *part) {
-    ck_assert_msg(whole && strstr(whole, part), "'%s' is not in '%s'", part, whole ? whole : "");
-}
-
 static const char *const fixtures[] = {"plain.csv", "spreadsheet.csv", "solver.txt", "notes.md",
                                        "paper.tex"};
 
 START_TEST(every_form_of_one_table_gives_the_same_values) {
-    outcome o = {.path = formatted("%s/tables/%s", TEST_DATA, fixtures[_i])};
+    reading o = {.path = formatted("%s/tables/%s", TEST_DATA, fixtures[_i])};
     attempt(read_table, &o, &o.message);
     assert_contains(summary_of(o), ": 0.125 0.0625 0.03125 | L2 error: 0.03861 0.0097 0.00243 | "
                                    "H1 error: 0.1658 0.0831 0.0416");
@@ -82,7 +72,7 @@ static const struct {
                {"\\sqrt{4}/8", 0.25},     {"1{,}5", 1.5},        {"0", 0}};
 
 START_TEST(numbers_are_read_as_people_write_them) {
-    const outcome o =
+    const reading o =
         read_string(formatted("h;e\n1;%s\n", numbers[_i].written), (table_options){0});
     ck_assert_str_eq(summary_of(o), formatted("h: 1 | e: %g", numbers[_i].value));
 }
@@ -141,7 +131,7 @@ static const struct {
 };
 
 START_TEST(a_table_gives_its_values_and_says_what_was_assumed) {
-    const outcome o = read_string(accepted[_i].contents, accepted[_i].options);
+    const reading o = read_string(accepted[_i].contents, accepted[_i].options);
     ck_assert_str_eq(summary_of(o), accepted[_i].summary);
     text notes = {0};
     for (int i = 0; i < o.table.note_count; i++)
@@ -186,7 +176,7 @@ static const struct {
 };
 
 START_TEST(a_wrong_or_ambiguous_table_is_rejected_with_place_and_cause) {
-    const outcome o = read_string(rejected[_i].contents, rejected[_i].options);
+    const reading o = read_string(rejected[_i].contents, rejected[_i].options);
     assert_contains(o.message, rejected[_i].where);
     assert_contains(o.message, rejected[_i].cause);
 }
@@ -197,14 +187,14 @@ START_TEST(utf16_is_read_and_labels_stay_as_written) {
                                 "1\0/\0"
                                 "8\0\t\0"
                                 "3\0";
-    const outcome o = read_bytes(bytes, sizeof bytes - 1, (table_options){0});
+    const reading o = read_bytes(bytes, sizeof bytes - 1, (table_options){0});
     ck_assert_str_eq(summary_of(o), "τ: 0.125 | e: 3");
     ck_assert_int_eq(o.table.kind, SIZE_STEP);
     ck_assert_str_eq(o.table.labels[0], "1/8");
 }
 END_TEST
 
-static outcome read_generated(int rows, int columns) {
+static reading read_generated(int rows, int columns) {
     text t = {0};
     for (int i = 0; i < rows; i++) {
         put(&t, "%d", 2 * i + 2);
@@ -224,10 +214,7 @@ START_TEST(the_limits_are_exact) {
 }
 END_TEST
 
-int main(void) {
-    memory_start();
-    TCase *tests = tcase_create("table");
-    tcase_set_timeout(tests, 60);
+void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_form_of_one_table_gives_the_same_values, 0, COUNT(fixtures));
     tcase_add_loop_test(tests, numbers_are_read_as_people_write_them, 0, COUNT(numbers));
     tcase_add_loop_test(tests, a_table_gives_its_values_and_says_what_was_assumed, 0,
@@ -236,11 +223,4 @@ int main(void) {
                         COUNT(rejected));
     tcase_add_test(tests, utf16_is_read_and_labels_stay_as_written);
     tcase_add_test(tests, the_limits_are_exact);
-    Suite *suite = suite_create("table");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed > 0;
 }

@@ -18,10 +18,7 @@ static _Noreturn void stop(exit_status status) {
     if (current.catcher)
         longjmp(*current.catcher, 1);
     fflush(stdout);
-    // A message may quote a file, which must not get to control the terminal.
-    for (const char *c = current.message; *c; c++)
-        fputc((unsigned char)*c < ' ' && *c != '\n' ? '?' : *c, stderr);
-    fputc('\n', stderr);
+    print_message(current.message);
     exit((int)status);
 }
 

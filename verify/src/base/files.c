@@ -1,9 +1,12 @@
+#define _GNU_SOURCE // for O_TMPFILE
+
 #include "base/files.h"
 
 #include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -44,6 +47,17 @@ char *read_text(const char *path, int limit_mebibytes) {
     return contents;
 }
 
+const char *hash_file(const char *path) {
+    text hashes = {0};
+    FILE *file = fopen(path, "rb");
+    char chunk[1 << 16];
+    for (size_t length = 0; file && (length = fread(chunk, 1, sizeof chunk, file)) > 0;)
+        put(&hashes, "%s", hash_of(chunk, length));
+    if (file)
+        fclose(file);
+    return hash_of(text_of(&hashes), hashes.length);
+}
+
 bool is_folder(const char *path) {
     struct stat about;
     return stat(path, &about) == 0 && S_ISDIR(about.st_mode);
@@ -51,7 +65,7 @@ bool is_folder(const char *path) {
 
 bool is_file(const char *path) {
     struct stat about;
-    return stat(path, &about) == 0 && !S_ISDIR(about.st_mode);
+    return stat(path, &about) == 0 && S_ISREG(about.st_mode);
 }
 
 const char *join_path(const char *folder, const char *name) {
@@ -92,10 +106,21 @@ void lock_folder(const char *path) {
         fail("another verifem is writing to %s; wait for it, or choose another folder", path);
 }
 
+static int open_nameless(const char *folder) {
+#ifdef O_TMPFILE
+    if (is_folder("/proc/self/fd"))
+        return open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+#endif
+    (void)folder;
+    return -1;
+}
+
 draft draft_open(const char *path) {
     make_folder(folder_of(path));
-    char *temporary = formatted("%s/.draft-XXXXXX", folder_of(path));
-    const int file = mkstemp(temporary);
+    int file = open_nameless(folder_of(path));
+    char *temporary = file < 0 ? formatted("%s/.draft-XXXXXX", folder_of(path)) : NULL;
+    if (temporary)
+        file = mkstemp(temporary);
     const draft d = {file < 0 ? NULL : fdopen(file, "w"), path, temporary};
     if (!d.stream)
         fail("cannot write in %s: %s", folder_of(path), strerror(errno));
@@ -107,22 +132,41 @@ draft draft_open(const char *path) {
 
 void draft_abandon(draft d) {
     fclose(d.stream);
-    unlink(d.temporary);
+    if (d.temporary)
+        unlink(d.temporary);
 }
 
 void check_writable(const char *folder) {
     draft_abandon(draft_open(join_path(folder, "a file")));
 }
 
+// A link cannot replace a file, so a nameless draft goes by way of a hidden name too.
+static const char *give_hidden_name(draft d) {
+    struct stat about;
+    if (fstat(fileno(d.stream), &about) != 0)
+        return NULL;
+    const char *self = formatted("/proc/self/fd/%d", fileno(d.stream));
+    const char *name = formatted("%s/.draft-%ju", folder_of(d.path), (uintmax_t)about.st_ino);
+    unlink(name);
+    return linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0 ? name : NULL;
+}
+
 void draft_commit(draft d, bool durable) {
     bool whole =
         fflush(d.stream) == 0 && !ferror(d.stream) && (!durable || fsync(fileno(d.stream)) == 0);
-    whole = fclose(d.stream) == 0 && whole;
-    if (whole && rename(d.temporary, d.path) == 0)
-        return;
+    // Ctrl-C waits for the rename.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    const char *hidden = whole && !d.temporary ? give_hidden_name(d) : d.temporary;
+    whole = fclose(d.stream) == 0 && whole && hidden && rename(hidden, d.path) == 0;
     const int cause = errno;
-    unlink(d.temporary);
-    fail("cannot write %s: %s", d.path, strerror(cause));
+    if (!whole && hidden)
+        unlink(hidden);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    if (!whole)
+        fail("cannot write %s: %s", d.path, strerror(cause));
 }
 
 void write_text(const char *path, const char *contents, bool durable) {

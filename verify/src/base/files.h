@@ -14,10 +14,11 @@ char *read_text(const char *path, int limit_mebibytes);
 // Where a byte of such a text is.
 place place_in(const char *path, const char *contents, size_t offset);
 
-// A file is written under a hidden name and then renamed, so it appears whole or not at all.
+// A file gets its name once it is written, so it appears whole or not at all. Until then it has no
+// name, so that a kill leaves nothing behind, or a hidden one where the file system needs that.
 typedef struct {
     FILE *stream;
-    const char *path, *temporary;
+    const char *path, *temporary; // the latter is NULL while it has no name
 } draft;
 
 // Both make the folders on the way, and stop the program if anything fails. `durable` waits for the
@@ -26,6 +27,9 @@ draft draft_open(const char *path);
 void draft_commit(draft d, bool durable);
 void draft_abandon(draft d);
 void write_text(const char *path, const char *contents, bool durable);
+
+// As hash_of, for a file of any size. One that cannot be read counts as empty.
+const char *hash_file(const char *path);
 
 void make_folder(const char *path);
 
@@ -36,7 +40,7 @@ void check_writable(const char *folder);
 void lock_folder(const char *path);
 
 bool is_folder(const char *path);
-bool is_file(const char *path);
+bool is_file(const char *path); // a regular one, not a device or a pipe
 
 // `name` as seen from `folder`; an absolute name stays as it is.
 const char *join_path(const char *folder, const char *name);

@@ -1,6 +1,7 @@
 #include "base/json.h"
 #include "base/files.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 json_t *get(const json_t *object, const char *key) {
@@ -59,6 +60,23 @@ void set_number(json_t *object, const char *key, double value) {
 
 void set_text(json_t *object, const char *key, const char *string) {
     set(object, key, new_text(string));
+}
+
+void set_path(json_t *object, const char *key, const char *path) {
+    text digits = {0};
+    for (const char *c = path; *c; c++)
+        put(&digits, "%02x", (unsigned char)*c);
+    set_text(object, key, text_of(&digits));
+}
+
+const char *get_path(const json_t *object, const char *key) {
+    const char *digits = get_text(object, key);
+    char *path = copy_bytes(digits, strlen(digits));
+    char *out = path;
+    for (; digits[0] && digits[1]; digits += 2)
+        *out++ = (char)strtol((char[]){digits[0], digits[1], '\0'}, NULL, 16);
+    *out = '\0';
+    return path;
 }
 
 json_t *object_at(json_t *object, const char *key) {

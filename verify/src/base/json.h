@@ -28,6 +28,10 @@ json_t *push(json_t *array, json_t *value);
 void set_number(json_t *object, const char *key, double value);
 void set_text(json_t *object, const char *key, const char *string);
 
+// For a path, which need not be UTF-8 and must come back byte for byte.
+void set_path(json_t *object, const char *key, const char *path);
+const char *get_path(const json_t *object, const char *key);
+
 // The member, which is made if it is missing.
 json_t *object_at(json_t *object, const char *key);
 json_t *array_at(json_t *object, const char *key);

@@ -48,6 +48,7 @@ static _Noreturn void become(const char *const *arguments, const char *folder, i
     }
     *APPEND(copies, count) = NULL;
     signal(SIGPIPE, SIG_DFL);
+    signal(SIGXFSZ, SIG_DFL);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(pipes[OUTPUT][1], STDOUT_FILENO);
     dup2(pipes[ERRORS][1], STDERR_FILENO);

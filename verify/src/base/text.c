@@ -147,12 +147,42 @@ char *as_utf8(const char *bytes, size_t length) {
     return t.bytes;
 }
 
+// Terminals obey U+0080 to U+009F as they do the controls of ASCII.
+static bool is_control(const char *character) {
+    const unsigned char *c = (const unsigned char *)character;
+    return *c < ' ' || *c == 0x7F || (*c == 0xC2 && c[1] < 0xA0);
+}
+
 char *printable(const char *string) {
     char *line = as_utf8(string, strlen(string));
-    for (char *c = line; *c; c++)
-        if ((unsigned char)*c < ' ' || *c == 0x7F)
-            *c = ' ';
+    char *out = line;
+    for (const char *in = line; *in;) {
+        const bool control = is_control(in);
+        const int length = control ? character_length(in) : 1;
+        *out++ = (char)(control ? ' ' : *in);
+        in += length;
+    }
+    *out = '\0';
     return line;
+}
+
+// In few writes, so that the lines of several processes do not mix.
+void print_message(const char *message) {
+    char line[4096];
+    size_t used = 0;
+    for (const char *c = message; *c;) {
+        const size_t length = (size_t)character_length(c);
+        const bool safe = length > 0 && (*c == '\n' || !is_control(c));
+        memcpy(line + used, safe ? c : "?", safe ? length : 1);
+        used += safe ? length : 1;
+        c += length > 0 ? length : 1;
+        if (used + 4 >= sizeof line) {
+            fwrite(line, 1, used, stderr);
+            used = 0;
+        }
+    }
+    line[used] = '\n';
+    fwrite(line, 1, used + 1, stderr);
 }
 
 const char *file_safe(const char *name) {

@@ -41,6 +41,10 @@ char *as_utf8(const char *bytes, size_t length);
 // On one line, with a space for each control character.
 char *printable(const char *string);
 
+// Writes a message and a newline on standard error, with ? for whatever could control a terminal.
+// It allocates nothing.
+void print_message(const char *message);
+
 // Only letters, digits, - and _, and short: safe as the name of a file.
 const char *file_safe(const char *name);
 

@@ -24,8 +24,9 @@ static void bind(bindings *names, const tree *name, const json_t *value) {
         *APPEND(names->numbers, names->count) = (vf_constant){name->text, number_of(value)};
 }
 
-// With `sweep` given, takes only the constants that do not depend on it.
-static void bind_constants(bindings *names, const tree *constants, const tree *sweep) {
+// With `sweep` given, takes only the constants that do not depend on it, and returns a map of the
+// names that do vary.
+static const tree *bind_constants(bindings *names, const tree *constants, const tree *sweep) {
     tree *varying = tree_new(MAP, NOWHERE, "");
     for (int i = 0; sweep && i < sweep->count; i++)
         tree_add(varying, sweep->entries[i].key, NULL);
@@ -39,13 +40,33 @@ static void bind_constants(bindings *names, const tree *constants, const tree *s
         else
             bind(names, e->key, new_number(evaluate_number(e->value, names)));
     }
+    return varying;
 }
 
-static void check_variable(const tree *keys, const entry *variable, const json_t *values) {
+// Whether there is an outside command, and none of its arguments follows the sweep.
+static bool command_lacks_sweep(const tree *keys, const tree *varying) {
+    const tree *command = tree_get(tree_get(keys, "solver"), "command");
+    for (int k = 0; command && k < varying->count; k++) {
+        const char *template = formatted("{%s}", varying->entries[k].key->text);
+        for (int i = 0; i < command->count; i++)
+            if (strstr(command->entries[i].value->text, template))
+                return false;
+    }
+    return command != NULL;
+}
+
+typedef struct {
+    const json_t *values; // of each variable
+    int run_count;
+    bool appended; // to the outside command
+} sweep_plan;
+
+static void check_variable(const tree *keys, const entry *variable, const sweep_plan *plan) {
     static const char *const users[] = {"constants", "definitions", "fields", "mesh",
                                         "time",      "method",      "solver", "errors"};
     const char *name = variable->key->text;
-    bool used = tree_get(tree_get(keys, "solver"), "command") != NULL;
+    const json_t *values = get(plan->values, name);
+    bool used = plan->appended;
     for (int i = 0; i < COUNT(users); i++)
         used |= tree_mentions(tree_get(keys, users[i]), name);
     if (!used)
@@ -64,31 +85,26 @@ static void check_variable(const tree *keys, const entry *variable, const json_t
     }
 }
 
-static json_t *resolve_sweep(const tree *keys, int *run_count) {
+static sweep_plan resolve_sweep(const tree *keys) {
     const tree *sweep = tree_get(keys, "sweep");
     double count = 1;
     for (int i = 0; sweep && i < sweep->count; i++)
-        count *= sweep->entries[i].value->count;
+        count *= fmax(1, sweep->entries[i].value->count);
     if (count > RUN_LIMIT)
         reject(sweep->where, "the sweep has %.6g runs; the limit is %d", count, RUN_LIMIT);
-    *run_count = (int)count;
     if (!sweep)
-        return json_object();
+        return (sweep_plan){.run_count = 1};
     bindings names = {.words = json_object()};
-    bind_constants(&names, tree_get(keys, "constants"), sweep);
-    json_t *values = schema_resolve(sweep, schema_key(&case_schema, "sweep"), &names);
+    const tree *varying = bind_constants(&names, tree_get(keys, "constants"), sweep);
+    const sweep_plan plan = {schema_resolve(sweep, schema_key(&case_schema, "sweep"), &names),
+                             (int)count, command_lacks_sweep(keys, varying)};
     for (int i = 0; i < sweep->count; i++)
-        check_variable(keys, &sweep->entries[i], get(values, sweep->entries[i].key->text));
-    return values;
+        check_variable(keys, &sweep->entries[i], &plan);
+    return plan;
 }
 
-// An outside command whose arguments name no sweep variable gets their values at its end.
-static void complete_command(const tree *keys, const run *r) {
-    const tree *command = tree_get(tree_get(keys, "solver"), "command");
+static void append_sweep_to_command(const run *r) {
     json_t *arguments = get(get(r->settings, "solver"), "command");
-    for (int i = 0; arguments && i < command->count; i++)
-        if (!equal(command->entries[i].value->text, json_string_value(item_at(arguments, i))))
-            return;
     EACH_KEY (name, r->sweep) {
         json_t *value = get(r->sweep, name);
         push(arguments,
@@ -97,13 +113,14 @@ static void complete_command(const tree *keys, const run *r) {
 }
 
 // The first variable changes slowest.
-static run plan_run(study *s, const tree *keys, const json_t *values, int number, int run_count) {
+static run plan_run(study *s, const tree *keys, const sweep_plan *plan, int number) {
+    int run_count = plan->run_count;
     const tree *sweep = tree_get(keys, "sweep");
     run r = {.sweep = json_object()};
     bindings names = {.words = json_object()};
     for (int i = 0; sweep && i < sweep->count; i++) {
         const tree *name = sweep->entries[i].key;
-        const json_t *list = get(values, name->text);
+        const json_t *list = get(plan->values, name->text);
         run_count /= length_of(list);
         bind(&names, name,
              set(r.sweep, name->text, item_at(list, number / run_count % length_of(list))));
@@ -113,7 +130,8 @@ static run plan_run(study *s, const tree *keys, const json_t *values, int number
     json_t *constants = set(r.settings, "constants", json_object());
     for (int i = 0; i < names.count; i++)
         set_number(constants, names.numbers[i].name, names.numbers[i].value);
-    complete_command(keys, &r);
+    if (plan->appended)
+        append_sweep_to_command(&r);
     run_validate(s, keys, &r);
     return r;
 }
@@ -146,11 +164,12 @@ reading study_plan(study *s, const char *name, const tree *overlay) {
     for (int i = 0; i < s->changes->count; i++)
         r.keys = tree_merge(r.keys, s->changes->entries[i].value);
     check_cost(s, r.keys, 0);
-    const json_t *values = resolve_sweep(r.keys, &r.run_count);
+    const sweep_plan plan = resolve_sweep(r.keys);
+    r.run_count = plan.run_count;
     check_cost(s, r.keys, r.run_count);
     r.runs = ALLOCATE(run, r.run_count);
     for (int i = 0; i < r.run_count; i++)
-        r.runs[i] = plan_run(s, r.keys, values, i, r.run_count);
+        r.runs[i] = plan_run(s, r.keys, &plan, i);
     return r;
 }
 
@@ -159,6 +178,12 @@ double printed_number(const char *string) {
     char *exponent = strpbrk(copy, "Dd");
     if (exponent)
         *exponent = 'E';
+    // A PDF has a minus sign or a dash, both of three bytes.
+    char *minus = strstr(copy, "\u2212") ? strstr(copy, "\u2212") : strstr(copy, "\u2013");
+    if (minus) {
+        *minus = '-';
+        memmove(minus + 1, minus + 3, strlen(minus + 3) + 1);
+    }
     char *end = NULL;
     const double value = strtod(copy, &end);
     const bool whole = end > copy && !*end;

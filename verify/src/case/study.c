@@ -56,7 +56,7 @@ study study_load(const char *path, path_list sets) {
                .checked_equations = json_object()};
     tree *changes = tree_new(LIST, NOWHERE, "");
     for (int i = 0; i < sets.count; i++) {
-        tree_add(changes, NULL, read_change(s.file, sets.items[i]));
+        tree_add(changes, NULL, read_change(s.file, as_utf8(sets.items[i], strlen(sets.items[i]))));
         s.narrowed |= tree_get(changes->entries[i].value, "sweep") != NULL;
     }
     s.changes = changes;

@@ -68,9 +68,12 @@ static bool in_name(char c) {
 }
 
 bool mentions(const char *string, const char *name) {
-    for (const char *at = strstr(string, name); at && *name; at = strstr(at + 1, name))
+    for (const char *at = strstr(string, name); at && *name; at = strstr(at + 1, name)) {
         if ((at == string || !in_name(at[-1])) && !in_name(at[strlen(name)]))
             return true;
+        while (in_name(at[0]) && in_name(at[1]))
+            at++;
+    }
     return false;
 }
 

@@ -6,7 +6,7 @@
 #include <yaml.h>
 
 // The size is that with every alias written out: nodes, plus a node for each 32 bytes of text.
-enum { DEPTH_LIMIT = 32, SIZE_LIMIT = 200000, KEY_LIMIT = 2000 };
+enum { DEPTH_LIMIT = 32, SIZE_LIMIT = 200000, KEY_LIMIT = 2000, KEY_BYTES = 200 };
 
 typedef struct {
     const tree *node;
@@ -111,6 +111,8 @@ static const tree *read_map(reader *r, int depth) {
         if (key->kind != SCALAR)
             reject(key->where,
                    "a key must be a word; if this is text such as {M}, put it in quotes");
+        if (strlen(key->text) > KEY_BYTES)
+            reject(key->where, "a key may have at most %d bytes", KEY_BYTES);
         if (get(lines, key->text))
             reject(key->where, "the key '%.60s' appears twice; it is also on line %g", key->text,
                    get_number(lines, key->text));

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const double step_limit = 1e8;
 
@@ -50,6 +51,9 @@ static json_t *inspect_mesh(study *s, const tree *given, const json_t *settings)
     if (get(s->meshes, name))
         return get(s->meshes, name);
     const vf_mesh_spec spec = mesh_of(settings, folder_of(s->path));
+    // A case must not get to wait on a pipe or drain a device.
+    if (file && access(spec.file, F_OK) == 0 && !is_file(spec.file))
+        reject(file->where, "the mesh %s is not a regular file", spec.file);
     vf_mesh_info *info = NULL;
     vf_error error;
     if (vf_mesh_inspect(&spec, &info, &error) != VF_OK)
@@ -159,13 +163,18 @@ static const char *fingerprint(const run *r) {
     set(get(mathematics, "mesh"), "file", get(r->mesh, "identity"));
     strip_formulas(get(mathematics, "fields"));
     strip_formulas(get(mathematics, "definitions"));
-    return hash_json(mathematics);
+    const char *hash = hash_json(mathematics);
+    json_decref(mathematics);
+    return hash;
 }
 
 void run_validate(study *s, const tree *keys, run *r) {
     static const char *const needed[][2] = {{"fields", "{u: {exact: sin(x)*exp(-t)}}"},
                                             {"mesh", "{shape: square, n: 8}"},
                                             {"time", "{end: 1, step: 0.1}"}};
+    const tree *command = tree_get(tree_get(keys, "solver"), "command");
+    if (command && (command->count == 0 || !*command->entries->value->text))
+        reject(command->where, "'command' needs a program, as in [./solver, '{M}']");
     for (int i = 0; i < COUNT(needed) && !is_outside(r->settings); i++)
         if (!tree_get(keys, needed[i][0]) || tree_get(keys, needed[i][0])->count == 0)
             reject(keys->where, "the case lacks the key '%s', as in %s: %s", needed[i][0],

@@ -55,6 +55,15 @@ static bool is_polynomial(const probe *p, vf_term term, int degree, bool in_time
     return true;
 }
 
+// sigma u / L^2 on a domain of width L. In a steady, harmonic solution every term is round-off, so
+// they cannot serve as each other's scale.
+static double natural_diffusion(const probe *p) {
+    const json_t *mesh = p->run->mesh;
+    const double width = get_number(mesh, "size") *
+                         pow(get_number(mesh, "cells"), 1 / get_number(mesh, "dimension"));
+    return largest(p, VF_TERM_DIFFUSIVITY) * largest(p, VF_TERM_SOLUTION) / (width * width);
+}
+
 static void warn(json_t *warnings, const char *field, const char *sentence) {
     set(warnings, formatted("weak solution: %s %s", field, sentence), json_true());
 }
@@ -79,7 +88,7 @@ static void examine_field(const probe *p, const char *name, json_t *warnings) {
              formatted("has degree %d or less in t, which the scheme differentiates exactly; add a "
                        "factor such as exp(-t)",
                        time_order));
-    if (largest(p, VF_TERM_DIFFUSION) <= negligible * scale)
+    if (largest(p, VF_TERM_DIFFUSION) <= negligible * fmax(scale, natural_diffusion(p)))
         warn(warnings, name,
              "makes the diffusion term vanish, so a wrong diffusivity would go unnoticed");
     if (get(field, "source") && largest(p, VF_TERM_SOURCE) <= negligible * scale)

@@ -2,6 +2,7 @@
 #include "run/environment.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <string.h>
@@ -71,6 +72,8 @@ static exit_status dispatch(char *const *words) {
                build_compiler, build_flags, vf_hypre_version(), vf_vector_path(NULL));
         return ALL_HOLD;
     }
+    const bool explains = equal(*words, "help") && words[1];
+    words += explains;
     if (equal(*words, "--help") || equal(*words, "-h") || equal(*words, "help")) {
         puts(overview());
         return ALL_HOLD;
@@ -80,8 +83,8 @@ static exit_status dispatch(char *const *words) {
         names[i] = commands[i].name;
         if (!equal(*words, names[i]))
             continue;
-        const arguments a = parse_arguments(&commands[i], words + 1);
-        if (!a.values[HELP])
+        const arguments a = explains ? (arguments){0} : parse_arguments(&commands[i], words + 1);
+        if (!explains && !a.values[HELP])
             return commands[i].run(&a);
         fputs(command_help(&commands[i]), stdout);
         return ALL_HOLD;
@@ -89,13 +92,29 @@ static exit_status dispatch(char *const *words) {
     reject(NOWHERE, "there is no command '%s'; %s", *words, suggest(*words, names));
 }
 
+static void prepare_process(void) {
+    // A write past a limit on file size, or to a closed pipe, then fails like one to a full disk:
+    // the results are still saved or shown.
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
+    // If a parent left this ignored, a child's crash could not be told from success.
+    signal(SIGCHLD, SIG_DFL);
+    // Or a file of ours would take the number of a closed stream, and its output.
+    for (int stream = 0; stream < 3; stream++)
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+            fail("cannot open /dev/null: %s", strerror(errno));
+}
+
 int main(int count, char **words) {
     memory_start();
-    // A write past a limit on file size then fails like one to a full disk, and is reported.
-    signal(SIGXFSZ, SIG_IGN);
+    prepare_process();
     ranks_join();
     const exit_status status = dispatch(words + (count > 0));
-    if (fflush(stdout) != 0 || ferror(stdout))
-        fail("cannot write to standard output: %s", strerror(errno));
+    const int cause = fflush(stdout) == 0 ? 0 : errno;
+    if (cause == EPIPE) // the reader, such as head, has had enough and needs no message
+        return RUN_FAILED;
+    if (ferror(stdout))
+        fail("cannot write to standard output%s%s", cause ? ": " : "",
+             cause ? strerror(cause) : "");
     return (int)status;
 }

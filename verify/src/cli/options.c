@@ -71,7 +71,8 @@ arguments parse_arguments(const command *c, char *const *words) {
         if (joined && !table[id].value)
             reject(NOWHERE, "--%s takes no value", table[id].name);
         a.values[id] = !table[id].value ? "" : joined ? joined + 1 : *++words;
-        if (table[id].value && (!a.values[id] || !*a.values[id]))
+        if (table[id].value &&
+            (!a.values[id] || !*a.values[id] || (!joined && strncmp(a.values[id], "--", 2) == 0)))
             reject(NOWHERE, "--%s needs a value, %s: %s", table[id].name, table[id].value,
                    table[id].help);
         if (id == SET)
@@ -129,7 +130,8 @@ const char *claim_output(const arguments *a, const char *below) {
 
 batch_options batch_options_of(const arguments *a) {
     static const char *const paths[] = {"portable", "avx2", "avx512", NULL};
-    const char *vector = a->values[VECTOR] ? paths[option_word(a, VECTOR, paths)] : NULL;
+    const int chosen = option_word(a, VECTOR, paths);
+    const char *vector = chosen < 0 ? NULL : paths[chosen];
     if (!vf_vector_path(vector))
         reject(NOWHERE, "this processor or build lacks the vector path %s; the widest is %s",
                vector, vf_vector_path(NULL));

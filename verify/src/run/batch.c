@@ -2,6 +2,8 @@
 #include "case/problem.h"
 #include "run/environment.h"
 
+#include <string.h>
+
 batch batch_create(batch_options options) {
     options.workers = options.workers > 0 ? options.workers : usable_cores();
     options.megabytes = options.megabytes > 0 ? options.megabytes : 0.8 * usable_megabytes();
@@ -55,7 +57,7 @@ static job create_job(const batch *b, const study *s, const run *r, json_t *sett
     json_t *request = json_object();
     set(request, "settings", settings);
     set(request, "mesh", r->mesh);
-    set_text(request, "folder", folder_of(s->path));
+    set_path(request, "folder", folder_of(s->path));
     if (b->options.vector)
         set_text(request, "vector", b->options.vector);
     if (get_flag(get(settings, "output"), "vtu"))
@@ -63,7 +65,7 @@ static job create_job(const batch *b, const study *s, const run *r, json_t *sett
                  formatted("fields/%s-%s.vtu", file_safe(s->name), run_file_name(s, r)));
     const double unknowns = unknowns_of(settings, r->mesh);
     return (job){.request = request,
-                 .label = formatted("%s %s", s->name, show_pairs(r->sweep, NULL)),
+                 .label = trimmed(formatted("%s %s", s->name, show_pairs(r->sweep, NULL))),
                  .cost =
                      unknowns * steps_of(settings) * pow(get_number_or(r->mesh, "dimension", 1), 3),
                  .megabytes = 1};
@@ -104,12 +106,24 @@ static const char *saved_path(const batch *b, const job *j) {
     return join_path(b->out, formatted("runs/%s.json", hash_json(identity)));
 }
 
+static void write_answer(void *path_and_contents) {
+    const char *const *pair = path_and_contents;
+    write_text(pair[0], pair[1], false);
+}
+
+// A full disk does not stop the sweep, whose results can still be shown.
 static void save(job *j, void *context) {
-    const batch *b = context;
+    batch *b = context;
     if (!succeeded(j->answer))
-        fprintf(stderr, "%s: %s\n", j->label, get_text(j->answer, "message"));
-    else if (b->out)
-        write_text(saved_path(b, j), json_dumps(j->answer, JSON_COMPACT), false);
+        print_message(formatted("%s: %s", j->label, get_text(j->answer, "message")));
+    if (!succeeded(j->answer) || !b->out)
+        return;
+    const char *pair[] = {saved_path(b, j), json_dumps(j->answer, JSON_COMPACT)};
+    const char *message = NULL;
+    if (attempt(write_answer, pair, &message) != ALL_HOLD && !b->save_failed) {
+        print_message(formatted("%s; --resume will have to repeat some runs", message));
+        b->save_failed = true;
+    }
 }
 
 // An outside solver may have changed unseen, so its runs are always made again.
@@ -117,7 +131,7 @@ static void resume(const batch *b) {
     int found = 0;
     for (job *j = b->jobs; j < b->jobs + b->job_count; j++) {
         json_t *answer = json_load_file(saved_path(b, j), 0, NULL);
-        const bool lacks_file = get(j->request, "vtu") && !is_file(get_text(j->request, "vtu"));
+        const bool lacks_file = get(j->request, "vtu") && !is_file(get_path(j->request, "vtu"));
         if (succeeded(answer) && !lacks_file && !is_outside(get(j->request, "settings"))) {
             j->answer = answer;
             set(answer, "resumed", json_true());
@@ -148,16 +162,30 @@ static json_t *result_of(const run *r, const job *j) {
         json_t *history = set(result, "history", json_copy(get(result, "history")));
         set(history, "errors", rename_errors(r, get(history, "errors")));
     }
-    set(result, "vtu", succeeded(j->answer) ? get(j->request, "vtu") : NULL);
+    if (succeeded(j->answer) && get(j->request, "vtu"))
+        set_text(result, "vtu", get_path(j->request, "vtu"));
     set_text(result, "fingerprint", r->fingerprint);
     return result;
 }
 
+// A mesh's description misses some changes to its file, such as an edge moved to another side.
+static void complete_request(const batch *b, json_t *request, json_t *file_hashes) {
+    if (get(request, "vtu_name"))
+        set_path(request, "vtu", join_path(b->out, get_text(request, "vtu_name")));
+    const char *file = mesh_of(get(request, "settings"), get_path(request, "folder")).file;
+    if (!file)
+        return;
+    const char *name = hash_of(file, strlen(file));
+    if (!get(file_hashes, name))
+        set_text(file_hashes, name, hash_file(file));
+    set(request, "mesh_file", get(file_hashes, name));
+}
+
 void batch_run(batch *b, const char *out) {
     b->out = out;
-    for (const job *j = b->jobs; out && j < b->jobs + b->job_count; j++)
-        if (get(j->request, "vtu_name"))
-            set_text(j->request, "vtu", join_path(out, get_text(j->request, "vtu_name")));
+    json_t *file_hashes = json_object();
+    for (int i = 0; out && i < b->job_count; i++)
+        complete_request(b, b->jobs[i].request, file_hashes);
     b->program = b->out ? program_hash() : "";
     if (b->options.resume && b->out)
         resume(b);

@@ -24,6 +24,7 @@ typedef struct {
     int job_count, slip_count;
     json_t *job_numbers;
     const char *out;
+    bool save_failed;
     const char *program; // the hash of this binary
 } batch;
 

@@ -1,6 +1,7 @@
 #define _GNU_SOURCE // for sched_getaffinity
 
 #include "run/environment.h"
+#include "base/files.h"
 #include "base/process.h"
 #include "case/tree.h"
 #include "run/job.h"
@@ -48,16 +49,10 @@ double usable_megabytes(void) {
 }
 
 const char *program_hash(void) {
-    text identity = {0};
-    put(&identity, "%s %s %s %s %s", build_version, build_commit, build_compiler, build_flags,
-        vf_hypre_version());
-    FILE *program = fopen("/proc/self/exe", "rb");
-    char chunk[1 << 16];
-    for (size_t length = 0; program && (length = fread(chunk, 1, sizeof chunk, program)) > 0;)
-        put(&identity, "%s", hash_of(chunk, length));
-    if (program)
-        fclose(program);
-    return hash_of(identity.bytes, identity.length);
+    const char *identity =
+        formatted("%s %s %s %s %s %s", build_version, build_commit, build_compiler, build_flags,
+                  vf_hypre_version(), hash_file("/proc/self/exe"));
+    return hash_of(identity, strlen(identity));
 }
 
 // The commit that the working folder is at: for an outside solver, that is the code under test.

@@ -1,7 +1,8 @@
 // One solve, described and answered in JSON so that it can cross to another process.
 //
-// A request has "settings", "mesh", "folder" and perhaps "vector" and "vtu". An answer has
-// "status", which is "ok" or "failed", and then "errors" and the run's figures, or "message".
+// A request has "settings", "mesh", the path "folder", and perhaps "vector" and the path "vtu". An
+// answer has "status", which is "ok" or "failed", and then "errors" and the run's figures, or
+// "message".
 #ifndef VERIFY_JOB_H
 #define VERIFY_JOB_H
 
@@ -49,7 +50,8 @@ void ranks_join(void);
 // How many ranks mpirun started, or 0 without it.
 int ranks_count(void);
 
-json_t *ranks_solve(const json_t *request);
+// A solve on all ranks cannot be stopped alone, so one that passes its time limit ends the program.
+json_t *ranks_solve(const job *j);
 
 // Ends MPI, after which other programs may be started safely.
 void ranks_dismiss(void);

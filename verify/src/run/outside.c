@@ -4,9 +4,19 @@
 #include "case/study.h"
 #include "run/job.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static const double default_timeout = 3600;
+
+// Also what is a number gone wrong, such as NaN, -1.#IND or Fortran's ******, so that it cannot
+// leave an earlier value standing.
+static bool stands_for_number(const char *token) {
+    const char *bare = token + (*token == '+' || *token == '-');
+    bare += *bare == '.';
+    return isdigit((unsigned char)*bare) || strncmp(bare, "***", 3) == 0 ||
+           same_keyword(bare, "nan") || same_keyword(bare, "null") || !isnan(printed_number(token));
+}
 
 // Each word of the output that a number follows on its line, with the last such number. This reads
 // "l2 0.01", "l2 = 1.0D-02" and {"l2": 0.01} alike.
@@ -18,8 +28,7 @@ static json_t *read_values(const char *output) {
         const size_t length = strcspn(c, " \t\r=:,;\"'{}()\n");
         const char *token = as_utf8(c, length);
         const bool decimal_comma = c[length] == ',' && c[length + 1] >= '0' && c[length + 1] <= '9';
-        if (word && length > 0 &&
-            (!isnan(printed_number(token)) || strstr(token, "nan") || strstr(token, "NaN")))
+        if (word && stands_for_number(token))
             set_number(values, word, decimal_comma ? (double)NAN : printed_number(token));
         word = length > 0 ? token : NULL;
         c += length > 0 ? length : 1;
@@ -42,7 +51,7 @@ json_t *call_outside(const json_t *request) {
         arguments[i] = json_string_value(item_at(command, i));
     const double start = clock_seconds();
     const process_result result =
-        process_run(arguments, get_text(request, "folder"),
+        process_run(arguments, get_path(request, "folder"),
                     get_number_or(get(settings, "solver"), "timeout", default_timeout));
     const double seconds = clock_seconds() - start;
     if (!result.succeeded)
@@ -72,7 +81,9 @@ json_t *call_outside(const json_t *request) {
     const double size = get_number_or(values, "h", get_number(get(request, "mesh"), "size"));
     set_number(answer, "h", size);
     set_number(answer, "size", size);
-    set(answer, "step", get(values, "step") ? get(values, "step") : get(values, "tau"));
+    // Many solvers count their steps aloud, so "step 100" must not outweigh a better source.
+    if (!get(settings, "time"))
+        set_number(answer, "step", get_number_or(values, "tau", get_number(values, "step")));
     set(answer, "dofs", get(values, "dofs"));
     set_number(answer, "seconds", round(1e6 * seconds) / 1e6);
     return answer;

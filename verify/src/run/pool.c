@@ -47,8 +47,8 @@ static void show_progress(const pool *p, const job *current) {
         return;
     fputs("\r\033[K", stderr);
     if (current)
-        fprintf(stderr, "%d of %d runs done, %.0f s: %.44s", p->done, p->total,
-                clock_seconds() - p->start, current->label);
+        fprintf(stderr, "%d of %d runs done, %.0f s: %s", p->done, p->total,
+                clock_seconds() - p->start, printable(formatted("%.44s", current->label)));
 }
 
 static void finish(pool *p, job *j, json_t *answer) {
@@ -141,7 +141,7 @@ bool run_jobs(job *jobs, int count, const pool_options *options) {
             p.queue[p.total++] = &jobs[i];
     qsort(p.queue, (size_t)p.total, sizeof(job *), compare_costs);
     for (int i = 0; ranks_count() > 0 && i < p.total; i++)
-        finish(&p, p.queue[i], ranks_solve(p.queue[i]->request));
+        finish(&p, p.queue[i], ranks_solve(p.queue[i]));
 
     handle_interrupts(note_interrupt);
     const exit_status status = attempt(run_workers, &p, NULL);

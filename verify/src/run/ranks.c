@@ -2,13 +2,16 @@
 #include "base/failure.h"
 #include "run/job.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 #include <verifem/solve.h>
 
 // Of the process, like MPI's own state.
 static int rank_count;
 static bool in_solve;
+static const char *late_message;
 
 // Rank 0 gives the text, and an empty one ends the session.
 static const char *broadcast(const char *message) {
@@ -54,10 +57,25 @@ int ranks_count(void) {
     return rank_count;
 }
 
-json_t *ranks_solve(const json_t *request) {
-    broadcast(json_dumps(request, JSON_COMPACT));
+// mpirun ends the other ranks when one exits.
+static void end_late_solve(int signal_number) {
+    (void)signal_number;
+    const ssize_t written = write(STDERR_FILENO, late_message, strlen(late_message));
+    (void)written;
+    _exit(RUN_FAILED);
+}
+
+json_t *ranks_solve(const job *j) {
+    const double limit = get_number_or(get(get(j->request, "settings"), "solver"), "timeout", 0);
+    late_message =
+        formatted("%s: the run passed the time limit of %g s, which under mpirun ends the sweep\n",
+                  j->label, limit);
+    broadcast(json_dumps(j->request, JSON_COMPACT));
     in_solve = true;
-    json_t *answer = solve_request(MPI_COMM_WORLD, request);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_late_solve}, NULL);
+    alarm((unsigned)ceil(fmin(limit, 1e9)));
+    json_t *answer = solve_request(MPI_COMM_WORLD, j->request);
+    alarm(0);
     in_solve = false;
     return answer;
 }

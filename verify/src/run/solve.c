@@ -61,10 +61,10 @@ json_t *solve_request(MPI_Comm comm, const json_t *request) {
     MPI_Comm_rank(comm, &rank);
     const int dimension = (int)get_number(get(request, "mesh"), "dimension");
     vf_equation *equation = create_equation(settings, dimension);
-    vf_problem problem = problem_of(settings, get_text(request, "folder"));
+    vf_problem problem = problem_of(settings, get_path(request, "folder"));
     recorder history = {get(settings, "errors"), json_object(), problem.steps};
     const draft vtu =
-        rank == 0 && get(request, "vtu") ? draft_open(get_text(request, "vtu")) : (draft){0};
+        rank == 0 && get(request, "vtu") ? draft_open(get_path(request, "vtu")) : (draft){0};
     problem.equation = equation;
     problem.vector_path = json_string_value(get(request, "vector"));
     problem.vtu = vtu.stream;

@@ -1,0 +1,82 @@
+// Any bytes must give either a study or a rejection. Nothing is solved, and no command runs.
+#include "case/study.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static char folder[] = "/tmp/verifem-fuzz-case-XXXXXX";
+
+// One small mesh under the names that the project's cases use, so that those load as seeds.
+static const char *const meshes[] = {"disk-16", "disk-32",  "disk-64",  "disk-128",
+                                     "l-shape", "round-12", "round-24", "round-48"};
+static const char mesh[] = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n2 1 0 0\n"
+                           "3 0 1 0\n$EndNodes\n$Elements\n1\n1 2 0 1 2 3\n$EndElements\n";
+
+static const char *mesh_path(int i) {
+    return formatted("%s/meshes/%s.msh", folder, meshes[i]);
+}
+
+static const char *case_path(void) {
+    return formatted("%s/meshes/case.yaml", folder);
+}
+
+static void remove_files(void) {
+    for (int i = 0; i < COUNT(meshes); i++)
+        unlink(mesh_path(i));
+    unlink(case_path());
+    rmdir(folder_of(case_path()));
+    rmdir(folder);
+}
+
+static int start(void) {
+    memory_start();
+    if (!mkdtemp(folder))
+        abort();
+    atexit(remove_files);
+    for (int i = 0; i < COUNT(meshes); i++)
+        write_text(mesh_path(i), mesh, false);
+    return open(case_path(), O_WRONLY | O_CREAT, 0600);
+}
+
+static bool names_foreign_file(const tree *t) {
+    static const char home[] = "../meshes/";
+    for (int i = 0; i < t->count; i++) {
+        const entry *e = &t->entries[i];
+        const char *name = e->value->text;
+        name += strncmp(name, home, strlen(home)) == 0 ? strlen(home) : 0;
+        if ((e->key && same_keyword(e->key->text, "file") && strchr(name, '/')) ||
+            names_foreign_file(e->value))
+            return true;
+    }
+    return false;
+}
+
+static void load(void *unused) {
+    (void)unused;
+    if (names_foreign_file(tree_read(case_path(), read_text(case_path(), 1))))
+        return;
+    const study s = study_load(case_path(), (path_list){0});
+    for (int i = 0; i < s.reading_count; i++)
+        if (s.readings[i].run_count < 1 || !s.readings[i].runs->fingerprint)
+            abort();
+    weakness_warnings(&s);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static int file = -1;
+    if (file < 0)
+        file = start();
+    if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != (ssize_t)size)
+        abort();
+    const char *message = NULL;
+    if (attempt(load, NULL, &message) == RUN_FAILED) {
+        print_message(message);
+        abort();
+    }
+    memory_release();
+    return 0;
+}

@@ -1,0 +1,96 @@
+// Any bytes, taken as results, as a history entry and as a baseline, must be either used or
+// rejected.
+#include "judge/baseline.h"
+#include "judge/judge.h"
+#include "report/report.h"
+#include "track/compare.h"
+#include "track/history.h"
+
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static char folder[] = "/tmp/verifem-fuzz-results-XXXXXX";
+
+static const char *path_of(const char *name) {
+    return join_path(folder, name);
+}
+
+static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *walk) {
+    (void)about;
+    (void)kind;
+    (void)walk;
+    return remove(path);
+}
+
+static void remove_files(void) {
+    nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+static int start(void) {
+    memory_start();
+    if (!mkdtemp(folder))
+        abort();
+    atexit(remove_files);
+    setenv("PATH", folder, 1); // without gnuplot
+    write_text(path_of("case.yaml"), "format: 1\nsolver: {command: none}\nsweep: {M: [8, 16]}\n",
+               false);
+    return open(path_of("input.json"), O_WRONLY | O_CREAT, 0600);
+}
+
+static void use_entry(json_t *entry) {
+    history_report(json_pack("{s[OO]}", "machine", entry, entry), path_of("out"));
+}
+
+static void use_as_results(void *unused) {
+    (void)unused;
+    json_t *results = results_read(path_of("input.json"));
+    results_status(results);
+    report_plain(results);
+    report_write(results, path_of("out"));
+    const comparison c = compare_results(results, json_deep_copy(results));
+    sheet_plain(&c.table, "");
+    sheet by_number;
+    sheet by_case;
+    shared_digits(json_pack("[OO]", results, results), &by_number, &by_case);
+    history_add(path_of("out/history"), results, NULL);
+    history_report(history_read(path_of("out/history")), path_of("out"));
+}
+
+static void use_as_entry(void *unused) {
+    (void)unused;
+    use_entry(read_document(path_of("input.json"), "history entry", "runs"));
+}
+
+static void use_as_baseline(void *unused) {
+    (void)unused;
+    const json_t *baseline = baseline_read(path_of("input.json"));
+    const study s = study_load(path_of("case.yaml"), (path_list){0});
+    for (int i = 0; i < s.readings->run_count; i++)
+        s.readings->runs[i].result =
+            json_pack("{sss{sfsf}}", "status", "ok", "errors", "l2", 0.01, "h1", 0.1);
+    judge_baseline(&s, baseline);
+    pretty(baseline_update(&s, baseline, &(text){0}));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static void (*const uses[])(void *) = {use_as_results, use_as_entry, use_as_baseline};
+    static int file = -1;
+    if (file < 0)
+        file = start();
+    if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != (ssize_t)size)
+        abort();
+    for (int i = 0; i < COUNT(uses); i++) {
+        const char *message = NULL;
+        if (attempt(uses[i], NULL, &message) == RUN_FAILED) {
+            print_message(message);
+            abort();
+        }
+    }
+    nftw(path_of("out"), remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    memory_release();
+    return 0;
+}
