@@ -1,9 +1,14 @@
 # The data hold `lines` curves, then sets of rings up to `curves`, then slope triangles up to
 # `blocks`, and last the triangles' labels.
-set xlabel x_label
+set terminal svg size 560, (curves > 6 ? 340 + 16 * curves : 400)
+set xlabel x_label offset 0, 0.6
 set ylabel y_label
 set logscale y
 set format y '%.0e'
+set yrange [bottom / 1.4 : top * 1.4]
+if (top < 20 * bottom) {
+    set for [e = floor(log10(bottom)) - 1:ceil(log10(top))] for [m in '2 5'] ytics add (m * 10.0**e)
+}
 set grid xtics ytics linecolor rgb '#dddddd' linetype 1
 set key below maxcolumns 3 Left reverse samplen 2 font ',11'
 if (linear_x) {

@@ -20,9 +20,17 @@ void curve_add(curve *c, double x, double y) {
 typedef struct {
     text data, names, colours, slopes;
     int blocks;
-    double left, right;
+    double left, right, bottom, top;
     json_t *tics;
 } sketch;
+
+static void put_point(sketch *s, double x, double y) {
+    put(&s->data, "%.9g %.9g\n", x, y);
+    s->left = fmin(s->left, x);
+    s->right = fmax(s->right, x);
+    s->bottom = fmin(s->bottom, y);
+    s->top = fmax(s->top, y);
+}
 
 static int add_curves(sketch *s, const plot *figure, bool marks_only) {
     for (const curve *c = figure->curves;
@@ -34,10 +42,8 @@ static int add_curves(sketch *s, const plot *figure, bool marks_only) {
             continue;
         put(&s->data, "# %s\n", printable(c->name));
         for (int i = 0; i < c->count; i++) {
-            put(&s->data, "%.9g %.9g\n", c->points[i].x, c->points[i].y);
+            put_point(s, c->points[i].x, c->points[i].y);
             set(s->tics, formatted("%.3g", c->points[i].x), json_true());
-            s->left = fmin(s->left, c->points[i].x);
-            s->right = fmax(s->right, c->points[i].x);
         }
         put(&s->data, "\n\n");
         put_item(&s->names, ", ", escape_gnuplot(formatted("%.60s", c->name)));
@@ -64,11 +70,15 @@ static int add_triangles(sketch *s, const plot *figure) {
     EACH_KEY (slope, lowest) {
         const curve *c = &figure->curves[(int)get_number(lowest, slope)];
         const plot_point fine = c->points[c->count - 1];
-        const double run = pow(fmin(4, c->points[c->count - 2].x / fine.x), 0.25);
+        const double run = pow(fmax(1, fmin(4, c->points[c->count - 2].x / fine.x)), 0.25);
         const double x = fine.x * run;
         const double y = 0.6 * fine.y * pow(run, c->slope);
-        put(&s->data, "# slope %s\n%g %g\n%g %g\n%g %g\n%g %g\n\n\n", slope, x, y, x * run * run, y,
-            x * run * run, y * pow(run, 2 * c->slope), x, y);
+        put(&s->data, "# slope %s\n", slope);
+        put_point(s, x, y);
+        put_point(s, x * run * run, y);
+        put_point(s, x * run * run, y * pow(run, 2 * c->slope));
+        put_point(s, x, y);
+        put(&s->data, "\n\n");
         put(&s->slopes, "%g %g %s\n", x * run * run, y * pow(run, c->slope), slope);
     }
     put(&s->data, "# the slopes' labels\n%s", text_of(&s->slopes));
@@ -89,7 +99,7 @@ static const char *list_tics(const sketch *s, const plot *figure) {
 }
 
 void page_plot(page *p, const char *name, const char *caption, const plot *figure) {
-    sketch s = {.left = HUGE_VAL, .right = -HUGE_VAL, .tics = json_object()};
+    sketch s = {.left = HUGE_VAL, .right = -HUGE_VAL, .bottom = HUGE_VAL, .tics = json_object()};
     const int lines = add_curves(&s, figure, false);
     const int curves = add_curves(&s, figure, true);
     if (lines == 0 || !(s.left < s.right * (1 - 1e-6) && s.left < s.right - 1e-100))
@@ -99,8 +109,9 @@ void page_plot(page *p, const char *name, const char *caption, const plot *figur
     put(&settings, "x_label = %s\ny_label = %s\n", escape_gnuplot(figure->x_label),
         escape_gnuplot(formatted("%.60s", figure->y_label)));
     put(&settings, "linear_x = %d\nleft = %.9e\nright = %.9e\n", figure->linear_x, s.left, s.right);
+    put(&settings, "bottom = %e\ntop = %e\n", s.bottom, s.top);
     put(&settings, "lines = %d\ncurves = %d\nblocks = %d\nmarked = %d\n", lines, curves, blocks,
-        figure->curves->count <= 40);
+        !figure->linear_x || figure->x_names);
     put(&settings, "array names[%d] = [%s]\narray colours[%d] = [%s]\n%s", curves, s.names.bytes,
         curves, s.colours.bytes, list_tics(&s, figure));
     page_figure(p, name, caption, "curves", settings.bytes, s.data.bytes);

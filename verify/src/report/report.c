@@ -73,7 +73,7 @@ static void section_case(page *p, json_t *result) {
                  *get_text(result, "title") ? formatted("%s: %s", name, get_text(result, "title"))
                                             : name);
     page_paragraph(p, get_text(result, "description"));
-    section_published(p, result);
+    const bool orders_are_drawn = section_published(p, result);
     if (get(result, "published"))
         page_heading(p, 3, "Gates");
     sheet gates = sheet_with("verdict|gate|reason");
@@ -85,7 +85,7 @@ static void section_case(page *p, json_t *result) {
     page_table(p, &gates, NULL);
     EACH (note, get(result, "notes"))
         page_paragraph(p, formatted("Note: %s.", show_value(note)));
-    section_orders(p, name, get(result, "gates"));
+    (orders_are_drawn ? section_levels : section_orders)(p, name, get(result, "gates"));
     section_figures(p, result);
     const sheet budget = budget_sheet(result);
     if (budget.count > budget.columns) {

@@ -19,8 +19,9 @@ sheet runs_sheet(const json_t *result);
 sheet budget_sheet(const json_t *result);
 sheet timing_sheet(const json_t *document);
 sheet levels_sheet(const json_t *gates);
-void section_published(page *p, const json_t *result);
+bool section_published(page *p, const json_t *result); // whether its plot shows the orders
 void section_orders(page *p, const char *name, const json_t *gates);
+void section_levels(page *p, const char *name, const json_t *gates); // the same, without plots
 void section_figures(page *p, const json_t *result);
 void section_timings(page *p, const json_t *document);
 const char *errors_csv(const json_t *document);

@@ -88,6 +88,10 @@ void section_orders(page *p, const char *name, const json_t *gates) {
                                 figure.x_label),
                       &figure);
     }
+    section_levels(p, name, gates);
+}
+
+void section_levels(page *p, const char *name, const json_t *gates) {
     const sheet levels = levels_sheet(gates);
     if (levels.count == levels.columns)
         return;

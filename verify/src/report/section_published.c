@@ -97,7 +97,7 @@ static void plot_table(page *p, const json_t *result, const json_t *table) {
               &together);
 }
 
-void section_published(page *p, const json_t *result) {
+bool section_published(page *p, const json_t *result) {
     const json_t *tables = get(get(result, "published"), "tables");
     const char *source = get_text(get(result, "published"), "source");
     EACH (table, tables) {
@@ -123,6 +123,7 @@ void section_published(page *p, const json_t *result) {
         if (own)
             plot_table(p, result, table);
     }
+    return tables && !has_fixed_steps(get(item_at(tables, 0), "rows"));
 }
 
 static void add_csv_rows(sheet *s, const json_t *result, const json_t *table, const char *row,
