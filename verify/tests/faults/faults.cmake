@@ -1,0 +1,116 @@
+# fault(<name> <file under core/src> <description> <old text> <new text> [BASELINE_ONLY])
+#
+# BASELINE_ONLY marks a change that leaves a sound method, which no theorem can tell from ours.
+
+# Formulas
+
+fault(derivative-rule formula/derivative.c
+  "The derivative of erf lacks its factor 2/√π"
+  "scaled(g, M_2_SQRTPI, call(" "scaled(g, 1, call(")
+
+fault(forcing-term formula/equation.c
+  "The forcing lacks the term σ′(u) ∇u·∇u"
+  "rest = add(g, rest, multiply(g, slope, dot));" "(void)dot;")
+
+# Meshes and elements
+
+fault(quadrature-weight element/quadrature.c
+  "Two digits of a quadrature weight are swapped"
+  "{2, 8, 0.09509163426728462," "{2, 8, 0.09059163426728462,")
+
+fault(low-quadrature time/stage.c
+  "Assembly integrates three degrees lower than asked"
+  "rule_create(memory, dimension, d->method.quadrature);"
+  "rule_create(memory, dimension, d->method.quadrature - 3);" BASELINE_ONLY)
+
+fault(edge-nodes mesh/lattice.c
+  "Every other cubic cell swaps the two nodes of its edges"
+  "sort_few(key, e->degree);"
+  "sort_few(key, e->degree);
+   if (e->degree == 3 && cell % 2 && (key[1] == key[0] || key[1] == key[2]))
+       key[1] = key[0] + key[2] - key[1];")
+
+fault(no-blending mesh/disk.c
+  "Curved cells move only the nodes on the boundary"
+  "if (la * lb == 0)" "if (la * lb == 0 || la + lb < 0.99)")
+
+# The weak form
+
+fault(gradient-sign fem/calculus.c
+  "The source sees the gradient with the wrong sign"
+  "calculus_function(c, v, values + (ptrdiff_t)i * v->count, k);"
+  "scaled(g, k ? -1 : 1, calculus_function(c, v, values + (ptrdiff_t)i * v->count, k));")
+
+fault(frozen-diffusivity fem/calculus.c
+  "The diffusivity, and all else in the matrix, is frozen at the first step"
+  "!graph_depends(g, formula, c->first_function_variable, g->variable_count);" "true;")
+
+fault(flipped-normal fem/calculus.c
+  "The normal points inwards"
+  "scaled(g, -1, divide(g, gradient[k], length));" "divide(g, gradient[k], length);")
+
+fault(robin-term time/weak_form.c
+  "The Robin term is missing from the matrix"
+  "put_mass(w, ON_FIRST_PART + p, part->field, alpha);" "")
+
+fault(second-scheme time/weak_form.c
+  "The second scheme as the paper prints it, with Uⁿ⁺¹ for Uⁿ⁺¹ − Uⁿ"
+  "multiply(w->g, t.coefficient, field_of(w, state, t.column, t.trial))"
+  "w->d->method.nonlinear == VF_LINEARIZED ? ZERO
+       : multiply(w->g, t.coefficient, field_of(w, state, t.column, t.trial))")
+
+# Time stepping
+
+fault(stale-boundary time/stepper.c
+  "Dirichlet data are one step old"
+  "const moment now = interpolate_exact(s);
+    if (scheme"
+  "s->step--;
+   moment now = interpolate_exact(s);
+   now.step = ++s->step;
+   if (scheme")
+
+fault(first-order-start time/stepper.c
+  "BDF2 starts with an Euler step"
+  "else if (scheme == VF_BDF2 || scheme == VF_CRANK_NICOLSON)"
+  "else if (scheme == VF_BDF2)
+       copy(s, s->solution, s->history), euler_step(s, tau);
+   else if (scheme == VF_CRANK_NICOLSON)")
+
+fault(bdf2-coefficient time/stepper.c
+  "BDF2 has 1.33 for 4/3"
+  "blend(s, 4.0 / 3," "blend(s, 1.33,")
+
+fault(no-extrapolation time/stepper.c
+  "Crank–Nicolson takes σ and g at Uⁿ, not extrapolated"
+  "blend(s, 1.5, s->solution" "blend(s, 1, s->solution")
+
+fault(no-projection time/stepper.c
+  "The Ritz projection is skipped"
+  "if (projection)" "if (projection && s->step > 0)")
+
+# Solvers
+
+fault(stale-matrix time/stage.c
+  "A constant matrix is not rebuilt after BDF2's first step"
+  "now.mass != s->assembled_mass;" "s->assembled_mass < 0;")
+
+fault(loose-solve linear/system.c
+  "Linear solves stop at a residual of 10⁻⁶"
+  "fmax(s->spec.tolerance * b_norm," "fmax(1e-6 * b_norm,")
+
+fault(one-iteration time/stepper.c
+  "Newton's method stops after one iteration"
+  "if (solve_at_state(s, now, iteration > 0) && iteration > 0)"
+  "if (solve_at_state(s, now, false) || iteration == 0)")
+
+# Norms
+
+fault(skipped-cells fem/region.c
+  "Norms skip every other cell"
+  "(!counted || mesh_counts_cell(m, cell, t->rank))"
+  "(!counted || (cell % 2 == 0 && mesh_counts_cell(m, cell, t->rank)))")
+
+fault(final-for-maximum time/solve.c
+  "The maximum over time is the final value"
+  "kind == VF_MAX ? fmax(j->errors[i], norms[i]) : norms[i];" "norms[i];")

@@ -1,0 +1,15 @@
+# Replaces the table of faults in PAGE with the rows that the tests left in FOLDER/<fault>/row.md.
+set(heading "| Fault | Caught without baselines by | By baselines |\n|---|---|---|\n")
+set(table "${heading}")
+foreach(name IN LISTS FAULTS)
+  file(READ "${FOLDER}/${name}/row.md" row)
+  string(APPEND table "${row}")
+endforeach()
+
+file(READ "${PAGE}" page)
+string(REGEX MATCH "\\| Fault \\|[^\n]*\n(\\|[^\n]*\n)+" old "${page}")
+if(NOT old)
+  message(FATAL_ERROR "${PAGE} has no table that starts with:\n${heading}")
+endif()
+string(REPLACE "${old}" "${table}" page "${page}")
+file(WRITE "${PAGE}" "${page}")
