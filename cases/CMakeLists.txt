@@ -4,3 +4,20 @@ foreach(folder paper theory mms bench)
   verifem_add_cases(${cases} PREFIX ${folder}. LABELS ${folder}
     BASELINES ${PROJECT_SOURCE_DIR}/baselines)
 endforeach()
+
+# examples/library is also a project of its own, which ci/package builds.
+add_executable(example_order examples/library/order.c)
+target_link_libraries(example_order PRIVATE verifem::verifem m)
+target_compile_options(example_order PRIVATE ${strict_warnings})
+add_test(NAME examples.order COMMAND example_order)
+set_tests_properties(examples.order PROPERTIES
+  LABELS examples ENVIRONMENT "${mpi_test_environment}")
+verifem_add_cases(examples/library/rod.yaml PREFIX examples. LABELS examples)
+
+set(example ${CMAKE_CURRENT_SOURCE_DIR}/examples/freefem)
+foreach(check forcing right planted-bug)
+  set(name examples.freefem-${check})
+  add_test(NAME ${name} COMMAND sh ${example}/check.sh ${check} $<TARGET_FILE:verifem::program>
+    ${example} ${CMAKE_CURRENT_BINARY_DIR}/verifem-out/${name})
+  set_tests_properties(${name} PROPERTIES LABELS examples SKIP_RETURN_CODE 77)
+endforeach()

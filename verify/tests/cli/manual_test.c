@@ -1,0 +1,130 @@
+// Runs the manual's walk-throughs, and holds the man page to the program's help.
+//
+// The blocks fenced as `sh` run in order, in one `sh -e`. A command that ends with "# status N"
+// must give that status. Each line of a block fenced as `text` must be in the output of the `sh`
+// block before it, unless it holds "...".
+#include "support/suite.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { PROSE, COMMANDS, OUTPUT, OTHER_CODE } block_kind;
+
+typedef struct {
+    text script;
+    int blocks;
+    json_t *expected; // of {block, line}
+} walk_through;
+
+static void add_command(text *script, const char *line) {
+    static const char mark[] = "# status ";
+    const char *status = strstr(line, mark);
+    if (!status) {
+        put(script, "%s\n", line);
+        return;
+    }
+    put(script, "%.*s && status=0 || status=$?; echo \"status $status\"; [ $status = %s ]\n",
+        (int)(status - line), line, status + strlen(mark));
+}
+
+static block_kind cross_fence(walk_through *w, block_kind inside, const char *language) {
+    if (inside == COMMANDS)
+        put(&w->script, "} >\"$logs/%d\" 2>&1\n", w->blocks);
+    if (inside != PROSE)
+        return PROSE;
+    if (!equal(language, "sh"))
+        return equal(language, "text") ? OUTPUT : OTHER_CODE;
+    w->blocks++;
+    put(&w->script, "{\n");
+    return COMMANDS;
+}
+
+static walk_through read_page(const char *page) {
+    walk_through w = {.expected = json_array()};
+    block_kind inside = PROSE;
+    char *rest = formatted("%s", page);
+    for (const char *line = strsep(&rest, "\n"); line; line = strsep(&rest, "\n")) {
+        const char *bare = trimmed(line);
+        if (strncmp(bare, "```", 3) == 0)
+            inside = cross_fence(&w, inside, bare + 3);
+        else if (inside == COMMANDS)
+            add_command(&w.script, line);
+        else if (inside == OUTPUT && *bare && !strstr(bare, "..."))
+            push(w.expected, json_pack("{siss}", "block", w.blocks, "line", bare));
+    }
+    ck_assert_msg(inside == PROSE, "a fenced block is not closed");
+    ck_assert_msg(w.blocks > 0, "the page has no commands");
+    return w;
+}
+
+// What first goes wrong on following the page in a new folder, or "".
+static const char *follow(const char *page) {
+    const walk_through w = read_page(page);
+    save("script", formatted("logs=$PWD/logs\ncd work\n%s", text_of(&w.script)));
+    expect_status(0, "rm -rf logs work && mkdir logs work && "
+                     "cp -r \"$ROOT/cases\" \"$ROOT/baselines\" work");
+    const outcome o = shell("sh -e script");
+    if (o.status != 0)
+        return formatted("a command failed: %s%s", o.err,
+                         shell("cd logs; tail -v -n 15 $(ls | sort -n | tail -n 1)").out);
+    EACH (wanted, w.expected) {
+        const char *output = shell("cat logs/%d", (int)get_number(wanted, "block")).out;
+        if (!strstr(output, get_text(wanted, "line")))
+            return formatted("no '%s' in: %s", get_text(wanted, "line"), output);
+    }
+    return "";
+}
+
+static const char *manual_page(const char *name) {
+    return read_text(join_path(SOURCE_FOLDER "/docs", name), 1);
+}
+
+static void assert_works(const char *page) {
+    const char *fault = follow(page);
+    ck_assert_msg(!*fault, "%.3000s", fault);
+}
+
+START_TEST(the_walk_through_for_an_own_solver_works) {
+    assert_works(manual_page("own-solver.md"));
+}
+END_TEST
+
+START_TEST(the_walk_through_for_an_audit_works) {
+    assert_works(manual_page("audit.md"));
+}
+END_TEST
+
+START_TEST(a_page_that_is_wrong_is_found_out) {
+    assert_works("```sh\na=1\nfalse # status 1\n```\n```sh\necho a$a\n```\n```text\na1\n...\n```");
+    assert_contains(follow("```sh\nfalse\ntrue\n```"), "a command failed");
+    assert_contains(follow("```sh\ntrue # status 1\ntrue\n```"), "status 0");
+    assert_contains(follow("```sh\necho a\n```\n```sh\necho b\n```\n```text\na\n```"), "no 'a'");
+}
+END_TEST
+
+START_TEST(the_man_page_agrees_with_the_help) {
+    const char *page = shell("tr -d '\\\\' <\"$ROOT/docs/verifem.1\"").out;
+    char *commands = formatted("%s", expect_status(0, "verifem --help | grep '^  [a-z]'").out);
+    for (const char *line = strsep(&commands, "\n"); line && *line;
+         line = strsep(&commands, "\n")) {
+        const char *name = copy_bytes(line + 2, strcspn(line + 2, " "));
+        assert_contains(page, formatted(".BI %s ", name));
+        assert_contains(page, trimmed(line + 2 + strlen(name)));
+    }
+    const char *help = expect_status(0, "verifem run --help").out;
+    for (const char *at = strstr(page, " --"); at; at = strstr(at + 1, " --"))
+        if (at[-1] == 'B' || at[-1] == 'I')
+            assert_contains(help, copy_bytes(at, 1 + strcspn(at + 1, " \n")));
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    // Not need_tool, which would skip the other pages too.
+    if (system("command -v FreeFem++-nw >/dev/null") == 0)
+        tcase_add_test(tests, the_walk_through_for_an_own_solver_works);
+    else
+        puts("skipped own-solver.md: FreeFem++-nw is not installed");
+    tcase_add_test(tests, the_walk_through_for_an_audit_works);
+    tcase_add_test(tests, a_page_that_is_wrong_is_found_out);
+    tcase_add_test(tests, the_man_page_agrees_with_the_help);
+}
