@@ -11,6 +11,9 @@ option(VERIFEM_WERROR "Treat warnings in the sources as errors" OFF)
 option(VERIFEM_FUZZ "Build the libFuzzer targets (clang only)" OFF)
 if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # The build type is the parent's to set. These flags reach only our own folders.
+  string(PREPEND CMAKE_C_FLAGS "${CMAKE_C_FLAGS_RELEASE} ")
 endif()
 
 set(CMAKE_C_STANDARD 11)
