@@ -5,13 +5,29 @@
 
 #include <string.h>
 
-// The printed values of one column down rows that refine the mesh, from coarse to fine.
+// The printed values of one column down rows that refine the mesh, or the step alone, from coarse
+// to fine.
 typedef struct {
     const char *error;
     json_t **rows;
     const run **runs;
     int count;
 } column;
+
+typedef enum { NOTHING_FINER, FINER_MESH, FINER_STEP } refinement;
+
+static refinement refinement_between(const run *from, const run *to) {
+    const double change = get_number(to->mesh, "size") - get_number(from->mesh, "size");
+    return change < 0                                                       ? FINER_MESH
+           : change == 0 && step_of(to->settings) < step_of(from->settings) ? FINER_STEP
+                                                                            : NOTHING_FINER;
+}
+
+static bool continues(const column *c, const run *next) {
+    const refinement step = refinement_between(c->runs[c->count - 1], next);
+    return step != NOTHING_FINER &&
+           (c->count < 2 || step == refinement_between(c->runs[0], c->runs[1]));
+}
 
 static double printed_in(const column *c, int i) {
     return printed_number(get_text(c->rows[i], c->error));
@@ -37,24 +53,35 @@ static double roughness(const column *c, int altered, double factor) {
                                                                             : highest - lowest;
 }
 
+// Three rows can be straightened from either end, so the order of the theory breaks the tie.
+static double implausibility(const column *c, int altered, double factor) {
+    const json_t *settings = c->runs[0]->settings;
+    const double theory = refinement_between(c->runs[0], c->runs[1]) == FINER_MESH
+                              ? degree_of(settings) + 1
+                              : order_in_time(settings, NULL);
+    return roughness(c, altered, factor) +
+           0.1 * fabs(order_between(c, 0, c->count - 1, altered, factor) - theory);
+}
+
 static void add_finding(json_t *findings, const char *kind, const char *sentence) {
     set_text(push(findings, json_pack("{ss}", "kind", kind)), "text", sentence);
 }
 
+// Where the size halves, a factor of ten moves an order by 3.3.
 static void mend_misprint(const column *c, json_t *findings) {
-    if (c->count < 3 || isfinite(roughness(c, 0, 1)))
+    if (c->count < 3 || roughness(c, 0, 1) < 2.5)
         return;
     double least = HUGE_VAL;
     double best_factor = 1;
     int best = 0;
     for (int i = 0; i < c->count; i++)
         for (int power = -3; power <= 3; power++)
-            if (roughness(c, i, pow(10, power)) < least) {
-                least = roughness(c, i, pow(10, power));
+            if (implausibility(c, i, pow(10, power)) < least) {
+                least = implausibility(c, i, pow(10, power));
                 best_factor = pow(10, power);
                 best = i;
             }
-    if (least > 1.5)
+    if (roughness(c, best, best_factor) > 1.5)
         return;
     const char *printed = get_text(c->rows[best], c->error);
     const int digits = (int)fmin(15, fmax(1, (double)strspn(printed, "0123456789.") - 2));
@@ -106,17 +133,15 @@ static void check_order(const column *c, json_t *findings) {
                               degree_of(settings)));
 }
 
-static void check_column(const study *s, const column *c, json_t *findings) {
+static void check_series(const column *c, json_t *findings) {
     if (c->count < 2)
         return;
     mend_misprint(c, findings);
-    const char *rate = json_string_value(get(get(s->published, "rates"), c->error));
-    if (rate && c->count == length_of(get(s->published, "rows")))
-        check_rate(c, rate, findings);
-    check_order(c, findings);
+    if (refinement_between(c->runs[0], c->runs[1]) == FINER_MESH)
+        check_order(c, findings);
 }
 
-// A series goes on while the mesh gets finer; a table of fixed steps has one for each step.
+// A series goes on while the same thing gets finer; a table of fixed steps has one for each step.
 json_t *audit_consistency(const study *s, json_t **rows) {
     json_t *findings = json_array();
     *rows = json_deep_copy(get(s->published, "rows"));
@@ -127,15 +152,22 @@ json_t *audit_consistency(const study *s, json_t **rows) {
             const run *r = get(row, error) ? run_of_row(s->readings, row) : NULL;
             if (!r)
                 continue;
-            if (c.count > 0 &&
-                !(get_number(r->mesh, "size") < get_number(c.runs[c.count - 1]->mesh, "size"))) {
-                check_column(s, &c, findings);
+            if (c.count > 0 && !continues(&c, r)) {
+                check_series(&c, findings);
                 c.count = 0;
             }
             c.rows[c.count] = row;
             c.runs[c.count++] = r;
         }
-        check_column(s, &c, findings);
+        check_series(&c, findings);
+        const char *rate = json_string_value(get(get(s->published, "rates"), error));
+        if (rate && c.count == length_of(*rows))
+            check_rate(&c, rate, findings);
+        else if (rate)
+            add_finding(findings, "rate-unchecked",
+                        formatted("the printed rate %s of %s was not checked, since the rows that "
+                                  "are run are not one whole series from coarse to fine",
+                                  rate, error));
     }
     return findings;
 }

@@ -67,6 +67,14 @@ static const char *essence(const reading *r) {
     return hash_json(all);
 }
 
+static void check_covers_table(const study *s, const reading *base) {
+    EACH (row, get(s->published, "rows"))
+        if (run_of_row(s->readings, row) && !run_of_row(base, row))
+            reject(tree_place(base->keys, "sweep"),
+                   "'%s' has no run for the printed row %s; its sweep must hold every row",
+                   base->name, show_pairs(run_of_row(s->readings, row)->sweep, NULL));
+}
+
 convention *list_conventions(study *s, int *count) {
     const tree *alternatives = tree_get(s->readings->keys, "alternatives");
     const int total = s->reading_count + (alternatives ? alternatives->count : 0);
@@ -81,6 +89,7 @@ convention *list_conventions(study *s, int *count) {
     json_t *seen = json_object();
     *count = 0;
     for (int i = 0; i < total; i++) {
+        check_covers_table(s, &bases[i]);
         if (!get(seen, essence(&bases[i])))
             add_combinations(&bases[i], i == 0, &list, count);
         set(seen, essence(&bases[i]), json_true());

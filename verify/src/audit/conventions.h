@@ -6,7 +6,7 @@
 
 typedef struct {
     const reading *base; // the case, or one of its readings or alternatives
-    json_t *changes;     // "method.mass": "lumped", ...
+    json_t *changes;     // "mass": "lumped", ...
     int distance;        // from the case: how many choices differ
 } convention;
 

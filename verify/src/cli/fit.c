@@ -7,16 +7,17 @@
 #include <float.h>
 
 // A table does not say how large its solution is, so the floor is that of a solution of size 1,
-// unless all the errors are small, as they are in other units.
+// unless all the errors are far below its round-off, which shows that they are in other units.
 static json_t *judge_column(const arguments *a, const error_table *table,
                             const error_column *column) {
     level *levels = ALLOCATE(level, table->row_count);
     double largest = 0;
     for (int i = 0; i < table->row_count; i++)
         largest = fmax(largest, column->values[i]);
+    const double scale = largest < DBL_EPSILON / 100 ? largest : 1;
     for (int i = 0; i < table->row_count; i++)
         levels[i] = (level){table->labels[i], table->sizes[i], column->values[i],
-                            10 * DBL_EPSILON * fmin(1, largest), 1e-11};
+                            10 * DBL_EPSILON * scale, 1e-11 * scale};
     const bool in_time = table->kind == SIZE_STEP;
     const rate_claim claim = {option_number(a, ORDER, (double)NAN),
                               option_number(a, WITHIN, DEFAULT_WITHIN), in_time ? "step" : "mesh",

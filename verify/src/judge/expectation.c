@@ -109,8 +109,10 @@ static group *group_runs(const reading *r, int index, int *count) {
             APPEND(groups, *count)->name = name;
         }
         group *g = groups ? &groups[(int)get_number(numbers, name)] : NULL;
-        if (g)
-            *APPEND(g->runs, g->count) = next;
+        if (!g)
+            continue;
+        g->runs = enlarge(g->runs, g->count + 1, sizeof(const run *));
+        g->runs[g->count++] = next;
     }
     return groups;
 }

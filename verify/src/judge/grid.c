@@ -80,6 +80,9 @@ static json_t *judge_unconditional(json_t *gate, const grid_point *points, int c
 
 static json_t *judge_uniform(json_t *gate, const grid_point *points, int count,
                              const grid_claim *claim) {
+    if (!isfinite(claim->space_order))
+        return conclude(gate, NO_VALUE,
+                        "this error has no order in space; give the gate an 'order'");
     double *ratios = ALLOCATE(double, count);
     json_t *constants = json_object();
     for (int i = 0; i < count; i++) {

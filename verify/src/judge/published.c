@@ -98,11 +98,16 @@ static json_t *judge_value(tally *t, const run *r, const char *error, const char
     return cell;
 }
 
+// An outside solver may have no mesh in the case, and print its h.
+static double size_of(const run *r) {
+    return get_number(r->mesh ? r->mesh : r->result, "size");
+}
+
 // A paper takes its rates against 1/M, where a sweep variable M is about in inverse proportion.
 double nominal_size(const run *r, const run *other) {
-    const bool by_mesh = get_number(r->mesh, "size") != get_number(other->mesh, "size");
-    const double own = by_mesh ? get_number(r->mesh, "size") : step_of(r->settings);
-    const double others = by_mesh ? get_number(other->mesh, "size") : step_of(other->settings);
+    const bool by_mesh = fabs(size_of(r) - size_of(other)) > 0;
+    const double own = by_mesh ? size_of(r) : step_of(r->settings);
+    const double others = by_mesh ? size_of(other) : step_of(other->settings);
     EACH_KEY (name, r->sweep) {
         const double ratio = get_number(r->sweep, name) / get_number(other->sweep, name);
         if (fabs(log(own / others) / log(ratio) + 1) < 0.1)
@@ -117,8 +122,10 @@ static json_t *judge_rates(tally *t) {
     const run *coarse = run_of_row(
         t->reading, item_at(rows, get(t->study->published, "rates_from") ? 0 : last - 1));
     const run *fine = run_of_row(t->reading, item_at(rows, last));
-    json_t *printed = coarse && fine ? get(t->study->published, "rates") : NULL;
+    json_t *printed = get(t->study->published, "rates");
     json_t *rates = json_object();
+    if (!coarse || !fine)
+        return rates;
     EACH_KEY (error, printed) {
         const double order = pair_order(
             &(level){.size = nominal_size(coarse, fine), .error = error_of(coarse, error)},

@@ -5,6 +5,12 @@
 // No method in use has an order above this; such a slope is an accident of tiny numbers.
 static const double highest_order = 12;
 
+// With no order stated, a slope below this is a plateau.
+static const double lowest_order = 0.2;
+
+// The floor is an estimate, and round-off grows as the levels get finer.
+static const double floor_margin = 100;
+
 // The levels [first, end) that are fitted, and what they show.
 typedef struct {
     int first, end;
@@ -12,6 +18,7 @@ typedef struct {
     double lowest, highest;   // of the pairwise orders
     double finest, preceding; // the last two of them
     double ratio;             // of refinement, from the one pair to the other
+    bool regressed;           // a level that is left out as too coarse beats the finest
 } fit;
 
 static int compare_levels(const void *a, const void *b) {
@@ -24,6 +31,19 @@ static bool in_band(double order, double centre, const rate_claim *claim) {
     return fabs(order - centre) <= claim->within;
 }
 
+// The floor explains the levels from `first` on only if the line of the coarser ones leads down to
+// it, and they stay there. A blow-up, or a zero from a solver that gave up, must be judged.
+static bool floor_explains(const level *levels, int count, int first) {
+    for (const level *l = levels + first; l < levels + count; l++)
+        if (l->error > fmax(l->floor, fmin(floor_margin * l->floor, levels[0].error)))
+            return false;
+    if (first < 3)
+        return true;
+    const level *last = &levels[first - 1];
+    return last->error * pow(levels[first].size / last->size, pair_order(last - 1, last)) <=
+           floor_margin * levels[first].floor;
+}
+
 // An error under the floor is dropped only if it has left the line, since the floor is an estimate.
 static int count_above_floor(const level *levels, int count, const rate_claim *claim) {
     for (int i = 0; i < count; i++) {
@@ -31,7 +51,8 @@ static int count_above_floor(const level *levels, int count, const rate_claim *c
                             : i >= 2                ? pair_order(&levels[i - 2], &levels[i - 1])
                                                     : (double)NAN;
         const bool on_line = i == 0 || in_band(pair_order(&levels[i - 1], &levels[i]), line, claim);
-        if (levels[i].error <= levels[i].noise || (levels[i].error <= levels[i].floor && !on_line))
+        if (levels[i].error <= (on_line ? levels[i].noise : levels[i].floor) &&
+            floor_explains(levels, count, i))
             return i;
     }
     return count;
@@ -51,6 +72,8 @@ static fit fit_range(const level *levels, int end, const rate_claim *claim) {
         f.lowest = fmin(f.lowest, f.finest);
         f.highest = fmax(f.highest, f.finest);
     }
+    for (int i = 0; i < f.first; i++)
+        f.regressed |= levels[i].error < levels[end - 1].error;
     f.ratio = end < 3 ? 1 : sqrt(levels[end - 3].size / levels[end - 1].size);
     f.uncertainty = end - f.first < 3 ? (double)NAN : fmax(f.highest - f.order, f.order - f.lowest);
     return f;
@@ -72,19 +95,26 @@ static bool is_limited(const fit *f, const rate_claim *claim) {
            (p - f->finest) / (f->finest - q) >= odds_before * pow(f->ratio, (p - q) / 2);
 }
 
-static finding classify(const fit *f, const rate_claim *claim) {
-    const bool stated = !isnan(claim->expected);
-    const double target = stated ? claim->expected : f->order;
+// With no order to hold them to, slopes that fade towards a plateau must not pass as a low order.
+static bool has_settled(const fit *f, const rate_claim *claim) {
     const double spread = f->highest - f->lowest;
+    if (isnan(claim->expected))
+        return spread <= fmin(2 * claim->within, f->order / 4) && f->lowest > lowest_order;
+    return in_band(f->order, claim->expected, claim) &&
+           in_band(f->finest, claim->expected, claim) && spread <= 2 * claim->within &&
+           f->lowest > fmin(claim->within, claim->expected / 2);
+}
+
+static finding classify(const fit *f, const rate_claim *claim) {
+    const double target = claim->expected;
     if (f->highest > highest_order && f->order > 0)
         return TOO_HIGH;
-    if (in_band(f->order, target, claim) && in_band(f->finest, target, claim) &&
-        spread <= 2 * claim->within && f->lowest > fmin(claim->within, target / 2))
-        return AS_EXPECTED;
+    if (has_settled(f, claim))
+        return f->regressed ? NOT_ASYMPTOTIC : AS_EXPECTED;
     if (is_limited(f, claim))
         return LIMITED_BY_OTHER_STEP;
-    if (!stated)
-        return f->highest <= claim->within ? TOO_LOW : NOT_ASYMPTOTIC;
+    if (isnan(target))
+        return f->highest <= lowest_order ? TOO_LOW : NOT_ASYMPTOTIC;
     // Slopes that still close in on the target, by a fair part of the gap, may yet get there.
     const double gap = fabs(f->finest - target);
     const bool closing = fabs(f->preceding - target) - gap > gap / 2;
@@ -184,7 +214,10 @@ json_t *judge_rate(json_t *gate, level *levels, int count, rate_claim claim) {
             formatted("too few levels: %d cannot show that an order has settled; use at least 3",
                       count));
     const finding found = classify(&f, &claim);
-    return conclude(
-        gate, found,
-        formatted("%s%s%s", describe(levels, &f, &claim), advice(found, &claim), left_out));
+    const char *remedy = found == NOT_ASYMPTOTIC && f.regressed
+                             ? "; not yet asymptotic, as a coarser level has a smaller error than "
+                               "the finest: look for what changes between the levels"
+                             : advice(found, &claim);
+    return conclude(gate, found,
+                    formatted("%s%s%s", describe(levels, &f, &claim), remedy, left_out));
 }

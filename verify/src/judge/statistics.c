@@ -7,6 +7,9 @@
 static const double least_ratio = 1.15;
 static const double least_seconds = 0.005;
 
+// A repeat that had a core for less of its time than this measures the other work on the machine.
+static const double least_on_core = 0.9;
+
 static int compare_numbers(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
@@ -35,11 +38,13 @@ summary summarise(const json_t *samples) {
 }
 
 json_t *timings_of(const json_t *run) {
-    if (json_is_array(get(run, "samples")))
-        return get(run, "samples");
-    json_t *one = json_array();
-    push(one, get(run, "seconds"));
-    return one;
+    json_t *timings = json_array();
+    EACH (sample, get(run, "samples"))
+        if (!(number_of(item_at(get(run, "on_core"), (int)sample_index)) < least_on_core))
+            push(timings, sample);
+    if (!get(run, "samples"))
+        push(timings, get(run, "seconds"));
+    return timings;
 }
 
 // The standard error of a median is 1.25 deviations over the root of the count.

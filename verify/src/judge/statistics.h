@@ -16,7 +16,7 @@ typedef struct {
 
 summary summarise(const json_t *samples);
 
-// A run's repeated timings, or a list of its one.
+// A run's repeated timings, without those that had to wait for a core; or a list of its one.
 json_t *timings_of(const json_t *run);
 
 typedef enum { TOO_FEW_SAMPLES, UNCHANGED, SLOWER, FASTER } timing_change;

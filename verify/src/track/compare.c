@@ -75,7 +75,8 @@ static void compare_time(comparison *c, const char *name, const json_t *old, con
     if (change == TOO_FEW_SAMPLES)
         set(c->notes,
             same_machine
-                ? "timings are judged only from 3 or more repeats, as 'verifem bench' makes"
+                ? "timings are judged only from 3 or more repeats, as 'verifem bench' makes, "
+                  "that did not have to wait for a core"
                 : "timings from different machines are not judged",
             json_true());
     add_row(c, name, "seconds", show_number(before.median, 'f', 3),
@@ -161,11 +162,14 @@ int shared_digits(const json_t *documents, sheet *by_number, sheet *by_case) {
     json_t *indexes = json_array();
     EACH (document, documents)
         push(indexes, index_results(document));
+    json_t *all = json_object();
+    EACH (runs, indexes)
+        json_object_update_missing(all, runs);
     json_t *widest = json_object();
     int beyond = 0;
     *by_number = sheet_with("run|error|value|spread|digits");
-    EACH_KEY (name, item_at(indexes, 0)) {
-        const json_t *run = get(item_at(indexes, 0), name);
+    EACH_KEY (name, all) {
+        const json_t *run = get(all, name);
         EACH_KEY (error, get(run, "errors")) {
             const double spread = spread_of(indexes, name, error);
             json_t *record = object_at(widest, get_text(run, "case"));

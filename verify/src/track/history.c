@@ -12,6 +12,33 @@
 // Timings are pooled over up to this many entries on each side of a commit.
 enum { WINDOW = 3 };
 
+static path_list entry_files(const char *folder) {
+    path_list files = {0};
+    if (is_folder(folder))
+        find_files(folder, (const char *const[]){".json", NULL}, &files);
+    return files;
+}
+
+// The time of addition orders entries that nothing else does. It is in the name too, or two
+// branches that add the same results would write different contents to one file.
+static const char *file_entry(const char *folder, json_t *entry) {
+    const json_t *environment = get(entry, "environment");
+    const char *below = join_path(folder, file_safe(get_text(environment, "machine")));
+    const char *name =
+        formatted("%s-%s-", file_safe(get_text(environment, "commit")), hash_json(entry));
+    const path_list files = entry_files(below);
+    for (int i = 0; i < files.count; i++)
+        if (strncmp(stem_of(files.items[i]), name, strlen(name)) == 0)
+            return files.items[i];
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const double microseconds = round(1e6 * (double)now.tv_sec + 1e-3 * (double)now.tv_nsec);
+    set_number(entry, "added", microseconds / 1e6);
+    const char *path = join_path(below, formatted("%s%.0f.json", name, microseconds));
+    write_document(path, entry);
+    return path;
+}
+
 const char *history_add(const char *folder, const json_t *results, const char *commit) {
     static const char *const kept[] = {"case", "fingerprint", "tolerance", "errors", "iterations"};
     json_t *entry = json_pack("{si}", "format", FORMAT);
@@ -29,16 +56,7 @@ const char *history_add(const char *folder, const json_t *results, const char *c
             set(run, kept[i], get(get(runs, name), kept[i]));
         set(run, "samples", timings_of(get(runs, name)));
     }
-    const char *path =
-        join_path(folder, formatted("%s/%s-%s.json", file_safe(get_text(environment, "machine")),
-                                    file_safe(get_text(environment, "commit")), hash_json(entry)));
-    if (is_file(path))
-        return path;
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    set_number(entry, "added", (double)now.tv_sec + 1e-9 * (double)now.tv_nsec);
-    write_document(path, entry);
-    return path;
+    return file_entry(folder, entry);
 }
 
 // By the time of the commit, then of the run, then of the addition.
@@ -56,9 +74,7 @@ static int compare_entries(const void *left, const void *right) {
 }
 
 json_t *history_read(const char *folder) {
-    path_list files = {0};
-    if (is_folder(folder))
-        find_files(folder, (const char *const[]){".json", NULL}, &files);
+    const path_list files = entry_files(folder);
     if (files.count == 0)
         reject((place){.file = folder},
                "there is no history here; start one with 'verifem history add RESULTS'");
@@ -67,8 +83,14 @@ json_t *history_read(const char *folder) {
         entries[i] = read_document(files.items[i], "history entry", "runs");
     qsort(entries, (size_t)files.count, sizeof(json_t *), compare_entries);
     json_t *history = json_object();
-    for (int i = 0; i < files.count; i++)
-        push(array_at(history, configuration_of(get(entries[i], "environment"))), entries[i]);
+    json_t *seen = json_object();
+    for (int i = 0; i < files.count; i++) {
+        set(entries[i], "added", NULL);
+        const char *contents = hash_json(entries[i]);
+        if (!get(seen, contents))
+            push(array_at(history, configuration_of(get(entries[i], "environment"))), entries[i]);
+        set(seen, contents, json_true());
+    }
     return history;
 }
 

@@ -1,5 +1,6 @@
 // Results over commits. A history is a folder with one small file for each entry, named by its
-// contents: writers never touch the same file, and git merges two histories without a conflict.
+// contents and the time of its addition: writers never touch the same file, and git merges two
+// histories without a conflict. Results that were added on both sides count once.
 #ifndef VERIFY_HISTORY_H
 #define VERIFY_HISTORY_H
 

@@ -1,0 +1,57 @@
+// The pictures of each report, which need gnuplot.
+#include "support/suite.h"
+
+static void assert_picture(const char *path, const char *label) {
+    const char *svg = read_text(path, 16);
+    assert_contains(svg, "</svg>");
+    assert_contains(svg, label);
+}
+
+START_TEST(the_page_is_self_contained_and_its_scripts_redraw_its_plots) {
+    save("case.yaml", small_case);
+    expect_status(0, "verifem run case.yaml --no-baseline --out out");
+    const char *html = read_text("out/report.html", 16);
+    assert_contains(html, "src=\"data:image/svg+xml;base64,");
+    ck_assert_str_eq(shell("grep -oE '(src|href)=\"[^\"]{0,20}|url\\(|@import' out/report.html | "
+                           "grep -v '\"data:'")
+                         .out,
+                     "");
+    assert_contains(read_text("out/report.md", 1), "(plots/case-along-M.svg)");
+    assert_picture("out/plots/case-along-M.svg", "mesh size h");
+    expect_status(0, "cd out/plots && gnuplot -d case-along-M.gp | cmp - case-along-M.svg");
+}
+END_TEST
+
+START_TEST(fit_draws_its_series) {
+    save("table.csv", "tau,energy\n0.4,0.16\n0.2,0.04\n0.1,0.01\n");
+    expect_status(0, "verifem fit table.csv --out out");
+    assert_picture("out/plots/fit-orders.svg", "energy");
+    assert_picture("out/plots/fit-orders.svg", "time step");
+}
+END_TEST
+
+START_TEST(bench_draws_error_against_work) {
+    save("case.yaml", small_case);
+    expect_status(0, "verifem bench case.yaml --no-baseline --repeats 1 --out out");
+    assert_picture("out/plots/case-work.svg", "seconds");
+}
+END_TEST
+
+START_TEST(history_draws_errors_and_timings_by_commit) {
+    expect_status(
+        0,
+        "verifem history add '%s' --commit alpha && verifem history add '%s' --commit beta && "
+        "verifem history show --out out",
+        TEST_DATA "/data/bench-first.json", TEST_DATA "/data/bench-second.json");
+    assert_picture("out/plots/timed-errors.svg", "alpha");
+    assert_picture("out/plots/timed-seconds.svg", "beta");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    need_tool("gnuplot");
+    tcase_add_test(tests, the_page_is_self_contained_and_its_scripts_redraw_its_plots);
+    tcase_add_test(tests, fit_draws_its_series);
+    tcase_add_test(tests, bench_draws_error_against_work);
+    tcase_add_test(tests, history_draws_errors_and_timings_by_commit);
+}

@@ -1,0 +1,280 @@
+// verifem compare, history and bench. No verdict here depends on the clock: the two files in data/
+// are recorded results of `verifem bench` for one build.
+#include "support/suite.h"
+
+static json_t *recorded(int which) {
+    return load(which ? TEST_DATA "/data/bench-second.json" : TEST_DATA "/data/bench-first.json");
+}
+
+static json_t *first_case(const json_t *results) {
+    return item_at(get(results, "cases"), 0);
+}
+
+static json_t *first_run(const json_t *results) {
+    return item_at(get(first_case(results), "runs"), 0);
+}
+
+static json_t *slowed(json_t *results, double factor) {
+    json_t *samples = json_array();
+    EACH (sample, get(first_run(results), "samples"))
+        push(samples, new_number(factor * number_of(sample)));
+    set(first_run(results), "samples", samples);
+    return results;
+}
+
+static json_t *with_l2_times(json_t *results, double factor) {
+    json_t *errors = get(first_run(results), "errors");
+    set_number(errors, "l2", factor * get_number(errors, "l2"));
+    return results;
+}
+
+static json_t *with_fact(json_t *results, const char *name, const char *value) {
+    set_text(get(results, "environment"), name, value);
+    return results;
+}
+
+static const char *compare(int status, const json_t *before, const json_t *after,
+                           const char *options) {
+    write_document("before.json", before);
+    write_document("after.json", after);
+    return expect_status(status, "verifem compare before.json after.json %s", options).out;
+}
+
+START_TEST(two_runs_of_one_build_raise_no_alarm) {
+    const char *out = compare(0, recorded(_i), recorded(!_i), "");
+    assert_contains(out, "within the noise");
+    assert_contains(out, "No regression.");
+}
+END_TEST
+
+START_TEST(a_slowdown_of_30_per_cent_is_found) {
+    assert_contains(compare(1, recorded(_i), slowed(recorded(!_i), 1.3), "--out out"),
+                    "REGRESSION: slower");
+    assert_contains(read_text("out/comparison.md", 1), "1 regression.");
+    assert_contains(compare(0, slowed(recorded(_i), 1.3), recorded(!_i), ""), "faster");
+}
+END_TEST
+
+START_TEST(a_slowdown_within_the_scatter_of_its_repeats_does_not_count) {
+    json_t *before = recorded(0);
+    json_t *after = recorded(0);
+    set(first_run(before), "samples", parse("[0.7, 1, 1.4]"));
+    set(first_run(after), "samples", parse("[0.9, 1.3, 1.8]"));
+    assert_contains(compare(0, before, after, ""), "within the noise");
+}
+END_TEST
+
+START_TEST(repeats_that_waited_for_a_core_are_left_out) {
+    json_t *before = recorded(0);
+    json_t *after = recorded(0);
+    set(first_run(before), "samples", parse("[1, 1, 1]"));
+    set(first_run(after), "samples", parse("[2, 2, 2, 2, 1, 1, 1]"));
+    compare(1, before, after, "");
+    set(first_run(after), "on_core", parse("[0.5, 0.5, 0.5, 0.5, 1, 1, 1]"));
+    assert_contains(compare(0, before, after, ""), "within the noise");
+    set(first_run(after), "on_core", parse("[0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5]"));
+    assert_contains(compare(0, before, after, ""), "wait for a core");
+}
+END_TEST
+
+START_TEST(timings_without_repeats_or_from_another_machine_are_not_judged) {
+    assert_contains(
+        compare(0, recorded(0), with_fact(slowed(recorded(1), 9), "machine", "other"), ""),
+        "different machines");
+    json_t *once = recorded(1);
+    set(first_run(once), "samples", NULL);
+    set_number(first_run(once), "seconds", 99);
+    assert_contains(compare(0, recorded(0), once, ""), "3 or more repeats");
+}
+END_TEST
+
+START_TEST(an_error_that_moves_either_way_or_is_lost_is_a_regression) {
+    assert_contains(compare(1, recorded(0), with_l2_times(recorded(0), 1.0001), ""), "error grew");
+    assert_contains(compare(1, recorded(0), with_l2_times(recorded(0), 0.9999), ""),
+                    "error changed");
+    assert_contains(compare(1, recorded(0), with_l2_times(recorded(0), (double)NAN), ""),
+                    "no value");
+    assert_contains(compare(0, with_l2_times(recorded(0), (double)NAN), recorded(0), ""), "mended");
+    compare(0, recorded(0), with_l2_times(recorded(0), 1 + 1e-8), "");
+}
+END_TEST
+
+START_TEST(a_lost_run_a_newly_failed_gate_and_nothing_to_compare_are_regressions) {
+    json_t *after = recorded(0);
+    set_text(gate_named(after, "runs"), "verdict", "fail");
+    assert_contains(compare(1, recorded(0), after, ""), "this gate did not fail before");
+    compare(0, after, after, "");
+
+    after = recorded(0);
+    set_text(first_run(after), "fingerprint", "changed");
+    const char *out = compare(1, recorded(0), after, "");
+    assert_contains(out, "stale");
+    assert_contains(out, "no run could be compared");
+
+    json_array_clear(get(first_case(after), "runs"));
+    assert_contains(compare(1, recorded(0), after, ""), "the run is missing");
+    assert_contains(expect_status(2, "verifem compare before.json after.json after.json").err,
+                    "--digits");
+}
+END_TEST
+
+START_TEST(digits_counts_what_all_results_share) {
+    write_document("third.json", with_l2_times(recorded(0), 1 + 3e-9));
+    assert_contains(compare(0, recorded(0), recorded(0), "third.json --digits --out out"),
+                    "3 results; 0 errors differ");
+    assert_contains(shell("tr -s ' ' < out/digits.md").out, "| 3.0e-09 | 8 |");
+    assert_contains(compare(1, recorded(0), with_l2_times(recorded(0), 1.0001), "--digits"),
+                    "1 errors differ");
+}
+END_TEST
+
+START_TEST(digits_fails_whichever_result_lacks_a_run) {
+    json_t *empty = recorded(0);
+    json_array_clear(get(first_case(empty), "runs"));
+    compare(1, recorded(0), empty, "--digits");
+    compare(1, empty, recorded(0), "--digits");
+}
+END_TEST
+
+// Files the results as those of the commit "c<number>", which was made at that time.
+static void add(json_t *results, int number) {
+    set_number(get(results, "environment"), "commit_time", number);
+    write_document("results.json", results);
+    expect_status(0, "verifem history add results.json --commit c%d", number);
+}
+
+static const char *show(void) {
+    return expect_status(0, "verifem history show").out;
+}
+
+START_TEST(adding_the_same_results_again_changes_nothing) {
+    add(recorded(0), 1);
+    const char *files = shell("find history -type f -exec cksum {} +").out;
+    add(recorded(0), 1);
+    ck_assert_str_eq(shell("find history -type f -exec cksum {} +").out, files);
+    assert_contains(show(), "1 entries, no steps");
+}
+END_TEST
+
+START_TEST(simultaneous_writers_lose_and_repeat_nothing) {
+    write_document("results.json", recorded(0));
+    const outcome o =
+        expect_status(0, "for i in 1 2 3 4 5 6 1 1 2 2; do "
+                         "verifem history add results.json --commit c$i & done; wait");
+    ck_assert_str_eq(o.err, "");
+    assert_contains(show(), "6 entries, no steps");
+}
+END_TEST
+
+START_TEST(two_branches_merge_cleanly_even_if_both_add_the_same_results) {
+    save("gitconfig", "[user]\nname = Test\nemail = test@example.invalid\n");
+    const char *git = "GIT_CONFIG_NOSYSTEM=1 GIT_CONFIG_GLOBAL=$PWD/gitconfig git";
+    const char *commit = formatted("%s add history && %s commit -qm entries", git, git);
+    add(recorded(0), 1);
+    expect_status(0, "%s init -q && %s && %s branch other", git, commit, git);
+    add(recorded(1), 2);
+    add(recorded(0), 3);
+    expect_status(0, "%s && %s checkout -q other", commit, git);
+    add(recorded(1), 2);
+    add(recorded(1), 4);
+    expect_status(0, "%s && %s merge --no-edit -", commit, git);
+    assert_contains(show(), "4 entries, no steps");
+}
+END_TEST
+
+START_TEST(steps_are_placed_at_their_commits_in_whatever_order_they_were_added) {
+    for (int i = 9; i >= 1; i--)
+        add(with_l2_times(slowed(recorded(i % 2), i >= 6 ? 1.3 : 1), i >= 3 ? 1.001 : 1), i);
+    const char *out = show();
+    assert_contains(out, "(+0.1%) at commit c3\n");
+    assert_contains(out, "%) at commit c6\n");
+    assert_contains(out, "timed M=48: seconds stepped");
+    assert_contains(read_text("verifem-out/history/history.md", 1), "9 entries, 2 steps.");
+}
+END_TEST
+
+START_TEST(a_changed_case_is_named_and_not_taken_for_a_step) {
+    json_t *changed = with_l2_times(slowed(recorded(1), 2), 2);
+    set_text(first_run(changed), "fingerprint", "changed");
+    add(recorded(0), 1);
+    add(changed, 2);
+    const char *out = show();
+    assert_contains(out, "the case changed at commit c2");
+    assert_lacks(out, "stepped");
+}
+END_TEST
+
+START_TEST(each_machine_and_compiler_has_its_own_series) {
+    add(recorded(0), 1);
+    add(with_fact(slowed(recorded(0), 2), "machine", "laptop"), 2);
+    add(with_fact(slowed(recorded(0), 3), "compiler", "Other 1.0"), 3);
+    const char *out = show();
+    assert_contains(out, "laptop; ");
+    assert_contains(out, "; Other 1.0");
+    assert_lacks(out, "stepped");
+    assert_lacks(out, "2 entries");
+}
+END_TEST
+
+START_TEST(history_says_how_to_start) {
+    assert_contains(expect_status(2, "verifem history show").err, "verifem history add");
+    assert_contains(expect_status(2, "verifem history add").err, "usage");
+}
+END_TEST
+
+START_TEST(bench_reports_the_median_of_its_repeats) {
+    save("cases/bench/case.yaml", small_case);
+    const json_t *run =
+        first_run(parse(expect_status(0, "verifem bench --repeats 3 --no-baseline --json").out));
+    ck_assert_int_eq(length_of(get(run, "samples")), 3);
+    ck_assert_int_eq(length_of(get(run, "on_core")), 3);
+    int below = 0;
+    int above = 0;
+    EACH (sample, get(run, "samples")) {
+        below += number_of(sample) < get_number(run, "seconds");
+        above += number_of(sample) > get_number(run, "seconds");
+    }
+    ck_assert(below <= 1 && above <= 1);
+    ck_assert_double_eq_tol(get_number(run, "throughput"), 9 * 16 / get_number(run, "seconds"),
+                            0.51);
+    ck_assert_int_eq(length_of(get(run, "phases")), 5);
+    ck_assert(get_number(run, "megabytes") > 0 && get_number(run, "iterations") > 0);
+    assert_relative(get_number(get(run, "errors"), "l2"), 7.88280e-3, 1e-5);
+}
+END_TEST
+
+START_TEST(bench_records_timings_by_case_and_never_those_of_a_failure) {
+    save("one.yaml", small_case);
+    save("two.yaml", small_case);
+    save("broken.yaml", replaced(small_case, "1 + u^2", "0.1 - t"));
+    const char *bench = "verifem bench --repeats 1 --baselines stored";
+    assert_contains(expect_status(0, "%s --record one.yaml", bench).out, "median s");
+    expect_status(0, "%s --record two.yaml", bench);
+    expect_status(3, "%s --record broken.yaml", bench);
+    const json_t *timings = parse(expect_status(0, "cat stored/timings/*.json").out);
+    ck_assert_int_eq(length_of(get(timings, "cases")), 2);
+    ck_assert_str_eq(get_text(first_case(timings), "name"), "one");
+    expect_status(0, "%s one.yaml", bench);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, two_runs_of_one_build_raise_no_alarm, 0, 2);
+    tcase_add_loop_test(tests, a_slowdown_of_30_per_cent_is_found, 0, 2);
+    tcase_add_test(tests, a_slowdown_within_the_scatter_of_its_repeats_does_not_count);
+    tcase_add_test(tests, repeats_that_waited_for_a_core_are_left_out);
+    tcase_add_test(tests, timings_without_repeats_or_from_another_machine_are_not_judged);
+    tcase_add_test(tests, an_error_that_moves_either_way_or_is_lost_is_a_regression);
+    tcase_add_test(tests, a_lost_run_a_newly_failed_gate_and_nothing_to_compare_are_regressions);
+    tcase_add_test(tests, digits_counts_what_all_results_share);
+    tcase_add_test(tests, digits_fails_whichever_result_lacks_a_run);
+    tcase_add_test(tests, adding_the_same_results_again_changes_nothing);
+    tcase_add_test(tests, simultaneous_writers_lose_and_repeat_nothing);
+    tcase_add_test(tests, two_branches_merge_cleanly_even_if_both_add_the_same_results);
+    tcase_add_test(tests, steps_are_placed_at_their_commits_in_whatever_order_they_were_added);
+    tcase_add_test(tests, a_changed_case_is_named_and_not_taken_for_a_step);
+    tcase_add_test(tests, each_machine_and_compiler_has_its_own_series);
+    tcase_add_test(tests, history_says_how_to_start);
+    tcase_add_test(tests, bench_reports_the_median_of_its_repeats);
+    tcase_add_test(tests, bench_records_timings_by_case_and_never_those_of_a_failure);
+}
