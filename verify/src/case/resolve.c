@@ -111,7 +111,8 @@ static json_t *resolve(const tree *t, const key *k, const char *name, const bind
 
 static json_t *resolve_map(const tree *t, const key *k, const char *name, const bindings *names) {
     json_t *object = json_object();
-    for (const entry *e = t->entries; e < t->entries + t->count; e++) {
+    for (int i = 0; i < t->count; i++) {
+        const entry *e = &t->entries[i];
         const key *inner = k->kind == BLOCK ? schema_key(k, e->key->text) : k->inner;
         if (inner->of_case)
             continue;

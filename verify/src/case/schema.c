@@ -43,7 +43,8 @@ static const tree *check_map(const tree *t, const key *k, const char *name) {
     if (t->kind != MAP)
         reject(t->where, "%s needs a map of names to values, such as {a: ...}", name);
     tree *checked = tree_new(MAP, t->where, "");
-    for (const entry *e = t->entries; e < t->entries + t->count; e++) {
+    for (int i = 0; i < t->count; i++) {
+        const entry *e = &t->entries[i];
         const key *inner = k->kind == BLOCK ? schema_key(k, e->key->text) : k->inner;
         if (!inner)
             reject(e->key->where, "unknown key '%.60s' in %s; %s", e->key->text, name,
@@ -59,10 +60,12 @@ static const tree *check_map(const tree *t, const key *k, const char *name) {
 
 static const tree *check_overlay(const tree *t, const char *name) {
     const tree *checked = check_map(t, &case_schema, name);
-    for (const entry *e = checked->entries; e < checked->entries + checked->count; e++)
-        if (schema_key(&case_schema, e->key->text)->of_case && !equal(e->key->text, "title"))
-            reject(e->key->where, "'%s' belongs to the whole case, so %s cannot change it",
-                   e->key->text, name);
+    for (int i = 0; i < checked->count; i++) {
+        const tree *changed = checked->entries[i].key;
+        if (schema_key(&case_schema, changed->text)->of_case && !equal(changed->text, "title"))
+            reject(changed->where, "'%s' belongs to the whole case, so %s cannot change it",
+                   changed->text, name);
+    }
     return checked;
 }
 

@@ -11,7 +11,8 @@ static const tree *read_case(const char *path) {
     if (file->kind != MAP)
         reject(file->where, "a case is a map of keys that starts with 'format: 1'");
     // Before the keys, since a newer format may have keys that this version does not know.
-    for (const entry *e = file->entries; e < file->entries + file->count; e++) {
+    for (int i = 0; i < file->count; i++) {
+        const entry *e = &file->entries[i];
         const double format = printed_number(e->value->text);
         if (same_keyword(e->key->text, "format") && format != FORMAT)
             reject(e->value->where,

@@ -28,7 +28,8 @@ static void show_plan(const reading *g) {
            equal(g->name, "main") ? "" : formatted(" of the reading '%s'", printable(g->name)),
            sheet_plain(&plan, "  "));
     if (is_outside(g->runs->settings))
-        printf("The first calls %s\n", canonical(get(get(g->runs->settings, "solver"), "command")));
+        printf("The first calls %s\n",
+               printable(canonical(get(get(g->runs->settings, "solver"), "command"))));
 }
 
 exit_status command_check(const arguments *a) {
@@ -54,8 +55,8 @@ exit_status command_check(const arguments *a) {
         fflush(stdout);
         const place fields = tree_place(s->readings->keys, "fields");
         EACH (warning, weakness_warnings(s))
-            fprintf(stderr, "%s:%d:%d: warning: %s\n", fields.file, fields.line, fields.column,
-                    show_value(warning));
+            fprintf(stderr, "%s:%d:%d: warning: %s\n", printable(fields.file), fields.line,
+                    fields.column, show_value(warning));
     }
     return ALL_HOLD;
 }

@@ -75,8 +75,9 @@ const char *escape_csv(const char *string) {
     return strpbrk(cell, ",;\"") ? formatted("\"%s\"", cell) : cell;
 }
 
-// Inside single quotes gnuplot runs no backquotes and expands no macros.
+// Inside single quotes gnuplot runs no backquotes and expands no macros. It does not escape ]]>,
+// which makes an SVG file invalid.
 const char *escape_gnuplot(const char *string) {
-    static const char *const pairs[] = {"'", "\u2019", "\\", "\u2216", NULL};
+    static const char *const pairs[] = {"'", "\u2019", "\\", "\u2216", "]]>", "]] >", NULL};
     return formatted("'%s'", replace(string, pairs));
 }

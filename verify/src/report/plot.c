@@ -33,8 +33,8 @@ static void put_point(sketch *s, double x, double y) {
 }
 
 static int add_curves(sketch *s, const plot *figure, bool marks_only) {
-    for (const curve *c = figure->curves;
-         c < figure->curves + figure->count && c < figure->curves + CURVE_LIMIT; c++) {
+    for (int k = 0; k < figure->count && k < CURVE_LIMIT; k++) {
+        const curve *c = &figure->curves[k];
         bool drawn = c->marks_only == marks_only && c->count > 0;
         for (int i = 0; i < c->count; i++)
             drawn &= figure->linear_x || c->points[i].x > 1e-100;

@@ -194,6 +194,6 @@ void batch_run(batch *b, const char *out) {
             &(pool_options){b->options.workers, b->options.megabytes, b->options.fresh, save, b}))
         fail("interrupted%s",
              b->out ? "; the finished runs are kept, and --resume carries on from them" : "");
-    for (const order_slip *slip = b->slips; slip < b->slips + b->slip_count; slip++)
-        slip->run->result = result_of(slip->run, &b->jobs[slip->job]);
+    for (int i = 0; i < b->slip_count; i++)
+        b->slips[i].run->result = result_of(b->slips[i].run, &b->jobs[b->slips[i].job]);
 }

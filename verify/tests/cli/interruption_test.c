@@ -1,0 +1,266 @@
+// Failed runs, signals and a failing disk lose no finished result, and leave nothing behind.
+#include "support/suite.h"
+
+#include <signal.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <linux/capability.h>
+#include <sys/prctl.h>
+#endif
+
+// Two runs end at once, and the third would take hours.
+static const char endless_case[] = "format: 1\nfields: {u: {exact: sin(x + t)}}\n"
+                                   "mesh: {shape: interval, n: 1000}\ntime: {step: 1/N}\n"
+                                   "sweep: {N: [1, 2, 1e8]}\noutput: {vtu: true}\n";
+
+// Starts the program, does `action` once `ready` holds, and ends with the program's status. Every
+// process that the program starts inherits a pipe, whose reader so tells when the last has ended.
+static outcome disturb(int status, const char *arguments, const char *ready, const char *action) {
+    return expect_status(status,
+                         "ulimit -t 100; mkfifo alive; timeout 60 cat alive & reader=$!\n"
+                         "verifem %s 9>alive & program=$!\n"
+                         "until %s; do kill -0 $reader || exit 98; sleep 0.01; done\n"
+                         "%s\nwait $program; status=$?; wait $reader || exit 99; exit $status",
+                         arguments, ready, action);
+}
+
+static const char two_saved[] = "[ $(ls out/runs 2>/dev/null | wc -l) = 2 ]";
+
+// Where a draft needs a name, a kill has to leave it.
+static void assert_no_drafts(void) {
+    const draft probe = draft_open("probe");
+    draft_abandon(probe);
+    if (!probe.temporary)
+        ck_assert_str_eq(shell("find . -name '.draft*'").out, "");
+}
+
+static int count_finished(const json_t *results) {
+    int count = 0;
+    EACH (run, get(item_at(get(results, "cases"), 0), "runs"))
+        count += get_number(get(run, "errors"), "l2") > 0;
+    return count;
+}
+
+static const struct {
+    const char *action;
+    int status;
+    const char *message;
+} signals[] = {
+    {"kill -INT $program", 3, "--resume carries on"},
+    {"kill -TERM $program", 3, "--resume carries on"},
+    {"kill -KILL $program", 128 + SIGKILL, ""},
+    {"kill -KILL $(pgrep -P $program)", 3, "a N=100000000: the worker was killed by signal 9"},
+};
+
+START_TEST(a_signal_keeps_the_finished_runs_and_leaves_nothing_behind) {
+    save("a.yaml", endless_case);
+    assert_contains(
+        disturb(signals[_i].status, "run a.yaml --out out --jobs 2", two_saved, signals[_i].action)
+            .err,
+        signals[_i].message);
+    assert_no_drafts();
+    assert_contains(expect_status(0, "verifem run a.yaml --out out --resume --set N=1,2").err,
+                    "2 of 2 runs are already done");
+}
+END_TEST
+
+START_TEST(a_second_run_on_a_folder_is_turned_away) {
+    save("a.yaml", endless_case);
+    const outcome o =
+        disturb(3, "run a.yaml --out out --jobs 2", two_saved,
+                "verifem run a.yaml --out out --set N=4; echo second $?; kill $program");
+    assert_contains(o.err, "another verifem is writing to out");
+    ck_assert_str_eq(o.out, "second 3\n");
+}
+END_TEST
+
+static const char *const outside_endings[] = {"kill -INT $program", "kill -KILL $program",
+                                              "kill -KILL $(pgrep -P $program)"};
+
+START_TEST(a_signal_ends_an_outside_solver_and_its_children) {
+    save("a.yaml", "format: 1\nsolver: {command: [sh, -c, 'sleep 90 & : >started; wait']}\n");
+    disturb(_i == 1 ? 128 + SIGKILL : 3, "run a.yaml --allow-commands", "[ -e started ]",
+            outside_endings[_i]);
+}
+END_TEST
+
+START_TEST(an_outside_solver_that_ends_takes_its_children_with_it) {
+    save("a.yaml", "format: 1\nsolver: {command: [sh, -c, 'sleep 90 & echo l2 1 h1 1']}\n");
+    disturb(0, "run a.yaml --allow-commands", "true", "");
+}
+END_TEST
+
+START_TEST(a_run_past_its_time_limit_fails_alone) {
+    save("a.yaml", formatted("%ssolver: {timeout: 'max(0.2, 200 - N)'}\n", endless_case));
+    assert_contains(disturb(3, "run a.yaml --out out --jobs 1", "true", "").err,
+                    "time limit of 0.2 s");
+    ck_assert_int_eq(count_finished(load("out/results.json")), 2);
+    assert_no_drafts();
+}
+END_TEST
+
+static const char *const failing[][2] = {
+    {"diffusivity: 1 - K*x*t", "; it must be positive"},
+    {"source: K*exp(K*u^2)", "is not finite near ("},
+};
+
+START_TEST(a_failed_run_says_where_and_the_others_are_saved) {
+    save("a.yaml", formatted("format: 1\nfields: {u: {exact: sin(3*x + t), %s}}\n"
+                             "mesh: {shape: interval, n: 8}\ntime: {step: 0.1}\n"
+                             "sweep: {K: [0.1, 20, 0.2]}\noutput: {vtu: true}\n",
+                             failing[_i][0]));
+    const char *message = expect_status(3, "verifem run a.yaml --out out").err;
+    assert_contains(message, "a K=20: step ");
+    assert_contains(message, failing[_i][1]);
+    ck_assert_int_eq(count_finished(load("out/results.json")), 2);
+    ck_assert_str_eq(trimmed(shell("ls -A out/fields | wc -l").out), "2");
+}
+END_TEST
+
+START_TEST(a_kill_while_a_file_is_written_leaves_the_old_one) {
+    save("baseline.json", "old");
+    const pid_t child = fork();
+    if (child == 0) {
+        const draft d = draft_open("baseline.json");
+        fputs("half of the new", d.stream);
+        fflush(d.stream);
+        raise(SIGKILL);
+    }
+    waitpid(child, NULL, 0);
+    ck_assert_str_eq(read_text("baseline.json", 1), "old");
+    assert_no_drafts();
+}
+END_TEST
+
+START_TEST(a_kill_during_a_baseline_update_leaves_the_old_baseline) {
+    save("a.yaml", endless_case);
+    expect_status(0, "verifem baseline a.yaml --set N=1,2 --baselines b && cp -R b before");
+    disturb(128 + SIGKILL, "baseline a.yaml --baselines b", "pgrep -P $program",
+            "kill -KILL $program");
+    expect_status(0, "diff -r before b");
+}
+END_TEST
+
+// The limit on file size does not apply to a pipe.
+static const char *with_full_disk(const char *arguments) {
+    const char *all = shell("(ulimit -f 0; verifem %s; echo status $?) 2>&1 | cat", arguments).out;
+    assert_contains(all, "status 3");
+    assert_contains(all, "cannot write");
+    return all;
+}
+
+START_TEST(a_full_disk_spoils_no_file_and_the_results_are_still_shown) {
+    save("a.yaml", small_case);
+    expect_status(0, "verifem baseline a.yaml --baselines w/b && verifem run a.yaml --out w/out && "
+                     "cp -R w before");
+    assert_contains(with_full_disk("run a.yaml --out w/out --set time.end=0.5"),
+                    "pass  order of l2");
+    with_full_disk("run a.yaml --out w/out --set output.vtu=true");
+    with_full_disk("baseline a.yaml --baselines w/b --set time.end=0.5");
+    with_full_disk("report w/out");
+    expect_status(0, "rmdir w/out/fields; diff -r before w");
+}
+END_TEST
+
+static const char *const lost_outputs[] = {">/dev/full", "--json >/dev/full", ">&-", ">&8"};
+
+START_TEST(results_are_saved_when_they_cannot_be_shown) {
+    save("a.yaml", small_case);
+    // Stream 8 is a pipe whose reader has gone.
+    expect_status(3, "mkfifo p; : <p & exec 8>p; wait; verifem run a.yaml --out out %s",
+                  lost_outputs[_i]);
+    ck_assert_int_eq(count_finished(load("out/results.json")), 3);
+}
+END_TEST
+
+// The endless case shows that the refusal comes before any solve.
+START_TEST(a_folder_that_cannot_be_written_is_reported_at_once) {
+    save("a.yaml", endless_case);
+    assert_contains(expect_status(3, "verifem run a.yaml --out a.yaml/out").err,
+                    "cannot make the folder a.yaml");
+#ifdef __linux__
+    prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE); // so that permissions bind root's children too
+#endif
+    mkdir("locked", 0555);
+    if (shell("touch locked/file").status == 0)
+        return;
+    assert_contains(expect_status(3, "verifem run a.yaml --out locked").err,
+                    "cannot write in locked");
+    assert_contains(expect_status(3, "verifem baseline a.yaml --baselines locked").err,
+                    "cannot write in locked");
+}
+END_TEST
+
+static void assert_resumes(const char *command, int done) {
+    assert_contains(expect_status(0, "%s a.yaml --out out --resume", command).err,
+                    formatted("resuming: %d of 2 ", done));
+}
+
+START_TEST(resume_repeats_only_what_is_missing_or_has_changed) {
+    save("a.yaml", "format: 1\nfields: {u: {exact: sin(x + t)}}\nmesh: {file: a.msh}\n"
+                   "time: {step: 1/N}\nsweep: {N: [1, 2]}\n");
+    expect_status(0, "cp \"$ROOT/cases/meshes/l-shape.msh\" a.msh");
+    assert_resumes("verifem run", 0);
+    expect_status(0, "cp out/results.json first.json; set -- out/runs/*; echo '{\"sta' >$1");
+    assert_resumes("verifem run", 1);
+    assert_resumes("verifem run --set title=Renamed", 2);
+    expect_status(0, "verifem compare first.json out");
+    assert_resumes("verifem run --set time.end=2", 0);
+    assert_resumes("cp \"$(command -v verifem)\" other && echo >>other && ./other run", 0);
+    assert_resumes("echo >>a.msh; verifem run", 0);
+}
+END_TEST
+
+START_TEST(a_run_beyond_the_memory_budget_is_refused) {
+    save("a.yaml", small_case);
+    const char *message = expect_status(2, "verifem run a.yaml --memory 10").err;
+    assert_contains(message,
+                    "a.yaml:7:7: the run at M=8 needs about 20 MB, and the limit is 10 MB");
+    expect_status(0, "verifem run a.yaml --memory 30 --jobs 3");
+}
+END_TEST
+
+START_TEST(jobs_sets_how_many_runs_go_at_once) {
+    save("alone.yaml", "format: 1\nsweep: {M: [1, 2, 3]}\n"
+                       "solver: {command: [sh, -c, 'mkdir busy && sleep 0.05 && rmdir busy && echo "
+                       "l2 1 h1 1']}\n");
+    expect_status(0, "verifem run alone.yaml --allow-commands --jobs 1");
+    expect_status(0, "verifem run alone.yaml --allow-commands --jobs 3 --memory 1");
+    save("together.yaml",
+         "format: 1\nsweep: {M: [1, 2, 3]}\nsolver:\n  timeout: 60\n  command: [sh, -c, "
+         "': >{M}; until ls 1 2 3; do sleep 0.01; done; echo l2 1 h1 1']\n");
+    expect_status(0, "verifem run together.yaml --allow-commands --jobs 3");
+}
+END_TEST
+
+START_TEST(progress_is_shown_only_on_a_terminal) {
+    save("a.yaml", small_case);
+    assert_lacks(expect_status(0, "verifem run a.yaml").err, "runs done");
+    assert_contains(expect_status(0, "script -qec 'verifem run a.yaml' /dev/null").out,
+                    "0 of 3 runs done");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    need_tool("pgrep");
+    need_tool("script");
+    tcase_add_loop_test(tests, a_signal_keeps_the_finished_runs_and_leaves_nothing_behind, 0,
+                        COUNT(signals));
+    tcase_add_test(tests, a_second_run_on_a_folder_is_turned_away);
+    tcase_add_loop_test(tests, a_signal_ends_an_outside_solver_and_its_children, 0,
+                        COUNT(outside_endings));
+    tcase_add_test(tests, an_outside_solver_that_ends_takes_its_children_with_it);
+    tcase_add_test(tests, a_run_past_its_time_limit_fails_alone);
+    tcase_add_loop_test(tests, a_failed_run_says_where_and_the_others_are_saved, 0, COUNT(failing));
+    tcase_add_test(tests, a_kill_while_a_file_is_written_leaves_the_old_one);
+    tcase_add_test(tests, a_kill_during_a_baseline_update_leaves_the_old_baseline);
+    tcase_add_test(tests, a_full_disk_spoils_no_file_and_the_results_are_still_shown);
+    tcase_add_loop_test(tests, results_are_saved_when_they_cannot_be_shown, 0, COUNT(lost_outputs));
+    tcase_add_test(tests, a_folder_that_cannot_be_written_is_reported_at_once);
+    tcase_add_test(tests, resume_repeats_only_what_is_missing_or_has_changed);
+    tcase_add_test(tests, a_run_beyond_the_memory_budget_is_refused);
+    tcase_add_test(tests, jobs_sets_how_many_runs_go_at_once);
+    tcase_add_test(tests, progress_is_shown_only_on_a_terminal);
+}

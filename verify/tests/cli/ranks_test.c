@@ -1,0 +1,67 @@
+// The program under mpirun.
+#include "support/suite.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char square_case[] =
+    "format: 1\nfields: {u: {exact: sin(2*x + y + t), diffusivity: 1 + u^2}}\n"
+    "mesh: {shape: square, n: M}\ntime: {step: 0.25}\nsweep: {M: [1, 6]}\n"
+    "method: {degree: 2}\noutput: {vtu: true, history: true}\n";
+
+static outcome on_ranks(int status, int ranks, const char *arguments) {
+    return expect_status(status, "timeout 120 '%s' -n %d verifem %s", MPIEXEC, ranks, arguments);
+}
+
+static void assert_once(const char *messages, const char *part) {
+    assert_contains(messages, part);
+    const char *first = strstr(messages, part);
+    assert_lacks(first ? first + 1 : "", part);
+}
+
+static double error_in(const json_t *results, int run, const char *name) {
+    return get_number(get(item_at(get(item_at(get(results, "cases"), 0), "runs"), run), "errors"),
+                      name);
+}
+
+START_TEST(any_number_of_ranks_gives_the_same_errors) {
+    save("a.yaml", square_case);
+    const json_t *alone = parse(expect_status(0, "verifem run a.yaml --json --out alone").out);
+    const json_t *spread = parse(on_ranks(0, _i, "run a.yaml --json").out);
+    ck_assert_double_eq(get_number(get(spread, "environment"), "ranks"), _i);
+    for (int run = 0; run < 2; run++) {
+        assert_relative(error_in(spread, run, "l2"), error_in(alone, run, "l2"), 1e-7);
+        assert_relative(error_in(spread, run, "h1"), error_in(alone, run, "h1"), 1e-7);
+    }
+    ck_assert(is_file("verifem-out/fields/a-M6.vtu"));
+}
+END_TEST
+
+static const struct {
+    const char *options;
+    int status;
+    const char *message;
+} failures[] = {
+    {"--set method.degree=9", 2, "it must be at most 4"},
+    {"--set solver.command=true --allow-commands", 2, "put mpirun in the command"},
+    {"--set M=6 --set 'fields.u.diffusivity=1.7 - x - y'", 3, "the diffusivity of u is"},
+    {"--set M=6 --set time.step=1e-8 --set solver.timeout=0.5", 3, "passed the time limit"},
+    {"--set M=6 --out blocked", 3, "cannot make the folder blocked/fields"},
+};
+
+START_TEST(a_failure_ends_all_ranks_with_one_message) {
+    save("a.yaml", square_case);
+    save("blocked/fields", "");
+    assert_once(
+        on_ranks(failures[_i].status, 2, formatted("run a.yaml %s", failures[_i].options)).err,
+        failures[_i].message);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    need_tool(MPIEXEC);
+    setenv("LSAN_OPTIONS", "detect_leaks=0", 1);          // Open MPI leaks as it starts and stops
+    setenv("OMPI_MCA_odls_base_sigkill_timeout", "0", 1); // it would wait seconds after a failure
+    tcase_add_loop_test(tests, any_number_of_ranks_gives_the_same_errors, 1, 4);
+    tcase_add_loop_test(tests, a_failure_ends_all_ranks_with_one_message, 0, COUNT(failures));
+}
