@@ -134,6 +134,17 @@ const char *pretty(const json_t *value) {
     return formatted("%s\n", json_dumps(value, JSON_INDENT(1) | JSON_REAL_PRECISION(15)));
 }
 
+// Other programs write 8 as 8.0, and a run is known by the text of its sweep values.
+static json_t *with_whole_numbers(json_t *value) {
+    EACH_KEY (key, value)
+        json_object_iter_set(value, json_object_key_to_iter(key),
+                             with_whole_numbers(get(value, key)));
+    EACH (item, value)
+        json_array_set(value, item_index, with_whole_numbers(item));
+    const bool whole = json_is_real(value) && number_of(value) == floor(number_of(value));
+    return whole ? new_number(number_of(value)) : value;
+}
+
 json_t *read_document(const char *path, const char *kind, const char *member) {
     char *contents = read_text(path, 64);
     json_error_t error;
@@ -151,7 +162,7 @@ json_t *read_document(const char *path, const char *kind, const char *member) {
         reject((place){path, 1, 1},
                "this is not a %s of verifem: it needs \"format\": %d and a list \"%s\"", kind,
                FORMAT, member);
-    return document;
+    return with_whole_numbers(document);
 }
 
 void write_document(const char *path, const json_t *document) {

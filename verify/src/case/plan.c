@@ -159,8 +159,9 @@ static void check_cost(study *s, const tree *keys, int run_count) {
 }
 
 reading study_plan(study *s, const char *name, const tree *overlay) {
-    reading r = {
-        .name = name, .title = tree_text(overlay, "title"), .keys = tree_merge(s->file, overlay)};
+    reading r = {.name = printable(name),
+                 .title = tree_text(overlay, "title"),
+                 .keys = tree_merge(s->file, overlay)};
     for (int i = 0; i < s->changes->count; i++)
         r.keys = tree_merge(r.keys, s->changes->entries[i].value);
     check_cost(s, r.keys, 0);

@@ -37,6 +37,10 @@ static void advance(reader *r) {
     if (p->error == YAML_READER_ERROR)
         reject(place_in(r->file, r->contents, strnlen(r->contents, p->problem_offset)),
                "%s (U+%04X)", p->problem, (unsigned)p->problem_value);
+    const char *pasted = strstr(r->contents, ":\u00A0");
+    if (pasted)
+        reject(place_in(r->file, r->contents, (size_t)(pasted + 1 - r->contents)),
+               "not valid YAML: this is a no-break space (U+00A0); type a plain one");
     const char *context = p->context ? p->context : "";
     const char *hint =
         strstr(p->problem, "tab") || strstr(p->problem, "cannot start")

@@ -26,6 +26,7 @@ static const mistake mistakes[] = {
     {"n: M}\ntime", "n: M\ntime@", "close the bracket of line 7"},
     {ADD("title: a@\001"), "(U+0001)"},
     {ADD("title: @\"a\\0b\""), "zero byte"},
+    {ADD("title:@\u00A0Small"), "a no-break space"},
     {ADD("title: @*name"), "no finished anchor &name"},
     {ADD("title: &loop [@*loop]"), "no finished anchor &loop"},
     {ADD("method: {<<: @3}"), "<< takes a map"},

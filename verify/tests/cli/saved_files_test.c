@@ -68,6 +68,14 @@ START_TEST(cases_baselines_results_and_history_are_read_in_any_encoding) {
 }
 END_TEST
 
+START_TEST(a_whole_number_may_have_a_point) {
+    copy_kept_files();
+    const char *path = "baselines/kept.json";
+    save(path, replaced(read_text(path, 1), "\"M\": 8", "\"M\": 8.0"));
+    assert_nothing_moves("kept.yaml");
+}
+END_TEST
+
 static void record_mesh_case(const char *folder) {
     save(join_path(folder, "a.yaml"),
          "format: 1\nfields: {u: {exact: sin(x + y + t)}}\n"
@@ -152,6 +160,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_mesh_is_read_in_any_encoding, 0, COUNT(encodings));
     tcase_add_loop_test(tests, a_path_may_hold_any_character, 0, COUNT(folders));
     tcase_add_loop_test(tests, another_spelling_of_a_case_changes_nothing, 0, COUNT(spellings));
+    tcase_add_test(tests, a_whole_number_may_have_a_point);
     tcase_add_test(tests, a_formula_pasted_from_a_pdf_works);
     tcase_add_test(tests, a_locale_with_decimal_commas_changes_nothing);
 }
