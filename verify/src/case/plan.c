@@ -87,13 +87,13 @@ static void check_variable(const tree *keys, const entry *variable, const sweep_
 
 static sweep_plan resolve_sweep(const tree *keys) {
     const tree *sweep = tree_get(keys, "sweep");
+    if (!sweep)
+        return (sweep_plan){.run_count = 1};
     double count = 1;
-    for (int i = 0; sweep && i < sweep->count; i++)
+    for (int i = 0; i < sweep->count; i++)
         count *= fmax(1, sweep->entries[i].value->count);
     if (count > RUN_LIMIT)
         reject(sweep->where, "the sweep has %.6g runs; the limit is %d", count, RUN_LIMIT);
-    if (!sweep)
-        return (sweep_plan){.run_count = 1};
     bindings names = {.words = json_object()};
     const tree *varying = bind_constants(&names, tree_get(keys, "constants"), sweep);
     const sweep_plan plan = {schema_resolve(sweep, schema_key(&case_schema, "sweep"), &names),

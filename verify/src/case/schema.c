@@ -35,6 +35,14 @@ static const char *hint_for(const key *block, const char *name) {
                                           : suggest(name, key_names(block));
 }
 
+static const key *known_key(const key *block, const tree *given, const char *block_name) {
+    const key *found = schema_key(block, given->text);
+    if (!found)
+        reject(given->where, "unknown key '%.60s' in %s; %s", given->text, block_name,
+               hint_for(block, given->text));
+    return found;
+}
+
 static const tree *check(const tree *t, const key *k, const char *name);
 
 static const tree *check_map(const tree *t, const key *k, const char *name) {
@@ -45,10 +53,7 @@ static const tree *check_map(const tree *t, const key *k, const char *name) {
     tree *checked = tree_new(MAP, t->where, "");
     for (int i = 0; i < t->count; i++) {
         const entry *e = &t->entries[i];
-        const key *inner = k->kind == BLOCK ? schema_key(k, e->key->text) : k->inner;
-        if (!inner)
-            reject(e->key->where, "unknown key '%.60s' in %s; %s", e->key->text, name,
-                   hint_for(k, e->key->text));
+        const key *inner = k->kind == BLOCK ? known_key(k, e->key, name) : k->inner;
         const tree *spelled =
             k->kind == BLOCK ? tree_new(SCALAR, e->key->where, inner->name) : e->key;
         if (k->kind == BLOCK && tree_find(checked, inner->name))

@@ -18,7 +18,7 @@ static const char *broadcast(const char *message) {
     int length = (int)strlen(message);
     MPI_Bcast(&length, 1, MPI_INT, 0, MPI_COMM_WORLD);
     char *shared = allocate(length + 1, 1);
-    memcpy(shared, message, strlen(message));
+    memcpy(shared, message, strlen(message) + 1);
     MPI_Bcast(shared, length, MPI_CHAR, 0, MPI_COMM_WORLD);
     return shared;
 }
