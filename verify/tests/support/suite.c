@@ -119,7 +119,7 @@ static void enter_new_folder(void) {
 int main(void) {
     memory_start();
     if (!mkdtemp(scratch))
-        fail("cannot make a scratch folder");
+        return EXIT_FAILURE;
     setenv("PATH", formatted("%s:%s", PROGRAM_FOLDER, getenv("PATH")), 1);
     setenv("ROOT", SOURCE_FOLDER, 1);
     Suite *suite = suite_create("verify");
