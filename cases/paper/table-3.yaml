@@ -30,6 +30,10 @@ readings:
       l2: {over_time: final}
       h1: {norm: h1, against: exact, over_time: final}
     output: {mesh: true} # the paper's Figure 1
+  audited:
+    title: With H1 as the caption has it, which fits this table better but not Table 4
+    errors:
+      h1: {norm: h1, against: exact, over_time: final}
 alternatives:
   linearized: {method: {nonlinear: linearized}}
   implicit: {method: {nonlinear: implicit}}
@@ -55,6 +59,11 @@ published:
       reading: caption
       ratio: [74, 212]
       because: On the unit disk that the paper states, the errors are many times the printed ones.
+    - verdict: not-reproduced
+      reading: audited
+      ratio: [0.69, 1.01]
+      because: >
+        The H1 column comes within 10%, but Table 4, on the same meshes, is then up to 5 times off.
     - verdict: not-reproduced
       of: rates
       ratio: [0.79, 0.96]

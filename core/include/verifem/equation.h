@@ -6,6 +6,10 @@
 #include <stdio.h>
 #include <verifem/status.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct {
     const char *name;
     double value;
@@ -65,5 +69,9 @@ vf_status vf_equation_write(const vf_equation *equation, vf_language language, F
 // The value of a formula in pi and the given constants.
 vf_status vf_number(const char *formula, const vf_constant *constants, int constant_count,
                     double *value, vf_error *error);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

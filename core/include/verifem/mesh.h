@@ -6,6 +6,10 @@
 #include <stdio.h>
 #include <verifem/status.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum { VF_SQUARE, VF_CUBE, VF_INTERVAL, VF_DISK } vf_shape;
 
 // The corner of each square or cube that its simplices share with the opposite corner.
@@ -37,5 +41,9 @@ vf_status vf_mesh_inspect(const vf_mesh_spec *spec, vf_mesh_info **info, vf_erro
 
 // Writes each cell of a 2D mesh as a closed path of "x y" lines, followed by an empty line.
 vf_status vf_mesh_write_outline(const vf_mesh_spec *spec, FILE *stream, vf_error *error);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

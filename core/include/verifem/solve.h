@@ -7,6 +7,10 @@
 #include <verifem/equation.h>
 #include <verifem/mesh.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define VF_DEFAULT_TOLERANCE 1e-13
 #define VF_DEFAULT_CACHE 96
 
@@ -107,5 +111,9 @@ vf_status vf_solve(MPI_Comm comm, const vf_problem *problem, double *errors,
 // The vector path that `wanted` selects, or NULL if this build or processor lacks it.
 const char *vf_vector_path(const char *wanted);
 const char *vf_hypre_version(void);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

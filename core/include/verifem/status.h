@@ -4,6 +4,10 @@
 
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum {
     VF_OK,
     VF_BAD_INPUT,    // a formula, mesh or option is wrong
@@ -16,5 +20,9 @@ typedef struct {
     const char *text; // the caller's own string that is at fault, or NULL
     size_t offset;    // the byte of `text` at which the fault starts
 } vf_error;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

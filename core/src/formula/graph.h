@@ -35,11 +35,6 @@ typedef enum {
     OP_ERF,
     OP_SIGN,
     OP_GROWTH, // expm1(|a|), kept finite; the hyperbolic functions are computed from it
-    // Three operands, in compiled programs only: ab + c, ab - c, c - ab, abc.
-    OP_MUL_ADD,
-    OP_MUL_SUB,
-    OP_SUB_MUL,
-    OP_MUL_MUL,
 } operation;
 
 // Just below the logarithm of the largest double.

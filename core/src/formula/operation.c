@@ -28,7 +28,7 @@ static const struct {
     const char *name;
     double (*unary)(double);
     double (*binary)(double, double);
-} functions[OP_MUL_MUL + 1] = {
+} functions[OP_GROWTH + 1] = {
     [OP_POW] = {"pow", NULL, pow},          [OP_MIN] = {"min", NULL, smaller},
     [OP_MAX] = {"max", NULL, larger},       [OP_ATAN2] = {"atan2", NULL, atan2},
     [OP_COPYSIGN] = {NULL, NULL, copysign}, [OP_SIN] = {"sin", sin, NULL},

@@ -9,7 +9,7 @@ typedef struct {
     bool is_root;
     bool kept; // a fixed value that changing code, or the caller, reads
     bool feeds_fixed;
-    bool fused; // a product that its one user computes
+    bool fused; // computed by its one user
     bool temporary;
     operand place;
 } note;
@@ -82,22 +82,22 @@ static void redo_cheap_values(compiler *c, const node *order, int length) {
     }
 }
 
-static bool try_fuse(compiler *c, const note *user, node input) {
+static void try_fuse(compiler *c, const note *user, node input) {
     note *n = &c->notes[input];
-    const expression e = c->g->nodes[input];
-    if (e.op != OP_MUL || n->uses != 1 || n->is_root || section(n) != section(user))
-        return false;
-    n->fused = true;
-    return true;
+    const operation op = c->g->nodes[input].op;
+    n->fused =
+        op >= OP_ADD && op <= OP_MUL && n->uses == 1 && !n->is_root && section(n) == section(user);
 }
 
-// From the roots down, so that a sum claims a product before that product claims another.
-static void fuse_products(compiler *c, const node *order, int length) {
+// From the roots down, so that an operation claims its operands before they claim their own.
+static void fuse_operations(compiler *c, const node *order, int length) {
     for (int i = length - 1; i >= 0; i--) {
         const expression e = c->g->nodes[order[i]];
         const note *n = &c->notes[order[i]];
-        if (!n->fused && e.op >= OP_ADD && e.op <= OP_MUL && !try_fuse(c, n, e.b))
+        if (!n->fused && e.op >= OP_ADD && e.op <= OP_DIV) {
             try_fuse(c, n, e.a);
+            try_fuse(c, n, e.b);
+        }
     }
 }
 
@@ -125,24 +125,27 @@ static operand consume(compiler *c, node input) {
     return n->place;
 }
 
+// Fills in one side of an instruction, and returns the operation between its two operands.
+static operation consume_side(compiler *c, node input, operand *first, operand *second) {
+    const expression e = c->g->nodes[input];
+    const bool fused = c->notes[input].fused;
+    *first = consume(c, fused ? e.a : input);
+    *second = fused ? consume(c, e.b) : *first;
+    return fused ? e.op : PLAIN;
+}
+
+// In rows of additions.
+static int cost_of(operation op) {
+    return op <= OP_MUL ? 1 : op == OP_DIV ? 4 : 15;
+}
+
 static void emit(compiler *c, node id) {
     const expression e = c->g->nodes[id];
     note *n = &c->notes[id];
     instruction next = {.op = e.op};
-    const bool second = e.b != NO_NODE && c->notes[e.b].fused;
-    if (second || c->notes[e.a].fused) {
-        const expression product = c->g->nodes[second ? e.b : e.a];
-        next.op = e.op == OP_ADD   ? OP_MUL_ADD
-                  : e.op == OP_MUL ? OP_MUL_MUL
-                  : second         ? OP_SUB_MUL
-                                   : OP_MUL_SUB;
-        next.a = consume(c, product.a);
-        next.b = consume(c, product.b);
-        next.c = consume(c, second ? e.a : e.b);
-    } else {
-        next.a = consume(c, e.a);
-        next.b = e.b == NO_NODE ? next.a : consume(c, e.b);
-    }
+    next.left = consume_side(c, e.a, &next.a, &next.b);
+    if (e.b != NO_NODE)
+        next.right = consume_side(c, e.b, &next.c, &next.d);
     assign_place(c, n, false);
     next.result = n->place;
     program *p = c->p;
@@ -150,10 +153,7 @@ static void emit(compiler *c, node id) {
     RESERVE(c->g->scope, p->code[s], p->length[s] + 1);
     p->code[s][p->length[s]++] = next;
     if (is_fixed(n))
-        p->fixed_cost += (e.op <= OP_MUL   ? 1
-                          : e.op == OP_DIV ? 4
-                                           : 15) *
-                         (s == FIXED_POINT ? p->rows : 1);
+        p->fixed_cost += cost_of(e.op) * (s == FIXED_POINT ? p->rows : 1);
 }
 
 static void generate(compiler *c, const node *order, int length) {
@@ -197,7 +197,7 @@ program *program_compile(machine *m, const variation *variables, const node *roo
     classify(&c, variables, order, length);
     mark_kept(&c, order, length);
     redo_cheap_values(&c, order, length);
-    fuse_products(&c, order, length);
+    fuse_operations(&c, order, length);
     generate(&c, order, length);
 
     p->results = NEW(s, operand, count);

@@ -19,10 +19,38 @@ enum { PER_ROW = LANES / WIDTH };
 #define MAGNITUDE(v) ((vector)((mask)(v)&INT64_MAX))
 #define ALL(number) ((vector){0} + (number))
 
-// Sets every vector of the result to an expression in a[i], b[i] and c[i].
+// An operand's row, and how far it is to the next.
+typedef struct {
+    const vector *row;
+    int step;
+} cursor;
+
+// Sets every vector of the result to an expression in A, B, C and D.
 #define MAP(expression)                                                                            \
-    for (; out < end; out += PER_ROW, a += a_step, b += b_step, c += c_step)                       \
+    for (; out < end;                                                                              \
+         out += PER_ROW, a.row += a.step, b.row += b.step, c.row += c.step, d.row += d.step)       \
     _Pragma("GCC unroll 4") for (int i = 0; i < PER_ROW; i++) out[i] = (expression)
+#define A a.row[i]
+#define B b.row[i]
+#define C c.row[i]
+#define D d.row[i]
+
+// A case for each of the 64 forms of an arithmetic instruction.
+// NOLINTBEGIN(bugprone-macro-parentheses): one argument is an operator
+#define FORM(op, left, right) ((((op)-OP_ADD) * 4 + (left)-PLAIN) * 4 + (right)-PLAIN)
+#define RIGHT_CASES(op, sign, left, x)                                                             \
+    case FORM(op, left, PLAIN): MAP((x)sign C); break;                                             \
+    case FORM(op, left, OP_ADD): MAP((x)sign(C + D)); break;                                       \
+    case FORM(op, left, OP_SUB): MAP((x)sign(C - D)); break;                                       \
+    case FORM(op, left, OP_MUL):                                                                   \
+        MAP((x)sign(C *D));                                                                        \
+        break
+#define CASES(op, sign)                                                                            \
+    RIGHT_CASES(op, sign, PLAIN, A);                                                               \
+    RIGHT_CASES(op, sign, OP_ADD, A + B);                                                          \
+    RIGHT_CASES(op, sign, OP_SUB, A - B);                                                          \
+    RIGHT_CASES(op, sign, OP_MUL, (A)*B)
+// NOLINTEND(bugprone-macro-parentheses)
 
 // glibc's libmvec, by the names that the x86-64 vector ABI gives its functions.
 #ifdef LIBMVEC_PREFIX
@@ -46,8 +74,53 @@ static inline vector lane_by_lane(operation op, vector a, vector b) {
     return a;
 }
 
-static inline vector *locate(double *const *bases, operand o) {
-    return (vector *)(bases[o.base] + o.offset);
+static inline cursor locate(double *const *bases, operand o) {
+    return (cursor){(const vector *)(bases[o.base] + o.offset), o.stride / WIDTH};
+}
+
+static inline void run_arithmetic(const instruction *now, double *const *bases, vector *out,
+                                  const vector *end) {
+    cursor a = locate(bases, now->a);
+    cursor b = locate(bases, now->b);
+    cursor c = locate(bases, now->c);
+    cursor d = locate(bases, now->d);
+    switch (FORM(now->op, now->left, now->right)) {
+        CASES(OP_ADD, +);
+        CASES(OP_SUB, -);
+        CASES(OP_MUL, *);
+        CASES(OP_DIV, /);
+    default: break;
+    }
+}
+
+static void run_function(const instruction *now, double *const *bases, vector *out,
+                         const vector *end) {
+    cursor a = locate(bases, now->a);
+    cursor c = locate(bases, now->c);
+    cursor b = a;
+    cursor d = c;
+    switch (now->op) {
+    case OP_ABS: MAP(MAGNITUDE(A)); break;
+    case OP_SQRT: MAP(square_root(A)); break;
+    case OP_COPYSIGN: MAP((vector)((mask)MAGNITUDE(A) | ((mask)C & INT64_MIN))); break;
+#ifdef LIBMVEC_PREFIX
+    case OP_SIN: MAP(WIDE(sin)(A)); break;
+    case OP_COS: MAP(WIDE(cos)(A)); break;
+    case OP_TAN: MAP(WIDE(tan)(A)); break;
+    case OP_EXP: MAP(WIDE(exp)(A)); break;
+    case OP_LOG: MAP(WIDE(log)(A)); break;
+    case OP_ERF: MAP(WIDE(erf)(A)); break;
+    case OP_ASIN: MAP(WIDE(asin)(A)); break;
+    case OP_ACOS: MAP(WIDE(acos)(A)); break;
+    case OP_ATAN: MAP(WIDE(atan)(A)); break;
+    case OP_POW: MAP(WIDE2(pow)(A, C)); break;
+    case OP_ATAN2: MAP(WIDE2(atan2)(A, C)); break;
+    case OP_GROWTH:
+        MAP(WIDE(expm1)(CHOOSE(MAGNITUDE(A) > GROWTH_LIMIT, ALL(GROWTH_LIMIT), MAGNITUDE(A))));
+        break;
+#endif
+    default: MAP(lane_by_lane(now->op, A, C));
+    }
 }
 
 static void run(const instruction *code, int count, double *const *bases, int rows,
@@ -55,45 +128,11 @@ static void run(const instruction *code, int count, double *const *bases, int ro
     for (const instruction *now = code; now < code + count; now++) {
         for (int line = 0; line < lines; line++, upcoming += 8)
             __builtin_prefetch(upcoming, 0, 2);
-        vector *out = locate(bases, now->result);
-        const vector *end = out + (ptrdiff_t)rows * PER_ROW;
-        const vector *a = locate(bases, now->a);
-        const vector *b = locate(bases, now->b);
-        const vector *c = locate(bases, now->c);
-        const int a_step = now->a.stride / WIDTH;
-        const int b_step = now->b.stride / WIDTH;
-        const int c_step = now->c.stride / WIDTH;
-        switch (now->op) {
-        case OP_ADD: MAP(a[i] + b[i]); break;
-        case OP_SUB: MAP(a[i] - b[i]); break;
-        case OP_MUL: MAP(a[i] * b[i]); break;
-        case OP_DIV: MAP(a[i] / b[i]); break;
-        case OP_MUL_ADD: MAP(a[i] * b[i] + c[i]); break;
-        case OP_MUL_SUB: MAP(a[i] * b[i] - c[i]); break;
-        case OP_SUB_MUL: MAP(c[i] - a[i] * b[i]); break;
-        case OP_MUL_MUL: MAP(a[i] * b[i] * c[i]); break;
-        case OP_ABS: MAP(MAGNITUDE(a[i])); break;
-        case OP_SQRT: MAP(square_root(a[i])); break;
-        case OP_COPYSIGN: MAP((vector)((mask)MAGNITUDE(a[i]) | ((mask)b[i] & INT64_MIN))); break;
-#ifdef LIBMVEC_PREFIX
-        case OP_SIN: MAP(WIDE(sin)(a[i])); break;
-        case OP_COS: MAP(WIDE(cos)(a[i])); break;
-        case OP_TAN: MAP(WIDE(tan)(a[i])); break;
-        case OP_EXP: MAP(WIDE(exp)(a[i])); break;
-        case OP_LOG: MAP(WIDE(log)(a[i])); break;
-        case OP_ERF: MAP(WIDE(erf)(a[i])); break;
-        case OP_ASIN: MAP(WIDE(asin)(a[i])); break;
-        case OP_ACOS: MAP(WIDE(acos)(a[i])); break;
-        case OP_ATAN: MAP(WIDE(atan)(a[i])); break;
-        case OP_POW: MAP(WIDE2(pow)(a[i], b[i])); break;
-        case OP_ATAN2: MAP(WIDE2(atan2)(a[i], b[i])); break;
-        case OP_GROWTH:
-            MAP(WIDE(expm1)(
-                CHOOSE(MAGNITUDE(a[i]) > GROWTH_LIMIT, ALL(GROWTH_LIMIT), MAGNITUDE(a[i]))));
-            break;
-#endif
-        default: MAP(lane_by_lane(now->op, a[i], b[i]));
-        }
+        vector *out = (vector *)(bases[now->result.base] + now->result.offset);
+        if (now->op <= OP_DIV)
+            run_arithmetic(now, bases, out, out + (ptrdiff_t)rows * PER_ROW);
+        else
+            run_function(now, bases, out, out + (ptrdiff_t)rows * PER_ROW);
     }
 }
 

@@ -15,10 +15,15 @@ typedef struct {
     uint8_t stride; // LANES, or 0 for one row that stands for all
 } operand;
 
+// result = (a left b) op (c right d). Storing a result costs more than computing it, so the four
+// arithmetic operations take in a sum, difference or product on either side. Where `left` or
+// `right` is PLAIN, that side is just a, or c.
 typedef struct {
-    operation op;
-    operand result, a, b, c;
+    operation op, left, right;
+    operand result, a, b, c, d;
 } instruction;
+
+#define PLAIN OP_VARIABLE
 
 typedef struct {
     const char *name;

@@ -1,5 +1,6 @@
-// Rows are run from the cheapest up. A reading's worst misfit can only grow, so after each round
-// only those that still match, and the few best, go on.
+// Branch and bound. Rows are run from the cheapest up, and a reading's worst misfit can only grow
+// with each. So only the leaders go on to finer rows, and once they have run every row and still
+// lead, no other reading can be better.
 #include "audit/audit.h"
 #include "audit/conventions.h"
 #include "case/problem.h"
@@ -7,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { KEPT = 3 };
+enum { LEADERS = 3 };
 
 typedef struct {
     convention way;
@@ -15,6 +16,7 @@ typedef struct {
     run **runs;      // by row
     double misfit;
     bool matches;
+    double done; // the cost of the dearest row that has been run
 } candidate;
 
 static bool is_better(const json_t *a, const json_t *b) {
@@ -33,7 +35,7 @@ static const char *best_measure(json_t *measures) {
 }
 
 static candidate start_candidate(const study *s, convention way, const json_t *rows) {
-    candidate c = {way, json_object(), ALLOCATE(run *, length_of(rows)), 0, true};
+    candidate c = {way, json_object(), ALLOCATE(run *, length_of(rows)), 0, true, 0};
     json_t *stated = get(s->readings->runs->settings, "errors");
     EACH (row, rows)
         EACH_KEY (column, row) {
@@ -78,23 +80,19 @@ static void score_row(candidate *c, const json_t *row, const run *r) {
     }
 }
 
-static void prune_measures(candidate *c) {
+static void total_score(candidate *c) {
     c->misfit = 0;
     c->matches = true;
     EACH_KEY (column, c->columns) {
-        json_t *left = get(c->columns, column);
-        json_t *kept = json_object();
-        for (const char *best = best_measure(left); best; best = best_measure(left)) {
-            if (length_of(kept) >= KEPT && !get_flag(get(left, best), "matches"))
-                break;
-            set(kept, best, get(left, best));
-            set(left, formatted("%s", best), NULL);
-        }
-        json_object_clear(left);
-        json_object_update(left, kept);
-        c->misfit = fmax(c->misfit, get_number(get(left, best_measure(left)), "misfit"));
-        c->matches &= get_flag(get(left, best_measure(left)), "matches");
+        json_t *measures = get(c->columns, column);
+        const json_t *best = get(measures, best_measure(measures));
+        c->misfit = fmax(c->misfit, get_number(best, "misfit"));
+        c->matches &= get_flag(best, "matches");
     }
+}
+
+static bool tie(const candidate *a, const candidate *b) {
+    return fabs(a->misfit - b->misfit) <= 1e-7 * a->misfit;
 }
 
 // Readings that all match differ only by noise, so the one that assumes least comes first.
@@ -103,19 +101,27 @@ static int compare_candidates(const void *left, const void *right) {
     const candidate *b = right;
     if (a->matches != b->matches)
         return a->matches ? -1 : 1;
-    if (!a->matches && fabs(a->misfit - b->misfit) > 1e-7 * a->misfit)
+    if (!a->matches && !tie(a, b))
         return a->misfit < b->misfit ? -1 : 1;
     return a->way.distance - b->way.distance;
 }
 
-static int prune(candidate *list, int count) {
-    for (int i = 0; i < count; i++)
-        prune_measures(&list[i]);
+// Sorts the readings. One that fails just as the one before it differs by a symmetry, and is
+// dropped.
+static int rank(candidate *list, int count) {
     qsort(list, (size_t)count, sizeof *list, compare_candidates);
-    int kept = 0;
-    while (kept < count && (kept < KEPT || list[kept].matches))
-        kept++;
+    int kept = 1;
+    for (int i = 1; i < count; i++)
+        if (list[i].matches || !tie(&list[i], &list[kept - 1]))
+            list[kept++] = list[i];
     return kept;
+}
+
+static int count_leaders(const candidate *list, int count) {
+    int leaders = 0;
+    while (leaders < count && (leaders < LEADERS || list[leaders].matches))
+        leaders++;
+    return leaders;
 }
 
 // NaN for a row that --set has left out.
@@ -124,20 +130,30 @@ static double cost_of(const study *s, json_t *row) {
     return r ? unknowns_of(r->settings, r->mesh) * steps_of(r->settings) : (double)NAN;
 }
 
-// Runs the rows that cost from `least` to four times that. Returns the number of solves.
-static int run_round(const study *s, const json_t *rows, double least, candidate *list, int count,
-                     batch_options options) {
+// Infinite if there is no dearer row.
+static double next_cost(const study *s, const json_t *rows, double done) {
+    double least = HUGE_VAL;
+    EACH (row, rows)
+        least = cost_of(s, row) > done ? fmin(least, cost_of(s, row)) : least;
+    return least;
+}
+
+// Takes each reading to its next rows. Returns the number of solves.
+static int advance(const study *s, const json_t *rows, candidate *list, int count,
+                   batch_options options) {
     batch b = batch_create(options);
-    for (int phase = 0; phase < 2; phase++) {
+    for (candidate *c = list; c < list + count; c++) {
+        c->done = next_cost(s, rows, c->done);
         EACH (row, rows)
-            for (int i = 0; i < count && cost_of(s, row) >= least && cost_of(s, row) <= 4 * least;
-                 i++)
-                if (phase == 0)
-                    plan_row(&b, s, &list[i], row, (int)row_index);
-                else
-                    score_row(&list[i], row, list[i].runs[row_index]);
-        if (phase == 0)
-            batch_run(&b, NULL);
+            if (cost_of(s, row) == c->done)
+                plan_row(&b, s, c, row, (int)row_index);
+    }
+    batch_run(&b, NULL);
+    for (candidate *c = list; c < list + count; c++) {
+        EACH (row, rows)
+            if (cost_of(s, row) == c->done)
+                score_row(c, row, c->runs[row_index]);
+        total_score(c);
     }
     return b.job_count;
 }
@@ -178,16 +194,11 @@ json_t *audit_search(study *s, const json_t *rows, batch_options options) {
         tried *= length_of(get(list->columns, column));
     json_t *outcome = json_pack("{si}", "ways_to_solve", count);
     int solves = 0;
-    for (double done = 0;;) {
-        double least = HUGE_VAL;
-        EACH (row, rows)
-            least = cost_of(s, row) > done ? fmin(least, cost_of(s, row)) : least;
-        if (isinf(least))
-            break;
-        solves += run_round(s, rows, least, list, count, options);
-        count = prune(list, count);
-        done = 4 * least;
+    for (int more = 1; more > 0; solves += more) {
+        more = advance(s, rows, list, count_leaders(list, count), options);
+        count = rank(list, count);
     }
+    count = count_leaders(list, count);
     if (solves == 0)
         reject((place){.file = s->path},
                "no printed row is in the sweep, so there is nothing to audit");

@@ -97,12 +97,25 @@ static const char *timings_path(const arguments *a, const study *s, const json_t
                      formatted("timings/%s.json", file_safe(configuration_of(environment))));
 }
 
+// The errors have one baseline for all machines, so they are not kept here.
+static json_t *timings_only(const json_t *result) {
+    static const char *const kept[] = {"sweep",   "fingerprint", "samples",
+                                       "on_core", "iterations",  "megabytes"};
+    json_t *record = json_pack("{sOs[]s[]}", "name", get(result, "name"), "runs", "gates");
+    EACH (timed, get(result, "runs")) {
+        json_t *copy = push(get(record, "runs"), json_object());
+        for (int i = 0; i < COUNT(kept); i++)
+            set(copy, kept[i], get(timed, kept[i]));
+    }
+    return record;
+}
+
 // Cases that were not timed now keep their recorded timings.
 static void record_timings(const char *path, const json_t *document) {
     json_t *cases = json_object();
     for (int side = is_file(path) ? 0 : 1; side < 2; side++)
         EACH (result, get(side ? document : results_read(path), "cases"))
-            set(cases, get_text(result, "name"), result);
+            set(cases, get_text(result, "name"), timings_only(result));
     json_t *merged = json_pack("{sisOs[]}", "format", FORMAT, "environment",
                                get(document, "environment"), "cases");
     EACH_KEY (name, cases)

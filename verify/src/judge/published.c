@@ -161,8 +161,8 @@ static const char *summarise_tally(const tally *t) {
                            equal(verdict, "not-reproduced") ? "not reproduced" : verdict));
     if (t->lowest > t->highest)
         return text_of(&counts);
-    return formatted("%s; computed / printed from %.4g to %.4g", text_of(&counts), t->lowest,
-                     t->highest);
+    return formatted("%s; computed / printed from %.*f to %.*f", text_of(&counts),
+                     t->lowest < 2 ? 4 : 1, t->lowest, t->highest < 2 ? 4 : 1, t->highest);
 }
 
 json_t *judge_published(const study *s, json_t *gates) {
