@@ -19,6 +19,9 @@ typedef struct {
 // Collective; MPI and HYPRE have been started.
 json_t *solve_request(MPI_Comm comm, const json_t *request);
 
+// Readies the process's heap for a solve of about this size.
+void prepare_heap(double megabytes);
+
 // Calls the case's own command.
 json_t *call_outside(const json_t *request);
 

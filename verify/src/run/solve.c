@@ -58,7 +58,10 @@ json_t *solve_request(MPI_Comm comm, const json_t *request) {
     const double start = clock_seconds();
     const json_t *settings = get(request, "settings");
     int rank = 0;
+    int ranks = 1;
     MPI_Comm_rank(comm, &rank);
+    MPI_Comm_size(comm, &ranks);
+    prepare_heap(megabytes_of(settings, get(request, "mesh")) / ranks);
     const int dimension = (int)get_number(get(request, "mesh"), "dimension");
     vf_equation *equation = create_equation(settings, dimension);
     vf_problem problem = problem_of(settings, get_path(request, "folder"));
