@@ -13,7 +13,7 @@ static int rank_count;
 static bool in_solve;
 static const char *late_message;
 
-// Rank 0 gives the text, and an empty one ends the session.
+// Rank 0 gives the text, and an empty one dismisses the others.
 static const char *broadcast(const char *message) {
     int length = (int)strlen(message);
     MPI_Bcast(&length, 1, MPI_INT, 0, MPI_COMM_WORLD);

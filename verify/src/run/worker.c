@@ -24,12 +24,16 @@ typedef struct {
 
 // A lone process needs no daemon and no search for networks, which take most of Open MPI's start.
 static void start_alone(void) {
-    static const char *const settings[][2] = {{"OMPI_MCA_ess_singleton_isolated", "1"},
-                                              {"OMPI_MCA_pml", "ob1"},
-                                              {"OMPI_MCA_btl", "self"},
-                                              {"OMPI_MCA_orte_create_session_dirs", "0"},
-                                              {"HWLOC_COMPONENTS", "no_os,stop"},
-                                              {"HWLOC_PLUGINS_PATH", ""}};
+    static const char *const settings[][2] = {
+        {"OMPI_MCA_ess_singleton_isolated", "1"},
+        {"OMPI_MCA_pml", "ob1"},
+        {"OMPI_MCA_btl", "self"},
+        {"OMPI_MCA_coll", "^adapt,han,inter,monitoring,sm,sync,tuned"},
+        {"OMPI_MCA_osc", "^monitoring,rdma,ucx"},
+        {"OMPI_MCA_op", "^avx"},
+        {"OMPI_MCA_orte_create_session_dirs", "0"},
+        {"HWLOC_COMPONENTS", "no_os,stop"},
+        {"HWLOC_PLUGINS_PATH", ""}};
     for (int i = 0; i < COUNT(settings); i++)
         setenv(settings[i][0], settings[i][1], 0);
     vf_start();

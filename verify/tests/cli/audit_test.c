@@ -140,6 +140,15 @@ static const char *with_rows(const char *yaml, const char *const l2[3], const ch
 
 static const char *const own_errors[] = {"7.883E-03", "1.982E-03", "4.964E-04"};
 
+// The first row is 10% too large, so other readings lead after it, and then fall behind.
+START_TEST(a_reading_that_trails_on_the_coarsest_row_can_still_be_the_best) {
+    const json_t *result = audit(
+        1, with_rows(small_case, (const char *[]){"8.671E-03", own_errors[1], own_errors[2]}, ""));
+    ck_assert_double_le(get_number(best(result), "misfit"), 0.1001);
+    ck_assert_int_eq(length_of(get(best(result), "values")), 3);
+}
+END_TEST
+
 START_TEST(unrelated_numbers_and_one_wrong_row_have_no_match) {
     save("case.yaml",
          with_rows(small_case, (const char *[]){"3.141E-02", "9.265E-03", "2.358E-03"}, ""));
@@ -189,6 +198,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, table_1_gives_up_its_reading_its_misprint_and_its_impossible_order);
     tcase_add_test(tests, table_2_shows_that_the_errors_are_maxima_over_time);
     tcase_add_test(tests, a_planted_reading_is_recovered);
+    tcase_add_test(tests, a_reading_that_trails_on_the_coarsest_row_can_still_be_the_best);
     tcase_add_test(tests, an_alternative_that_the_case_lists_is_tried);
     tcase_add_test(tests, unrelated_numbers_and_one_wrong_row_have_no_match);
     tcase_add_loop_test(tests, a_rate_that_does_not_follow_is_reported_along_mesh_or_step, 0, 2);

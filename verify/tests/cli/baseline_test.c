@@ -65,6 +65,8 @@ static const struct {
     {"sweep:", "method: {degree: 1, scheme: euler, initial: interpolant}\nsweep:", NULL},
     {"1 + u^2", "1 + u^2\n    source: 0", NULL},
     {"sweep:", "solver: {tolerance: 1e-12}\nbaseline: {tolerance: 1e-5}\nsweep:", NULL},
+    {"1 + u^2", "1 + u^2\n    source: 0.0\n    boundary: {x0: dirichlet}", NULL},
+    {"n: M}", "n: M, shift: [0]}\nmethod: {quadrature: 6}", NULL},
     {"along: M", "along: M, within: 0.1", NULL},
     {"[8, 16, 32]", "[32, 8, 16]", NULL},
 };
