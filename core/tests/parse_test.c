@@ -183,7 +183,7 @@ START_TEST(growth_by_differentiation_stops_at_the_size_limit) {
 }
 
 START_TEST(names_stop_at_their_limit) {
-    static char names[2000][8];
+    static char names[2000][16];
     static vf_constant constants[2000];
     for (int i = 0; i < COUNT(names); i++) {
         snprintf(names[i], sizeof names[i], "c%d", i);
