@@ -40,9 +40,12 @@ static void read_bytes(scope *s, reading *r) {
     if (!*file || fstat(fileno(*file), &about) != 0)
         scope_fail(s, VF_BAD_INPUT, "cannot open the file: %s", strerror(errno));
     check_size(s, r, (size_t)about.st_size);
-    for (size_t capacity = (size_t)about.st_size + 4096; !feof(*file); capacity *= 2) {
+    for (size_t capacity = (size_t)about.st_size + 4096; !feof(*file);) {
+        capacity *= r->size == capacity ? 2 : 1;
         resize(s, r, capacity);
         r->size += fread(r->bytes + r->size, 1, capacity - r->size, *file);
+        if (ferror(*file) && errno == EINTR)
+            clearerr(*file);
         if (ferror(*file))
             scope_fail(s, VF_BAD_INPUT, "cannot read the file: %s", strerror(errno));
         check_size(s, r, r->size);

@@ -121,9 +121,10 @@ process_result process_run(const char *const *arguments, const char *folder, dou
         become(arguments, folder, pipes);
     for (int i = 0; i < 3; i++)
         close(pipes[i][1]);
+    process_result result = watch(child, pipes, timeout);
+    // Now that the child has ended this read cannot wait, so no signal can break it off.
     int cause = 0;
     const bool refused = read(pipes[LAUNCH][0], &cause, sizeof cause) > 0;
-    process_result result = watch(child, pipes, timeout);
     for (int i = 0; i < 3; i++)
         close(pipes[i][0]);
     if (refused)

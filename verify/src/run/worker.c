@@ -112,8 +112,9 @@ void worker_assign(worker *w, int job_number) {
 static int reap(worker *w, bool wait_first) {
     siginfo_t ignored;
     int status = 0;
-    if (wait_first)
-        waitid(P_PID, (id_t)w->process, &ignored, WEXITED | WNOWAIT);
+    while (wait_first && waitid(P_PID, (id_t)w->process, &ignored, WEXITED | WNOWAIT) < 0 &&
+           errno == EINTR)
+        continue;
     kill(-w->process, SIGKILL);
     while (waitpid(w->process, &status, 0) < 0 && errno == EINTR)
         continue;
