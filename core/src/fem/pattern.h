@@ -10,8 +10,7 @@ typedef struct {
     local_index size;
     local_index *columns; // the diagonal first in each row
     uint16_t *places;     // [table][a][b]: how far into the row of dof a the column of dof b is
-    local_index
-        *tables; // [cell]: cells with equal tables, as most are in a regular mesh, share one
+    local_index *tables;  // [cell]: equal tables, as most are in a regular mesh, are shared
 } pattern;
 
 pattern *pattern_create(const space *v);

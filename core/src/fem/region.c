@@ -1,4 +1,4 @@
-#include "fem/sampler.h"
+#include "fem/region.h"
 
 static region empty_region(scope *s, const mesh *m, local_index capacity, int facet, bool curved) {
     return (region){m, NEW(s, local_index, capacity + LANES), 0, facet, curved};

@@ -5,20 +5,7 @@
 
 #include "element/quadrature.h"
 #include "fem/calculus.h"
-
-// Cells that one program can serve: all straight or all curved, and with one facet in view.
-typedef struct {
-    const mesh *mesh;
-    local_index *cells;
-    local_index count;
-    int facet; // or -1 for the cells themselves
-    bool curved;
-} region;
-
-// Both return how many regions they filled. `counted` leaves out cells that another rank counts.
-int regions_of_cells(team *t, const mesh *m, bool counted, region out[2]);
-int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count,
-                      region out[8]);
+#include "fem/region.h"
 
 // A function or a coordinate, and the variables that are interpolated from its nodal values.
 typedef struct {

@@ -53,6 +53,11 @@ static inline const position *mesh_curve(const mesh *m, local_index cell) {
 // Collective: this rank's part of the mesh, curved as elements of this degree need.
 mesh *mesh_build(team *t, const vf_mesh_spec *spec, int degree);
 
+// Its parts. A box is generated as this rank's part, and any other mesh whole.
+void mesh_check_spec(scope *s, const vf_mesh_spec *spec);
+int mesh_box_dimension(const vf_mesh_spec *spec); // 0 for a mesh that is not a box
+mesh *mesh_generate(scope *s, const vf_mesh_spec *spec, int degree, int rank, int ranks);
+
 // The ways to make one.
 mesh *mesh_box(scope *s, int dimension, int n, vf_diagonal diagonal, int rank, int ranks);
 mesh *mesh_disk(scope *s, int boundary_points);

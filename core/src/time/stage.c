@@ -1,7 +1,6 @@
 #include "time/stage.h"
 #include "linear/system.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -21,45 +20,6 @@ struct stage {
     double assembled_mass;
 };
 
-void fail_at(const discretisation *d, moment now, const char *cause) {
-    scope *s = d->space->team->scope;
-    if (now.step == 0)
-        scope_fail(s, VF_SOLVE_FAILED, "initial value: %s", cause);
-    scope_fail(s, VF_SOLVE_FAILED, "step %d (t = %.6g): %s", now.step, now.time, cause);
-}
-
-// The index of the first NaN, or else of the largest value; -1 if all is well. Values beyond 1e154
-// count as infinite, since no norm of them can be taken.
-static local_index find_worst(const discretisation *d, const double *values, local_index count) {
-    if (isfinite(d->calculus->machine.kernels->dot(count, values, values)))
-        return -1;
-    local_index worst = 0;
-    for (local_index i = 0; i < count && !isnan(values[worst]); i++)
-        worst = fabs(values[i]) <= fabs(values[worst]) ? worst : i;
-    return worst;
-}
-
-static _Noreturn void fail_near(const discretisation *d, moment now, const char *what, int field,
-                                local_index dof) {
-    scope *s = d->space->team->scope;
-    fail_at(
-        d, now,
-        scope_format(
-            s,
-            "%s of %s is not finite near %s: the solution blew up, or a formula has no value there",
-            what, d->calculus->equation->fields[field].name,
-            mesh_describe_position(s, d->space->mesh, d->space->positions[dof])));
-}
-
-void check_finite(const discretisation *d, moment now, const char *what, const double *values) {
-    for (int field = 0; field < d->calculus->equation->field_count; field++) {
-        const local_index dof =
-            find_worst(d, values + (ptrdiff_t)field * d->space->count, d->space->count);
-        if (dof >= 0)
-            fail_near(d, now, what, field, dof);
-    }
-}
-
 static double *block_entries(const stage *s, int row, int column) {
     return s->entries +
            ((ptrdiff_t)row * s->group_size + column % s->group_size) * (s->d->pattern->size + 1);
@@ -67,12 +27,8 @@ static double *block_entries(const stage *s, int row, int column) {
 
 static void check_matrix(const stage *s, moment now) {
     for (int field = 0; field < s->d->calculus->equation->field_count; field++)
-        for (int column = 0; column < s->group_size; column++) {
-            const local_index entry =
-                find_worst(s->d, block_entries(s, field, column), s->d->pattern->size);
-            if (entry >= 0)
-                fail_near(s->d, now, "the matrix", field, s->d->pattern->columns[entry]);
-        }
+        for (int column = 0; column < s->group_size; column++)
+            check_entries(s->d, now, field, block_entries(s, field, column));
 }
 
 static rule rule_for(const discretisation *d, int domain, int facet) {

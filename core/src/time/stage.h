@@ -2,45 +2,7 @@
 #ifndef CORE_STAGE_H
 #define CORE_STAGE_H
 
-#include "fem/assemble.h"
-#include "fem/boundary.h"
-
-// The mesh, the space and the rest that the stages of one solve share.
-typedef struct {
-    calculus *calculus;
-    const space *space;
-    const pattern *pattern;
-    const boundary *boundary;
-    vf_method method; // with its defaults filled in
-    vf_statistics *statistics;
-} discretisation;
-
-// Where a term is integrated: the cells, the cells by their vertices, or a part of the boundary.
-enum { IN_CELLS, AT_VERTICES, ON_FIRST_PART };
-
-typedef struct {
-    term *terms;
-    int count;
-    bool symmetric; // and positive definite
-} weak_form;
-
-// The nodal vectors, each [field_count][space->count], that a step's coefficients read.
-typedef struct {
-    const double *state;       // S: where sigma and g are evaluated
-    const double *history;     // H: what the time derivative looks back to
-    const double *diffusivity; // sigma(S) at the nodes, or NULL
-} step_vectors;
-
-// Every scheme solves  m (Z - H) - div(sigma(S) grad Z) = g(S) + f  for Z, with corrections in Z -
-// S.
-weak_form weak_form_of_step(const discretisation *d, step_vectors vectors);
-weak_form weak_form_of_ritz(const discretisation *d);
-
-typedef struct {
-    int step;    // for messages; 0 is the initial value
-    double time; // in the coefficients
-    double mass; // m
-} moment;
+#include "time/breakdown.h"
 
 typedef struct stage stage;
 
@@ -50,10 +12,5 @@ stage *stage_create(const discretisation *d, weak_form form, bool repeated);
 // Collective. `solution` brings the Dirichlet values. With `test_first` it is left as it is if it
 // already solves the problem, and only then the result is true.
 bool stage_solve(stage *s, moment now, double *solution, bool test_first);
-
-// Fails, naming the step and the place, if nodal values[field_count][count] are not finite.
-void check_finite(const discretisation *d, moment now, const char *what, const double *values);
-
-_Noreturn void fail_at(const discretisation *d, moment now, const char *cause);
 
 #endif

@@ -1,5 +1,4 @@
-// The mathematics of a step, term by term.
-#include "time/stage.h"
+#include "time/weak_form.h"
 
 typedef struct {
     const discretisation *d;

@@ -3,6 +3,7 @@
 // lead, no other reading can be better.
 #include "audit/audit.h"
 #include "audit/conventions.h"
+#include "case/estimate.h"
 #include "case/problem.h"
 #include "judge/judge.h"
 

@@ -1,5 +1,6 @@
 #include "base/json.h"
-#include "base/files.h"
+#include "base/input.h"
+#include "base/output.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -85,6 +86,12 @@ json_t *object_at(json_t *object, const char *key) {
 
 json_t *array_at(json_t *object, const char *key) {
     return json_is_array(get(object, key)) ? get(object, key) : set(object, key, json_array());
+}
+
+json_t *copy_keys(json_t *to, const json_t *from, const char *const *keys) {
+    for (; *keys; keys++)
+        set(to, *keys, get(from, *keys));
+    return to;
 }
 
 int length_of(const json_t *array_or_object) {

@@ -36,6 +36,9 @@ const char *get_path(const json_t *object, const char *key);
 json_t *object_at(json_t *object, const char *key);
 json_t *array_at(json_t *object, const char *key);
 
+// Sets in `to` those of the NULL-terminated keys that `from` has, and returns `to`.
+json_t *copy_keys(json_t *to, const json_t *from, const char *const *keys);
+
 int length_of(const json_t *array_or_object);
 json_t *item_at(const json_t *array, int index);
 

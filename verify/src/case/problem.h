@@ -25,13 +25,4 @@ int degree_of(const json_t *settings);
 int steps_of(const json_t *settings);
 double step_of(const json_t *settings);
 
-// The orders that the theory gives for an error, in h and in tau. Infinite where that step size
-// plays no part.
-double order_in_space(const json_t *settings, const json_t *error);
-double order_in_time(const json_t *settings, const json_t *error);
-
-// Estimates for a run on a mesh with the given description.
-double unknowns_of(const json_t *settings, const json_t *mesh);
-double megabytes_of(const json_t *settings, const json_t *mesh);
-
 #endif

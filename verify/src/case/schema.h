@@ -39,11 +39,13 @@ typedef struct key {
 extern const key case_schema;
 
 // Each is in the order of the core's enumeration.
-extern const char *const shape_words[],
-    *const diagonal_words[], *const scheme_words[], *const nonlinear_words[],
-                                                        *const norm_words[],
-                                                            *const against_words[],
-                                                                *const over_time_words[];
+extern const char *const shape_words[];
+extern const char *const diagonal_words[];
+extern const char *const scheme_words[];
+extern const char *const nonlinear_words[];
+extern const char *const norm_words[];
+extern const char *const against_words[];
+extern const char *const over_time_words[];
 
 // The index of a word; 0, the default, for "".
 int word_index(const char *const *words, const char *word);

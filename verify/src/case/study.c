@@ -1,5 +1,7 @@
 // Reads case files, and applies --set.
 #include "case/study.h"
+#include "base/input.h"
+#include "base/path.h"
 
 #include <string.h>
 

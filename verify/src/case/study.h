@@ -2,7 +2,7 @@
 #ifndef VERIFY_STUDY_H
 #define VERIFY_STUDY_H
 
-#include "base/files.h"
+#include "base/path.h"
 #include "case/schema.h"
 
 enum { RUN_LIMIT = 10000 };
@@ -51,6 +51,9 @@ reading study_plan(study *s, const char *name, const tree *overlay);
 
 // Checks a run against its mesh and the core, and completes its settings.
 void run_validate(study *s, const tree *keys, run *r);
+
+// A hash of all that decides the errors of a run.
+const char *run_fingerprint(const run *r);
 
 // Checks the `expect` entries and the `published` table.
 void expectations_validate(const study *s);

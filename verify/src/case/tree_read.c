@@ -1,4 +1,4 @@
-#include "base/files.h"
+#include "base/input.h"
 #include "base/json.h"
 #include "case/tree.h"
 

@@ -1,4 +1,5 @@
 // Finds manufactured solutions that would hide a fault, by sampling the terms of the equation.
+#include "case/estimate.h"
 #include "case/problem.h"
 #include "case/study.h"
 

@@ -1,5 +1,6 @@
 // verifem audit.
 #include "audit/audit.h"
+#include "base/path.h"
 #include "cli/commands.h"
 #include "report/report.h"
 

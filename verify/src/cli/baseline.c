@@ -1,5 +1,6 @@
 // verifem baseline.
 #include "judge/baseline.h"
+#include "base/output.h"
 #include "cli/commands.h"
 #include "judge/judge.h"
 

@@ -1,17 +1,9 @@
-// verifem check and verifem forcing: what can be said of a case without solving it.
+// verifem check: what can be said of a case without solving it.
+#include "case/estimate.h"
 #include "case/problem.h"
 #include "cli/commands.h"
 #include "judge/baseline.h"
 #include "report/sheet.h"
-
-static void write_formulas(const run *r, vf_language language) {
-    vf_equation *equation = create_equation(r->settings, (int)get_number(r->mesh, "dimension"));
-    vf_error error;
-    const vf_status status = vf_equation_write(equation, language, stdout, &error);
-    vf_equation_destroy(equation);
-    if (status != VF_OK)
-        reject(NOWHERE, "%s", error.message);
-}
 
 static void show_plan(const reading *g) {
     sheet plan = sheet_with("run|cells|steps|step|about MB");
@@ -58,26 +50,5 @@ exit_status command_check(const arguments *a) {
             fprintf(stderr, "%s:%d:%d: warning: %s\n", printable(fields.file), fields.line,
                     fields.column, show_value(warning));
     }
-    return ALL_HOLD;
-}
-
-exit_status command_forcing(const arguments *a) {
-    static const char *const languages[] = {"c", "fortran", "python", "freefem", "latex", NULL};
-    const int language = option_word(a, LANG, languages);
-    if (language < 0)
-        reject(NOWHERE, "say which language: --lang c, fortran, python, freefem or latex");
-    const study s = study_load(a->operands.items[0], a->sets);
-    const reading *own = s.readings;
-    if (!get(own->runs->settings, "fields") || !own->runs->mesh)
-        reject(own->keys->where, "the forcing needs 'fields', and a 'mesh' for its dimension");
-    for (const run *r = own->runs; r < own->runs + own->run_count; r++)
-        if (!equal(canonical(get(r->settings, "constants")),
-                   canonical(get(own->runs->settings, "constants"))))
-            reject(tree_place(own->keys, "sweep"),
-                   "the formulas change along the sweep (%s, then %s); choose one run's values "
-                   "with --set",
-                   show_pairs(get(own->runs->settings, "constants"), NULL),
-                   show_pairs(get(r->settings, "constants"), NULL));
-    write_formulas(own->runs, (vf_language)language);
     return ALL_HOLD;
 }

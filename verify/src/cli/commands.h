@@ -2,7 +2,6 @@
 #ifndef VERIFY_COMMANDS_H
 #define VERIFY_COMMANDS_H
 
-#include "base/files.h"
 #include "run/batch.h"
 
 typedef enum {
@@ -63,6 +62,9 @@ batch_options batch_options_of(const arguments *a);
 json_t **read_baselines(const arguments *a, study_list studies);
 json_t *judge_studies(const arguments *a, study_list studies, json_t *const *baselines);
 exit_status publish(const arguments *a, const json_t *document, const char *out, const char *plain);
+
+// To standard output, for check and forcing.
+void write_formulas(const run *r, vf_language language);
 
 exit_status command_run(const arguments *a);
 exit_status command_check(const arguments *a);

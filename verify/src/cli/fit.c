@@ -1,4 +1,5 @@
 // verifem fit.
+#include "base/path.h"
 #include "cli/commands.h"
 #include "judge/rate.h"
 #include "report/report.h"

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "run/environment.h"
+#include "run/ranks.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,6 @@
 // The options, in one table that parsing and help share.
+#include "base/output.h"
+#include "base/path.h"
 #include "cli/commands.h"
 
 #include <string.h>

@@ -1,11 +1,12 @@
-// verifem run and verifem report.
+// verifem run, and the steps that bench shares with it.
+#include "base/path.h"
 #include "cli/commands.h"
 #include "judge/baseline.h"
 #include "judge/budget.h"
 #include "judge/judge.h"
 #include "report/report.h"
 #include "run/environment.h"
-#include "track/compare.h"
+#include "run/ranks.h"
 
 json_t **read_baselines(const arguments *a, study_list studies) {
     json_t **baselines = ALLOCATE(json_t *, studies.count);
@@ -49,13 +50,4 @@ exit_status command_run(const arguments *a) {
         budget_settle(&studies.items[i], tightened[i]);
     const json_t *document = judge_studies(a, studies, baselines);
     return publish(a, document, out, report_plain(document));
-}
-
-exit_status command_report(const arguments *a) {
-    const char *path = a->operands.items[0];
-    const json_t *document = results_read(path);
-    const char *out = a->values[OUT] ? a->values[OUT] : is_folder(path) ? path : folder_of(path);
-    lock_folder(out);
-    printf("%s\nReport: %s\n", report_outcome(document), report_write(document, out));
-    return results_status(document);
 }

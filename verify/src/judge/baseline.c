@@ -1,4 +1,5 @@
 #include "judge/baseline.h"
+#include "base/path.h"
 #include "judge/judge.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
 #include "judge/budget.h"
+#include "case/estimate.h"
 #include "case/problem.h"
 #include "judge/judge.h"
 

@@ -1,4 +1,5 @@
 // Turns each `expect` entry into gates: one for each series or grid of runs that it covers.
+#include "case/estimate.h"
 #include "case/problem.h"
 #include "judge/grid.h"
 #include "judge/judge.h"

@@ -1,4 +1,5 @@
 #include "judge/judge.h"
+#include "base/path.h"
 #include "case/problem.h"
 #include "judge/baseline.h"
 #include "run/job.h"

@@ -1,5 +1,6 @@
 #include "report/gnuplot.h"
-#include "base/files.h"
+#include "base/output.h"
+#include "base/path.h"
 #include "base/process.h"
 
 #include <string.h>

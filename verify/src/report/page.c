@@ -1,5 +1,7 @@
 #include "report/page.h"
-#include "base/files.h"
+#include "base/failure.h"
+#include "base/output.h"
+#include "base/path.h"
 #include "report/escape.h"
 #include "report/gnuplot.h"
 

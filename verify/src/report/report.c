@@ -1,5 +1,6 @@
 #include "report/report.h"
-#include "base/files.h"
+#include "base/output.h"
+#include "base/path.h"
 #include "judge/findings.h"
 #include "report/escape.h"
 
@@ -138,24 +139,4 @@ const char *report_write(const json_t *document, const char *folder) {
         section_case(&p, result);
     section_environment(&p, get(document, "environment"));
     return page_finish(&p, "report");
-}
-
-const char *report_plain(const json_t *document) {
-    text out = {0};
-    EACH (result, get(document, "cases")) {
-        const sheet runs = runs_sheet(result);
-        const sheet budget = budget_sheet(result);
-        put(&out, "%s%s%s\n%s", printable(get_text(result, "name")),
-            *get_text(result, "title") ? ": " : "", printable(get_text(result, "title")),
-            sheet_plain(&runs, "  "));
-        if (budget.count > budget.columns)
-            put(&out, "  error budget\n%s", sheet_plain(&budget, "  "));
-        EACH (gate, get(result, "gates"))
-            put(&out, "  %s  %s: %s\n", passed(gate) ? "pass" : "FAIL",
-                printable(get_text(gate, "name")), printable(get_text(gate, "reason")));
-        EACH (note, get(result, "notes"))
-            put(&out, "  note  %s\n", show_value(note));
-        put(&out, "\n");
-    }
-    return text_of(&out);
 }

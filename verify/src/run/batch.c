@@ -1,6 +1,12 @@
 #include "run/batch.h"
+#include "base/input.h"
+#include "base/output.h"
+#include "base/path.h"
+#include "case/estimate.h"
 #include "case/problem.h"
 #include "run/environment.h"
+#include "run/pool.h"
+#include "run/ranks.h"
 
 #include <string.h>
 

@@ -38,4 +38,7 @@ void batch_add_study(batch *b, const study *s);
 // Finished runs and VTU files are kept under `out`, unless that is NULL.
 void batch_run(batch *b, const char *out);
 
+// Instead of batch_run: each result also gets the "samples" of its time.
+void batch_repeat(batch *b, int repeats);
+
 #endif

@@ -1,10 +1,10 @@
 #define _GNU_SOURCE // for sched_getaffinity
 
 #include "run/environment.h"
-#include "base/files.h"
+#include "base/input.h"
 #include "base/process.h"
 #include "case/tree.h"
-#include "run/job.h"
+#include "run/ranks.h"
 
 #include <sched.h>
 #include <stdlib.h>

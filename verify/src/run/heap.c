@@ -1,5 +1,6 @@
-#include "run/job.h"
+#include "run/heap.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #ifdef __GLIBC__

@@ -1,6 +1,7 @@
-// Hands jobs to workers, within the limits on cores, memory and time.
+#include "run/pool.h"
 #include "base/process.h"
 #include "case/study.h"
+#include "run/ranks.h"
 #include "run/worker.h"
 
 #include <poll.h>
@@ -134,8 +135,8 @@ bool run_jobs(job *jobs, int count, const pool_options *options) {
     pool p = {.jobs = jobs,
               .options = options,
               .queue = ALLOCATE(job *, count),
-              .seats = ALLOCATE(seat, options->workers),
-              .start = clock_seconds()};
+                                .seats = ALLOCATE(seat, options->workers),
+                                                  .start = clock_seconds()};
     for (int i = 0; i < count; i++)
         if (!jobs[i].answer)
             p.queue[p.total++] = &jobs[i];

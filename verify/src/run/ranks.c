@@ -1,6 +1,5 @@
-// Solves on all the ranks of mpirun.
+#include "run/ranks.h"
 #include "base/failure.h"
-#include "run/job.h"
 
 #include <signal.h>
 #include <stdlib.h>

@@ -1,7 +1,9 @@
 // Answers a request with the core.
-#include "base/files.h"
+#include "base/output.h"
 #include "base/process.h"
+#include "case/estimate.h"
 #include "case/problem.h"
+#include "run/heap.h"
 #include "run/job.h"
 
 #include <sys/resource.h>

@@ -1,5 +1,5 @@
 #include "table/cells.h"
-#include "base/files.h"
+#include "base/input.h"
 #include "table/markup.h"
 
 #include <ctype.h>

@@ -68,3 +68,22 @@ meaning heading_meaning(const char *heading) {
             return whole[i].meaning;
     return (meaning){.role = has_word(lower, aside_words) ? ROLE_ASIDE : ROLE_UNSTATED};
 }
+
+column_role role_of(const char *heading) {
+    return heading_meaning(heading).role;
+}
+
+census census_of(const row *r) {
+    census c = {.first = r->cells};
+    for (int i = 0; i < r->count; i++) {
+        const cell *here = &r->cells[i];
+        c.numbers += here->number.form == NUMBER;
+        c.words += here->number.form == WORD;
+        c.sizes += here->number.form == WORD && role_of(here->plain) == ROLE_SIZE;
+        if (*here->plain && c.used == 0)
+            c.first = here;
+        if (*here->plain)
+            c.used = i + 1;
+    }
+    return c;
+}

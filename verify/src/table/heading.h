@@ -2,6 +2,7 @@
 #ifndef VERIFY_HEADING_H
 #define VERIFY_HEADING_H
 
+#include "table/cells.h"
 #include "table/table.h"
 
 #include <stdbool.h>
@@ -22,5 +23,15 @@ typedef struct {
 } meaning;
 
 meaning heading_meaning(const char *heading);
+column_role role_of(const char *heading);
+
+// What a row holds, by which rows of numbers and headers are told apart.
+typedef struct {
+    int numbers, words, sizes; // `sizes` counts the words that are headings of sizes
+    int used;                  // the cells up to the last that is not empty
+    const cell *first;         // that is not empty, if there is one
+} census;
+
+census census_of(const row *r);
 
 #endif

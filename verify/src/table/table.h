@@ -1,6 +1,6 @@
 // Reads a table of errors against a size, in the forms in which people have them.
-// cells.c splits the text, markup.c and number.c read a cell, grid.c finds the header and the rows,
-// and table.c chooses the columns by what heading.c makes of their headings.
+// cells.c splits the text, markup.c and number.c read a cell, layout.c and header.c find the rows
+// and the header, and size_column.c and error_columns.c choose by what heading.c makes of it.
 #ifndef VERIFY_TABLE_H
 #define VERIFY_TABLE_H
 

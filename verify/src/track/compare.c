@@ -1,39 +1,7 @@
 #include "track/compare.h"
-#include "base/files.h"
 #include "judge/findings.h"
 #include "judge/statistics.h"
-#include "report/report.h"
-
-json_t *results_read(const char *path) {
-    path = is_folder(path) ? join_path(path, "results.json") : path;
-    json_t *document = read_document(path, "results file", "cases");
-    EACH (result, get(document, "cases"))
-        if (!json_is_string(get(result, "name")) || !json_is_array(get(result, "runs")) ||
-            !json_is_array(get(result, "gates")))
-            reject((place){path, 1, 1},
-                   "case %zu of these results needs \"name\", \"runs\" and \"gates\"",
-                   result_index + 1);
-    if (length_of(get(document, "cases")) == 0)
-        reject((place){path, 1, 1}, "these results hold no case");
-    return document;
-}
-
-json_t *index_results(const json_t *document) {
-    json_t *runs = json_object();
-    EACH (result, get(document, "cases"))
-        EACH (reading, readings_of(result))
-            EACH (run, get(reading, "runs")) {
-                const char *which =
-                    reading == result ? "" : formatted(" (%s)", get_text(reading, "name"));
-                json_t *copy = set(runs,
-                                   trimmed(formatted("%s %s%s", get_text(result, "name"),
-                                                     show_pairs(get(run, "sweep"), NULL), which)),
-                                   json_copy(run));
-                set_number(copy, "tolerance", get_number_or(result, "tolerance", 1e-6));
-                set(copy, "case", get(result, "name"));
-            }
-    return runs;
-}
+#include "track/results.h"
 
 static void add_row(comparison *c, const char *run, const char *quantity, const char *before,
                     const char *after, double ratio, const char *verdict, bool regressed) {
@@ -136,58 +104,4 @@ comparison compare_results(const json_t *before, const json_t *after) {
 
 comparison compare_speeds(const json_t *before, const json_t *after) {
     return compare(before, after, true);
-}
-
-// (largest - smallest) / smallest; infinite if a document lacks the value.
-static double spread_of(const json_t *indexes, const char *name, const char *error) {
-    const char *fingerprint = get_text(get(item_at(indexes, 0), name), "fingerprint");
-    double least = HUGE_VAL;
-    double most = 0;
-    EACH (runs, indexes) {
-        const double value = get_number(get(get(runs, name), "errors"), error);
-        if (isnan(value) || !equal(get_text(get(runs, name), "fingerprint"), fingerprint))
-            return HUGE_VAL;
-        least = fmin(least, value);
-        most = fmax(most, value);
-    }
-    return most == least ? 0 : (most - least) / least;
-}
-
-static void add_spread(sheet *s, double spread) {
-    sheet_number(s, spread, 'e', 1);
-    sheet_number(s, fmax(0, fmin(15, floor(-log10(spread)))), 'f', 0);
-}
-
-int shared_digits(const json_t *documents, sheet *by_number, sheet *by_case) {
-    json_t *indexes = json_array();
-    EACH (document, documents)
-        push(indexes, index_results(document));
-    json_t *all = json_object();
-    EACH (runs, indexes)
-        json_object_update_missing(all, runs);
-    json_t *widest = json_object();
-    int beyond = 0;
-    *by_number = sheet_with("run|error|value|spread|digits");
-    EACH_KEY (name, all) {
-        const json_t *run = get(all, name);
-        EACH_KEY (error, get(run, "errors")) {
-            const double spread = spread_of(indexes, name, error);
-            json_t *record = object_at(widest, get_text(run, "case"));
-            sheet_add(by_number, "%s", name);
-            sheet_add(by_number, "%s", error);
-            sheet_number(by_number, get_number(get(run, "errors"), error), 'e', 9);
-            add_spread(by_number, spread);
-            beyond += spread > get_number(run, "tolerance");
-            set_number(record, "spread",
-                       fmin(1e99, fmax(spread, get_number_or(record, "spread", 0))));
-            set(record, "tolerance", get(run, "tolerance"));
-        }
-    }
-    *by_case = sheet_with("case|widest spread|digits|tolerance");
-    EACH_KEY (name, widest) {
-        sheet_add(by_case, "%s", name);
-        add_spread(by_case, get_number(get(widest, name), "spread"));
-        sheet_number(by_case, get_number(get(widest, name), "tolerance"), 'g', 3);
-    }
-    return beyond;
 }

@@ -5,12 +5,6 @@
 #include "base/json.h"
 #include "report/sheet.h"
 
-// Bad input unless it is a results file, or a folder that holds results.json.
-json_t *results_read(const char *path);
-
-// Every run of every reading, by a name such as "table-1 M=8". Each gets its case's "tolerance".
-json_t *index_results(const json_t *document);
-
 typedef struct {
     sheet table;
     int regressions;

@@ -12,6 +12,9 @@ const char *history_add(const char *folder, const json_t *results, const char *c
 // For each machine and build, its entries in the order of their commits.
 json_t *history_read(const char *folder);
 
+// Of one such list: for each run's name, its appearances in order, with "commit" and "place".
+json_t *history_series(const json_t *entries);
+
 // A sentence for each step in the errors or timings of one such list.
 json_t *history_steps(const json_t *entries);
 

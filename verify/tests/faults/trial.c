@@ -2,8 +2,10 @@
 // to FOLDER/row.md, as a row of the table in docs/faults.md.
 //
 //   trial sound|faulty|baseline-only DESCRIPTION PROGRAM FOLDER CASE...
-#include "base/files.h"
+#include "base/failure.h"
 #include "base/json.h"
+#include "base/output.h"
+#include "base/path.h"
 #include "base/process.h"
 
 #include <stdlib.h>

@@ -1,4 +1,7 @@
 // Any bytes must give either a study or a rejection. Nothing is solved, and no command runs.
+#include "base/input.h"
+#include "base/output.h"
+#include "base/path.h"
 #include "case/study.h"
 
 #include <fcntl.h>

@@ -1,5 +1,8 @@
 // Any bytes, taken as results, as a history entry and as a baseline, must be either used or
 // rejected.
+#include "track/results.h"
+#include "base/output.h"
+#include "base/path.h"
 #include "judge/baseline.h"
 #include "judge/judge.h"
 #include "report/report.h"
@@ -12,6 +15,8 @@
 #include <unistd.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
 
 static char folder[] = "/tmp/verifem-fuzz-results-XXXXXX";
 
@@ -74,6 +79,58 @@ static void use_as_baseline(void *unused) {
             json_pack("{sss{sfsf}}", "status", "ok", "errors", "l2", 0.01, "h1", 0.1);
     judge_baseline(&s, baseline);
     pretty(baseline_update(&s, baseline, &(text){0}));
+}
+
+// A container at a random depth, and one of its members. `key` is NULL in an array.
+typedef struct {
+    json_t *parent, *value;
+    const char *key;
+    int index;
+} member;
+
+static member pick_member(json_t *parent, unsigned *seed) {
+    const int index = rand_r(seed) % length_of(parent);
+    const char *key = keys_of(parent)[index];
+    json_t *value = key ? get(parent, key) : item_at(parent, index);
+    return length_of(value) > 0 && rand_r(seed) % 8 ? pick_member(value, seed)
+                                                    : (member){parent, value, key, index};
+}
+
+// NULL stands for removal.
+static json_t *other_value(json_t *document, const json_t *old, unsigned *seed) {
+    const json_t *odd =
+        json_loads("[0, -1, 1e308, -1e308, 5e-324, 9223372036854775807, null, true, "
+                   "\"\", \"main\", [], {}, [[]], [{}], {\"\": {}}]",
+                   0, NULL);
+    char bytes[256];
+    const size_t length = (size_t)snprintf(bytes, sizeof bytes, "%.200s", show_value(old));
+    switch (rand_r(seed) % 6) {
+    case 0: return NULL;
+    case 1: return json_deep_copy(pick_member(document, seed).value);
+    case 2: return new_number(number_of(old) * pow(10, rand_r(seed) % 41 - 20));
+    case 3:
+        return new_text(
+            copy_bytes(bytes, LLVMFuzzerMutate((uint8_t *)bytes, length, sizeof bytes)));
+    default: return item_at(odd, rand_r(seed) % length_of(odd));
+    }
+}
+
+// Nearly every change of bytes is stopped by Jansson. A change of one value reaches our own code.
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed) {
+    memory_start();
+    json_t *document = json_loadb((const char *)data, size, 0, NULL);
+    if (length_of(document) == 0 || rand_r(&seed) % 10 == 0)
+        return LLVMFuzzerMutate(data, size, room);
+    const member m = pick_member(document, &seed);
+    json_t *value = other_value(document, m.value, &seed);
+    if (m.key)
+        set(m.parent, m.key, value);
+    else if (!value)
+        json_array_remove(m.parent, (size_t)m.index);
+    else
+        (rand_r(&seed) % 2 ? json_array_set : json_array_insert)(m.parent, (size_t)m.index, value);
+    const size_t length = json_dumpb(document, (char *)data, room, JSON_COMPACT);
+    return length < room ? length : room;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

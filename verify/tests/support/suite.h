@@ -3,8 +3,10 @@
 #ifndef VERIFY_TESTS_SUITE_H
 #define VERIFY_TESTS_SUITE_H
 
-#include "base/files.h"
+#include "base/input.h"
 #include "base/json.h"
+#include "base/output.h"
+#include "base/path.h"
 
 #include <check.h>
 

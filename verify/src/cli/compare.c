@@ -1,9 +1,9 @@
-// verifem compare and verifem history.
+// verifem compare.
+#include "track/compare.h"
 #include "cli/commands.h"
 #include "report/page.h"
 #include "run/environment.h"
-#include "track/compare.h"
-#include "track/history.h"
+#include "track/results.h"
 
 static exit_status show_digits(const arguments *a, const json_t *documents) {
     sheet by_number;
@@ -54,26 +54,4 @@ exit_status command_compare(const arguments *a) {
         printf("Report: %s\n", page_finish(&p, "comparison"));
     }
     return c.regressions > 0 ? GATE_FAILED : ALL_HOLD;
-}
-
-exit_status command_history(const arguments *a) {
-    const char *folder = a->values[HISTORY] ? a->values[HISTORY] : "history";
-    const bool adds = equal(a->operands.items[0], "add") && a->operands.count > 1;
-    if (!adds && !(equal(a->operands.items[0], "show") && a->operands.count == 1))
-        reject(NOWHERE, "usage: verifem history add RESULTS..., or verifem history show");
-    for (int i = 1; i < a->operands.count; i++)
-        printf("added %s\n",
-               history_add(folder, results_read(a->operands.items[i]), a->values[COMMIT]));
-    if (adds)
-        return ALL_HOLD;
-    json_t *history = history_read(folder);
-    EACH_KEY (configuration, history) {
-        const json_t *steps = history_steps(get(history, configuration));
-        printf("%s: %d entries%s\n", configuration, length_of(get(history, configuration)),
-               length_of(steps) ? "" : ", no steps");
-        EACH (step, steps)
-            printf("  %s\n", show_value(step));
-    }
-    printf("Report: %s\n", history_report(history, claim_output(a, "history")));
-    return ALL_HOLD;
 }

@@ -1,0 +1,22 @@
+// Lists of cells, in blocks of LANES.
+#ifndef CORE_REGION_H
+#define CORE_REGION_H
+
+#include "mesh/mesh.h"
+#include "vector/kernels.h"
+
+// Cells that one program can serve: all straight or all curved, and with one facet in view.
+typedef struct {
+    const mesh *mesh;
+    local_index *cells;
+    local_index count;
+    int facet; // or -1 for the cells themselves
+    bool curved;
+} region;
+
+// Both return how many regions they filled. `counted` leaves out cells that another rank counts.
+int regions_of_cells(team *t, const mesh *m, bool counted, region out[2]);
+int regions_of_facets(scope *s, const mesh *m, const boundary_facet *facets, int count,
+                      region out[8]);
+
+#endif

@@ -1,0 +1,18 @@
+// Reads files.
+#ifndef VERIFY_INPUT_H
+#define VERIFY_INPUT_H
+
+#include "base/failure.h"
+#include "base/text.h"
+
+// A text file as UTF-8 with \n line ends, whatever it was saved as. "-" is standard input.
+// A file that cannot be read, is binary, or is larger than the limit is bad input.
+char *read_text(const char *path, int limit_mebibytes);
+
+// Where a byte of such a text is.
+place place_in(const char *path, const char *contents, size_t offset);
+
+// As hash_of, for a file of any size. One that cannot be read counts as empty.
+const char *hash_file(const char *path);
+
+#endif

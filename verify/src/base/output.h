@@ -1,0 +1,31 @@
+// Writes files, so that no fault leaves one half written.
+#ifndef VERIFY_OUTPUT_H
+#define VERIFY_OUTPUT_H
+
+#include "base/text.h"
+
+#include <stdio.h>
+
+// A file gets its name once it is written, so it appears whole or not at all. Until then it has no
+// name, so that a kill leaves nothing behind, or a hidden one where the file system needs that.
+typedef struct {
+    FILE *stream;
+    const char *path, *temporary; // the latter is NULL while it has no name
+} draft;
+
+// Both make the folders on the way, and stop the program if anything fails. `durable` waits for the
+// disk, for files that cannot be made again from others.
+draft draft_open(const char *path);
+void draft_commit(draft d, bool durable);
+void draft_abandon(draft d);
+void write_text(const char *path, const char *contents, bool durable);
+
+void make_folder(const char *path);
+
+// Stops now, before any work is spent, if no file can be written in the folder.
+void check_writable(const char *folder);
+
+// Holds the folder for this process until it ends. Stops if another holds it.
+void lock_folder(const char *path);
+
+#endif

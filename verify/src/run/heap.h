@@ -1,0 +1,8 @@
+// Tunes the C library's heap for a solve.
+#ifndef VERIFY_HEAP_H
+#define VERIFY_HEAP_H
+
+// Readies the process's heap for a solve of about this size.
+void prepare_heap(double megabytes);
+
+#endif

@@ -1,0 +1,19 @@
+// Hands jobs to workers, within the limits on cores, memory and time.
+#ifndef VERIFY_POOL_H
+#define VERIFY_POOL_H
+
+#include "run/job.h"
+
+typedef struct {
+    int workers;
+    double megabytes; // for all workers together
+    bool fresh;       // a new process for each job, so that its peak memory is its own
+    void (*finished)(job *j, void *context);
+    void *context;
+} pool_options;
+
+// Answers the jobs that have no answer, the largest first, in worker processes or, under mpirun,
+// one by one on all ranks. After Ctrl-C it stops the workers and returns false.
+bool run_jobs(job *jobs, int count, const pool_options *options);
+
+#endif

@@ -1,0 +1,51 @@
+// A history as a page of plots.
+#include "judge/statistics.h"
+#include "report/plot.h"
+#include "track/history.h"
+
+// `runs` holds the series of one case. With many, the finest runs, which come last, are drawn.
+static void plot_case(page *p, const char *name, json_t *runs, json_t *commits) {
+    plot errors = {.x_label = "commit", .y_label = "error", .linear_x = true, .x_names = commits};
+    plot seconds = {
+        .x_label = "commit", .y_label = "seconds", .linear_x = true, .x_names = commits};
+    int left = length_of(runs);
+    EACH_KEY (run, runs) {
+        if (left-- > 6)
+            continue;
+        EACH (point, get(runs, run)) {
+            curve_add(plot_curve(&seconds, run), get_number(point, "place"),
+                      summarise(get(point, "samples")).median);
+            EACH_KEY (error, get(point, "errors"))
+                curve_add(plot_curve(&errors, formatted("%s, %s", run, error)),
+                          get_number(point, "place"), get_number(get(point, "errors"), error));
+        }
+    }
+    page_plot(p, formatted("%s-errors", name), formatted("%s: errors by commit.", name), &errors);
+    page_plot(p, formatted("%s-seconds", name), formatted("%s: seconds by commit.", name),
+              &seconds);
+}
+
+const char *history_report(json_t *history, const char *out) {
+    page p = page_start(out, "History");
+    EACH_KEY (configuration, history) {
+        const json_t *entries = get(history, configuration);
+        const json_t *steps = history_steps(entries);
+        page_heading(&p, 2, configuration);
+        page_paragraph(&p,
+                       formatted("%d entries, %d steps.", length_of(entries), length_of(steps)));
+        EACH (step, steps)
+            page_paragraph(&p, show_value(step));
+        json_t *commits = json_array();
+        EACH (entry, entries)
+            push(commits,
+                 new_text(formatted("%.8s", get_text(get(entry, "environment"), "commit"))));
+        json_t *series = history_series(entries);
+        json_t *cases = json_object();
+        EACH_KEY (name, series)
+            set(object_at(cases, get_text(item_at(get(series, name), 0), "case")), name,
+                get(series, name));
+        EACH_KEY (name, cases)
+            plot_case(&p, name, get(cases, name), commits);
+    }
+    return page_finish(&p, "history");
+}
