@@ -281,7 +281,10 @@ gmsh_file *gmsh_read_sections(scope *s, const char *path) {
     *f = (gmsh_file){.scope = s, .path = path};
     char **bytes = scope_resource(s, sizeof(char *), free_bytes);
     vf_error error;
-    if (vf_read_file(path, (size_t)2 << 30, bytes, &f->size, &error) != VF_OK)
+    const vf_status status = vf_read_file(path, (size_t)2 << 30, bytes, &f->size, &error);
+    if (status == VF_NO_MEMORY)
+        scope_fail(s, status, "%s: %s", path, error.message);
+    if (status != VF_OK)
         scope_reject(s, path, 0, "%s: %s", path, error.message);
     f->bytes = *bytes;
     reader r = {.in = {.file = f}, .f = f};

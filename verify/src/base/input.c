@@ -17,13 +17,20 @@ place place_in(const char *path, const char *contents, size_t offset) {
     return where;
 }
 
+void check_input(vf_status status, place where, const vf_error *error) {
+    if (status == VF_NO_MEMORY)
+        fail("%s: %s", where.file, error->message);
+    if (status != VF_OK)
+        reject(where, "%s", error->message);
+}
+
 char *read_text(const char *path, int limit_mebibytes) {
     char *bytes = NULL;
     size_t size = 0;
     vf_error error;
-    if (vf_read_file(equal(path, "-") ? NULL : path, (size_t)limit_mebibytes << 20, &bytes, &size,
-                     &error) != VF_OK)
-        reject((place){.file = path}, "%s", error.message);
+    check_input(vf_read_file(equal(path, "-") ? NULL : path, (size_t)limit_mebibytes << 20, &bytes,
+                             &size, &error),
+                (place){.file = path}, &error);
     const size_t before_zero = strlen(bytes);
     const place zero = place_in(path, bytes, before_zero < size ? before_zero : 0);
     char *contents = as_utf8(bytes, before_zero);

@@ -5,9 +5,14 @@
 #include "base/failure.h"
 #include "base/text.h"
 
+#include <verifem/status.h>
+
 // A text file as UTF-8 with \n line ends, whatever it was saved as. "-" is standard input.
 // A file that cannot be read, is binary, or is larger than the limit is bad input.
 char *read_text(const char *path, int limit_mebibytes);
+
+// Stops unless the core's status is VF_OK: as bad input, or if memory ran out, as a failure.
+void check_input(vf_status status, place where, const vf_error *error);
 
 // Where a byte of such a text is.
 place place_in(const char *path, const char *contents, size_t offset);

@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -31,6 +32,15 @@ void lock_folder(const char *path) {
     if (fcntl(file, F_SETLK, &(struct flock){.l_type = F_WRLCK}) != 0 &&
         (errno == EAGAIN || errno == EACCES))
         fail("another verifem is writing to %s; wait for it, or choose another folder", path);
+}
+
+int await_folder(const char *path) {
+    make_folder(path);
+    const int folder = open(path, O_RDONLY | O_CLOEXEC);
+    if (folder < 0)
+        fail("cannot open the folder %s: %s", path, strerror(errno));
+    flock(folder, LOCK_EX); // A file system without locks has to do without.
+    return folder;
 }
 
 static int open_nameless(const char *folder) {

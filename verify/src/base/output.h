@@ -28,4 +28,8 @@ void check_writable(const char *folder);
 // Holds the folder for this process until it ends. Stops if another holds it.
 void lock_folder(const char *path);
 
+// Waits until no other process holds the folder, to read a file in it and write it anew.
+// Closing the result lets go.
+int await_folder(const char *path);
+
 #endif

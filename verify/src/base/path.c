@@ -20,6 +20,18 @@ bool is_file(const char *path) {
     return stat(path, &about) == 0 && S_ISREG(about.st_mode);
 }
 
+bool is_absent(const char *path) {
+    struct stat about;
+    return lstat(path, &about) != 0 && errno == ENOENT;
+}
+
+const char *real_path(const char *path) {
+    char *real = realpath(path, NULL);
+    path = real ? formatted("%s", real) : path;
+    free(real);
+    return path;
+}
+
 const char *join_path(const char *folder, const char *name) {
     if (*name == '/' || equal(folder, ".") || !*folder)
         return name;

@@ -7,6 +7,12 @@
 bool is_folder(const char *path);
 bool is_file(const char *path); // a regular one, not a device or a pipe
 
+// Whether nothing is there. What is out of reach, or a link to nowhere, is not absent.
+bool is_absent(const char *path);
+
+// Absolute and without links; as it is, if it does not exist.
+const char *real_path(const char *path);
+
 // `name` as seen from `folder`; an absolute name stays as it is.
 const char *join_path(const char *folder, const char *name);
 const char *folder_of(const char *path);

@@ -1,4 +1,5 @@
 // What the table of keys cannot check: the mesh, the formulas, and keys that depend on each other.
+#include "base/input.h"
 #include "base/path.h"
 #include "case/problem.h"
 #include "case/study.h"
@@ -57,8 +58,7 @@ static json_t *inspect_mesh(study *s, const tree *given, const json_t *settings)
         reject(file->where, "the mesh %s is not a regular file", spec.file);
     vf_mesh_info *info = NULL;
     vf_error error;
-    if (vf_mesh_inspect(&spec, &info, &error) != VF_OK)
-        reject(file ? file->where : given->where, "%s", error.message);
+    check_input(vf_mesh_inspect(&spec, &info, &error), file ? file->where : given->where, &error);
     json_t *mesh = set(s->meshes, name, describe_mesh(info, &spec));
     free(info);
     const tree *shift = tree_get(given, "shift");
@@ -104,9 +104,9 @@ static void check_equation(study *s, const tree *keys, const run *r) {
         vf_equation_destroy(equation);
         const tree *origin =
             status != VF_OK && error.text ? find_origin(r->settings, keys, error.text) : NULL;
-        if (status != VF_OK)
-            reject(origin ? tree_place_in(origin, error.offset) : tree_place(keys, "fields"), "%s",
-                   error.message);
+        check_input(status,
+                    origin ? tree_place_in(origin, error.offset) : tree_place(keys, "fields"),
+                    &error);
         set(s->checked_equations, identity, json_true());
     }
     set(r->settings, "constants", length_of(used) ? used : NULL);

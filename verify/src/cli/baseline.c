@@ -1,8 +1,12 @@
 // verifem baseline.
 #include "judge/baseline.h"
 #include "base/output.h"
+#include "base/path.h"
 #include "cli/commands.h"
 #include "judge/judge.h"
+
+#include <string.h>
+#include <unistd.h>
 
 // A baseline that is taken from a wrong result would keep that result safe.
 static exit_status check_worthy(const arguments *a, const study *s) {
@@ -19,12 +23,37 @@ static exit_status check_worthy(const arguments *a, const study *s) {
     return status;
 }
 
-static void record(const study *s, const char *path) {
+// The case's path from the folder that holds its baselines/. NULL if the user has named the folder.
+static const char *source_of(const arguments *a, const study *s) {
+    if (a->values[BASELINES])
+        return NULL;
+    const char *home = real_path(folder_of(baseline_folder(s, NULL)));
+    const char *below = real_path(folder_of(s->path)) + strlen(home);
+    const char *name = strrchr(s->path, '/') ? strrchr(s->path, '/') + 1 : s->path;
+    return join_path(below + (*below == '/'), name);
+}
+
+// Baselines go by name, so two cases of one name must not take turns in one file. A case may move.
+static void check_owner(const arguments *a, const study *s) {
+    const char *path = baseline_path(s, a->values[BASELINES]);
+    const char *owner =
+        join_path(folder_of(folder_of(path)), get_text(baseline_read(path), "source"));
+    if (!a->values[BASELINES] && is_file(owner) && !equal(real_path(owner), real_path(s->path)))
+        reject((place){.file = s->path},
+               "%s is the baseline of %s, which has the same name; rename one of the cases", path,
+               owner);
+}
+
+static void record(const arguments *a, const study *s) {
+    const char *path = baseline_path(s, a->values[BASELINES]);
+    const int hold = await_folder(folder_of(path));
     text changes = {0};
     const json_t *old = baseline_read(path);
-    const json_t *updated = baseline_update(s, old, &changes);
+    json_t *updated = baseline_update(s, old, &changes);
+    set(updated, "source", source_of(a, s) ? new_text(source_of(a, s)) : get(old, "source"));
     if (changes.length > 0)
-        write_document(path, updated);
+        write_document(real_path(path), updated);
+    close(hold);
     printf("%s: %s %s\n%s", s->name,
            !old             ? "recorded in"
            : changes.length ? "updated in"
@@ -32,21 +61,37 @@ static void record(const study *s, const char *path) {
            printable(path), old ? text_of(&changes) : "");
 }
 
+static bool has_all_results(const study *s) {
+    for (const reading *g = s->readings; g < s->readings + s->reading_count; g++)
+        for (const run *r = g->runs; r < g->runs + g->run_count; r++)
+            if (!r->result)
+                return false;
+    return true;
+}
+
+static void solve(void *b) {
+    batch_run(b, NULL);
+}
+
 exit_status command_baseline(const arguments *a) {
     const study_list studies = studies_load(a->operands, a->sets);
-    read_baselines(a, studies);
     batch b = batch_create(batch_options_of(a));
-    for (int i = 0; i < studies.count; i++)
+    for (int i = 0; i < studies.count; i++) {
+        check_owner(a, &studies.items[i]);
         batch_add_study(&b, &studies.items[i]);
+    }
     for (int i = 0; i < studies.count; i++)
         check_writable(baseline_folder(&studies.items[i], a->values[BASELINES]));
-    batch_run(&b, NULL);
-    exit_status worst = ALL_HOLD;
+    // After Ctrl-C, the cases that have finished are still recorded.
+    const char *interruption = NULL;
+    exit_status worst = attempt(solve, &b, &interruption);
     for (const study *s = studies.items; s < studies.items + studies.count; s++) {
-        const exit_status status = check_worthy(a, s);
+        const exit_status status = has_all_results(s) ? check_worthy(a, s) : RUN_FAILED;
         if (status == ALL_HOLD)
-            record(s, baseline_path(s, a->values[BASELINES]));
+            record(a, s);
         worst = status > worst ? status : worst;
     }
+    if (interruption)
+        print_message(interruption);
     return worst;
 }

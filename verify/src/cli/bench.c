@@ -8,15 +8,11 @@
 #include "track/results.h"
 #include "track/timings.h"
 
-#include <stdlib.h>
-
 // In the working folder, beside a build folder, or where the cases were installed.
 static const char *default_cases(void) {
-    char *program = realpath("/proc/self/exe", NULL);
-    const char *prefix = folder_of(folder_of(program ? program : "."));
+    const char *prefix = folder_of(folder_of(real_path("/proc/self/exe")));
     const char *const places[] = {"cases/bench", join_path(prefix, "cases/bench"),
                                   join_path(prefix, "share/verifem/cases/bench")};
-    free(program);
     for (int i = 0; i < COUNT(places); i++)
         if (is_folder(places[i]))
             return places[i];
@@ -49,7 +45,7 @@ exit_status command_bench(const arguments *a) {
         timings_record(recorded, document);
         fprintf(stderr, "timings recorded in %s\n", recorded);
     }
-    if (status != ALL_HOLD || a->values[RECORD] || a->values[NO_BASELINE] || !is_file(recorded))
+    if (status != ALL_HOLD || a->values[RECORD] || a->values[NO_BASELINE] || is_absent(recorded))
         return status;
     const comparison speeds = compare_speeds(results_read(recorded), document);
     if (speeds.regressions > 0)

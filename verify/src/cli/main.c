@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <verifem/solve.h>
@@ -27,7 +28,7 @@ static const command commands[] = {
      "A case with a failed run or gate keeps the baseline that it has.",
      SOLVES | BIT(JOBS) | BIT(BASELINES) | BIT(FORCE)},
     {"report", "RESULTS", 1, 1, command_report, "Write the report of a results file again.",
-     "By default it goes beside the results.", BIT(OUT)},
+     "Without --out, it goes beside the results.", BIT(OUT)},
     {"compare", "RESULTS RESULTS", 2, INT_MAX, command_compare,
      "Set two results side by side, the earlier first.",
      "A changed error, a lost run or gate, or a slowdown beyond the noise gives status 1.",
@@ -38,7 +39,8 @@ static const command commands[] = {
      BIT(HISTORY) | BIT(COMMIT) | BIT(OUT)},
     {"bench", "[CASE|DIR...]", 0, INT_MAX, command_bench,
      "Time cases, one run at a time and with repeats.",
-     "By default it takes cases/bench. A slowdown against the recorded timings gives status 1.",
+     "By default it takes cases/bench of the working folder, or else verifem's own benchmarks.\n"
+     "A slowdown against the recorded timings gives status 1.",
      SOLVES | JUDGES | BIT(REPEATS) | BIT(RECORD)},
     {"fit", "TABLE", 0, 1, command_fit, "Fit and judge the orders in a table of errors.",
      "The table is a file, or standard input, with errors against h, tau, cells a side or "
@@ -112,7 +114,9 @@ int main(int count, char **words) {
     ranks_join();
     const exit_status status = dispatch(words + (count > 0));
     const int cause = fflush(stdout) == 0 ? 0 : errno;
-    if (cause == EPIPE) // the reader, such as head, has had enough and needs no message
+    struct pollfd output = {.fd = fileno(stdout)};
+    // The reader of a pipe, such as head, has had enough and needs no message.
+    if (ferror(stdout) && poll(&output, 1, 0) > 0)
         return RUN_FAILED;
     if (ferror(stdout))
         fail("cannot write to standard output%s%s", cause ? ": " : "",

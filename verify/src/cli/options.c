@@ -12,7 +12,7 @@ static const struct {
     bool whole;
 } table[OPTION_COUNT] = {
     // clang-format off
-    [OUT] = {.name = "out", "DIR", "where files go; by default under verifem-out"},
+    [OUT] = {.name = "out", "DIR", "where files go; for a new run, by default under verifem-out"},
     [JOBS] = {.name = "jobs", "N", "runs at a time; by default one for each core", 1, 4096, true},
     [SET] = {.name = "set", "KEY=VALUE", "change the case, as in method.degree=2 or M=8,16,32"},
     [BASELINES] = {.name = "baselines", "DIR",

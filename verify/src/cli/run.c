@@ -12,6 +12,9 @@ json_t **read_baselines(const arguments *a, study_list studies) {
     json_t **baselines = ALLOCATE(json_t *, studies.count);
     for (int i = 0; i < studies.count && !a->values[NO_BASELINE]; i++)
         baselines[i] = baseline_read(baseline_path(&studies.items[i], a->values[BASELINES]));
+    if (a->values[BASELINES] && !a->values[NO_BASELINE] && is_absent(a->values[BASELINES]))
+        print_message(formatted("warning: there is no folder %s, so no case has a baseline",
+                                a->values[BASELINES]));
     return baselines;
 }
 

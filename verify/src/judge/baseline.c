@@ -2,15 +2,11 @@
 #include "base/path.h"
 #include "judge/judge.h"
 
-#include <stdlib.h>
-
 const char *baseline_folder(const study *s, const char *folder) {
     if (folder)
         return folder;
-    char *absolute = realpath(folder_of(s->path), NULL);
-    const char *above = formatted("%s", absolute ? absolute : ".");
-    free(absolute);
-    for (; !equal(above, folder_of(above)); above = folder_of(above))
+    for (const char *above = real_path(folder_of(s->path)); !equal(above, folder_of(above));
+         above = folder_of(above))
         if (is_folder(join_path(above, "baselines")))
             return join_path(above, "baselines");
     return join_path(folder_of(s->path), "baselines");
@@ -21,7 +17,7 @@ const char *baseline_path(const study *s, const char *folder) {
 }
 
 json_t *baseline_read(const char *path) {
-    return is_file(path) ? read_document(path, "baseline", "runs") : NULL;
+    return is_absent(path) ? NULL : read_document(path, "baseline", "runs");
 }
 
 static const char *run_name(const char *reading_name, json_t *sweep) {
@@ -86,23 +82,23 @@ json_t *judge_baseline(const study *s, const json_t *baseline) {
         c.stale = formatted("the case no longer runs %s",
                             run_name(get_text(dropped, "reading"), get(dropped, "sweep")));
     json_t *gate = new_gate("baseline", "baseline");
+    text reason = {0};
     if (c.stale) {
-        decide(gate, false,
-               formatted("the baseline is stale, so it was not compared: %s; if that is meant, run "
-                         "'verifem baseline'",
-                         c.stale));
+        put(&reason, "the baseline is stale: %s; if that is meant, run 'verifem baseline'",
+            c.stale);
         set_text(gate, "finding", "stale");
-        return gate;
     }
     if (c.moved > 0)
-        decide(gate, false,
-               formatted(
-                   "%s: a relative change of %.2g, above the tolerance %g (%d of %d values moved)",
-                   c.worst, c.largest, s->baseline_tolerance, c.moved, c.compared));
-    else
-        decide(gate, true,
-               formatted("%d values within %g of our stored results; the largest change is %.1e",
-                         c.compared, s->baseline_tolerance, c.largest));
+        put_item(
+            &reason, "; ",
+            formatted(
+                "%s: a relative change of %.2g, above the tolerance %g (%d of %d values moved)",
+                c.worst, c.largest, s->baseline_tolerance, c.moved, c.compared));
+    else if (c.compared > 0)
+        put_item(&reason, "; ",
+                 formatted("%d values within %g of our stored results; the largest change is %.1e",
+                           c.compared, s->baseline_tolerance, c.largest));
+    decide(gate, !c.stale && c.moved == 0, text_of(&reason));
     set_number(gate, "largest_change", c.largest);
     return gate;
 }

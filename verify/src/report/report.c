@@ -120,6 +120,8 @@ const char *report_write(const json_t *document, const char *folder) {
     write_text(join_path(folder, "errors.csv"), errors_csv(document), false);
     if (published)
         write_text(join_path(folder, "published.csv"), published, false);
+    else
+        remove(join_path(folder, "published.csv")); // of an earlier report
     write_text(join_path(folder, "junit.xml"), junit_xml(document), false);
     write_text(join_path(folder, "summary.md"),
                formatted("**verifem:** %s\n\n%s", escape_markdown(report_outcome(document)),

@@ -195,11 +195,13 @@ void batch_run(batch *b, const char *out) {
     b->program = b->out ? program_hash() : "";
     if (b->options.resume && b->out)
         resume(b);
-    if (!run_jobs(
-            b->jobs, b->job_count,
-            &(pool_options){b->options.workers, b->options.megabytes, b->options.fresh, save, b}))
+    const pool_options options = {b->options.workers, b->options.megabytes, b->options.fresh, save,
+                                  b};
+    const bool whole = run_jobs(b->jobs, b->job_count, &options);
+    for (const order_slip *slip = b->slips; slip < b->slips + b->slip_count; slip++)
+        if (b->jobs[slip->job].answer)
+            slip->run->result = result_of(slip->run, &b->jobs[slip->job]);
+    if (!whole)
         fail("interrupted%s",
              b->out ? "; the finished runs are kept, and --resume carries on from them" : "");
-    for (int i = 0; i < b->slip_count; i++)
-        b->slips[i].run->result = result_of(b->slips[i].run, &b->jobs[b->slips[i].job]);
 }

@@ -34,8 +34,9 @@ batch batch_create(batch_options options);
 void batch_add(batch *b, const study *s, run *r);
 void batch_add_study(batch *b, const study *s);
 
-// Sets each run's result, and reports failed runs on standard error. Ctrl-C ends the program.
-// Finished runs and VTU files are kept under `out`, unless that is NULL.
+// Sets each run's result, and reports failed runs on standard error. After Ctrl-C it fails, with
+// the results of the finished runs set. Finished runs and VTU files are kept under `out`, unless
+// that is NULL.
 void batch_run(batch *b, const char *out);
 
 // Instead of batch_run: each result also gets the "samples" of its time.

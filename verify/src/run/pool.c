@@ -4,9 +4,11 @@
 #include "run/ranks.h"
 #include "run/worker.h"
 
+#include <errno.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 typedef struct {
@@ -21,6 +23,7 @@ typedef struct {
     job **queue; // the largest first; NULL once started
     int waiting_from, total, done;
     seat *seats;
+    int seat_count;
     double start;
 } pool;
 
@@ -31,10 +34,16 @@ static void note_interrupt(int signal_number) {
     interrupted = 1;
 }
 
+static bool is_ignored(int signal_number) {
+    struct sigaction now;
+    return sigaction(signal_number, NULL, &now) == 0 && now.sa_handler == SIG_IGN;
+}
+
 static void handle_interrupts(void (*handler)(int)) {
-    static const int signals[] = {SIGINT, SIGTERM};
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     for (int i = 0; i < COUNT(signals); i++)
-        sigaction(signals[i], &(struct sigaction){.sa_handler = handler}, NULL);
+        if (signals[i] != SIGHUP || !is_ignored(SIGHUP)) // as it is under nohup
+            sigaction(signals[i], &(struct sigaction){.sa_handler = handler}, NULL);
 }
 
 static int compare_costs(const void *left, const void *right) {
@@ -63,7 +72,7 @@ static void finish(pool *p, job *j, json_t *answer) {
 // The largest waiting job that fits beside those that are running. Alone, any job may run.
 static job *take_job(pool *p) {
     double in_use = 0;
-    for (int i = 0; i < p->options->workers; i++)
+    for (int i = 0; i < p->seat_count; i++)
         in_use += p->seats[i].job ? p->seats[i].job->megabytes : 0;
     while (p->waiting_from < p->total && !p->queue[p->waiting_from])
         p->waiting_from++;
@@ -112,7 +121,7 @@ static void attend(pool *p, seat *s, bool readable) {
 
 static void run_workers(void *argument) {
     pool *p = argument;
-    const int count = p->options->workers;
+    const int count = p->seat_count;
     struct pollfd *watched = ALLOCATE(struct pollfd, count);
     while (p->done < p->total && !interrupted) {
         const job *shown = NULL;
@@ -124,7 +133,8 @@ static void run_workers(void *argument) {
             shown = shown ? shown : s->job;
         }
         show_progress(p, shown);
-        poll(watched, (nfds_t)count, 200);
+        if (poll(watched, (nfds_t)count, 200) < 0 && errno != EINTR)
+            fail("cannot wait for %d workers: %s; try fewer --jobs", count, strerror(errno));
         for (int i = 0; i < count; i++)
             if (p->seats[i].job)
                 attend(p, &p->seats[i], watched[i].revents != 0);
@@ -136,6 +146,9 @@ bool run_jobs(job *jobs, int count, const pool_options *options) {
               .options = options,
               .queue = ALLOCATE(job *, count),
                                 .seats = ALLOCATE(seat, options->workers),
+                                                  .seat_count = options->workers < count
+                                                                    ? options->workers
+                                                                    : count,
                                                   .start = clock_seconds()};
     for (int i = 0; i < count; i++)
         if (!jobs[i].answer)
@@ -146,7 +159,7 @@ bool run_jobs(job *jobs, int count, const pool_options *options) {
 
     handle_interrupts(note_interrupt);
     const exit_status status = attempt(run_workers, &p, NULL);
-    for (int i = 0; i < options->workers; i++)
+    for (int i = 0; i < p.seat_count; i++)
         worker_stop(&p.seats[i].worker, !p.seats[i].job);
     handle_interrupts(SIG_DFL);
     show_progress(&p, NULL);

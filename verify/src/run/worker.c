@@ -2,6 +2,7 @@
 #include "base/failure.h"
 #include "base/process.h"
 #include "case/study.h"
+#include "run/offspring.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,8 +14,12 @@
 #include <unistd.h>
 #include <verifem/solve.h>
 #ifdef __linux__
+#include <poll.h>
 #include <sys/prctl.h>
 #endif
+
+// Longer than offspring_end can take.
+enum { STOP_MILLISECONDS = 3000 };
 
 typedef struct {
     const json_t *request;
@@ -53,13 +58,15 @@ static void answer(void *argument) {
 
 static void end_group(int signal_number) {
     (void)signal_number;
+    offspring_end();
     kill(0, SIGKILL);
 }
 
-// The worker leads a process group, so that all that it starts can be ended with it, and it ends
-// that group itself if the harness is killed.
+// The worker leads a process group, so that all that it starts can be ended with it. SIGTERM, which
+// it also gets if the harness is killed, makes it do that itself.
 static _Noreturn void serve(const job *jobs, int channel, pid_t parent) {
     setpgid(0, 0);
+    offspring_adopt();
     signal(SIGTERM, end_group);
     signal(SIGTTOU, SIG_IGN);
 #ifdef __linux__
@@ -74,12 +81,13 @@ static _Noreturn void serve(const job *jobs, int channel, pid_t parent) {
         const char *message = NULL;
         e.request = jobs[number].request;
         if (attempt(answer, &e, &message) != ALL_HOLD)
-            e.answer = failed_answer(message);
+            e.answer = failed_answer(message + (strncmp(message, "verifem: ", 9) == 0 ? 9 : 0));
         fprintf(replies, "%s\n", json_dumps(e.answer, JSON_COMPACT));
         fflush(replies);
     }
     if (e.mpi_started)
         vf_stop(true);
+    offspring_end();
 #ifdef VERIFEM_COVERAGE
     exit(ALL_HOLD);
 #else
@@ -108,16 +116,11 @@ void worker_assign(worker *w, int job_number) {
     send(w->channel, &job_number, sizeof job_number, MSG_NOSIGNAL);
 }
 
-// Waiting without reaping keeps the number of the group ours until it has been signalled.
-static int reap(worker *w, bool wait_first) {
-    siginfo_t ignored;
+static int reap(worker *w) {
     int status = 0;
-    while (wait_first && waitid(P_PID, (id_t)w->process, &ignored, WEXITED | WNOWAIT) < 0 &&
-           errno == EINTR)
-        continue;
-    kill(-w->process, SIGKILL);
     while (waitpid(w->process, &status, 0) < 0 && errno == EINTR)
         continue;
+    offspring_end_group(w->process);
     close(w->channel);
     w->process = 0;
     return status;
@@ -129,7 +132,7 @@ json_t *worker_receive(worker *w) {
     if (length < 0 && errno == EINTR)
         return NULL;
     if (length <= 0)
-        return failed_answer(formatted("the worker %s", describe_ending(reap(w, true))));
+        return failed_answer(formatted("the worker %s", describe_ending(reap(w))));
     put_bytes(&w->received, chunk, (size_t)length);
     if (chunk[length - 1] != '\n')
         return NULL;
@@ -141,5 +144,10 @@ void worker_stop(worker *w, bool gently) {
     if (!w->process)
         return;
     shutdown(w->channel, SHUT_WR);
-    reap(w, gently);
+    if (!gently) {
+        kill(w->process, SIGTERM);
+        poll(&(struct pollfd){.fd = w->channel}, 1, STOP_MILLISECONDS); // until it hangs up
+        kill(w->process, SIGKILL);
+    }
+    reap(w);
 }

@@ -1,7 +1,10 @@
 #include "track/timings.h"
+#include "base/output.h"
 #include "base/path.h"
 #include "run/environment.h"
 #include "track/results.h"
+
+#include <unistd.h>
 
 const char *timings_path(const char *baselines, const json_t *document) {
     const char *configuration = configuration_of(get(document, "environment"));
@@ -19,8 +22,9 @@ static json_t *timings_only(const json_t *result) {
 }
 
 void timings_record(const char *path, const json_t *document) {
+    const int hold = await_folder(folder_of(path));
     json_t *cases = json_object();
-    for (int side = is_file(path) ? 0 : 1; side < 2; side++)
+    for (int side = is_absent(path); side < 2; side++)
         EACH (result, get(side ? document : results_read(path), "cases"))
             set(cases, get_text(result, "name"), timings_only(result));
     json_t *merged = json_pack("{sisOs[]}", "format", FORMAT, "environment",
@@ -28,4 +32,5 @@ void timings_record(const char *path, const json_t *document) {
     EACH_KEY (name, cases)
         push(get(merged, "cases"), get(cases, name));
     write_document(path, merged);
+    close(hold);
 }

@@ -159,7 +159,36 @@ START_TEST(a_case_with_no_baseline_says_what_judges_it) {
 }
 END_TEST
 
+START_TEST(a_case_does_not_overwrite_the_baseline_of_another_of_its_name) {
+    record(small_case);
+    save("sub/case.yaml", replaced(small_case, "3*x", "2*x"));
+    const char *original = read_text(stored, 1);
+    assert_contains(expect_status(2, "verifem baseline sub/case.yaml").err, "rename");
+    ck_assert_str_eq(read_text(stored, 1), original);
+    expect_status(0, "rm case.yaml && verifem baseline sub/case.yaml");
+}
+END_TEST
+
+START_TEST(an_update_goes_through_a_link) {
+    record(small_case);
+    expect_status(0, "mv baselines/case.json . && ln -s ../case.json baselines && verifem baseline "
+                     "case.yaml --set time.end=0.5 && cmp case.json baselines/case.json");
+}
+END_TEST
+
+START_TEST(a_new_run_does_not_hide_a_change_in_the_others) {
+    record(small_case);
+    scale_stored(2);
+    const char *reason = get_text(baseline_gate(1, "--set M=4,8,16,32"), "reason");
+    assert_contains(reason, "it lacks M=4");
+    assert_contains(reason, "l2 at M=16");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_case_does_not_overwrite_the_baseline_of_another_of_its_name);
+    tcase_add_test(tests, an_update_goes_through_a_link);
+    tcase_add_test(tests, a_new_run_does_not_hide_a_change_in_the_others);
     tcase_add_test(tests, a_change_of_a_hundredth_of_a_per_cent_fails_and_is_named);
     tcase_add_test(tests, tiny_errors_have_no_floor);
     tcase_add_loop_test(tests, a_stored_value_that_is_zero_or_missing_fails, 0, 2);

@@ -1,25 +1,15 @@
-// Failed runs, signals and a failing disk lose no finished result, and leave nothing behind.
+// Failed runs and signals lose no finished result, and leave nothing behind.
 #include "support/suite.h"
 
 #include <signal.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <linux/capability.h>
-#include <sys/prctl.h>
-#endif
-
-// Two runs end at once, and the third would take hours.
-static const char endless_case[] = "format: 1\nfields: {u: {exact: sin(x + t)}}\n"
-                                   "mesh: {shape: interval, n: 1000}\ntime: {step: 1/N}\n"
-                                   "sweep: {N: [1, 2, 1e8]}\noutput: {vtu: true}\n";
 
 // Starts the program, does `action` once `ready` holds, and ends with the program's status. Every
 // process that the program starts inherits a pipe, whose reader so tells when the last has ended.
 static outcome disturb(int status, const char *arguments, const char *ready, const char *action) {
     return expect_status(status,
-                         "ulimit -t 100; mkfifo alive; timeout 60 cat alive & reader=$!\n"
+                         "ulimit -t 100; mkfifo alive; timeout 30 cat alive & reader=$!\n"
                          "verifem %s 9>alive & program=$!\n"
                          "until %s; do kill -0 $reader || exit 98; sleep 0.01; done\n"
                          "%s\nwait $program; status=$?; wait $reader || exit 99; exit $status",
@@ -36,13 +26,6 @@ static void assert_no_drafts(void) {
         ck_assert_str_eq(shell("find . -name '.draft*'").out, "");
 }
 
-static int count_finished(const json_t *results) {
-    int count = 0;
-    EACH (run, get(item_at(get(results, "cases"), 0), "runs"))
-        count += get_number(get(run, "errors"), "l2") > 0;
-    return count;
-}
-
 static const struct {
     const char *action;
     int status;
@@ -50,6 +33,7 @@ static const struct {
 } signals[] = {
     {"kill -INT $program", 3, "--resume carries on"},
     {"kill -TERM $program", 3, "--resume carries on"},
+    {"kill -HUP $program", 3, "--resume carries on"},
     {"kill -KILL $program", 128 + SIGKILL, ""},
     {"kill -KILL $(pgrep -P $program)", 3, "a N=100000000: the worker was killed by signal 9"},
 };
@@ -83,6 +67,28 @@ START_TEST(a_signal_ends_an_outside_solver_and_its_children) {
     save("a.yaml", "format: 1\nsolver: {command: [sh, -c, 'sleep 90 & : >started; wait']}\n");
     disturb(_i == 1 ? 128 + SIGKILL : 3, "run a.yaml --allow-commands", "[ -e started ]",
             outside_endings[_i]);
+}
+END_TEST
+
+// Like mpirun, the program timeout puts what it starts in a process group of its own.
+static const char *const endings_of_groups[][2] = {
+    {"", "kill -INT $program"}, {"", "kill -KILL $program"}, {"--set solver.timeout=1", ""}};
+
+START_TEST(children_that_leave_the_process_group_are_ended_too) {
+    save("deaf", "trap '' TERM; : >started; sleep 90");
+    save("a.yaml", "format: 1\nsolver: {command: [sh, -c, 'timeout 90 sh deaf; true']}\n");
+    disturb(_i == 1 ? 128 + SIGKILL : 3,
+            formatted("run a.yaml --allow-commands %s", endings_of_groups[_i][0]),
+            _i == 2 ? "true" : "[ -e started ]", endings_of_groups[_i][1]);
+}
+END_TEST
+
+START_TEST(an_outside_solver_gets_the_chance_to_clean_up) {
+    save("a.yaml", "format: 1\nsolver: {command: [sh, -c, "
+                   "'trap \": >cleaned; exit\" TERM; : >started; sleep 90 & wait']}\n");
+    disturb(_i == 1 ? 128 + SIGKILL : 3, "run a.yaml --allow-commands", "[ -e started ]",
+            outside_endings[_i]);
+    ck_assert(is_file("cleaned"));
 }
 END_TEST
 
@@ -143,53 +149,22 @@ START_TEST(a_kill_during_a_baseline_update_leaves_the_old_baseline) {
 }
 END_TEST
 
-// The limit on file size does not apply to a pipe.
-static const char *with_full_disk(const char *arguments) {
-    const char *all = shell("(ulimit -f 0; verifem %s; echo status $?) 2>&1 | cat", arguments).out;
-    assert_contains(all, "status 3");
-    assert_contains(all, "cannot write");
-    return all;
-}
-
-START_TEST(a_full_disk_spoils_no_file_and_the_results_are_still_shown) {
-    save("a.yaml", small_case);
-    expect_status(0, "verifem baseline a.yaml --baselines w/b && verifem run a.yaml --out w/out && "
-                     "cp -R w before");
-    assert_contains(with_full_disk("run a.yaml --out w/out --set time.end=0.5"),
-                    "pass  order of l2");
-    with_full_disk("run a.yaml --out w/out --set output.vtu=true");
-    with_full_disk("baseline a.yaml --baselines w/b --set time.end=0.5");
-    with_full_disk("report w/out");
-    expect_status(0, "rmdir w/out/fields; diff -r before w");
+// The second case starts only when the first has finished.
+START_TEST(an_interrupted_baseline_command_records_the_cases_that_finished) {
+    save("a.yaml", "format: 1\nsolver: {command: [echo, l2 1 h1 1]}\n");
+    save("b.yaml", "format: 1\nsolver: {command: [sh, -c, ': >started; sleep 90']}\n");
+    disturb(3, "baseline a.yaml b.yaml --allow-commands --jobs 1", "[ -e started ]",
+            "kill -INT $program");
+    ck_assert_str_eq(shell("ls -A baselines").out, "a.json\n");
 }
 END_TEST
 
-static const char *const lost_outputs[] = {">/dev/full", "--json >/dev/full", ">&-", ">&8"};
-
-START_TEST(results_are_saved_when_they_cannot_be_shown) {
-    save("a.yaml", small_case);
-    // Stream 8 is a pipe whose reader has gone.
-    expect_status(3, "mkfifo p; : <p & exec 8>p; wait; verifem run a.yaml --out out %s",
-                  lost_outputs[_i]);
-    ck_assert_int_eq(count_finished(load("out/results.json")), 3);
-}
-END_TEST
-
-// The endless case shows that the refusal comes before any solve.
-START_TEST(a_folder_that_cannot_be_written_is_reported_at_once) {
-    save("a.yaml", endless_case);
-    assert_contains(expect_status(3, "verifem run a.yaml --out a.yaml/out").err,
-                    "cannot make the folder a.yaml");
-#ifdef __linux__
-    prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE); // so that permissions bind root's children too
-#endif
-    mkdir("locked", 0555);
-    if (shell("touch locked/file").status == 0)
-        return;
-    assert_contains(expect_status(3, "verifem run a.yaml --out locked").err,
-                    "cannot write in locked");
-    assert_contains(expect_status(3, "verifem baseline a.yaml --baselines locked").err,
-                    "cannot write in locked");
+START_TEST(simultaneous_baseline_commands_lose_no_run) {
+    save("a.yaml", "format: 1\nsweep: {M: [1]}\nsolver: {command: [sh, -c, "
+                   "': >at-{M}; until [ -e go ]; do sleep 0.01; done; echo l2 1 h1 1']}\n");
+    expect_status(0, "for m in $(seq 12); do verifem baseline a.yaml --allow-commands --set M=$m & "
+                     "done; until [ $(ls at-* | wc -l) = 12 ]; do sleep 0.01; done; : >go; wait");
+    ck_assert_int_eq(length_of(get(load("baselines/a.json"), "runs")), 12);
 }
 END_TEST
 
@@ -232,6 +207,8 @@ START_TEST(jobs_sets_how_many_runs_go_at_once) {
          "format: 1\nsweep: {M: [1, 2, 3]}\nsolver:\n  timeout: 60\n  command: [sh, -c, "
          "': >{M}; until ls 1 2 3; do sleep 0.01; done; echo l2 1 h1 1']\n");
     expect_status(0, "verifem run together.yaml --allow-commands --jobs 3");
+    expect_status(
+        0, "ulimit -n 100; ulimit -t 20; verifem run together.yaml --allow-commands --jobs 200");
 }
 END_TEST
 
@@ -251,14 +228,17 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_second_run_on_a_folder_is_turned_away);
     tcase_add_loop_test(tests, a_signal_ends_an_outside_solver_and_its_children, 0,
                         COUNT(outside_endings));
+    tcase_add_loop_test(tests, children_that_leave_the_process_group_are_ended_too, 0,
+                        COUNT(endings_of_groups));
+    tcase_add_loop_test(tests, an_outside_solver_gets_the_chance_to_clean_up, 0,
+                        COUNT(outside_endings));
+    tcase_add_test(tests, an_interrupted_baseline_command_records_the_cases_that_finished);
+    tcase_add_test(tests, simultaneous_baseline_commands_lose_no_run);
     tcase_add_test(tests, an_outside_solver_that_ends_takes_its_children_with_it);
     tcase_add_test(tests, a_run_past_its_time_limit_fails_alone);
     tcase_add_loop_test(tests, a_failed_run_says_where_and_the_others_are_saved, 0, COUNT(failing));
     tcase_add_test(tests, a_kill_while_a_file_is_written_leaves_the_old_one);
     tcase_add_test(tests, a_kill_during_a_baseline_update_leaves_the_old_baseline);
-    tcase_add_test(tests, a_full_disk_spoils_no_file_and_the_results_are_still_shown);
-    tcase_add_loop_test(tests, results_are_saved_when_they_cannot_be_shown, 0, COUNT(lost_outputs));
-    tcase_add_test(tests, a_folder_that_cannot_be_written_is_reported_at_once);
     tcase_add_test(tests, resume_repeats_only_what_is_missing_or_has_changed);
     tcase_add_test(tests, a_run_beyond_the_memory_budget_is_refused);
     tcase_add_test(tests, jobs_sets_how_many_runs_go_at_once);

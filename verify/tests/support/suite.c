@@ -20,6 +20,10 @@ const char small_case[] = "format: 1\n"
                           "expect:\n"
                           "  - {error: l2, along: M}\n";
 
+const char endless_case[] = "format: 1\nfields: {u: {exact: sin(x + t)}}\n"
+                            "mesh: {shape: interval, n: 1000}\ntime: {step: 1/N}\n"
+                            "sweep: {N: [1, 2, 1e8]}\noutput: {vtu: true}\n";
+
 static char scratch[] = "/tmp/verifem-test-XXXXXX";
 
 static const char *captured(const char *stream) {
@@ -103,6 +107,13 @@ json_t *gate_named(const json_t *results, const char *start) {
             return gate;
     ck_abort_msg("there is no gate '%s'", start);
     return NULL;
+}
+
+int count_finished(const json_t *results) {
+    int count = 0;
+    EACH (run, get(item_at(get(results, "cases"), 0), "runs"))
+        count += get_number(get(run, "errors"), "l2") > 0;
+    return count;
 }
 
 const char *replaced(const char *string, const char *old, const char *new) {

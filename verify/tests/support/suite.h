@@ -40,6 +40,12 @@ json_t *gate_named(const json_t *results, const char *start);
 // and an order gate on l2.
 extern const char small_case[];
 
+// Two runs end at once, and the third would take hours.
+extern const char endless_case[];
+
+// The runs of the first case that have an error l2.
+int count_finished(const json_t *results);
+
 // `string` with the first `old` replaced, which must be there.
 const char *replaced(const char *string, const char *old, const char *new);
 
