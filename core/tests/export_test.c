@@ -28,6 +28,8 @@ static const struct {
     {"1.2345e-7*t", VF_LATEX, "u &= 1.2345 \\cdot 10^{-7} \\, t"},
     {"5*sign(t)*2^sign(x)", VF_LATEX, "\\operatorname{sign}\\left(t\\right) \\cdot 2^{"},
     {"sign((x + 1)/(y + t))", VF_LATEX, "\\frac{1 + x}{y + t}"},
+    {"2*pi^2*t/3", VF_PLAIN, "f_u = 2*pi^2/3\n"},
+    {"0.1^2*t", VF_PLAIN, "f_u = 0.01\n"},
     {"x^2*t", VF_PLAIN, "f_u = x^2 - 2*t\n"},
 };
 

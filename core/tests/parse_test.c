@@ -4,6 +4,11 @@ static const struct {
     const char *formula;
     double value;
 } values[] = {
+    {"1e\u22123", 1e-3},
+    {"1.5E+2", 150},
+    {"ceil(8^1.5)", 23},
+    {"floor(0.3/0.1)", 3},
+    {"ceil(0.9/0.3) + round(2.4)", 5},
     {"1 + 2*3", 7},
     {"-2^2", -4},
     {"2^3^2", 512},
@@ -60,7 +65,15 @@ static const struct {
     {"max(x)", 5, "takes two arguments"},
     {"max(x, y, t)", 8, "takes two arguments"},
     {"1 + sni(x)", 4, "did you mean 'sin'"},
-    {"2*u_xx", 2, "did you mean 'u_x'"},
+    {"2*u_xx", 2, "only first derivatives in space"},
+    {"u_t", 0, "only first derivatives in space"},
+    {"u_w", 0, "did you mean 'u_x'"},
+    {"e^(-t)", 0, "write exp"},
+    {"ln(x)", 0, "is log"},
+    {"sin\u207B\u00B9(x)", 3, "the inverse is asin(u)"},
+    {"4 8", 2, "a list needs commas"},
+    {"2e-x", 1, "missing before 'e'"},
+    {"ceil(x)", 0, "takes only numbers"},
     {"bessel(x)", 0, "known here: pow min"},
     {"kappa", 0, "known here: pi x y t u"},
     {"x + z", 4, "needs an axis"},

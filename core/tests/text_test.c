@@ -8,9 +8,13 @@ static const struct {
     const char *bytes;
     size_t size;
 } encodings[] = {
-    {BYTES("xy\xC3\xA9")},           {BYTES("\xEF\xBB\xBFxy\xC3\xA9")},
-    {BYTES("\xFF\xFEx\0y\0\xE9\0")}, {BYTES("\xFE\xFF\0x\0y\0\xE9")},
-    {BYTES("x\0y\0\xE9\0")},         {BYTES("\0x\0y\0\xE9")},
+    {BYTES("xy\xC3\xA9")},
+    {BYTES("\xEF\xBB\xBFxy\xC3\xA9")},
+    {BYTES("\xFF\xFEx\0y\0\xE9\0")},
+    {BYTES("\xFE\xFF\0x\0y\0\xE9")},
+    {BYTES("\xFF\xFE\0\0x\0\0\0y\0\0\0\xE9\0\0\0")},
+    {BYTES("x\0y\0\xE9\0")},
+    {BYTES("\0x\0y\0\xE9")},
 };
 
 START_TEST(every_encoding_reads_as_utf8) {

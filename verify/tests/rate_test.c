@@ -11,7 +11,7 @@ static json_t *judge(double expected, const double *errors, int count) {
     for (int i = 0; i < count; i++)
         levels[i] = (level){formatted("M=%d", 8 << i), 1.0 / (8 << i), errors[i], 1e-14, 1e-11};
     return judge_rate(json_object(), levels, count,
-                      (rate_claim){expected, DEFAULT_WITHIN, "mesh", "time step", 0});
+                      (rate_claim){expected, DEFAULT_WITHIN, "mesh", "time step", 0, 0});
 }
 
 static void assert_finding(const json_t *gate, const char *found, const char *advice) {
@@ -94,7 +94,7 @@ END_TEST
 
 START_TEST(levels_may_come_in_any_order_but_not_twice) {
     level levels[] = {{"b", 0.2, 4, 0, 0}, {"c", 0.1, 1, 0, 0}, {"a", 0.4, 16, 0, 0}};
-    const rate_claim claim = {2, DEFAULT_WITHIN, "mesh", NULL, 0};
+    const rate_claim claim = {2, DEFAULT_WITHIN, "mesh", NULL, 0, 0};
     assert_finding(judge_rate(json_object(), levels, 3, claim), "as-expected", "");
     levels[2].size = levels[1].size;
     assert_finding(judge_rate(json_object(), levels, 3, claim), "no-value", "the same size");

@@ -211,6 +211,8 @@ START_TEST(the_limits_are_exact) {
     assert_contains(read_generated(20000, 2).message, "more than 10000 rows");
     ck_assert_int_eq(read_generated(2, 200).table.column_count, 199);
     assert_contains(read_generated(2, 201).message, "more than 200 columns");
+    ck_assert_int_eq(read_generated(1000, 100).table.row_count, 1000);
+    assert_contains(read_generated(1001, 100).message, "more than 100000 cells");
 }
 END_TEST
 

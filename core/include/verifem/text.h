@@ -9,8 +9,8 @@ extern "C" {
 #endif
 
 // Reads a file of at most `limit` bytes; a NULL path is standard input. A byte-order mark is
-// dropped, and UTF-16 becomes UTF-8. `*bytes` ends in a NUL that `*size` does not count, and is
-// the caller's to free.
+// dropped, and UTF-16 or UTF-32 becomes UTF-8. `*bytes` ends in a NUL that `*size` does not count,
+// and is the caller's to free.
 vf_status vf_read_file(const char *path, size_t limit, char **bytes, size_t *size, vf_error *error);
 
 // The index of the name that `word` most likely misspells, or -1 if none is near.

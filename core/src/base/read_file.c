@@ -54,6 +54,10 @@ static void read_bytes(scope *s, reading *r) {
 
 // UTF-16 shows by its mark or, without one, by the zero halves of its first two characters.
 static const char *wide_encoding(const unsigned char *b, size_t size) {
+    if (size >= 4 && memcmp(b, "\xFF\xFE\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (size >= 4 && memcmp(b, "\0\0\xFE\xFF", 4) == 0)
+        return "UTF-32BE";
     if (size >= 2 && b[0] == 0xFF && b[1] == 0xFE)
         return "UTF-16LE";
     if (size >= 2 && b[0] == 0xFE && b[1] == 0xFF)

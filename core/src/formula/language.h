@@ -34,6 +34,7 @@ typedef struct {
     const char *real;      // marks the number @1 as real; NULL if there are no integers to fear
     const char *temporary; // the name of number @1
     bool typeset;          // fractions and exponents group their operands by themselves
+    bool for_people;       // numbers hide the round-off of folding, and show their factors of pi
 
     // Names.
     const char *names[EXPORT_COUNT]; // for the field @1; NULL leaves that formula out

@@ -8,12 +8,12 @@
 
 enum { DIGITS_SIZE = 32 };
 
-static void shortest_digits(double value, char digits[DIGITS_SIZE]) {
+static void shortest_digits(double value, int most, char digits[DIGITS_SIZE]) {
     if (value == floor(value) && fabs(value) < 1e9) {
         snprintf(digits, DIGITS_SIZE, "%.0f", value);
         return;
     }
-    for (int precision = 1; precision <= DBL_DECIMAL_DIG; precision++) {
+    for (int precision = 1; precision <= most; precision++) {
         snprintf(digits, DIGITS_SIZE, "%.*g", precision, value);
         if (strtod(digits, NULL) == value)
             return;
@@ -55,9 +55,31 @@ static bool typeset_fraction(double value, phrase *p) {
     return false;
 }
 
+// Other fractions read well enough as decimals.
+static bool spell_multiple_of_pi(double value, phrase *p) {
+    static const char *const powers[] = {"", "pi", "pi^2", "pi^3", "pi^4"};
+    for (int power = 1; power <= 4; power++) {
+        int top = 0;
+        int bottom = 0;
+        if (!find_fraction(value, power, &top, &bottom))
+            continue;
+        char factor[DIGITS_SIZE] = "";
+        char divisor[DIGITS_SIZE] = "";
+        if (top > 1)
+            snprintf(factor, sizeof factor, "%d*", top);
+        if (bottom > 1)
+            snprintf(divisor, sizeof divisor, "/%d", bottom);
+        snprintf(p->text, PHRASE_SIZE, "%s%s%s%s", value < 0 ? "-" : "", factor, powers[power],
+                 divisor);
+        p->binds = top * bottom * power == 1 ? BINDS_ATOM : BINDS_PRODUCT;
+        return true;
+    }
+    return false;
+}
+
 static void write_decimal(const syntax *l, double value, phrase *p) {
     char digits[DIGITS_SIZE];
-    shortest_digits(value, digits);
+    shortest_digits(value, l->for_people ? DBL_DIG : DBL_DECIMAL_DIG, digits);
     char *exponent = strchr(digits, 'e');
     if (l->typeset && exponent) {
         *exponent = '\0';
@@ -73,7 +95,7 @@ static void write_decimal(const syntax *l, double value, phrase *p) {
 
 phrase phrase_of_number(const syntax *l, double value) {
     phrase p = {.binds = BINDS_ATOM};
-    if (!l->typeset || !typeset_fraction(value, &p))
+    if (!l->for_people || !(l->typeset ? typeset_fraction : spell_multiple_of_pi)(value, &p))
         write_decimal(l, value, &p);
     if (value < 0)
         p.binds = BINDS_NEGATIVE;

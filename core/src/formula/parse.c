@@ -73,6 +73,28 @@ static node checked(const parser *p, size_t at, node n) {
     return n;
 }
 
+// Names from other languages and from print, for which the nearest spelling would mislead.
+static const char *advice_on(const parser *p, const char *name) {
+    static const char *const others[][2] = {{"e", "write exp(...) for a power of e"},
+                                            {"ln", "the natural logarithm is log"},
+                                            {"log10", "write log(...)/log(10)"},
+                                            {"arcsin", "write asin"},
+                                            {"arccos", "write acos"},
+                                            {"arctan", "write atan"},
+                                            {"grad", "write the derivatives, as in u_x^2 + u_y^2"}};
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
+        if (strcmp(name, others[i][0]) == 0)
+            return others[i][1];
+    const char *axes = strrchr(name, '_');
+    if (!axes || !axes[1] || axes[1 + strspn(axes + 1, "xyzt")])
+        return NULL;
+    const char *first = scope_format(p->g->scope, "%.*s_x", (int)(axes - name), name);
+    return symbols_find(p->table, first) < 0
+               ? NULL
+               : "a formula may hold only first derivatives in space; the time derivative and the "
+                 "diffusion are part of the equation already";
+}
+
 static _Noreturn void reject_unknown(const parser *p, const token *name) {
     const char *candidates[SYMBOL_LIMIT + OP_SIGN];
     int count = 0;
@@ -84,6 +106,8 @@ static _Noreturn void reject_unknown(const parser *p, const token *name) {
         if (p->table->usages[i] <= p->allowed)
             candidates[count++] = p->table->names[i];
     const char *kind = called ? "function" : "name";
+    if (advice_on(p, name->name))
+        REJECT(p, name->start, "unknown %s '%s'; %s", kind, name->name, advice_on(p, name->name));
     const int nearest = vf_nearest_name(name->name, candidates, count);
     if (nearest >= 0)
         REJECT(p, name->start, "unknown %s '%s'; did you mean '%s'?", kind, name->name,
@@ -127,14 +151,17 @@ static void expect_close(parser *p, const token *opened) {
         REJECT(p, t->start, "this ')' closes nothing");
     if (t->kind == ',')
         REJECT(p, t->start, "unexpected ','; a decimal number takes a point, as in 0.5");
-    REJECT(p, t->start, "an operator is missing before '%.*s'; a product needs *, as in 2*x",
-           length, p->text + t->start);
+    REJECT(p, t->start, "an operator is missing before '%.*s'; a product needs *, as in 2*x%s",
+           length, p->text + t->start, t->kind == TOKEN_NUMBER ? ", and a list needs commas" : "");
 }
 
 static node parse_call(parser *p, const token *name, operation op) {
     const char *f = operation_name(op);
     if (p->next.kind == '^' || p->next.kind == TOKEN_SUPERSCRIPT)
-        REJECT(p, p->next.start, "the power goes after the argument, as in %s(u)^2", f);
+        REJECT(p, p->next.start, "the power goes after the argument, as in %s(u)^2%s", f,
+               op >= OP_SIN && op <= OP_TAN
+                   ? scope_format(p->g->scope, "; the inverse is a%s(u)", f)
+                   : "");
     if (p->next.kind != '(')
         REJECT(p, name->start, "%s is a function; put its argument in brackets, as in %s(x)", f, f);
     const token opened = advance(p);
@@ -150,14 +177,37 @@ static node parse_call(parser *p, const token *name, operation op) {
     return checked(p, name->start, graph_apply(p->g, op, a, b));
 }
 
+// These serve for counts of cells and steps, so they take only numbers, and need no derivative.
+static node parse_rounding(parser *p, const token *name, double (*rounding)(double)) {
+    const token opened = advance(p);
+    const node argument = parse_sum(p);
+    expect_close(p, &opened);
+    if (!is_number(p->g, argument))
+        REJECT(p, name->start, "%s takes only numbers, constants and sweep variables", name->name);
+    // 0.3/0.1 has to count as 3.
+    const double value = p->g->nodes[argument].value;
+    const bool whole = fabs(value - round(value)) <= 1e-12 * fabs(value);
+    return graph_number(p->g, whole ? round(value) : rounding(value));
+}
+
+static node parse_name(parser *p, const token *name) {
+    static const struct {
+        const char *name;
+        double (*function)(double);
+    } roundings[] = {{"ceil", ceil}, {"floor", floor}, {"round", round}};
+    for (size_t i = 0; p->next.kind == '(' && i < sizeof roundings / sizeof *roundings; i++)
+        if (strcasecmp(name->name, roundings[i].name) == 0)
+            return parse_rounding(p, name, roundings[i].function);
+    const operation op = find_function(name->name);
+    return op == OP_NUMBER ? parse_symbol(p, name) : parse_call(p, name, op);
+}
+
 static node parse_atom(parser *p) {
     const token t = advance(p);
     if (t.kind == TOKEN_NUMBER)
         return checked(p, t.start, graph_number(p->g, t.value));
-    if (t.kind == TOKEN_NAME) {
-        const operation op = find_function(t.name);
-        return op == OP_NUMBER ? parse_symbol(p, &t) : parse_call(p, &t, op);
-    }
+    if (t.kind == TOKEN_NAME)
+        return parse_name(p, &t);
     if (t.kind == TOKEN_END)
         REJECT(p, t.start, "the formula ends where a number, a name or '(' should follow");
     if (t.kind != '(')

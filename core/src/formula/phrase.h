@@ -15,8 +15,8 @@ typedef struct {
     char text[PHRASE_SIZE];
 } phrase;
 
-// The shortest decimal that reads back as `value`, which is finite. Typeset, a simple fraction or
-// multiple of a power of pi shows as such.
+// The shortest decimal that reads back as `value`, which is finite. For people it has at most 15
+// digits, and a simple multiple of a power of pi shows as such.
 phrase phrase_of_number(const syntax *l, double value);
 
 // `a` and `b` are the phrases of the operands of `e`; `b` is unused if it has only one.

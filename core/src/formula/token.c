@@ -46,6 +46,25 @@ static bool take_superscript(const char *text, token *t) {
     return t->end > t->start;
 }
 
+// Unlike strtod alone, this takes any spelling of the exponent's sign, and no hexadecimals.
+static void take_number(scope *s, const char *text, token *t) {
+    static const char digits[] = "0123456789";
+    t->end += strspn(text + t->end, digits);
+    if (take(text, &t->end, "."))
+        t->end += strspn(text + t->end, digits);
+    const int mantissa = (int)(t->end - t->start);
+    size_t at = t->end;
+    const bool marked = take(text, &at, "e") || take(text, &at, "E");
+    const int sign = isdigit((unsigned char)text[at]) ? '+' : take_symbol(text, &at);
+    const size_t exponent = marked && (sign == '+' || sign == '-') ? strspn(text + at, digits) : 0;
+    char *plain = scope_format(s, "%.*se%c0%.*s", mantissa, text + t->start,
+                               sign == '-' ? '-' : '+', (int)exponent, text + at);
+    t->value = strtod(plain, NULL);
+    scope_free(plain);
+    if (exponent > 0)
+        t->end = at + exponent;
+}
+
 static size_t name_length(const char *text) {
     size_t length = 0;
     if (isalpha((unsigned char)text[0]))
@@ -94,12 +113,8 @@ token token_read(scope *s, const char *text, size_t from) {
         memcpy(t.name, length ? here : "pi", length ? length : 2);
         t.end += length;
     } else if (isdigit((unsigned char)here[*here == '.'])) {
-        char *end = NULL;
         t.kind = TOKEN_NUMBER;
-        // strtod would read 0x1 as hexadecimal.
-        const bool hexadecimal = here[0] == '0' && tolower((unsigned char)here[1]) == 'x';
-        t.value = hexadecimal ? 0 : strtod(here, &end);
-        t.end = hexadecimal ? t.start + 1 : (size_t)(end - text);
+        take_number(s, text, &t);
     } else if (take_superscript(text, &t)) {
         t.kind = TOKEN_SUPERSCRIPT;
     } else {

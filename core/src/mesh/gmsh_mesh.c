@@ -171,7 +171,8 @@ static void check_cell(const builder *b, local_index cell, const gmsh_element *e
             if (fabs(b->f->nodes[nodes[a]].at.x[k] - b->f->nodes[nodes[0]].at.x[k]) > 1e-9 * size)
                 gmsh_reject(b->f, e->offset,
                             "element %lld varies in %c, but the mesh has no cells of that "
-                            "dimension; did Gmsh save only the boundary?",
+                            "dimension; if Gmsh saved only the boundary, put the surface or volume "
+                            "in a physical group too",
                             (long long)e->tag, "xyz"[k]);
     const double volume = mesh_jacobian(m, cell, NULL);
     if (!(fabs(volume) > 1e-13 * pow(size, m->dimension)))

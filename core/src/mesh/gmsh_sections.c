@@ -173,10 +173,15 @@ static gmsh_element read_type(reader *r) {
         for (int order = 1; order <= 2; order++)
             if (types[dimension][order - 1] == type)
                 return (gmsh_element){.dimension = dimension, .order = order};
-    gmsh_reject(r->f, r->in.last,
-                "element type %lld is not supported; mesh with lines, triangles or tetrahedra of "
-                "order 1 or 2",
-                (long long)type);
+    const char *kind = type == 3 || type == 10 || type == 16 ? "a quadrilateral"
+                       : type >= 5 && type <= 19             ? "a hexahedron, prism or pyramid"
+                       : type >= 20 && type <= 31            ? "of order 3 or more"
+                                                             : "of another shape or order";
+    gmsh_reject(
+        r->f, r->in.last,
+        "element type %lld is not supported: it is %s; mesh with lines, triangles or tetrahedra of "
+        "order 1 or 2",
+        (long long)type, kind);
 }
 
 static void add_element(reader *r, gmsh_element e) {

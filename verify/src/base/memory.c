@@ -38,7 +38,7 @@ void *enlarge(void *memory, int64_t needed, size_t size) {
     const size_t bytes = memory ? ((block *)memory - 1)->bytes : 0;
     if (memory && (size_t)needed * size <= bytes)
         return memory;
-    void *larger = allocate(2 * needed, size);
+    void *larger = allocate(memory ? 2 * needed : needed, size);
     if (memory)
         memcpy(larger, memory, bytes);
     discard(memory);

@@ -64,6 +64,13 @@ char *trimmed(const char *string) {
     return copy_bytes(string, length);
 }
 
+char *lower_case(const char *string) {
+    char *lower = copy_bytes(string, strlen(string));
+    for (char *c = lower; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    return lower;
+}
+
 bool equal(const char *a, const char *b) {
     return a && b && strcmp(a, b) == 0;
 }

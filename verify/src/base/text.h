@@ -22,6 +22,7 @@ const char *text_of(const text *t);
 char *formatted(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
 char *copy_bytes(const char *bytes, size_t length);
 char *trimmed(const char *string);
+char *lower_case(const char *string);
 
 bool equal(const char *a, const char *b);
 

@@ -24,10 +24,10 @@ static const key condition_keys[] = {
     {.name = NULL}};
 
 static const key field_keys[] = {
-    ROW("exact", FORMULA, "u, in x, y, z and t", .required = true),
+    ROW("exact", FORMULA, "u, in x, y, z and t", .required = true, .example = "exp(-t)*sin(x)"),
     ROW("diffusivity", FORMULA, "sigma, also in the fields", .fallback = "1"),
     ROW("source", FORMULA, "g, also in the fields' gradients, such as u_x", .fallback = "0"),
-    ROW("boundary", NAMED, NULL,
+    ROW("boundary", NAMED, NULL, .example = "{x0: neumann, x1: {robin: 2}}",
         .inner = ITEM(BLOCK, "the condition on a side", .inner = condition_keys,
                       .words = WORDS("dirichlet", "neumann"))),
     {.name = NULL}};
@@ -46,12 +46,14 @@ static const key mesh_keys[] = {
 
 static const key time_keys[] = {
     ROW("end", NUMBER, "time runs from 0 to here", .fallback = "1", POSITIVE),
-    ROW("step", NUMBER, "tau; it must divide the interval", .required = true, POSITIVE),
+    ROW("step", NUMBER, "tau; it must divide the interval", .required = true, .example = "0.1",
+        POSITIVE),
     {.name = NULL}};
 
 static const key method_keys[] = {
-    ROW("degree", WHOLE, "of the Lagrange elements", .fallback = "1", .low = 1, .high = 4),
-    ROW("scheme", WORD, "in time", .words = scheme_words),
+    ROW("degree", WHOLE, "of the Lagrange elements", .fallback = "1", .example = "2",
+        .low = 1, .high = 4),
+    ROW("scheme", WORD, "in time; euler is backward Euler", .words = scheme_words),
     ROW("nonlinear", WORD, "how sigma and g are taken", .words = nonlinear_words),
     ROW("forcing_time", WORD, "the t in Euler's sigma, g, f and flux data",
         .words = WORDS("new", "old")),
@@ -126,21 +128,23 @@ static const key published_keys[] = {
     {.name = NULL}};
 
 static const key case_keys[] = {
-    ROW("format", WHOLE, "of this file: 1", .required = true, .of_case = true),
+    ROW("format", WHOLE, "of this file: 1", .required = true, .example = "1", .of_case = true),
     ROW("title", TEXT, "for reports", .of_case = true),
     ROW("description", TEXT, "a paragraph for reports", .of_case = true),
     ROW("constants", NAMED, NULL,
         .inner = ITEM(NUMBER, "a number, in sweep variables and earlier constants")),
     ROW("definitions", NAMED, NULL, .inner = ITEM(FORMULA, "a formula that later ones may use")),
-    ROW("fields", NAMED, NULL, .inner = ITEM(BLOCK, NULL, .inner = field_keys)),
+    ROW("fields", NAMED, NULL, .example = "{u: {exact: exp(-t)*sin(x)}}",
+        .inner = ITEM(BLOCK, NULL, .inner = field_keys)),
     ROW("mesh", BLOCK, NULL, .inner = mesh_keys),
     ROW("time", BLOCK, NULL, .inner = time_keys),
     ROW("method", BLOCK, NULL, .inner = method_keys),
     ROW("solver", BLOCK, NULL, .inner = solver_keys),
-    ROW("sweep", NAMED, NULL, .of_case = true,
+    ROW("sweep", NAMED, NULL, .example = "{M: [8, 16, 32]}", .of_case = true,
         .inner = ITEM(SEVERAL, "numbers or words; every combination is run",
                       .inner = ITEM(VALUE, NULL))),
-    ROW("errors", NAMED, NULL, .inner = ITEM(BLOCK, NULL, .inner = error_keys)),
+    ROW("errors", NAMED, NULL, .example = "{l2: {}, peak: {norm: linf}}",
+        .inner = ITEM(BLOCK, NULL, .inner = error_keys)),
     ROW("expect", SEVERAL, NULL, .inner = ITEM(BLOCK, NULL, .inner = expect_keys)),
     ROW("output", BLOCK, NULL, .inner = output_keys),
     ROW("baseline", BLOCK, NULL, .of_case = true,

@@ -58,17 +58,29 @@ typedef struct {
     const json_t *values; // of each variable
     int run_count;
     bool appended; // to the outside command
+    const tree *users;
 } sweep_plan;
 
-static void check_variable(const tree *keys, const entry *variable, const sweep_plan *plan) {
-    static const char *const users[] = {"constants", "definitions", "fields", "mesh",
-                                        "time",      "method",      "solver", "errors"};
+// The parts of a case that reach the problem: a definition or a constant does only if it is used.
+static const tree *find_users(const tree *keys) {
+    static const char *const blocks[] = {"fields", "mesh", "time", "method", "solver", "errors"};
+    static const char *const named[] = {"definitions", "constants"};
+    tree *users = tree_new(LIST, NOWHERE, "");
+    for (int i = 0; i < COUNT(blocks); i++)
+        tree_add(users, NULL, tree_get(keys, blocks[i]));
+    for (int i = 0; i < COUNT(named); i++) {
+        const tree *map = tree_get(keys, named[i]);
+        for (int k = map ? map->count - 1 : -1; k >= 0; k--)
+            if (tree_mentions(users, map->entries[k].key->text))
+                tree_add(users, NULL, map->entries[k].value);
+    }
+    return users;
+}
+
+static void check_variable(const entry *variable, const sweep_plan *plan) {
     const char *name = variable->key->text;
     const json_t *values = get(plan->values, name);
-    bool used = plan->appended;
-    for (int i = 0; i < COUNT(users); i++)
-        used |= tree_mentions(tree_get(keys, users[i]), name);
-    if (!used)
+    if (!plan->appended && !tree_mentions(plan->users, name))
         reject(variable->key->where,
                "the sweep variable '%s' is never used; use it, as in mesh: {n: %s}, or remove it",
                name, name);
@@ -96,9 +108,9 @@ static sweep_plan resolve_sweep(const tree *keys) {
     bindings names = {.words = json_object()};
     const tree *varying = bind_constants(&names, tree_get(keys, "constants"), sweep);
     const sweep_plan plan = {schema_resolve(sweep, schema_key(&case_schema, "sweep"), &names),
-                             (int)count, command_lacks_sweep(keys, varying)};
+                             (int)count, command_lacks_sweep(keys, varying), find_users(keys)};
     for (int i = 0; i < sweep->count; i++)
-        check_variable(keys, &sweep->entries[i], &plan);
+        check_variable(&sweep->entries[i], &plan);
     return plan;
 }
 

@@ -34,7 +34,11 @@ double evaluate_number(const tree *scalar, const bindings *names) {
 
 static json_t *resolve_number(const tree *t, const key *k, const char *name,
                               const bindings *names) {
-    double value = evaluate_number(t, names);
+    double value = 0;
+    if (k->kind == WHOLE && k->example && !try_number(t->text, names, &value, NULL) &&
+        !get(names->words, t->text))
+        reject(t->where, "'%s' needs a number, as in %s: %s", name, name, k->example);
+    value = evaluate_number(t, names);
     if (k->kind == WHOLE && fabs(value - round(value)) > 1e-9)
         reject(t->where, "'%s' is %.10g; it must be a whole number", name, value);
     value = k->kind == WHOLE ? round(value) : value;
@@ -61,19 +65,18 @@ static const char *chosen_word(const tree *t, const bindings *names) {
     return get(names->words, t->text) ? get_text(names->words, t->text) : t->text;
 }
 
-static json_t *resolve_word(const tree *t, const char *const *words, const char *name,
-                            const bindings *names) {
+static json_t *resolve_word(const tree *t, const key *k, const char *name, const bindings *names) {
     const char *word = chosen_word(t, names);
-    const int index = *word ? word_index(words, word) : -1;
+    const int index = *word ? word_index(k->words, word) : -1;
     if (index < 0)
-        reject(t->where, "'%s' cannot be '%.60s'; %s", name, word, suggest(word, words));
-    return new_text(words[index]);
+        reject(t->where, "'%s' cannot be '%.60s'; %s", name, word, hint_for_word(k, word));
+    return new_text(k->words[index]);
 }
 
 static json_t *resolve_flag(const tree *t, const char *name, const bindings *names) {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on", NULL};
-    return json_boolean(word_index(words, json_string_value(resolve_word(t, words, name, names))) %
-                        2);
+    const json_t *word = resolve_word(t, &(key){.kind = WORD, .words = words}, name, names);
+    return json_boolean(word_index(words, json_string_value(word)) % 2);
 }
 
 static const char *value_named(const char *name, const bindings *names) {
@@ -122,7 +125,10 @@ static json_t *resolve_map(const tree *t, const key *k, const char *name, const 
     }
     for (const key *inner = k->inner; k->kind == BLOCK && inner->name; inner++)
         if (inner->required && !tree_get(t, inner->name))
-            reject(t->where, "'%s' lacks the key '%s': %s", name, inner->name, inner->help);
+            reject(t->where, "%s lacks the key '%s'%s",
+                   k == &case_schema ? name : formatted("'%s'", name), inner->name,
+                   inner->example ? formatted(", as in %s: %s", inner->name, inner->example)
+                                  : formatted(": %s", inner->help));
     if (k->words && length_of(object) != 1)
         reject(t->where, "'%s' needs one condition: dirichlet, neumann or {robin: alpha}", name);
     return object;
@@ -136,8 +142,7 @@ static json_t *resolve(const tree *t, const key *k, const char *name, const bind
     switch (k->kind) {
     case BLOCK:
     case NAMED:
-        return t->kind == SCALAR ? resolve_word(t, k->words, name, names)
-                                 : resolve_map(t, k, name, names);
+        return t->kind == SCALAR ? resolve_word(t, k, name, names) : resolve_map(t, k, name, names);
     case SEVERAL: {
         json_t *array = json_array();
         for (int i = 0; i < t->count; i++)
@@ -147,7 +152,7 @@ static json_t *resolve(const tree *t, const key *k, const char *name, const bind
     case TEMPLATE: return resolve_template(t, names);
     case NUMBER:
     case WHOLE: return resolve_number(t, k, name, names);
-    case WORD: return resolve_word(t, k->words, name, names);
+    case WORD: return resolve_word(t, k, name, names);
     case FLAG: return resolve_flag(t, name, names);
     case VALUE: return resolve_value(t, names);
     default: return new_text(t->text);

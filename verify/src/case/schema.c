@@ -15,31 +15,11 @@ const key *schema_key(const key *block, const char *name) {
     return NULL;
 }
 
-static const char **key_names(const key *block) {
-    const char **names = NULL;
-    int count = 0;
-    for (const key *k = block->inner; k->name; k++)
-        *APPEND(names, count) = k->name;
-    *APPEND(names, count) = NULL;
-    return names;
-}
-
-// A key that is unknown here may be in the wrong block, through a slip in the indentation.
-static const char *hint_for(const key *block, const char *name) {
-    for (const key *home = case_schema.inner; home->name; home++) {
-        const key *inner = home->kind == BLOCK ? home : home->inner;
-        if (inner && inner->kind == BLOCK && schema_key(inner, name))
-            return formatted("it belongs under '%s'", home->name);
-    }
-    return schema_key(&case_schema, name) ? "it belongs at the top level"
-                                          : suggest(name, key_names(block));
-}
-
 static const key *known_key(const key *block, const tree *given, const char *block_name) {
     const key *found = schema_key(block, given->text);
     if (!found)
         reject(given->where, "unknown key '%.60s' in %s; %s", given->text, block_name,
-               hint_for(block, given->text));
+               hint_for_key(block, given->text));
     return found;
 }
 
@@ -49,13 +29,18 @@ static const tree *check_map(const tree *t, const key *k, const char *name) {
     if (t->kind != MAP && k->kind == BLOCK)
         reject(t->where, "%s needs a map of keys, such as {%s: ...}", name, k->inner->name);
     if (t->kind != MAP)
-        reject(t->where, "%s needs a map of names to values, such as {a: ...}", name);
+        reject(t->where, "%s needs a map of names to values, such as %s", name,
+               k->example ? k->example : "{a: ...}");
     tree *checked = tree_new(MAP, t->where, "");
     for (int i = 0; i < t->count; i++) {
         const entry *e = &t->entries[i];
         const key *inner = k->kind == BLOCK ? known_key(k, e->key, name) : k->inner;
         const tree *spelled =
             k->kind == BLOCK ? tree_new(SCALAR, e->key->where, inner->name) : e->key;
+        if (k->kind == NAMED && inner->kind == BLOCK && e->value->kind == SCALAR && !inner->words &&
+            schema_key(inner, e->key->text))
+            reject(e->key->where, "the key '%s' is out of place; %s", e->key->text,
+                   home_of_key(e->key->text));
         if (k->kind == BLOCK && tree_find(checked, inner->name))
             reject(e->key->where, "the key '%s' appears twice", inner->name);
         tree_add(checked, spelled, check(e->value, inner, formatted("'%.60s'", spelled->text)));
@@ -89,6 +74,11 @@ static const tree *check(const tree *t, const key *k, const char *name) {
                            formatted("an item of %s", name)));
         return list;
     }
+    if (t->kind == LIST && k->kind == FORMULA)
+        reject(t->where,
+               "%s needs one scalar formula; there are no vectors or tensors, and each component "
+               "is a field of its own",
+               name);
     if (t->kind != SCALAR)
         reject(t->where, "%s needs a single value, not a %s", name,
                t->kind == LIST ? "list; to vary it, name a variable of 'sweep'"

@@ -29,6 +29,7 @@ typedef struct key {
     const struct key *inner;  // ends with a NULL name
     const char *const *words; // NULL-terminated; the first is the default, unless `required`
     const char *fallback;     // the default of anything else
+    const char *example;      // of a value, for messages
     double low, high;         // of a number, unless both are 0; ABOVE_ZERO excludes 0
     bool required;
     bool of_case; // belongs to the whole case, and not to the settings of a run
@@ -52,6 +53,11 @@ int word_index(const char *const *words, const char *word);
 
 // A row of a block's table, or NULL.
 const key *schema_key(const key *block, const char *name);
+
+// For messages. The last is NULL if no block has such a key.
+const char *hint_for_word(const key *k, const char *typed);
+const char *hint_for_key(const key *block, const char *typed);
+const char *home_of_key(const char *typed);
 
 // Checks keys and shapes, and returns the tree with its keywords spelled as in the table.
 const tree *schema_check(const tree *t, const key *k);

@@ -35,7 +35,12 @@ static const tree *read_change(const tree *file, const char *assignment) {
         path = formatted("%s.%s", tree_get(tree_get(file, "sweep"), path) ? "sweep" : "constants",
                          path);
     const char *value = assignment + length + 1;
-    const bool bare_list = strncmp(path, "sweep.", 6) == 0 && !strchr(value, '[');
+    const bool bare_list =
+        strncmp(path, "sweep.", 6) == 0 && !strchr(value, '[') && !equal(trimmed(value), "~");
+    const key *top = schema_key(&case_schema, copy_bytes(path, strcspn(path, ".")));
+    if (top && top->kind == SEVERAL && strchr(path, '.'))
+        reject(where, "'%s' is a list, which --set replaces whole, as in --set '%s=[{...}]'",
+               top->name, top->name);
     const tree *change = tree_read(where.file, bare_list ? formatted("[%s]", value) : value);
     for (char *dot = path + strlen(path); dot; *(dot ? dot : path) = '\0') {
         dot = strrchr(path, '.');

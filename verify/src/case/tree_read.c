@@ -27,6 +27,25 @@ static place place_of(const reader *r, yaml_mark_t mark) {
     return (place){r->file, (int)mark.line + 1, (int)mark.column + 1};
 }
 
+// libyaml often notices these two slips only a line later, and then blames something else.
+static void reject_earlier_slip(const reader *r, int last_line) {
+    const char *line = r->contents;
+    for (int number = 1; *line && number <= last_line; number++) {
+        const char *start = line + strspn(line, " ");
+        const size_t word = strspn(start, "abcdefghijklmnopqrstuvwxyz_");
+        if (strncmp(start, "```", 3) == 0)
+            reject(
+                place_in(r->file, r->contents, (size_t)(start - r->contents)),
+                "not valid YAML: this fence is Markdown's; remove it, and the one that closes it");
+        if (number >= last_line - 1 && word > 0 && start[word] == ':' &&
+            !strchr(" \t\n/", start[word + 1]))
+            reject(place_in(r->file, r->contents, (size_t)(start + word + 1 - r->contents)),
+                   "not valid YAML: put a space after the colon");
+        line += strcspn(line, "\n");
+        line += *line == '\n';
+    }
+}
+
 static void advance(reader *r) {
     yaml_event_delete(&r->event);
     if (yaml_parser_parse(&r->parser, &r->event))
@@ -41,6 +60,7 @@ static void advance(reader *r) {
     if (pasted)
         reject(place_in(r->file, r->contents, (size_t)(pasted + 1 - r->contents)),
                "not valid YAML: this is a no-break space (U+00A0); type a plain one");
+    reject_earlier_slip(r, (int)p->problem_mark.line + 1);
     const char *context = p->context ? p->context : "";
     const char *hint =
         strstr(p->problem, "tab") || strstr(p->problem, "cannot start")

@@ -33,7 +33,12 @@ void expectations_validate(const study *s) {
         const tree *given = list->entries[i].value;
         const json_t *expect = item_at(get(r->runs->settings, "expect"), i);
         const char *gate = get_text(expect, "gate");
-        check_name(tree_get(given, "error"), get(r->runs->settings, "errors"), "error");
+        json_t *errors = get(r->runs->settings, "errors");
+        if (!get(errors, get_text(expect, "error")))
+            reject(tree_place(given, "error"),
+                   "there is no error '%.60s' (the key 'errors' defines them, as in {peak: {norm: "
+                   "linf}}); %s",
+                   tree_text(given, "error"), suggest(tree_text(given, "error"), keys_of(errors)));
         check_name(tree_get(given, "along"), r->runs->sweep, "sweep variable");
         check_name(tree_get(given, "across"), r->runs->sweep, "sweep variable");
         check_filter(r, tree_get(given, "at"), get(expect, "at"), s->narrowed);

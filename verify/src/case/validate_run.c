@@ -20,8 +20,12 @@ static void check_time(const tree *keys, const run *r) {
     if (steps > step_limit)
         reject(where, "this step gives %.3g steps%s; the limit is %g", steps, in_run, step_limit);
     if (fabs(end / step - steps) > 1e-12 * steps + 1e-9)
-        reject(where, "the step %.10g does not divide the interval [0, %.10g]%s; %.10g/%.0f would",
-               step, end, in_run, end, steps);
+        reject(where,
+               "the step %.10g does not divide the interval [0, %.10g]%s; %.10g/%.0f would%s", step,
+               end, in_run, end, steps,
+               *in_run ? formatted(", and for every run %.10g/ceil(%.10g/(%.60s))", end, end,
+                                   tree_text(tree_get(keys, "time"), "step"))
+                       : "");
 }
 
 static json_t *describe_mesh(const vf_mesh_info *info, const vf_mesh_spec *spec) {
@@ -112,13 +116,26 @@ static void check_equation(study *s, const tree *keys, const run *r) {
     set(r->settings, "constants", length_of(used) ? used : NULL);
 }
 
+// The sides of the built-in meshes are keywords, and so may have any letter case.
+static void respell_sides(const run *r) {
+    EACH_KEY (name, r->mesh && !get(r->mesh, "identity") ? get(r->settings, "fields") : NULL) {
+        json_t *field = get(get(r->settings, "fields"), name);
+        json_t *given = get(field, "boundary");
+        json_t *spelled = set(field, "boundary", given ? json_object() : NULL);
+        EACH_KEY (side, given)
+            set(spelled, lower_case(side), get(given, side));
+    }
+}
+
 static void check_sides(const tree *fields, const json_t *mesh) {
     for (int i = 0; mesh && fields && i < fields->count; i++) {
         const tree *sides = tree_get(fields->entries[i].value, "boundary");
         for (int k = 0; sides && k < sides->count; k++) {
             const tree *side = sides->entries[k].key;
-            if (!get(get(mesh, "sides"), side->text))
-                reject(side->where, "the mesh has no boundary side '%.60s'; %s", side->text,
+            if (!get(get(mesh, "sides"),
+                     get(mesh, "identity") ? side->text : lower_case(side->text)))
+                reject(side->where, "the mesh has no boundary side '%.60s'%s; %s", side->text,
+                       get(mesh, "identity") ? " that holds any element" : "",
                        suggest(side->text, keys_of(get(mesh, "sides"))));
         }
     }
@@ -129,6 +146,8 @@ static void complete_errors(const tree *keys, json_t *settings) {
     if (length_of(errors) == 0) {
         object_at(errors, "l2");
         set_text(object_at(errors, "h1"), "norm", "h1");
+        EACH (expect, get(settings, "expect"))
+            set_text(expect, "error", lower_case(get_text(expect, "error")));
     }
     EACH_KEY (name, errors) {
         const char *field = json_string_value(get(get(errors, name), "field"));
@@ -156,6 +175,7 @@ void run_validate(study *s, const tree *keys, run *r) {
         r->mesh = inspect_mesh(s, tree_get(keys, "mesh"), r->settings);
     check_equation(s, keys, r);
     check_sides(tree_get(keys, "fields"), r->mesh);
+    respell_sides(r);
     complete_errors(keys, r->settings);
     const vf_method method = method_of(r->settings);
     vf_error error;

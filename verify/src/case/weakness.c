@@ -1,4 +1,5 @@
-// Finds manufactured solutions that would hide a fault, by sampling the terms of the equation.
+// Finds manufactured solutions that would hide a fault or cannot be solved for, by sampling the
+// terms of the equation.
 #include "case/estimate.h"
 #include "case/problem.h"
 #include "case/study.h"
@@ -69,6 +70,27 @@ static void warn(json_t *warnings, const char *field, const char *sentence) {
     set(warnings, formatted("weak solution: %s %s", field, sentence), json_true());
 }
 
+// The samples may miss the place, so this can only warn; a run checks every point.
+static bool is_solvable(const probe *p, const char *name, json_t *warnings) {
+    for (int i = 0; i < 3 * SAMPLES; i++) {
+        const double when = (double)(i % 3) / 2;
+        const double sigma = term_at(p, VF_TERM_DIFFUSIVITY, i / 3, 0, when);
+        const bool finite = isfinite(sigma + term_at(p, VF_TERM_FORCING, i / 3, 0, when));
+        if (finite && sigma > 0)
+            continue;
+        set(warnings,
+            finite ? formatted("the diffusivity of %s is not positive everywhere at the exact "
+                               "solution, so runs will fail",
+                               name)
+                   : formatted("the formulas of %s have no finite value in part of the domain, so "
+                               "runs will fail",
+                               name),
+            json_true());
+        return false;
+    }
+    return true;
+}
+
 static void examine_field(const probe *p, const char *name, json_t *warnings) {
     const json_t *settings = p->run->settings;
     const json_t *field = get(get(settings, "fields"), name);
@@ -117,7 +139,8 @@ json_t *weakness_warnings(const study *s) {
         probe p = {r, create_equation(r->settings, (int)get_number(r->mesh, "dimension")), 0,
                    ALLOCATE(double, (int64_t)length_of(fields) * VF_TERM_COUNT)};
         EACH_KEY (name, fields) {
-            examine_field(&p, name, warnings);
+            if (is_solvable(&p, name, warnings))
+                examine_field(&p, name, warnings);
             p.field++;
         }
         vf_equation_destroy(p.equation);

@@ -6,11 +6,12 @@
 #include "table/table.h"
 
 #include <float.h>
+#include <string.h>
 
 // A table does not say how large its solution is, so the floor is that of a solution of size 1,
 // unless all the errors are far below its round-off, which shows that they are in other units.
 static json_t *judge_column(const arguments *a, const error_table *table,
-                            const error_column *column) {
+                            const error_column *column, double order) {
     level *levels = ALLOCATE(level, table->row_count);
     double largest = 0;
     for (int i = 0; i < table->row_count; i++)
@@ -20,9 +21,12 @@ static json_t *judge_column(const arguments *a, const error_table *table,
         levels[i] = (level){table->labels[i], table->sizes[i], column->values[i],
                             10 * DBL_EPSILON * scale, 1e-11 * scale};
     const bool in_time = table->kind == SIZE_STEP;
-    const rate_claim claim = {option_number(a, ORDER, (double)NAN),
-                              option_number(a, WITHIN, DEFAULT_WITHIN), in_time ? "step" : "mesh",
-                              in_time ? "mesh" : "time step", 0};
+    const rate_claim claim = {order,
+                              option_number(a, WITHIN, DEFAULT_WITHIN),
+                              in_time ? "step" : "mesh",
+                              in_time ? "mesh" : "time step",
+                              0,
+                              0};
     return judge_rate(new_gate("order", column->name), levels, table->row_count, claim);
 }
 
@@ -54,11 +58,30 @@ static const char *describe_series(const json_t *gate) {
                                get_text(gate, "name"), get_text(gate, "reason"), index));
 }
 
+// --order gives one order for all the columns, or one for each.
+static const double *expected_orders(const arguments *a, const error_table *table) {
+    double *orders = ALLOCATE(double, table->column_count);
+    char *rest = a->values[ORDER] ? formatted("%s", a->values[ORDER]) : NULL;
+    int given = 0;
+    for (; given == 0 || (rest && given < table->column_count); given++)
+        orders[given] =
+            option_number(&(arguments){.values[ORDER] = strsep(&rest, ",")}, ORDER, (double)NAN);
+    if (rest || (given > 1 && given < table->column_count))
+        reject(NOWHERE,
+               "--order is '%s', and the table has %d column%s of errors; give one order, or one "
+               "for each, with points for decimals",
+               a->values[ORDER], table->column_count, table->column_count == 1 ? "" : "s");
+    for (; given < table->column_count; given++)
+        orders[given] = orders[0];
+    return orders;
+}
+
 exit_status command_fit(const arguments *a) {
     static const char *const kinds[] = {"h", "tau", "cells", "unknowns", NULL};
     const table_options options = {a->values[SIZE], (size_kind)(option_word(a, SIZE_IS, kinds) + 1),
                                    (int)option_number(a, DIMENSION, 0)};
     const error_table table = table_read(a->operands.count ? a->operands.items[0] : "-", options);
+    const double *orders = expected_orders(a, &table);
     json_t *document = json_pack("{sis[]s[]}", "format", FORMAT, "series", "notes");
     json_t *series = get(document, "series");
     for (int i = 0; i < table.note_count; i++)
@@ -66,7 +89,7 @@ exit_status command_fit(const arguments *a) {
                 show_value(push(get(document, "notes"), new_text(table.notes[i]))));
     bool all_hold = true;
     for (int i = 0; i < table.column_count; i++)
-        all_hold &= passed(push(series, judge_column(a, &table, &table.columns[i])));
+        all_hold &= passed(push(series, judge_column(a, &table, &table.columns[i], orders[i])));
 
     const sheet numbers = paper_sheet(&table, series);
     fputs(a->values[JSON] ? pretty(document) : sheet_plain(&numbers, ""), stdout);
@@ -76,8 +99,8 @@ exit_status command_fit(const arguments *a) {
         return all_hold ? ALL_HOLD : GATE_FAILED;
 
     page p = page_start(claim_output(a, "fit"), *table.title ? table.title : "Observed orders");
-    EACH (gate, series)
-        page_paragraph(&p, describe_series(gate));
+    const sheet verdicts = gates_sheet(series);
+    page_table(&p, &verdicts, NULL);
     EACH (note, get(document, "notes"))
         page_paragraph(&p, formatted("Note: %s", show_value(note)));
     page_table(&p, &numbers, p.title);

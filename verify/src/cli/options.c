@@ -32,7 +32,8 @@ static const struct {
     [DIGITS] = {.name = "digits", NULL, "show how many digits any number of results share"},
     [HISTORY] = {.name = "history", "DIR", "the folder of entries; by default history"},
     [COMMIT] = {.name = "commit", "NAME", "file the results under this commit"},
-    [ORDER] = {.name = "order", "P", "the expected order; without it, any steady order passes",
+    [ORDER] = {.name = "order", "P[,P...]",
+               "expected of all columns, or of each; by default any steady order",
                1e-3, 20},
     [WITHIN] = {.name = "within", "W", "half the width of the band; by default 0.2", 1e-6, 10},
     [SIZE] = {.name = "size", "COLUMN", "the name or number of the column of sizes"},
@@ -79,7 +80,7 @@ arguments parse_arguments(const command *c, char *const *words) {
                    table[id].help);
         if (id == SET)
             *APPEND(a.sets.items, a.sets.count) = a.values[id];
-        if (table[id].high > 0)
+        if (table[id].high > 0 && id != ORDER)
             option_number(&a, id, 0);
     }
     if (!a.values[HELP] && !a.values[KEYS] &&

@@ -50,23 +50,63 @@ static level level_of(const run *r, const json_t *expect, bool by_mesh) {
                        sqrt(steps_of(r->settings)) * scale};
 }
 
+// The order that the theory gives along a series, and in `*origin` how it comes about.
+static rate_claim derive_claim(const group *g, const json_t *expect, bool by_mesh,
+                               const char **origin) {
+    const run *last = g->runs[g->count - 1];
+    const double in_space = order_in_space(last->settings, definition_of(last, expect));
+    const double in_time = order_in_time(last->settings, definition_of(last, expect));
+    const double within = get_number_or(expect, "within", DEFAULT_WITHIN);
+    if (!by_mesh) {
+        *origin = formatted("%g in time, since %s changes only the step", in_time,
+                            get_text(expect, "along"));
+        return (rate_claim){in_time, within, "step", "mesh", 0, 0};
+    }
+    const double coupled = varies(g, "step") ? step_exponent(g) * in_time : 0;
+    const double order = coupled > 0 ? fmin(in_space, coupled) : in_space;
+    *origin =
+        coupled > 0 && isfinite(coupled)
+            ? formatted("%.3g, the lesser of %g in space and %.3g in time with a step ~ h^%.3g",
+                        order, in_space, coupled, step_exponent(g))
+            : formatted("%g in space", order);
+    return (rate_claim){order,   within,
+                        "mesh",  isinf(in_time) ? NULL : "time step",
+                        coupled, order < in_space ? in_space : 0};
+}
+
+static bool has_fixed_side(const json_t *settings) {
+    bool fixed = false;
+    EACH_KEY (field, get(settings, "fields")) {
+        json_t *sides = get(get(get(settings, "fields"), field), "boundary");
+        EACH_KEY (side, sides)
+            fixed |= get(get(sides, side), "dirichlet") != NULL;
+    }
+    return fixed;
+}
+
 static void judge_series(json_t *gate, const group *g, const json_t *expect) {
     const run *last = g->runs[g->count - 1];
     const bool by_mesh = varies(g, "size") || !varies(g, "step");
-    const double in_space = order_in_space(last->settings, definition_of(last, expect));
-    const double in_time = order_in_time(last->settings, definition_of(last, expect));
-    rate_claim claim = {in_time, get_number_or(expect, "within", DEFAULT_WITHIN), "step", "mesh",
-                        0};
-    if (by_mesh) {
-        const double coupled = varies(g, "step") ? step_exponent(g) * in_time : 0;
-        claim = (rate_claim){coupled > 0 ? fmin(in_space, coupled) : in_space, claim.within, "mesh",
-                             isinf(in_time) ? NULL : "time step", coupled};
-    }
+    const char *origin = NULL;
+    rate_claim claim = derive_claim(g, expect, by_mesh, &origin);
     claim.expected = get_number_or(expect, "order", claim.expected);
+    // Of an outside solver whose order is stated, the case need not give degree and scheme.
+    const bool theory_applies = !is_outside(last->settings) || !get(expect, "order");
+    const double own_order =
+        (by_mesh ? order_in_space : order_in_time)(last->settings, definition_of(last, expect));
+    // No refinement of the other step could give an order that this one lacks.
+    if (theory_applies && claim.expected > own_order && claim.other_order > 0)
+        claim.other = NULL;
     level *levels = ALLOCATE(level, g->count);
     for (int i = 0; i < g->count; i++)
         levels[i] = level_of(g->runs[i], expect, by_mesh);
     judge_rate(gate, levels, g->count, claim);
+    if (!passed(gate) && theory_applies && g->count >= 3 && isfinite(get_number(gate, "order")))
+        set_text(gate, "reason",
+                 formatted("%s; the theory gives %s%s", get_text(gate, "reason"), origin,
+                           has_fixed_side(last->settings)
+                               ? ", if a side's fixed value is that of the exact solution"
+                               : ""));
 }
 
 static void judge_as_grid(json_t *gate, const group *g, const json_t *expect) {

@@ -23,8 +23,9 @@ static json_t *judge_runs(const study *s) {
 }
 
 // Reports are drawn from the results alone, so the outlines travel in them.
-static void add_outline(const study *s, const run *r, json_t *meshes) {
-    const char *name = show_pairs(r->sweep, NULL);
+static void add_outline(const study *s, const reading *g, const run *r, json_t *meshes) {
+    const char *name = formatted("%s%s", show_pairs(r->sweep, NULL),
+                                 g == s->readings ? "" : formatted(" (%s)", g->name));
     if (!get_flag(get(r->settings, "output"), "mesh") || get_number(r->mesh, "dimension") != 2 ||
         get_number(r->mesh, "cells") > DRAWN_CELLS || length_of(meshes) == DRAWN_MESHES)
         return;
@@ -44,11 +45,33 @@ static void add_outline(const study *s, const run *r, json_t *meshes) {
     free(outline);
 }
 
+// The keys that state the problem, by their dotted paths, as they are written.
+static void add_keys(json_t *problem, const char *path, const tree *t) {
+    text items = {0};
+    for (int i = 0; t && i < t->count; i++)
+        if (t->kind == MAP)
+            add_keys(problem, formatted("%s.%s", path, t->entries[i].key->text),
+                     t->entries[i].value);
+        else
+            put_item(&items, ", ", t->entries[i].value->text);
+    if (t && t->kind != MAP)
+        set_text(problem, path, t->kind == LIST ? text_of(&items) : t->text);
+}
+
+static json_t *describe_problem(const tree *keys) {
+    static const char *const blocks[] = {"constants", "definitions", "fields", "mesh",
+                                         "time",      "method",      "solver", "sweep"};
+    json_t *problem = json_object();
+    for (int i = 0; i < COUNT(blocks); i++)
+        add_keys(problem, blocks[i], tree_get(keys, blocks[i]));
+    return problem;
+}
+
 static void add_runs(const study *s, const reading *g, json_t *to, json_t *meshes) {
     set(to, "errors", get(g->runs->settings, "errors"));
     for (const run *r = g->runs; r < g->runs + g->run_count; r++) {
         push(array_at(to, "runs"), r->result);
-        add_outline(s, r, meshes);
+        add_outline(s, g, r, meshes);
     }
 }
 
@@ -60,6 +83,7 @@ json_t *judge_study(const study *s, const json_t *baseline, bool compare_baselin
     set_text(result, "verdict", "pass");
     set_text(result, "title", tree_text(s->readings->keys, "title"));
     set_text(result, "description", trimmed(tree_text(s->readings->keys, "description")));
+    set(result, "problem", describe_problem(s->readings->keys));
     set_number(result, "tolerance", s->baseline_tolerance);
     for (const reading *g = s->readings; g < s->readings + s->reading_count; g++) {
         add_runs(s, g,
@@ -85,6 +109,8 @@ json_t *judge_study(const study *s, const json_t *baseline, bool compare_baselin
                                              "gates; 'verifem baseline' records one"
                                            : "no baseline and no 'expect', so nothing is checked "
                                              "but that the runs finish"));
+    EACH (warning, weakness_warnings(s))
+        push(array_at(result, "notes"), warning);
     EACH (gate, gates)
         if (!passed(gate))
             set_text(result, "verdict", "fail");

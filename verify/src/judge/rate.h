@@ -20,6 +20,7 @@ typedef struct {
     const char *refined; // "mesh" or "step"
     const char *other;   // the other of the two; NULL if it plays no part
     double other_order;  // that of the other's error along this sweep: 0 if it is fixed
+    double unlimited;    // the order until that error takes over, if the theory says so; or 0
 } rate_claim;
 
 double pair_order(const level *coarse, const level *fine);

@@ -123,7 +123,17 @@ static finding classify(const fit *f, const rate_claim *claim) {
     return !closing && f->lowest > target + claim->within ? TOO_HIGH : NOT_ASYMPTOTIC;
 }
 
-static const char *advice(finding found, const rate_claim *claim) {
+static const char *advice(finding found, const fit *f, const rate_claim *claim) {
+    if (found == NOT_ASYMPTOTIC && f->regressed)
+        return "; not yet asymptotic, as a coarser level has a smaller error than the finest: look "
+               "for what changes between the levels";
+    if (found != AS_EXPECTED && fmin(f->order, f->finest) < -2 * claim->within)
+        return formatted("; the error grows as the %s gets finer: look for an instability, or a "
+                         "problem that is ill posed",
+                         claim->refined);
+    if (found == TOO_HIGH && f->highest <= claim->unlimited + claim->within)
+        return "; too high, as the error in space still outweighs that in time: add finer levels, "
+               "or a higher degree, to see the order in time";
     switch (found) {
     case TOO_LOW:
         return "; too low: look for a fault in the solver or its data, or a solution too rough for "
@@ -214,10 +224,7 @@ json_t *judge_rate(json_t *gate, level *levels, int count, rate_claim claim) {
             formatted("too few levels: %d cannot show that an order has settled; use at least 3",
                       count));
     const finding found = classify(&f, &claim);
-    const char *remedy = found == NOT_ASYMPTOTIC && f.regressed
-                             ? "; not yet asymptotic, as a coarser level has a smaller error than "
-                               "the finest: look for what changes between the levels"
-                             : advice(found, &claim);
-    return conclude(gate, found,
-                    formatted("%s%s%s", describe(levels, &f, &claim), remedy, left_out));
+    return conclude(
+        gate, found,
+        formatted("%s%s%s", describe(levels, &f, &claim), advice(found, &f, &claim), left_out));
 }

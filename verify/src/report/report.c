@@ -4,6 +4,10 @@
 #include "judge/findings.h"
 #include "report/escape.h"
 
+const char meaning_of_a_pass[] =
+    "A pass does not mean that a table is reproduced. It means that each "
+    "printed value is reproduced, or differs in a way that the case declares.";
+
 json_t *readings_of(json_t *result) {
     json_t *all = json_array();
     push(all, result);
@@ -46,7 +50,7 @@ const char *report_outcome(const json_t *document) {
 }
 
 sheet verdict_sheet(const json_t *document) {
-    sheet s = sheet_with("case|verdict|gates|finding");
+    sheet s = sheet_with("case|verdict|gates|remark");
     EACH (result, get(document, "cases")) {
         const char *finding_text =
             get_text(item_at(get(get(result, "published"), "tables"), 0), "summary");
@@ -68,21 +72,37 @@ sheet verdict_sheet(const json_t *document) {
     return s;
 }
 
+sheet gates_sheet(const json_t *gates) {
+    sheet s = sheet_with("verdict|gate|reason");
+    EACH (gate, gates) {
+        sheet_add(&s, "%s", get_text(gate, "verdict"));
+        sheet_add(&s, "%s", get_text(gate, "name"));
+        sheet_add(&s, "%s", get_text(gate, "reason"));
+    }
+    return s;
+}
+
+static void section_problem(page *p, const json_t *result) {
+    sheet s = sheet_with("key|as the case gives it");
+    EACH_KEY (key, get(result, "problem")) {
+        sheet_add(&s, "%s", key);
+        sheet_add(&s, "%s", get_text(get(result, "problem"), key));
+    }
+    if (s.count > s.columns)
+        page_details(p, "The problem", &s);
+}
+
 static void section_case(page *p, json_t *result) {
     const char *name = get_text(result, "name");
     page_heading(p, 2,
                  *get_text(result, "title") ? formatted("%s: %s", name, get_text(result, "title"))
                                             : name);
     page_paragraph(p, get_text(result, "description"));
+    section_problem(p, result);
     const bool orders_are_drawn = section_published(p, result);
     if (get(result, "published"))
         page_heading(p, 3, "Gates");
-    sheet gates = sheet_with("verdict|gate|reason");
-    EACH (gate, get(result, "gates")) {
-        sheet_add(&gates, "%s", get_text(gate, "verdict"));
-        sheet_add(&gates, "%s", get_text(gate, "name"));
-        sheet_add(&gates, "%s", get_text(gate, "reason"));
-    }
+    const sheet gates = gates_sheet(get(result, "gates"));
     page_table(p, &gates, NULL);
     EACH (note, get(result, "notes"))
         page_paragraph(p, formatted("Note: %s.", show_value(note)));
@@ -132,10 +152,10 @@ const char *report_write(const json_t *document, const char *folder) {
     page_paragraph(&p, report_outcome(document));
     page_table(&p, &verdicts, NULL);
     if (published)
-        page_paragraph(&p,
-                       "A pass does not mean that a table is reproduced. It means that each "
-                       "printed value is reproduced, or differs in a way that the case declares. "
-                       "Printed values are the paper's; computed values and baselines are ours.");
+        page_paragraph(
+            &p,
+            formatted("%s Printed values are the paper's; computed values and baselines are ours.",
+                      meaning_of_a_pass));
     section_timings(&p, document);
     EACH (result, get(document, "cases"))
         section_case(&p, result);

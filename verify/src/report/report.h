@@ -13,7 +13,11 @@ const char *report_plain(const json_t *document);
 // "All 6 cases pass.", "1 of 6 cases fails: ..."
 const char *report_outcome(const json_t *document);
 
+// Said wherever there are published tables.
+extern const char meaning_of_a_pass[];
+
 // The parts.
+sheet gates_sheet(const json_t *gates);
 sheet verdict_sheet(const json_t *document);
 sheet runs_sheet(const json_t *result);
 sheet budget_sheet(const json_t *result);

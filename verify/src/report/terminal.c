@@ -19,5 +19,7 @@ const char *report_plain(const json_t *document) {
             put(&out, "  note  %s\n", show_value(note));
         put(&out, "\n");
     }
+    if (published_csv(document))
+        put(&out, "%s\n", meaning_of_a_pass);
     return text_of(&out);
 }

@@ -62,10 +62,15 @@ static void add_commit(json_t *environment) {
     const process_result head = process_run(git, NULL, 10);
     char *hash = NULL;
     const double seconds = strtod(head.output, &hash);
+    set_text(environment, "commit", build_commit);
+    if (!head.succeeded)
+        return;
+    static const char *const changes[] = {"git",         "--no-optional-locks",  "status",
+                                          "--porcelain", "--untracked-files=no", NULL};
     set_text(environment, "commit",
-             head.succeeded ? formatted("%.12s", trimmed(hash)) : build_commit);
-    if (head.succeeded)
-        set_number(environment, "commit_time", seconds);
+             formatted("%.12s%s", trimmed(hash),
+                       *process_run(changes, NULL, 10).output ? "-dirty" : ""));
+    set_number(environment, "commit_time", seconds);
 }
 
 json_t *describe_environment(const char *vector) {

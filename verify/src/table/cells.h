@@ -7,7 +7,13 @@
 
 #include <stdbool.h>
 
-enum { MOST_MEBIBYTES = 16, MOST_ROWS = 10000, MOST_COLUMNS = 200, MOST_OTHER_LINES = 500 };
+enum {
+    MOST_MEBIBYTES = 16,
+    MOST_ROWS = 10000,
+    MOST_COLUMNS = 200,
+    MOST_CELLS = 100000,
+    MOST_OTHER_LINES = 500
+};
 
 typedef struct {
     const char *content; // without the mark of a comment

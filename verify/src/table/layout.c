@@ -88,12 +88,17 @@ static bool closes_table(const row *r, char separator) {
 
 static void read_rows(layout *g, const line_list *lines, int first, error_table *table) {
     g->row_count = 0;
+    int cells = 0;
     for (int i = first; i < lines->count; i++)
         if (!lines->items[i].comment) {
             const row r = line_split(lines->items[i], g->separator);
             if (census_of(&r).used > MOST_COLUMNS)
                 reject(place_of(&r, MOST_COLUMNS),
                        "the table has more than %d columns; split it into several", MOST_COLUMNS);
+            cells += r.count;
+            if (cells > MOST_CELLS)
+                reject(r.where, "the table has more than %d cells; split it into several",
+                       MOST_CELLS);
             *APPEND(g->rows, g->row_count) = r;
         }
     while (g->row_count > 0 && closes_table(&g->rows[g->row_count - 1], g->separator)) {

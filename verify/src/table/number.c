@@ -121,11 +121,10 @@ static double scan_cell(scanner *s) {
 }
 
 static bool is_one_of(const char *list, const char *word) {
-    char lower[LONGEST + 1];
-    size_t length = 0;
-    for (; word[length]; length++)
-        lower[length] = (char)tolower((unsigned char)word[length]);
-    return is_listed(list, lower, length);
+    char *lower = lower_case(word);
+    const bool listed = is_listed(list, lower, strlen(lower));
+    discard(lower);
+    return listed;
 }
 
 reading number_read(const char *plain) {

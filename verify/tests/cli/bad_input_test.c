@@ -31,11 +31,24 @@ static const mistake mistakes[] = {
     {ADD("title: &loop [@*loop]"), "no finished anchor &loop"},
     {ADD("method: {<<: @3}"), "<< takes a map"},
     {ADD("@[a]: b"), "a key must be a word"},
+    {"exact: exp", "exact:@exp", "a space after the colon"},
+    {"format: 1", "@```yaml\nformat: 1", "Markdown"},
     // Keys and shapes
+    {"n: M", "@n:M", "a space after the colon"},
+    {"end: 0.25", "end: 0,@25", "takes a point"},
+    {"    diffusivity", "  @diffusivity", "indented further"},
+    {"    diffusivity", "@diffusivity", "indented further"},
+    {"1 + u^2", "@[1, 2]", "no vectors or tensors"},
+    {ADD("method: {@order: 2}"), "is 'degree'"},
+    {ADD("method: {scheme: @backward-euler}"), "backward Euler is 'euler'"},
+    {ADD("method: {degree: @P2}"), "as in degree: 2"},
+    {"diffusivity: 1 + u^2", "boundary: @neumann", "such as {x0: neumann"},
+    {"diffusivity: 1 + u^2", "boundary: {x0: @periodic}", "{robin: alpha}"},
+    {"diffusivity: 1 + u^2", "boundary: {x0: {@neumann: 0}}", "the flux is derived"},
     {"{end: 0.25, step: 1/M^2}", "@{}", "lacks the key 'step'"},
     {"format: 1", "format: @2", "use a newer verifem"},
     {"format: 1", "format: @one", "this verifem reads format 1"},
-    {"format: 1\n", "@", "lacks the key 'format'"},
+    {"format: 1\n", "@", "the case lacks the key 'format', as in format: 1"},
     {"diffusivity", "@difusivity", "did you mean 'diffusivity'?"},
     {ADD("@degree: 2"), "it belongs under 'method'"},
     {ADD("method: {@title: a}"), "it belongs at the top level"},
@@ -65,11 +78,14 @@ static const mistake mistakes[] = {
     {ADD("constants: {a: 2*@b, b: 1}"), "'b'"},
     {ADD("errors: {l2: {field: @v}}"), "there is no field 'v'"},
     {"end: 0.25", "end: @-1", "must be positive"},
-    {"1/M^2", "@0.1", "does not divide the interval [0, 0.25] (at M=8); 0.25/3 would"},
+    {"1/M^2", "@0.1",
+     "does not divide the interval [0, 0.25] (at M=8); 0.25/3 would, and for every run "
+     "0.25/ceil(0.25/(0.1))"},
     {"1/M^2", "@1e-12", "the limit is 1e+08"},
     // Sweeps
     {SWEEP("{M: [8, 16], @K: [1]}"), "'K' is never used"},
     {SWEEP("{M: [8, 16], @K: [1]}\nsolver: {command: [a, '{M}']}"), "'K' is never used"},
+    {SWEEP("{M: [8], @K: [1]}\ndefinitions: {w: a*x}\nconstants: {a: K}"), "'K' is never used"},
     {SWEEP("{@M: []}"), "has no values"},
     {SWEEP("{M: [8, 16, @2^3]}"), "M=8 is in the sweep twice"},
     {SWEEP("{M: [8, 1.6@.]}"), "has no meaning in a formula"},
@@ -177,6 +193,7 @@ static const struct {
     {"run a.yaml --set method.degree=9", "--set method.degree=9:1:1: ", "at most 4"},
     {"run a.yaml --set 'M=[8'", "--set M=[8:", "not valid YAML"},
     {"run a.yaml --set mesh=", "a.yaml:", "'mesh'"},
+    {"run a.yaml --set expect.order=3", "--set expect.order=3: ", "replaces whole"},
     {"run -- --json", "--json: ", "cannot open the file"},
     {"run a.yaml missing.yaml", "missing.yaml: ", "cannot open the file"},
     {"run empty.yaml", "empty.yaml:1:1: ", "a case is a map of keys"},
@@ -225,6 +242,10 @@ START_TEST(set_changes_keys_sweeps_and_constants) {
     assert_contains(plan, "with a=7");
     assert_contains(plan, "2 runs");
     assert_contains(plan, " 36 ");
+    plan = expect_status(0, "verifem check a.yaml --set M=~ --set 'sweep.N=[8]' --set expect=~ "
+                            "--set mesh.n=N --set 'time.step=0.25/ceil(N^1.5)'")
+               .out;
+    assert_contains(plan, " 23 ");
 }
 END_TEST
 

@@ -15,6 +15,10 @@ START_TEST(json_has_an_order_and_a_verdict_for_each_column) {
     }
     ck_assert(!is_folder("verifem-out"));
     expect_status(0, "verifem fit table.csv --order 1.5 --within 0.6 --json");
+    expect_status(0, "verifem fit table.csv --order 2,1 --json");
+    expect_status(1, "verifem fit table.csv --order 1,2 --json");
+    assert_contains(expect_status(2, "verifem fit table.csv --order 2,1,1").err, "has 2 columns");
+    assert_contains(expect_status(2, "verifem fit table.csv --order 2,").err, "must be a number");
 }
 END_TEST
 

@@ -20,7 +20,8 @@ static const struct {
 } variants[] = {
     {"along: M", "along: M", "as-expected", 0},
     {"error: l2", "error: h1, order: 2", "too-low", 1},
-    {"along: M", "along: M, order: 3", "limited-by-other-step", 1},
+    {"along: M", "along: M, order: 3", "too-low", 1},
+    {"error: l2", "error: L2", "as-expected", 0},
     {"error: l2", "error: h1, order: 0.5", "too-high", 1},
     {"sin(3*x + 1)", "sin(40*x + 1)", "not-asymptotic", 1},
     {"exp(-t)*sin(3*x + 1)\n    diffusivity: 1 + u^2", "1 + x + t", "at-floor", 1},
@@ -60,6 +61,30 @@ START_TEST(the_expected_order_follows_from_degree_norm_scheme_and_step_rule) {
         "order of");
     ck_assert_double_eq(get_number(gate, "expected"), derived[_i].order);
     ck_assert_double_eq_tol(get_number(gate, "order"), derived[_i].order, 0.2);
+}
+END_TEST
+
+static const char *const diagnoses[][3] = {
+    {"along: M", "along: M, order: 3",
+     "the theory gives 2, the lesser of 2 in space and 2 in time"},
+    {"1/M^2", "1/M/64", "the error in space still outweighs that in time"},
+    {"n: M", "n: 2", "since M changes only the step"},
+    {"1 + u^2", "1\n    boundary: {x0: {robin: -12}}", "the error grows as the mesh gets finer"},
+    {"1 + u^2", "1\n    boundary: {x0: {dirichlet: 0}}",
+     "fixed value is that of the exact solution"},
+};
+
+START_TEST(a_failed_order_is_explained) {
+    const json_t *results =
+        run_case(1, replaced(small_case, diagnoses[_i][0], diagnoses[_i][1]), "");
+    assert_contains(get_text(gate_named(results, "order of"), "reason"), diagnoses[_i][2]);
+}
+END_TEST
+
+START_TEST(a_run_repeats_the_warnings_of_check_and_reports_its_problem) {
+    save("case.yaml", replaced(small_case, "exp(-t)*", ""));
+    assert_contains(expect_status(0, "verifem run case.yaml").out, "does not change in time");
+    assert_contains(read_text("verifem-out/report.md", 1), "| fields.u.diffusivity | 1 + u^2 |");
 }
 END_TEST
 
@@ -177,6 +202,8 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, each_finding_arises_from_real_runs, 0, COUNT(variants));
     tcase_add_loop_test(tests, the_expected_order_follows_from_degree_norm_scheme_and_step_rule, 0,
                         COUNT(derived));
+    tcase_add_loop_test(tests, a_failed_order_is_explained, 0, COUNT(diagnoses));
+    tcase_add_test(tests, a_run_repeats_the_warnings_of_check_and_reports_its_problem);
     tcase_add_test(tests, a_control_passes_only_by_failing_in_the_way_that_it_names);
     tcase_add_test(tests, no_control_makes_a_missing_value_pass);
     tcase_add_test(tests, each_other_sweep_value_has_a_gate_unless_at_chooses_one);

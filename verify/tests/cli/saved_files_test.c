@@ -109,6 +109,7 @@ static const char *const spellings[][2] = {
     {"format: 1", "%YAML 1.1\n---\nFORMAT: 1.0"},
     {"mesh: {shape: interval", "Mesh: {SHAPE: Interval"},
     {"x0: {robin: 2}, x1: neumann", "x0: {Robin: 2}, x1: NEUMANN"},
+    {"x0: {robin: 2}, x1", "X0: {robin: 2}, X1"},
     {"norm: h1-semi", "norm: H1_semi"},
     {"over_time: max", "Over-Time: Max"},
     {"history: false", "history: No"},

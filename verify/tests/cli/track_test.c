@@ -182,6 +182,22 @@ START_TEST(two_branches_merge_cleanly_even_if_both_add_the_same_results) {
 }
 END_TEST
 
+START_TEST(results_name_the_commit_and_say_if_files_have_changed_since) {
+    save("case.yaml", small_case);
+    const char *hash =
+        trimmed(expect_status(0, "git init -q && git add . && git -c user.name=Test -c "
+                                 "user.email=test@example.invalid -c commit.gpgsign=no commit -qm "
+                                 "first && git rev-parse --short=12 HEAD")
+                    .out);
+    for (int edited = 0; edited < 2; edited++) {
+        const json_t *results =
+            parse(expect_status(0, "verifem run case.yaml --json && echo >>case.yaml").out);
+        ck_assert_str_eq(get_text(get(results, "environment"), "commit"),
+                         formatted("%s%s", hash, edited ? "-dirty" : ""));
+    }
+}
+END_TEST
+
 START_TEST(steps_are_placed_at_their_commits_in_whatever_order_they_were_added) {
     for (int i = 9; i >= 1; i--)
         add(with_l2_times(slowed(recorded(i % 2), i >= 6 ? 1.3 : 1), i >= 3 ? 1.001 : 1), i);
@@ -271,6 +287,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, adding_the_same_results_again_changes_nothing);
     tcase_add_test(tests, simultaneous_writers_lose_and_repeat_nothing);
     tcase_add_test(tests, two_branches_merge_cleanly_even_if_both_add_the_same_results);
+    tcase_add_test(tests, results_name_the_commit_and_say_if_files_have_changed_since);
     tcase_add_test(tests, steps_are_placed_at_their_commits_in_whatever_order_they_were_added);
     tcase_add_test(tests, a_changed_case_is_named_and_not_taken_for_a_step);
     tcase_add_test(tests, each_machine_and_compiler_has_its_own_series);
