@@ -1,16 +1,26 @@
-# The data hold `lines` curves, then sets of rings up to `curves`, then slope triangles up to
+# The data hold `lines` curves, then sets of marks up to `curves`, then slope triangles up to
 # `blocks`, and last the triangles' labels.
-set terminal svg size 560, (curves > 6 ? 340 + 16 * curves : 400)
-set xlabel x_label offset 0, 0.6
+key_columns = longest_name > 30 ? 1 : longest_name > 14 ? 2 : 3
+key_rows = (named + key_columns - 1) / key_columns
+eval canvas(560, 385 + 18 * key_rows)
+set bmargin at screen (slanted * 40 + 62 + 18.0 * key_rows) / (385 + 18 * key_rows)
+set key at screen 0.5, screen 0.01 center bottom vertical maxrows key_rows Left reverse \
+    samplen 2 font ',11'
+set xlabel x_label offset 0, 0.4
 set ylabel y_label
-set logscale y
-set format y '%.0e'
-set yrange [bottom / 1.4 : top * 1.4]
-if (top < 20 * bottom) {
+set grid xtics ytics linecolor rgb '#dddddd' linetype 1
+if (linear_y) {
+    margin = (top - bottom) / 10 + 1e-6 * top
+    set format y '%.7g'
+    set yrange [bottom - margin : top + margin]
+} else {
+    set logscale y
+    set format y '%.0e'
+    set yrange [bottom / 1.4 : top * 1.4]
+}
+if (!linear_y && top < 50 * bottom) {
     set for [e = floor(log10(bottom)) - 1:ceil(log10(top))] for [m in '2 5'] ytics add (m * 10.0**e)
 }
-set grid xtics ytics linecolor rgb '#dddddd' linetype 1
-set key below maxcolumns 3 Left reverse samplen 2 font ',11'
 if (linear_x) {
     set xrange [left - (right - left) / 40 : right + (right - left) / 40]
 } else {
@@ -20,9 +30,10 @@ if (linear_x) {
 triangles = blocks == curves ? '' : \
     ", for [i = curves + 1:blocks] data index i - 1 with lines linecolor rgb '#555555' notitle" . \
     ", data index blocks using 1:2:3 with labels left offset 0.4, 0 notitle"
-rings = curves == lines ? '' : \
-    ", for [i = lines + 1:curves] data index i - 1 with points pointtype 6 pointsize 1.4" . \
-    " linewidth 1.5 linecolor rgb ink(colours[i]) title names[i]"
+# Rings for printed values, which have a name, and crosses for levels that are left out.
+marks = curves == lines ? '' : \
+    ", for [i = lines + 1:curves] data index i - 1 with points pointtype (names[i] eq '' ? 2 : 6)" . \
+    " pointsize 1.4 linewidth 1.5 linecolor rgb ink(colours[i]) title names[i]"
 plot for [i = 1:lines] data index i - 1 with linespoints pointtype 7 pointsize 0.6 * marked \
     linewidth 2 dashtype dash(colours[i]) linecolor rgb ink(colours[i]) title names[i] \
-    @rings @triangles
+    @marks @triangles

@@ -1,5 +1,5 @@
 # Meshes side by side, one in each block of the data.
-set terminal svg size 300 * |names|, 320
+eval canvas(300 * |names|, 320)
 set multiplot layout 1, |names|
 set size ratio -1
 unset border

@@ -71,6 +71,10 @@ char *lower_case(const char *string) {
     return lower;
 }
 
+const char *counted(int count, const char *one, const char *many) {
+    return formatted("%d %s", count, count == 1 ? one : many);
+}
+
 bool equal(const char *a, const char *b) {
     return a && b && strcmp(a, b) == 0;
 }
@@ -97,20 +101,32 @@ const char *suggest(const char *word, const char *const *names) {
     return count > 0 ? formatted("the choices are %s", list.bytes) : "there are none";
 }
 
-int character_length(const char *bytes) {
+// Returns the length, or 0.
+static int decode(const char *bytes, unsigned *code) {
     static const unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *c = (const unsigned char *)bytes;
+    *code = *c;
     if (*c < 0xC0 || *c >= 0xF8)
         return *c < 0x80;
     const int length = *c >= 0xF0 ? 4 : *c >= 0xE0 ? 3 : 2;
-    unsigned code = *c & (0xFFU >> (length + 1));
+    *code &= 0xFFU >> (length + 1);
     for (int i = 1; i < length; i++) {
         if ((c[i] & 0xC0) != 0x80)
             return 0;
-        code = code << 6 | (c[i] & 0x3FU);
+        *code = *code << 6 | (c[i] & 0x3FU);
     }
-    return code >= least[length] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? length
-                                                                                         : 0;
+    const bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
+    return *code >= least[length] && *code <= 0x10FFFF && !surrogate ? length : 0;
+}
+
+int character_length(const char *bytes) {
+    return decode(bytes, &(unsigned){0});
+}
+
+unsigned character_code(const char *bytes) {
+    unsigned code = 0;
+    decode(bytes, &code);
+    return code;
 }
 
 int count_characters(const char *bytes, size_t length) {

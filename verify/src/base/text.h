@@ -24,6 +24,9 @@ char *copy_bytes(const char *bytes, size_t length);
 char *trimmed(const char *string);
 char *lower_case(const char *string);
 
+// "1 entry", "2 entries"
+const char *counted(int count, const char *one, const char *many);
+
 bool equal(const char *a, const char *b);
 
 // Keywords are equal in any letter case, and with _ for -.
@@ -34,6 +37,7 @@ const char *suggest(const char *word, const char *const *names);
 
 // The length of the valid UTF-8 character that starts here, or 0.
 int character_length(const char *bytes);
+unsigned character_code(const char *bytes);
 int count_characters(const char *bytes, size_t length);
 
 // Valid UTF-8: a byte that is not is read as Windows-1252, of which Latin-1 is a part.

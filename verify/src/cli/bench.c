@@ -49,7 +49,8 @@ exit_status command_bench(const arguments *a) {
         return status;
     const comparison speeds = compare_speeds(results_read(recorded), document);
     if (speeds.regressions > 0)
-        fprintf(stderr, "%d runs are slower than in %s:\n%s", speeds.regressions, recorded,
+        fprintf(stderr, "%s slower than in %s:\n%s",
+                counted(speeds.regressions, "run is", "runs are"), recorded,
                 sheet_plain(&speeds.table, "  "));
     return speeds.regressions > 0 ? GATE_FAILED : ALL_HOLD;
 }

@@ -16,7 +16,7 @@ static void show_plan(const reading *g) {
                      is_outside(r->settings) ? (double)NAN : megabytes_of(r->settings, r->mesh),
                      'f', 0);
     }
-    printf("%d run%s%s:\n%s", g->run_count, g->run_count == 1 ? "" : "s",
+    printf("%s%s:\n%s", counted(g->run_count, "run", "runs"),
            equal(g->name, "main") ? "" : formatted(" of the reading '%s'", printable(g->name)),
            sheet_plain(&plan, "  "));
     if (is_outside(g->runs->settings))

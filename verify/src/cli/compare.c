@@ -9,8 +9,9 @@ static exit_status show_digits(const arguments *a, const json_t *documents) {
     sheet by_number;
     sheet by_case;
     const int beyond = shared_digits(documents, &by_number, &by_case);
-    const char *outcome = formatted("%d results; %d errors differ by more than their tolerance.",
-                                    length_of(documents), beyond);
+    const char *outcome =
+        formatted("%d results; %s by more than the tolerance.", length_of(documents),
+                  counted(beyond, "error differs", "errors differ"));
     page p = page_start(claim_output(a, "digits"), "Digits that all builds share");
     page_paragraph(&p, outcome);
     page_table(&p, &by_case, NULL);
@@ -35,21 +36,25 @@ exit_status command_compare(const arguments *a) {
     if (a->operands.count > 2)
         reject(NOWHERE, "compare takes two results, or more with --digits");
     const comparison c = compare_results(item_at(documents, 0), item_at(documents, 1));
-    text heading = {0};
-    EACH (document, documents)
-        put(&heading, "%s commit %s; %s\n", document_index ? "after: " : "before:",
-            printable(get_text(get(document, "environment"), "commit")),
-            configuration_of(get(document, "environment")));
-    printf("%s%s", heading.bytes, sheet_plain(&c.table, ""));
+    const char *sides[2];
+    for (int i = 0; i < 2; i++) {
+        const json_t *environment = get(item_at(documents, i), "environment");
+        sides[i] = formatted("%s commit %s; %s",
+                             i ? "after: " : "before:", printable(get_text(environment, "commit")),
+                             configuration_of(environment));
+    }
+    printf("%s\n%s\n%s", sides[0], sides[1], sheet_plain(&c.table, ""));
     EACH_KEY (note, c.notes)
         printf("note: %s\n", note);
     const char *outcome =
-        c.regressions ? formatted("%d regression%s.", c.regressions, c.regressions == 1 ? "" : "s")
+        c.regressions ? formatted("%s.", counted(c.regressions, "regression", "regressions"))
                       : "No regression.";
     puts(outcome);
     if (a->values[OUT]) {
         page p = page_start(claim_output(a, NULL), "Comparison");
-        page_paragraph(&p, formatted("%s %s", outcome, heading.bytes));
+        page_paragraph(&p, outcome);
+        page_paragraph(&p, sides[0]);
+        page_paragraph(&p, sides[1]);
         page_table(&p, &c.table, NULL);
         printf("Report: %s\n", page_finish(&p, "comparison"));
     }

@@ -68,9 +68,9 @@ static const double *expected_orders(const arguments *a, const error_table *tabl
             option_number(&(arguments){.values[ORDER] = strsep(&rest, ",")}, ORDER, (double)NAN);
     if (rest || (given > 1 && given < table->column_count))
         reject(NOWHERE,
-               "--order is '%s', and the table has %d column%s of errors; give one order, or one "
+               "--order is '%s', and the table has %s of errors; give one order, or one "
                "for each, with points for decimals",
-               a->values[ORDER], table->column_count, table->column_count == 1 ? "" : "s");
+               a->values[ORDER], counted(table->column_count, "column", "columns"));
     for (; given < table->column_count; given++)
         orders[given] = orders[0];
     return orders;

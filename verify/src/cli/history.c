@@ -16,7 +16,8 @@ exit_status command_history(const arguments *a) {
     json_t *history = history_read(folder);
     EACH_KEY (configuration, history) {
         const json_t *steps = history_steps(get(history, configuration));
-        printf("%s: %d entries%s\n", configuration, length_of(get(history, configuration)),
+        printf("%s: %s%s\n", configuration,
+               counted(length_of(get(history, configuration)), "entry", "entries"),
                length_of(steps) ? "" : ", no steps");
         EACH (step, steps)
             printf("  %s\n", show_value(step));

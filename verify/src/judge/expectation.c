@@ -115,7 +115,8 @@ static void judge_as_grid(json_t *gate, const group *g, const json_t *expect) {
     for (int i = 0; i < g->count; i++) {
         const run *r = g->runs[i];
         points[i] =
-            (grid_point){show_pairs(r->sweep, NULL), get_number(r->result, "size"),
+            (grid_point){show_pairs(r->sweep, NULL),
+                         get_number_or(r->result, "size", get_number(r->mesh, "size")),
                          get_number(r->result, "step"), error_of(r, get_text(expect, "error"))};
     }
     const grid_claim claim = {

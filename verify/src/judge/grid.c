@@ -95,6 +95,7 @@ static json_t *judge_uniform(json_t *gate, const grid_point *points, int count,
     EACH_KEY (step, constants)
         smallest = fmin(smallest, get_number(constants, step));
     set_number(gate, "constant", largest);
+    set_number(gate, "least_constant", smallest);
     set_text(gate, "ratio_is", formatted("error / h^%g", claim->space_order));
     const bool holds = largest <= claim->factor * smallest;
     return conclude(gate, holds ? AS_EXPECTED : NOT_UNIFORM,
@@ -128,6 +129,20 @@ static json_t *judge_bounded(json_t *gate, const grid_point *points, int count,
                               claim->factor, holds ? "" : "; the solution grows there"));
 }
 
+// The points are recorded all the same, so that the map shows where the runs fail.
+static json_t *judge_incomplete(json_t *gate, const grid_point *points, int count,
+                                const grid_point *lacking) {
+    double *errors = ALLOCATE(double, count);
+    for (int i = 0; i < count; i++)
+        errors[i] = points[i].error;
+    record_ratios(gate, points, errors, count);
+    set_text(gate, "ratio_is", "the error");
+    return conclude(
+        gate, NO_VALUE,
+        formatted("%s has no positive, finite error, size and step; mend that run first",
+                  lacking->label));
+}
+
 json_t *judge_grid(json_t *gate, const char *kind, const grid_point *points, int count,
                    grid_claim claim) {
     json_t *sizes = json_object();
@@ -136,10 +151,7 @@ json_t *judge_grid(json_t *gate, const char *kind, const grid_point *points, int
     double highest = 0;
     for (const grid_point *p = points; p < points + count; p++) {
         if (!(p->error > 0 && p->size > 0 && p->step > 0 && isfinite(p->error + p->size + p->step)))
-            return conclude(
-                gate, NO_VALUE,
-                formatted("%s has no positive, finite error, size and step; mend that run first",
-                          p->label));
+            return judge_incomplete(gate, points, count, p);
         set(sizes, formatted("%.9g", p->size), json_true());
         set(steps, formatted("%.9g", p->step), json_true());
         lowest = fmin(lowest, p->step / (p->size * p->size));

@@ -38,31 +38,6 @@ const char *escape_markdown(const char *string) {
                       : inline_safe;
 }
 
-const char *escape_latex(const char *string) {
-    static const char *const pairs[] = {"\\",     "\\textbackslash{}",
-                                        "{",      "\\{",
-                                        "}",      "\\}",
-                                        "$",      "\\$",
-                                        "&",      "\\&",
-                                        "#",      "\\#",
-                                        "%",      "\\%",
-                                        "_",      "\\_",
-                                        "^",      "\\textasciicircum{}",
-                                        "~",      "\\textasciitilde{}",
-                                        "<",      "\\textless{}",
-                                        ">",      "\\textgreater{}",
-                                        "|",      "\\textbar{}",
-                                        "[",      "{[}",
-                                        "*",      "{*}",
-                                        "\u03C4", "$\\tau$",
-                                        "\u03C3", "$\\sigma$",
-                                        "\u03C0", "$\\pi$",
-                                        "\u0394", "$\\Delta$",
-                                        "\u00B1", "$\\pm$",
-                                        NULL};
-    return replace(string, pairs);
-}
-
 // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 const char *escape_csv(const char *string) {
     static const char *const pairs[] = {"\"", "\"\"", NULL};

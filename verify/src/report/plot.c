@@ -1,6 +1,8 @@
 #include "report/plot.h"
 #include "report/escape.h"
 
+#include <string.h>
+
 enum { CURVE_LIMIT = 24, TIC_LIMIT = 9 };
 
 curve *plot_curve(plot *p, const char *name) {
@@ -19,7 +21,7 @@ void curve_add(curve *c, double x, double y) {
 
 typedef struct {
     text data, names, colours, slopes;
-    int blocks;
+    int blocks, named, longest_name;
     double left, right, bottom, top;
     json_t *tics;
 } sketch;
@@ -43,12 +45,14 @@ static int add_curves(sketch *s, const plot *figure, bool marks_only) {
         put(&s->data, "# %s\n", printable(c->name));
         for (int i = 0; i < c->count; i++) {
             put_point(s, c->points[i].x, c->points[i].y);
-            set(s->tics, formatted("%.3g", c->points[i].x), json_true());
+            set(s->tics, formatted("%.4g", c->points[i].x), json_true());
         }
         put(&s->data, "\n\n");
         put_item(&s->names, ", ", escape_gnuplot(formatted("%.60s", c->name)));
         put_item(&s->colours, ", ", formatted("%d", c->colour));
         s->blocks++;
+        s->named += *c->name != 0;
+        s->longest_name = (int)fmax(s->longest_name, count_characters(c->name, strlen(c->name)));
     }
     return s->blocks;
 }
@@ -70,9 +74,13 @@ static int add_triangles(sketch *s, const plot *figure) {
     EACH_KEY (slope, lowest) {
         const curve *c = &figure->curves[(int)get_number(lowest, slope)];
         const plot_point fine = c->points[c->count - 1];
-        const double run = pow(fmax(1, fmin(4, c->points[c->count - 2].x / fine.x)), 0.25);
+        const plot_point coarse = c->points[c->count - 2];
+        const double run = pow(fmax(1, fmin(4, coarse.x / fine.x)), 0.25);
+        // Both ends of its long side stay under the curve, also if that has another slope.
+        const double shown = run > 1 ? log(coarse.y / fine.y) / log(coarse.x / fine.x) : 0;
+        const double lift = fmax(-10, fmin(10, fmin(shown, 3 * shown - 2 * c->slope)));
         const double x = fine.x * run;
-        const double y = 0.6 * fine.y * pow(run, c->slope);
+        const double y = 0.7 * fine.y * pow(run, lift);
         put(&s->data, "# slope %s\n", slope);
         put_point(s, x, y);
         put_point(s, x * run * run, y);
@@ -109,7 +117,9 @@ void page_plot(page *p, const char *name, const char *caption, const plot *figur
     put(&settings, "x_label = %s\ny_label = %s\n", escape_gnuplot(figure->x_label),
         escape_gnuplot(formatted("%.60s", figure->y_label)));
     put(&settings, "linear_x = %d\nleft = %.9e\nright = %.9e\n", figure->linear_x, s.left, s.right);
-    put(&settings, "bottom = %e\ntop = %e\n", s.bottom, s.top);
+    put(&settings, "linear_y = %d\nbottom = %.9e\ntop = %.9e\n", figure->linear_y, s.bottom, s.top);
+    put(&settings, "named = %d\nlongest_name = %d\nslanted = %d\n", s.named ? s.named : 1,
+        s.longest_name, figure->x_names != NULL);
     put(&settings, "lines = %d\ncurves = %d\nblocks = %d\nmarked = %d\n", lines, curves, blocks,
         !figure->linear_x || figure->x_names);
     put(&settings, "array names[%d] = [%s]\narray colours[%d] = [%s]\n%s", curves, s.names.bytes,

@@ -1,4 +1,4 @@
-// Plots of curves, with the error on a logarithmic axis.
+// Plots of curves of positive values. The axes are logarithmic by default.
 #ifndef VERIFY_PLOT_H
 #define VERIFY_PLOT_H
 
@@ -11,7 +11,7 @@ typedef struct {
 typedef struct {
     const char *name; // "" keeps it out of the key
     int colour;
-    bool marks_only; // hollow marks, for values that are not ours or not fitted
+    bool marks_only; // rings, for printed values; with no name, crosses for levels left out
     double slope;    // of a triangle under its last segment, or 0
     plot_point *points;
     int count;
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     const char *x_label, *y_label;
-    bool linear_x;
+    bool linear_x, linear_y;
     json_t *x_names; // of x = 0, 1, 2, ...; or NULL
     curve *curves;
     int count;

@@ -27,18 +27,22 @@ static void draw_map(page *p, const char *name, const json_t *gate) {
     EACH (point, get(gate, "points")) {
         const double size = get_number_or(point, "size", 0);
         const double step = get_number_or(point, "step", 0);
-        put(&data, "%d %d %.3g %.3g %.6g\n", rank_among(sizes, size), rank_among(steps, step), size,
+        put(&data, "%d %d %.4g %.4g %.6g\n", rank_among(sizes, size), rank_among(steps, step), size,
             step, fmax(1e-99, get_number_or(point, "ratio", 1e99)));
     }
-    const double centre = equal(get_text(gate, "kind"), "uniform")
-                              ? fmin(1e99, fmax(1e-99, get_number_or(gate, "constant", 1)))
-                              : 1;
-    page_figure(p, formatted("%s-%s-%s", name, get_text(gate, "error"), get_text(gate, "kind")),
-                formatted("%s: %s.", get_text(gate, "name"), get_text(gate, "ratio_is")), "map",
-                formatted("heading = %s\ncentre = %e\ncolumns = %d\nrows = %d\n",
-                          escape_gnuplot(get_text(gate, "ratio_is")), centre, length_of(sizes),
-                          length_of(steps)),
-                data.bytes);
+    const double centre = equal(get_text(gate, "finding"), "no-value")
+                              ? 0
+                              : fmin(1e99, fmax(1e-99, get_number_or(gate, "least_constant", 1)));
+    const char *colours = centre > 0 ? formatted("orange above %.3g, and blue below", centre)
+                                     : "orange where a run has none";
+    page_figure(
+        p, formatted("%s-%s-%s", name, get_text(gate, "error"), get_text(gate, "kind")),
+        formatted("%s: %s; %s.", get_text(gate, "name"), get_text(gate, "ratio_is"), colours),
+        "map",
+        formatted("heading = %s\ncentre = %e\ncolumns = %d\nrows = %d\n",
+                  escape_gnuplot(get_text(gate, "ratio_is")), centre, length_of(sizes),
+                  length_of(steps)),
+        data.bytes);
 }
 
 static void draw_histories(page *p, const json_t *result) {

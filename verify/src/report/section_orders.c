@@ -82,11 +82,12 @@ void section_orders(page *p, const char *name, const json_t *gates) {
         EACH (gate, get(groups, group))
             add_series(&figure, gate);
         if (drawn++ < PLOT_LIMIT)
-            page_plot(p, formatted("%s-%s", name, group),
-                      formatted("Errors against the %s. Triangles show the expected orders; a ring "
-                                "marks a level left out of the fit.",
-                                figure.x_label),
-                      &figure);
+            page_plot(
+                p, formatted("%s-%s", name, group),
+                formatted("Errors against the %s. Triangles show the expected orders; a cross "
+                          "marks a level left out of the fit.",
+                          figure.x_label),
+                &figure);
     }
     section_levels(p, name, gates);
 }

@@ -102,7 +102,9 @@ static const char *style_of(const char *cell, bool numeric) {
     for (int i = 0; i < COUNT(styles); i++)
         if (equal(cell, styles[i][0]))
             return styles[i][1];
-    return numeric ? "number" : strlen(cell) > 40 ? "prose" : "word";
+    if (strncmp(cell, "REGRESSION", strlen("REGRESSION")) == 0)
+        return "poor phrase";
+    return numeric ? "number" : strlen(cell) > 40 ? "prose" : strlen(cell) > 14 ? "phrase" : "word";
 }
 
 const char *sheet_html(const sheet *s) {

@@ -132,8 +132,8 @@ void reject_ragged(const layout *g, const row *r) {
         : g->separator == ',' && longer
             ? "quote a number that has a comma in it, or separate the cells with semicolons"
             : "give every row one cell for each column";
-    reject(longer ? place_of(r, g->width) : r->where, "this row has %d cell%s, but %s has %d; %s",
-           r->written, r->written == 1 ? "" : "s",
+    reject(longer ? place_of(r, g->width) : r->where, "this row has %s, but %s has %d; %s",
+           counted(r->written, "cell", "cells"),
            g->header_line ? formatted("the header on line %d", g->header_line) : "the table",
            g->width, remedy);
 }

@@ -62,7 +62,7 @@ static void compare_gates(comparison *c, const json_t *before, const json_t *aft
                 if (!passed(gate) && side == 0)
                     set(failed_before, name, json_true());
                 else if (!passed(gate) && !get(failed_before, name))
-                    add_row(c, get_text(result, "name"), get_text(gate, "name"), "", "fail",
+                    add_row(c, get_text(result, "name"), get_text(gate, "name"), "", "",
                             (double)NAN, "this gate did not fail before", true);
             }
 }

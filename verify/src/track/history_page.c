@@ -3,24 +3,41 @@
 #include "report/plot.h"
 #include "track/history.h"
 
+// Beside errors of other sizes a step of a per cent would not show, so each is drawn relative to
+// its first value since the case last changed.
+static void add_errors(plot *figure, const char *run, const json_t *points) {
+    const json_t *first = item_at(points, 0);
+    EACH (point, points) {
+        first =
+            equal(get_text(point, "fingerprint"), get_text(first, "fingerprint")) ? first : point;
+        EACH_KEY (error, get(point, "errors"))
+            curve_add(
+                plot_curve(figure, formatted("%s, %s", run, error)), get_number(point, "place"),
+                get_number(get(point, "errors"), error) / get_number(get(first, "errors"), error));
+    }
+}
+
 // `runs` holds the series of one case. With many, the finest runs, which come last, are drawn.
 static void plot_case(page *p, const char *name, json_t *runs, json_t *commits) {
-    plot errors = {.x_label = "commit", .y_label = "error", .linear_x = true, .x_names = commits};
     plot seconds = {
         .x_label = "commit", .y_label = "seconds", .linear_x = true, .x_names = commits};
+    plot errors = seconds;
+    errors.y_label = "error / its first value";
+    errors.linear_y = true;
     int left = length_of(runs);
     EACH_KEY (run, runs) {
         if (left-- > 6)
             continue;
-        EACH (point, get(runs, run)) {
+        add_errors(&errors, run, get(runs, run));
+        EACH (point, get(runs, run))
             curve_add(plot_curve(&seconds, run), get_number(point, "place"),
                       summarise(get(point, "samples")).median);
-            EACH_KEY (error, get(point, "errors"))
-                curve_add(plot_curve(&errors, formatted("%s, %s", run, error)),
-                          get_number(point, "place"), get_number(get(point, "errors"), error));
-        }
     }
-    page_plot(p, formatted("%s-errors", name), formatted("%s: errors by commit.", name), &errors);
+    page_plot(
+        p, formatted("%s-errors", name),
+        formatted("%s: errors by commit, relative to their first value since the case changed.",
+                  name),
+        &errors);
     page_plot(p, formatted("%s-seconds", name), formatted("%s: seconds by commit.", name),
               &seconds);
 }
@@ -31,8 +48,8 @@ const char *history_report(json_t *history, const char *out) {
         const json_t *entries = get(history, configuration);
         const json_t *steps = history_steps(entries);
         page_heading(&p, 2, configuration);
-        page_paragraph(&p,
-                       formatted("%d entries, %d steps.", length_of(entries), length_of(steps)));
+        page_paragraph(&p, formatted("%s, %s.", counted(length_of(entries), "entry", "entries"),
+                                     counted(length_of(steps), "step", "steps")));
         EACH (step, steps)
             page_paragraph(&p, show_value(step));
         json_t *commits = json_array();

@@ -30,6 +30,24 @@ START_TEST(fit_draws_its_series) {
 }
 END_TEST
 
+START_TEST(a_name_reaches_the_picture_as_it_is_typed) {
+    save("table.csv", "h,err_max^2 a@b\n0.4,0.16\n0.2,0.04\n0.1,0.01\n");
+    expect_status(0, "verifem fit table.csv --out out");
+    assert_picture("out/plots/fit-orders.svg", ">err_max^2 a@b<");
+}
+END_TEST
+
+START_TEST(a_map_shows_the_runs_that_failed_and_the_meshes_are_drawn) {
+    save("case.yaml",
+         "format: 1\nfields: {u: {exact: sin(x + t), diffusivity: (t - 0.25)^2 - 0.01}}\n"
+         "mesh: {n: M_a}\ntime: {step: 1/N}\nsweep: {M_a: [2, 3, 4], N: [1, 2, 4]}\n"
+         "output: {mesh: true}\nexpect: {gate: uniform, error: l2, along: M_a, across: N}\n");
+    expect_status(3, "verifem run case.yaml --out out");
+    ck_assert_str_eq(shell("grep -c '>none<' out/plots/case-l2-uniform.svg").out, "3\n");
+    assert_picture("out/plots/case-meshes.svg", ">M_a=3, N=1<");
+}
+END_TEST
+
 START_TEST(bench_draws_error_against_work) {
     save("case.yaml", small_case);
     expect_status(0, "verifem bench case.yaml --no-baseline --repeats 1 --out out");
@@ -52,6 +70,8 @@ void add_tests(TCase *tests) {
     need_tool("gnuplot");
     tcase_add_test(tests, the_page_is_self_contained_and_its_scripts_redraw_its_plots);
     tcase_add_test(tests, fit_draws_its_series);
+    tcase_add_test(tests, a_name_reaches_the_picture_as_it_is_typed);
+    tcase_add_test(tests, a_map_shows_the_runs_that_failed_and_the_meshes_are_drawn);
     tcase_add_test(tests, bench_draws_error_against_work);
     tcase_add_test(tests, history_draws_errors_and_timings_by_commit);
 }

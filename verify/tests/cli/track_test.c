@@ -124,7 +124,7 @@ START_TEST(digits_counts_what_all_results_share) {
                     "3 results; 0 errors differ");
     assert_contains(shell("tr -s ' ' < out/digits.md").out, "| 3.0e-09 | 8 |");
     assert_contains(compare(1, recorded(0), with_l2_times(recorded(0), 1.0001), "--digits"),
-                    "1 errors differ");
+                    "1 error differs");
 }
 END_TEST
 
@@ -152,7 +152,7 @@ START_TEST(adding_the_same_results_again_changes_nothing) {
     const char *files = shell("find history -type f -exec cksum {} +").out;
     add(recorded(0), 1);
     ck_assert_str_eq(shell("find history -type f -exec cksum {} +").out, files);
-    assert_contains(show(), "1 entries, no steps");
+    assert_contains(show(), "1 entry, no steps");
 }
 END_TEST
 

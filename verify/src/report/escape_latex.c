@@ -1,0 +1,61 @@
+// Text for pdflatex with no packages, which stops at any character that it has no glyph for.
+#include "base/text.h"
+#include "report/escape.h"
+
+#include <string.h>
+
+// clang-format off
+static const char *const in_text[][2] = {
+    {"\\", "\\textbackslash{}"}, {"{", "\\{"}, {"}", "\\}"}, {"$", "\\$"}, {"&", "\\&"},
+    {"#", "\\#"}, {"%", "\\%"}, {"_", "\\_"}, {"^", "\\textasciicircum{}"},
+    {"~", "\\textasciitilde{}"}, {"<", "\\textless{}"}, {">", "\\textgreater{}"},
+    {"|", "\\textbar{}"}, {"[", "{[}"}, {"*", "{*}"}, {"–", "--"}, {"—", "---"}, {"‘", "`"},
+    {"’", "'"}, {"“", "``"}, {"”", "''"}, {"…", "\\dots{}"}, {"\u00A0", "~"}};
+
+static const char *const in_mathematics[][2] = {
+    {"α", "\\alpha"}, {"β", "\\beta"}, {"γ", "\\gamma"}, {"δ", "\\delta"}, {"ε", "\\varepsilon"},
+    {"ϵ", "\\epsilon"}, {"ζ", "\\zeta"}, {"η", "\\eta"}, {"θ", "\\theta"}, {"ι", "\\iota"},
+    {"κ", "\\kappa"}, {"λ", "\\lambda"}, {"μ", "\\mu"}, {"µ", "\\mu"}, {"ν", "\\nu"}, {"ξ", "\\xi"},
+    {"π", "\\pi"}, {"ρ", "\\rho"}, {"σ", "\\sigma"}, {"τ", "\\tau"}, {"υ", "\\upsilon"},
+    {"φ", "\\varphi"}, {"ϕ", "\\phi"}, {"χ", "\\chi"}, {"ψ", "\\psi"}, {"ω", "\\omega"},
+    {"Γ", "\\Gamma"}, {"Δ", "\\Delta"}, {"∆", "\\Delta"}, {"Θ", "\\Theta"}, {"Λ", "\\Lambda"},
+    {"Ξ", "\\Xi"}, {"Π", "\\Pi"}, {"Σ", "\\Sigma"}, {"Φ", "\\Phi"}, {"Ψ", "\\Psi"},
+    {"Ω", "\\Omega"}, {"±", "\\pm"}, {"−", "-"}, {"×", "\\times"}, {"·", "\\cdot"},
+    {"∞", "\\infty"}, {"∂", "\\partial"}, {"∇", "\\nabla"}, {"√", "\\surd"}, {"‖", "\\|"},
+    {"≤", "\\le"}, {"≥", "\\ge"}, {"≈", "\\approx"}, {"≠", "\\ne"}, {"→", "\\to"}, {"ℓ", "\\ell"},
+    {"°", "^\\circ"}, {"⁻", "^-"}, {"⁰", "^0"}, {"¹", "^1"}, {"²", "^2"}, {"³", "^3"}, {"⁴", "^4"},
+    {"₀", "_0"}, {"₁", "_1"}, {"₂", "_2"}};
+// clang-format on
+
+// The Latin letters up to U+017F that the default fonts lack.
+static const char unset_letters[] = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+
+static const char *look_up(const char *character, const char *const table[][2], int count) {
+    for (int i = 0; i < count; i++)
+        if (equal(character, table[i][0]))
+            return table[i][1];
+    return NULL;
+}
+
+// What has no spelling shows as its code, for the author to replace.
+static void put_character(text *out, const char *character) {
+    const char *plain = look_up(character, in_text, COUNT(in_text));
+    const char *symbol = look_up(character, in_mathematics, COUNT(in_mathematics));
+    const unsigned code = character_code(character);
+    if (symbol)
+        put(out, "$%s$", symbol);
+    else if (plain || code < 0x80 ||
+             (code >= 0xC0 && code < 0x180 && !strstr(unset_letters, character)))
+        put(out, "%s", plain ? plain : character);
+    else
+        put(out, "(U+%04X)", code);
+}
+
+const char *escape_latex(const char *string) {
+    text out = {0};
+    for (const char *c = printable(string); *c; c += character_length(c)) {
+        char character[5] = "";
+        put_character(&out, memcpy(character, c, (size_t)character_length(c)));
+    }
+    return text_of(&out);
+}
