@@ -19,7 +19,10 @@ if (linear_y) {
     set yrange [bottom / 1.4 : top * 1.4]
 }
 if (!linear_y && top < 50 * bottom) {
-    set for [e = floor(log10(bottom)) - 1:ceil(log10(top))] for [m in '2 5'] ytics add (m * 10.0**e)
+    multiples = top < 4 * bottom ? '1.5 2 3 4 5 7' : '2 5'
+    set format y (top < 4 * bottom ? '%.1e' : '%.0e')
+    set for [e = floor(log10(bottom)) - 1:ceil(log10(top))] for [m in multiples] \
+        ytics add (m * 10.0**e)
 }
 if (linear_x) {
     set xrange [left - (right - left) / 40 : right + (right - left) / 40]

@@ -19,6 +19,11 @@ void curve_add(curve *c, double x, double y) {
         *APPEND(c->points, c->count) = (plot_point){x, y};
 }
 
+// The nudge rounds 1/64 the same way, whichever side of it round-off has put the value.
+const char *tic_label(double value) {
+    return formatted("%.4g", value * (1 + 1e-9));
+}
+
 typedef struct {
     text data, names, colours, slopes;
     int blocks, named, longest_name;
@@ -45,7 +50,7 @@ static int add_curves(sketch *s, const plot *figure, bool marks_only) {
         put(&s->data, "# %s\n", printable(c->name));
         for (int i = 0; i < c->count; i++) {
             put_point(s, c->points[i].x, c->points[i].y);
-            set(s->tics, formatted("%.4g", c->points[i].x), json_true());
+            set(s->tics, tic_label(c->points[i].x), json_true());
         }
         put(&s->data, "\n\n");
         put_item(&s->names, ", ", escape_gnuplot(formatted("%.60s", c->name)));

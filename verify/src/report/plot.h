@@ -31,6 +31,8 @@ curve *plot_curve(plot *p, const char *name);
 // Leaves out a point that a logarithmic axis cannot show.
 void curve_add(curve *c, double x, double y);
 
+const char *tic_label(double value);
+
 // Draws nothing if no curve has two points.
 void page_plot(page *p, const char *name, const char *caption, const plot *figure);
 

@@ -9,7 +9,7 @@
 static int rank_among(json_t *distinct, double value) {
     int rank = 0;
     EACH_KEY (name, distinct)
-        rank += get_number(distinct, name) < value && !equal(name, formatted("%.3g", value));
+        rank += get_number(distinct, name) < value && !equal(name, tic_label(value));
     return rank;
 }
 
@@ -17,8 +17,8 @@ static void draw_map(page *p, const char *name, const json_t *gate) {
     json_t *sizes = json_object();
     json_t *steps = json_object();
     EACH (point, get(gate, "points")) {
-        set_number(sizes, formatted("%.3g", get_number(point, "size")), get_number(point, "size"));
-        set_number(steps, formatted("%.3g", get_number(point, "step")), get_number(point, "step"));
+        set_number(sizes, tic_label(get_number(point, "size")), get_number(point, "size"));
+        set_number(steps, tic_label(get_number(point, "step")), get_number(point, "step"));
     }
     if (length_of(sizes) == 0 || length_of(sizes) > 30 || length_of(steps) > 30)
         return;
@@ -27,8 +27,8 @@ static void draw_map(page *p, const char *name, const json_t *gate) {
     EACH (point, get(gate, "points")) {
         const double size = get_number_or(point, "size", 0);
         const double step = get_number_or(point, "step", 0);
-        put(&data, "%d %d %.4g %.4g %.6g\n", rank_among(sizes, size), rank_among(steps, step), size,
-            step, fmax(1e-99, get_number_or(point, "ratio", 1e99)));
+        put(&data, "%d %d %s %s %.6g\n", rank_among(sizes, size), rank_among(steps, step),
+            tic_label(size), tic_label(step), fmax(1e-99, get_number_or(point, "ratio", 1e99)));
     }
     const double centre = equal(get_text(gate, "finding"), "no-value")
                               ? 0

@@ -79,10 +79,73 @@ START_TEST(a_formula_far_longer_than_usual_is_accepted) {
 }
 END_TEST
 
+static const struct {
+    const char *old, *before, *item;
+    int count;
+    const char *after;
+} large_cases[] = {
+    {"Small", "", "text ", 200000, ""},
+    {"title: Small", "constants: {", "k#: #,", 1900, "}"},
+    {"title: Small", "definitions: {w0: x", ", w#: sin(w%)", 1900, "}"},
+    {"u^2", "", "(", 190, NULL},
+    {"  u:", "", "  u#: {exact: sin(x + #*t)}\n", 63, "  u:"},
+    {"title: Small", "readings: {", "r#: {method: {degree: 2}},", 300, "}"},
+};
+
+START_TEST(a_case_near_a_limit_loads) {
+    const int count = large_cases[_i].count;
+    const char *after =
+        large_cases[_i].after ? large_cases[_i].after : formatted("u%s", repeated(")", count));
+    save("a.yaml", replaced(small_case, large_cases[_i].old,
+                            formatted("%s%s%s", large_cases[_i].before,
+                                      repeated(large_cases[_i].item, count), after)));
+    assert_contains(capped(0, "check a.yaml").out, "valid");
+}
+END_TEST
+
+START_TEST(the_largest_table_is_fitted) {
+    save("table.csv",
+         formatted("N%s\n%s", repeated(",e#", 9), repeated("#0,1,1,1,1,1,1,1,1,1\n", 10000)));
+    assert_contains(capped(1, "fit table.csv --json").out, "\"e9\"");
+}
+END_TEST
+
+START_TEST(results_of_the_largest_sweep_are_compared) {
+    save("a.json",
+         formatted(
+             "{\"format\": 1, \"cases\": [{\"name\": \"a\", \"gates\": [], \"runs\": [%s{}]}]}",
+             repeated("{\"sweep\": {\"M\": #}, \"errors\": {\"l2\": 0.#, \"h1\": 1.#}},", 10000)));
+    assert_contains(capped(0, "compare a.json a.json").out, "a M=10000");
+}
+END_TEST
+
+// Separate triangles, each with one edge in a group of its own.
+static const char *scattered_mesh(int sides) {
+    return formatted("$MeshFormat\n2.2 0 "
+                     "8\n$EndMeshFormat\n$Nodes\n%d\n%s$EndNodes\n$Elements\n%d\n%s$EndElements\n",
+                     3 * sides, repeated("#1 # 0 0\n#2 #.5 0 0\n#3 # 1 0\n", sides), 2 * sides,
+                     repeated("#1 1 2 # # #1 #2\n#2 2 0 #1 #2 #3\n", sides));
+}
+
+START_TEST(a_mesh_past_a_limit_is_refused) {
+    save("a.yaml", replaced(small_case, "shape: interval, n: M", "file: a.msh"));
+    save("a.msh", scattered_mesh(1000));
+    capped(0, "check a.yaml");
+    save("a.msh", scattered_mesh(1001));
+    assert_contains(capped(2, "check a.yaml").err, "more than 1000 physical groups");
+    expect_status(0, "truncate -s 2049M a.msh");
+    assert_contains(capped(2, "check a.yaml").err, "limit of 2048 MiB");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_case_past_a_limit_is_refused, 0, COUNT(excesses));
     tcase_add_test(tests, an_endless_input_is_refused);
     tcase_add_test(tests, deep_json_is_refused);
     tcase_add_test(tests, the_largest_sweep_is_planned);
     tcase_add_test(tests, a_formula_far_longer_than_usual_is_accepted);
+    tcase_add_loop_test(tests, a_case_near_a_limit_loads, 0, COUNT(large_cases));
+    tcase_add_test(tests, the_largest_table_is_fitted);
+    tcase_add_test(tests, results_of_the_largest_sweep_are_compared);
+    tcase_add_test(tests, a_mesh_past_a_limit_is_refused);
 }

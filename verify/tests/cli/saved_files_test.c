@@ -11,6 +11,8 @@ static const char *const encodings[] = {
     "printf '\\376\\377'; iconv -f UTF-8 -t UTF-16BE",
 };
 
+static const char table[] = "h,e\n0.4,0.16\n0.2,0.04\n0.1,0.01\n";
+
 static void copy_kept_files(void) {
     expect_status(0, "cp -R '%s/formats/.' . && chmod -R u+w .", TEST_DATA);
 }
@@ -101,6 +103,13 @@ START_TEST(a_path_may_hold_any_character) {
                   folder);
     assert_contains(
         expect_status(0, "verifem run '%s' --out '%s/out' --resume", folder, folder).err, "1 of 1");
+    save(join_path(folder, "table.csv"), table);
+    expect_status(0,
+                  "d='%s'; verifem fit \"$d/table.csv\" --out \"$d/fit\" && verifem compare "
+                  "\"$d/out\" \"$d/out\" && "
+                  "verifem history add \"$d/out\" --history \"$d/h\" && verifem history show "
+                  "--history \"$d/h\"",
+                  folder);
 }
 END_TEST
 
@@ -150,6 +159,26 @@ START_TEST(a_locale_with_decimal_commas_changes_nothing) {
     const char *german = "LOCPATH=$PWD LC_ALL=de_DE";
     assert_contains(expect_status(0, "%s verifem baseline kept.yaml", german).out, "nothing moves");
     expect_status(0, "%s verifem report results.json --out german && diff -r plain german", german);
+    save("table.csv", table);
+    ck_assert_str_eq(expect_status(0, "%s verifem fit table.csv", german).out,
+                     expect_status(0, "verifem fit table.csv").out);
+}
+END_TEST
+
+START_TEST(a_table_is_read_in_any_encoding) {
+    save("table.csv", table);
+    const char *before = expect_status(0, "verifem fit table.csv --json").out;
+    encode("table.csv", encodings[_i]);
+    ck_assert_str_eq(expect_status(0, "verifem fit table.csv --json").out, before);
+}
+END_TEST
+
+START_TEST(stored_files_may_hold_latin_1) {
+    copy_kept_files();
+    encode("baselines/* results.json history/*/*",
+           "LC_ALL=C sed '1a \"remark\": \"Poincar\xE9\",'");
+    assert_nothing_moves("kept.yaml");
+    expect_status(0, "verifem compare results.json results.json && verifem history show");
 }
 END_TEST
 
@@ -164,4 +193,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_whole_number_may_have_a_point);
     tcase_add_test(tests, a_formula_pasted_from_a_pdf_works);
     tcase_add_test(tests, a_locale_with_decimal_commas_changes_nothing);
+    tcase_add_loop_test(tests, a_table_is_read_in_any_encoding, 0, COUNT(encodings));
+    tcase_add_test(tests, stored_files_may_hold_latin_1);
 }

@@ -274,6 +274,22 @@ START_TEST(bench_records_timings_by_case_and_never_those_of_a_failure) {
 }
 END_TEST
 
+// A sleep takes at least its time, whatever the machine does, and the record is written here.
+START_TEST(bench_fails_against_faster_recorded_timings_and_refuses_newer_ones) {
+    save("a.yaml", "format: 1\nsolver: {command: [sh, -c, 'sleep 0.2; echo l2 1 h1 1']}\n");
+    const char *bench = "verifem bench a.yaml --allow-commands --baselines stored";
+    expect_status(0, "%s --repeats 1 --record", bench);
+    const char *path = trimmed(shell("ls stored/timings/*").out);
+    json_t *timings = load(path);
+    set(first_run(timings), "samples", parse("[0.001, 0.001, 0.001]"));
+    write_document(path, timings);
+    assert_contains(expect_status(1, "%s --repeats 7", bench).err, "1 run is slower");
+    set_number(timings, "format", 2);
+    write_document(path, timings);
+    assert_contains(expect_status(2, "%s --repeats 1", bench).err, "use a newer verifem");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, two_runs_of_one_build_raise_no_alarm, 0, 2);
     tcase_add_loop_test(tests, a_slowdown_of_30_per_cent_is_found, 0, 2);
@@ -294,4 +310,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, history_says_how_to_start);
     tcase_add_test(tests, bench_reports_the_median_of_its_repeats);
     tcase_add_test(tests, bench_records_timings_by_case_and_never_those_of_a_failure);
+    tcase_add_test(tests, bench_fails_against_faster_recorded_timings_and_refuses_newer_ones);
 }

@@ -46,6 +46,13 @@ START_TEST(text_in_a_case_stays_text_and_inside_the_output_folder) {
     assert_calm(expect_status(0, "verifem baseline in"));
     assert_calm(expect_status(0, "verifem baseline in --set time.end=0.5"));
     assert_calm(expect_status(1, "verifem run in --out later"));
+    assert_calm(expect_status(1, "verifem compare 1/2/3/out later --out pages"));
+    assert_calm(expect_status(0, "verifem history add 1/2/3/out later --commit '<i>`touch ran`' && "
+                                 "verifem history show --out pages"));
+    save("table.tsv", "<i>\nh\t<i>'`touch ran`\n0.4\t0.16\n0.2\t0.04\n0.1\t0.01\n");
+    assert_calm(expect_status(0, "verifem fit table.tsv --out pages"));
+    expect_status(0, "xmllint --nonet --noout pages/plots/*.svg");
+    ck_assert_str_eq(shell("find . -name ran; grep -l '<i>' pages/*.html pages/*.md").out, "");
 }
 END_TEST
 
