@@ -67,7 +67,7 @@ static void end_group(int signal_number) {
 static _Noreturn void serve(const job *jobs, int channel, pid_t parent) {
     setpgid(0, 0);
     offspring_adopt();
-    signal(SIGTERM, end_group);
+    sigaction(SIGTERM, &(struct sigaction){.sa_handler = end_group}, NULL);
     signal(SIGTTOU, SIG_IGN);
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGTERM);
