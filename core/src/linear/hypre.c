@@ -114,10 +114,11 @@ static void build_hierarchy(solver *h) {
     HYPRE_BoomerAMGSetCoarsenType(h->amg, 10); // HMIS
     HYPRE_BoomerAMGSetInterpType(h->amg, 6);   // ext+i
     HYPRE_BoomerAMGSetPMaxElmts(h->amg, 4);
-    HYPRE_BoomerAMGSetStrongThreshold(h->amg, h->layout.dimension == 3 ? 0.5 : 0.25);
-    // Measured: aggressive coarsening of the first level pays for P1 only, and in 2D only if mild.
-    HYPRE_BoomerAMGSetAggNumLevels(h->amg, h->layout.dimension > 1 && h->layout.degree == 1);
-    HYPRE_BoomerAMGSetNumPaths(h->amg, h->layout.dimension == 2 ? 2 : 1);
+    // Measured: aggressive coarsening of the first level pays for P1 only, and only if it is mild.
+    const bool linear = h->layout.degree == 1;
+    HYPRE_BoomerAMGSetStrongThreshold(h->amg, h->layout.dimension == 3 && !linear ? 0.5 : 0.25);
+    HYPRE_BoomerAMGSetAggNumLevels(h->amg, h->layout.dimension > 1 && linear);
+    HYPRE_BoomerAMGSetNumPaths(h->amg, 2);
     HYPRE_BoomerAMGSetAggInterpType(h->amg, 4); // multipass
     HYPRE_BoomerAMGSetMaxRowSum(h->amg, 0.9);
     HYPRE_BoomerAMGSetMaxCoarseSize(h->amg, 9);
