@@ -35,9 +35,19 @@ void ranks_dismiss(void) {
     vf_stop(true);
 }
 
+// Ranks on one machine talk through memory, so Open MPI need not spend its start on a search for
+// networks. What the user has set stays.
+static void skip_networks_if_local(void) {
+    if (!equal(getenv("OMPI_COMM_WORLD_SIZE"), getenv("OMPI_COMM_WORLD_LOCAL_SIZE")))
+        return;
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "^ofi,openib,uct,usnic", 0);
+}
+
 void ranks_join(void) {
     if (!getenv("OMPI_COMM_WORLD_SIZE") && !getenv("PMI_SIZE") && !getenv("PMIX_RANK"))
         return;
+    skip_networks_if_local();
     vf_start();
     int rank = 0;
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
