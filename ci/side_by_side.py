@@ -88,7 +88,7 @@ def scale() -> bool:
     share = only_run(two)["megabytes"] / only_run(one)["megabytes"]
     print(f"M = 64, 20 steps: {one.seconds:.1f} s and {one.megabytes:.0f} MB on one rank; "
           f"two are {speedup:.2f} times faster, each with {share:.0%} of the memory", flush=True)
-    small, large = take_turns([cube(32, 4)], 5) + take_turns([cube(128, 4)], 1)
+    small, large = take_turns([cube(32, 4), cube(128, 4)], 3)
     size = only_run(large)["dofs"] / only_run(small)["dofs"]
     slower = only_run(large)["seconds"] / only_run(small)["seconds"] / size
     larger = large.megabytes / small.megabytes / size

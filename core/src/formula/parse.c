@@ -9,7 +9,7 @@
 #include <strings.h>
 #include <verifem/text.h>
 
-enum { NESTING_LIMIT = 200, SYMBOL_LIMIT = 2000 };
+enum { NESTING_LIMIT = 200 };
 
 typedef struct {
     const symbols *table;
@@ -21,43 +21,6 @@ typedef struct {
 } parser;
 
 #define REJECT(p, at, ...) scope_reject((p)->g->scope, (p)->text, at, __VA_ARGS__)
-
-static operation find_function(const char *name) {
-    for (operation op = OP_POW; op <= OP_SIGN; op++)
-        if (operation_name(op) && strcasecmp(name, operation_name(op)) == 0)
-            return op;
-    return OP_NUMBER;
-}
-
-int symbols_find(const symbols *table, const char *name) {
-    for (int i = 0; i < table->count; i++)
-        if (strcmp(name, table->names[i]) == 0)
-            return i;
-    return strcasecmp(name, "pi") == 0 && table->count > 0 ? 0 : -1;
-}
-
-void symbols_define(symbols *table, const char *name, node value, usage use) {
-    scope *s = table->graph->scope;
-    if (!token_is_name(name))
-        scope_reject(s, name, 0,
-                     "'%.60s' cannot be a name: use a letter, then up to %d letters, digits or _",
-                     name, NAME_LIMIT - 1);
-    if (find_function(name) != OP_NUMBER || symbols_find(table, name) >= 0)
-        scope_reject(s, name, 0, "the name '%s' already has a meaning; choose another", name);
-    if (table->count == SYMBOL_LIMIT)
-        scope_reject(s, name, 0, "formulas may share at most %d names", SYMBOL_LIMIT);
-    const int i = table->count++;
-    RESERVE(s, table->names, table->count)[i] = name;
-    RESERVE(s, table->values, table->count)[i] = value;
-    RESERVE(s, table->usages, table->count)[i] = use;
-}
-
-symbols *symbols_create(graph *g) {
-    symbols *table = NEW(g->scope, symbols, 1);
-    table->graph = g;
-    symbols_define(table, "pi", graph_number(g, M_PI), USES_NUMBERS);
-    return table;
-}
 
 static token advance(parser *p) {
     const token taken = p->next;

@@ -49,7 +49,7 @@ const char *report_outcome(const json_t *document) {
                      count == 1 ? "s" : "", failing.bytes, count > 10 ? " and more" : "");
 }
 
-sheet verdict_sheet(const json_t *document) {
+static sheet verdict_sheet(const json_t *document) {
     sheet s = sheet_with("case|verdict|gates|remark");
     EACH (result, get(document, "cases")) {
         const char *finding_text =

@@ -18,11 +18,9 @@ extern const char meaning_of_a_pass[];
 
 // The parts.
 sheet gates_sheet(const json_t *gates);
-sheet verdict_sheet(const json_t *document);
 sheet runs_sheet(const json_t *result);
 sheet budget_sheet(const json_t *result);
 sheet timing_sheet(const json_t *document);
-sheet levels_sheet(const json_t *gates);
 bool section_published(page *p, const json_t *result); // whether its plot shows the orders
 void section_orders(page *p, const char *name, const json_t *gates);
 void section_levels(page *p, const char *name, const json_t *gates); // the same, without plots

@@ -9,7 +9,7 @@ static const char *series_name(const json_t *gate) {
     return *get_text(gate, "at") ? formatted("%s, %s", name, get_text(gate, "at")) : name;
 }
 
-sheet levels_sheet(const json_t *gates) {
+static sheet levels_sheet(const json_t *gates) {
     sheet s = sheet_with("series|level|size|error|order|note");
     EACH (gate, gates) {
         EACH (level, get(gate, "levels")) {

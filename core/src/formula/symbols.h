@@ -1,0 +1,32 @@
+// The names that formulas may use.
+#ifndef CORE_SYMBOLS_H
+#define CORE_SYMBOLS_H
+
+#include "formula/graph.h"
+
+enum { SYMBOL_LIMIT = 2000 };
+
+// What a formula may depend on. Each level allows those before it.
+typedef enum { USES_NUMBERS, USES_POSITION, USES_FIELDS, USES_GRADIENTS, USES_ABSENT_AXIS } usage;
+
+typedef struct {
+    graph *graph;
+    int count;
+    const char **names;
+    node *values;
+    usage *usages;
+} symbols;
+
+// A table that holds pi.
+symbols *symbols_create(graph *g);
+
+// The index of a name, or -1.
+int symbols_find(const symbols *table, const char *name);
+
+// Refuses a name that is malformed, taken, or that of a function.
+void symbols_define(symbols *table, const char *name, node value, usage use);
+
+// In any letter case. OP_NUMBER if there is no such function.
+operation find_function(const char *name);
+
+#endif
