@@ -37,6 +37,7 @@ triangles = blocks == curves ? '' : \
 marks = curves == lines ? '' : \
     ", for [i = lines + 1:curves] data index i - 1 with points pointtype (names[i] eq '' ? 2 : 6)" . \
     " pointsize 1.4 linewidth 1.5 linecolor rgb ink(colours[i]) title names[i]"
-plot for [i = 1:lines] data index i - 1 with linespoints pointtype 7 pointsize 0.6 * marked \
+style = marked ? 'linespoints pointtype 7 pointsize 0.6' : 'lines'
+plot for [i = 1:lines] data index i - 1 with @style \
     linewidth 2 dashtype dash(colours[i]) linecolor rgb ink(colours[i]) title names[i] \
     @marks @triangles

@@ -20,6 +20,13 @@ typedef struct {
     int depth;
 } parser;
 
+// These serve for counts of cells and steps, so they take only numbers, and need no derivative.
+static const struct {
+    const char *name;
+    double (*function)(double);
+} roundings[] = {{"ceil", ceil}, {"floor", floor}, {"round", round}};
+enum { ROUNDING_COUNT = sizeof roundings / sizeof *roundings };
+
 #define REJECT(p, at, ...) scope_reject((p)->g->scope, (p)->text, at, __VA_ARGS__)
 
 static token advance(parser *p) {
@@ -65,6 +72,8 @@ static _Noreturn void reject_unknown(const parser *p, const token *name) {
     for (operation op = OP_POW; called && op <= OP_SIGN; op++)
         if (operation_name(op))
             candidates[count++] = operation_name(op);
+    for (int i = 0; called && i < ROUNDING_COUNT; i++)
+        candidates[count++] = roundings[i].name;
     for (int i = 0; !called && i < p->table->count; i++)
         if (p->table->usages[i] <= p->allowed)
             candidates[count++] = p->table->names[i];
@@ -140,7 +149,6 @@ static node parse_call(parser *p, const token *name, operation op) {
     return checked(p, name->start, graph_apply(p->g, op, a, b));
 }
 
-// These serve for counts of cells and steps, so they take only numbers, and need no derivative.
 static node parse_rounding(parser *p, const token *name, double (*rounding)(double)) {
     const token opened = advance(p);
     const node argument = parse_sum(p);
@@ -154,11 +162,7 @@ static node parse_rounding(parser *p, const token *name, double (*rounding)(doub
 }
 
 static node parse_name(parser *p, const token *name) {
-    static const struct {
-        const char *name;
-        double (*function)(double);
-    } roundings[] = {{"ceil", ceil}, {"floor", floor}, {"round", round}};
-    for (size_t i = 0; p->next.kind == '(' && i < sizeof roundings / sizeof *roundings; i++)
+    for (int i = 0; p->next.kind == '(' && i < ROUNDING_COUNT; i++)
         if (strcasecmp(name->name, roundings[i].name) == 0)
             return parse_rounding(p, name, roundings[i].function);
     const operation op = find_function(name->name);

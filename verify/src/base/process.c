@@ -95,8 +95,9 @@ static process_result watch(pid_t child, int pipes[3][2], double timeout) {
     bool late = false;
     while (waitpid(child, &status, WNOHANG) == 0) {
         drain(streams, streams[0].fd < 0 && streams[1].fd < 0 ? 1 : 50, &output, &transcript);
-        if (timeout > 0 && clock_seconds() - start > timeout)
-            late = kill(child, SIGKILL) == 0;
+        const double overdue = timeout > 0 ? clock_seconds() - start - timeout : 0;
+        if (overdue > (late ? 1 : 0)) // it has a second to clean up
+            late = kill(child, late ? SIGKILL : SIGTERM) == 0;
     }
     for (int left = 100; left > 0 && drain(streams, 0, &output, &transcript);)
         left--;

@@ -51,8 +51,7 @@ static const key time_keys[] = {
     {.name = NULL}};
 
 static const key method_keys[] = {
-    ROW("degree", WHOLE, "of the Lagrange elements", .fallback = "1", .example = "2",
-        .low = 1, .high = 4),
+    ROW("degree", WHOLE, "of the Lagrange elements", .fallback = "1", .low = 1, .high = 4),
     ROW("scheme", WORD, "in time; euler is backward Euler", .words = scheme_words),
     ROW("nonlinear", WORD, "how sigma and g are taken", .words = nonlinear_words),
     ROW("forcing_time", WORD, "the t in Euler's sigma, g, f and flux data",

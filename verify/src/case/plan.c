@@ -57,8 +57,8 @@ static bool command_lacks_sweep(const tree *keys, const tree *varying) {
 typedef struct {
     const json_t *values; // of each variable
     int run_count;
-    bool appended; // to the outside command
-    const tree *users;
+    bool appended;     // to the outside command
+    const tree *users; // NULL for another reading, which may well do without a variable
 } sweep_plan;
 
 // The parts of a case that reach the problem: a definition or a constant does only if it is used.
@@ -80,7 +80,7 @@ static const tree *find_users(const tree *keys) {
 static void check_variable(const entry *variable, const sweep_plan *plan) {
     const char *name = variable->key->text;
     const json_t *values = get(plan->values, name);
-    if (!plan->appended && !tree_mentions(plan->users, name))
+    if (plan->users && !plan->appended && !tree_mentions(plan->users, name))
         reject(variable->key->where,
                "the sweep variable '%s' is never used; use it, as in mesh: {n: %s}, or remove it",
                name, name);
@@ -96,7 +96,7 @@ static void check_variable(const entry *variable, const sweep_plan *plan) {
     }
 }
 
-static sweep_plan resolve_sweep(const tree *keys) {
+static sweep_plan resolve_sweep(const tree *keys, bool is_own) {
     const tree *sweep = tree_get(keys, "sweep");
     if (!sweep)
         return (sweep_plan){.run_count = 1};
@@ -108,7 +108,8 @@ static sweep_plan resolve_sweep(const tree *keys) {
     bindings names = {.words = json_object()};
     const tree *varying = bind_constants(&names, tree_get(keys, "constants"), sweep);
     const sweep_plan plan = {schema_resolve(sweep, schema_key(&case_schema, "sweep"), &names),
-                             (int)count, command_lacks_sweep(keys, varying), find_users(keys)};
+                             (int)count, command_lacks_sweep(keys, varying),
+                             is_own ? find_users(keys) : NULL};
     for (int i = 0; i < sweep->count; i++)
         check_variable(&sweep->entries[i], &plan);
     return plan;
@@ -176,7 +177,7 @@ reading study_plan(study *s, const char *name, const tree *overlay) {
     for (int i = 0; i < s->changes->count; i++)
         r.keys = tree_merge(r.keys, s->changes->entries[i].value);
     check_cost(s, r.keys, 0);
-    const sweep_plan plan = resolve_sweep(r.keys);
+    const sweep_plan plan = resolve_sweep(r.keys, !overlay);
     r.run_count = plan.run_count;
     check_cost(s, r.keys, r.run_count);
     r.runs = ALLOCATE(run, r.run_count);

@@ -34,11 +34,11 @@ double evaluate_number(const tree *scalar, const bindings *names) {
 
 static json_t *resolve_number(const tree *t, const key *k, const char *name,
                               const bindings *names) {
-    double value = 0;
-    if (k->kind == WHOLE && k->example && !try_number(t->text, names, &value, NULL) &&
-        !get(names->words, t->text))
-        reject(t->where, "'%s' needs a number, as in %s: %s", name, name, k->example);
-    value = evaluate_number(t, names);
+    const bool names_element =
+        strlen(t->text) == 2 && strchr("PQpq", *t->text) && isdigit((unsigned char)t->text[1]);
+    if (equal(name, "degree") && names_element && !try_number(t->text, names, &(double){0}, NULL))
+        reject(t->where, "'degree' needs a number, as in degree: %s", t->text + 1);
+    double value = evaluate_number(t, names);
     if (k->kind == WHOLE && fabs(value - round(value)) > 1e-9)
         reject(t->where, "'%s' is %.10g; it must be a whole number", name, value);
     value = k->kind == WHOLE ? round(value) : value;

@@ -33,7 +33,7 @@ static void reject_earlier_slip(const reader *r, int last_line) {
     for (int number = 1; *line && number <= last_line; number++) {
         const char *start = line + strspn(line, " ");
         const size_t word = strspn(start, "abcdefghijklmnopqrstuvwxyz_");
-        if (strncmp(start, "```", 3) == 0)
+        if (start == line && strncmp(start, "```", 3) == 0)
             reject(
                 place_in(r->file, r->contents, (size_t)(start - r->contents)),
                 "not valid YAML: this fence is Markdown's; remove it, and the one that closes it");

@@ -130,10 +130,14 @@ static void respell_sides(const run *r) {
 static void check_sides(const tree *fields, const json_t *mesh) {
     for (int i = 0; mesh && fields && i < fields->count; i++) {
         const tree *sides = tree_get(fields->entries[i].value, "boundary");
+        json_t *seen = json_object();
         for (int k = 0; sides && k < sides->count; k++) {
             const tree *side = sides->entries[k].key;
-            if (!get(get(mesh, "sides"),
-                     get(mesh, "identity") ? side->text : lower_case(side->text)))
+            const char *name = get(mesh, "identity") ? side->text : lower_case(side->text);
+            if (get(seen, name))
+                reject(side->where, "the side '%.60s' appears twice", name);
+            set(seen, name, json_true());
+            if (!get(get(mesh, "sides"), name))
                 reject(side->where, "the mesh has no boundary side '%.60s'%s; %s", side->text,
                        get(mesh, "identity") ? " that holds any element" : "",
                        suggest(side->text, keys_of(get(mesh, "sides"))));

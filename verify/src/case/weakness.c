@@ -80,10 +80,10 @@ static bool is_solvable(const probe *p, const char *name, json_t *warnings) {
             continue;
         set(warnings,
             finite ? formatted("the diffusivity of %s is not positive everywhere at the exact "
-                               "solution, so runs will fail",
+                               "solution, so runs may fail",
                                name)
                    : formatted("the formulas of %s have no finite value in part of the domain, so "
-                               "runs will fail",
+                               "runs may fail",
                                name),
             json_true());
         return false;

@@ -47,11 +47,12 @@ static void check_owner(const arguments *a, const study *s) {
 static void record(const arguments *a, const study *s) {
     const char *path = baseline_path(s, a->values[BASELINES]);
     const int hold = await_folder(folder_of(path));
+    check_owner(a, s);
     text changes = {0};
     const json_t *old = baseline_read(path);
     json_t *updated = baseline_update(s, old, &changes);
     set(updated, "source", source_of(a, s) ? new_text(source_of(a, s)) : get(old, "source"));
-    if (changes.length > 0)
+    if (changes.length > 0 || !equal(get_text(old, "source"), get_text(updated, "source")))
         write_document(real_path(path), updated);
     close(hold);
     printf("%s: %s %s\n%s", s->name,

@@ -89,9 +89,13 @@ static void judge_series(json_t *gate, const group *g, const json_t *expect) {
     const bool by_mesh = varies(g, "size") || !varies(g, "step");
     const char *origin = NULL;
     rate_claim claim = derive_claim(g, expect, by_mesh, &origin);
-    claim.expected = get_number_or(expect, "order", claim.expected);
+    if (get(expect, "order")) {
+        claim.expected = get_number(expect, "order");
+        claim.unlimited = 0;
+    }
     // Of an outside solver whose order is stated, the case need not give degree and scheme.
-    const bool theory_applies = !is_outside(last->settings) || !get(expect, "order");
+    const bool theory_applies = (!is_outside(last->settings) || !get(expect, "order")) &&
+                                measure_of(definition_of(last, expect)).against != VF_ZERO;
     const double own_order =
         (by_mesh ? order_in_space : order_in_time)(last->settings, definition_of(last, expect));
     // No refinement of the other step could give an order that this one lacks.

@@ -201,7 +201,10 @@ void batch_run(batch *b, const char *out) {
     for (const order_slip *slip = b->slips; slip < b->slips + b->slip_count; slip++)
         if (b->jobs[slip->job].answer)
             slip->run->result = result_of(slip->run, &b->jobs[slip->job]);
+    bool resumable = false;
+    for (int i = 0; b->out && i < b->job_count; i++)
+        resumable |= !is_outside(get(b->jobs[i].request, "settings"));
     if (!whole)
         fail("interrupted%s",
-             b->out ? "; the finished runs are kept, and --resume carries on from them" : "");
+             resumable ? "; the finished runs are kept, and --resume carries on from them" : "");
 }

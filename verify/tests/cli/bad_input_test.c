@@ -33,7 +33,11 @@ static const mistake mistakes[] = {
     {ADD("@[a]: b"), "a key must be a word"},
     {"exact: exp", "exact:@exp", "a space after the colon"},
     {"format: 1", "@```yaml\nformat: 1", "Markdown"},
+    {ADD("description: |\n  ```\ntitle: a@: b"), "holds a colon"},
     // Keys and shapes
+    {"diffusivity: 1 + u^2", "boundary: {X0: neumann, @x0: dirichlet}", "appears twice"},
+    {ADD("constants: {deg: 2}\nmethod: {degree: @dg}"), "did you mean 'deg'?"},
+    {"n: M", "n: @flor(M)", "did you mean 'floor'?"},
     {"n: M", "@n:M", "a space after the colon"},
     {"end: 0.25", "end: 0,@25", "takes a point"},
     {"    diffusivity", "  @diffusivity", "indented further"},
@@ -249,7 +253,16 @@ START_TEST(set_changes_keys_sweeps_and_constants) {
 }
 END_TEST
 
+START_TEST(a_reading_may_do_without_a_sweep_variable) {
+    save("a.yaml", formatted("%sreadings: {linear: {fields: {u: {diffusivity: 1}}}}\n",
+                             replaced(replaced(small_case, "u^2", "b*u^2"), "sweep: {",
+                                      "sweep: {b: [1, 2], ")));
+    assert_contains(expect_status(0, "verifem check a.yaml").out, "6 runs of the reading");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_reading_may_do_without_a_sweep_variable);
     tcase_add_loop_test(tests, a_mistake_in_a_case_is_named_with_its_place, 0, COUNT(mistakes));
     tcase_add_test(tests, a_cell_of_zero_volume_is_named_in_its_mesh_file);
     tcase_add_test(tests, a_pipe_as_mesh_is_refused_without_waiting);

@@ -165,7 +165,9 @@ START_TEST(a_case_does_not_overwrite_the_baseline_of_another_of_its_name) {
     const char *original = read_text(stored, 1);
     assert_contains(expect_status(2, "verifem baseline sub/case.yaml").err, "rename");
     ck_assert_str_eq(read_text(stored, 1), original);
-    expect_status(0, "rm case.yaml && verifem baseline sub/case.yaml");
+    expect_status(0, "mkdir moved && mv case.yaml moved && verifem baseline moved/case.yaml");
+    expect_status(2, "verifem baseline sub/case.yaml");
+    expect_status(0, "rm -r moved && verifem baseline sub/case.yaml");
 }
 END_TEST
 

@@ -83,9 +83,11 @@ START_TEST(children_that_leave_the_process_group_are_ended_too) {
 }
 END_TEST
 
+// The solver runs behind a wrapper, and a second signal would end its slow cleaning.
 START_TEST(an_outside_solver_gets_the_chance_to_clean_up) {
-    save("a.yaml", "format: 1\nsolver: {command: [sh, -c, "
-                   "'trap \": >cleaned; exit\" TERM; : >started; sleep 90 & wait']}\n");
+    save("solver", "trap 'trap - TERM; sleep 0.1; : >cleaned; exit' TERM\n"
+                   "sleep 90 & : >started; wait");
+    save("a.yaml", "format: 1\nsolver: {command: [sh, -c, 'trap : TERM; sh solver; true']}\n");
     disturb(_i == 1 ? 128 + SIGKILL : 3, "run a.yaml --allow-commands", "[ -e started ]",
             outside_endings[_i]);
     ck_assert(is_file("cleaned"));

@@ -48,6 +48,15 @@ START_TEST(a_map_shows_the_runs_that_failed_and_the_meshes_are_drawn) {
 }
 END_TEST
 
+// Some viewers refuse a picture that has a mark of size 0.
+START_TEST(errors_over_time_are_plain_lines) {
+    save("case.yaml", small_case);
+    expect_status(0, "verifem run case.yaml --set output.history=true --out out");
+    assert_picture("out/plots/case-l2-history.svg", "M=32");
+    assert_lacks(read_text("out/plots/case-l2-history.svg", 16), "scale(0.00)");
+}
+END_TEST
+
 START_TEST(bench_draws_error_against_work) {
     save("case.yaml", small_case);
     expect_status(0, "verifem bench case.yaml --no-baseline --repeats 1 --out out");
@@ -72,6 +81,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, fit_draws_its_series);
     tcase_add_test(tests, a_name_reaches_the_picture_as_it_is_typed);
     tcase_add_test(tests, a_map_shows_the_runs_that_failed_and_the_meshes_are_drawn);
+    tcase_add_test(tests, errors_over_time_are_plain_lines);
     tcase_add_test(tests, bench_draws_error_against_work);
     tcase_add_test(tests, history_draws_errors_and_timings_by_commit);
 }
