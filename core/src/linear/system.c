@@ -22,6 +22,14 @@ struct linear_system {
     double *b, *x, *ax, *r, *diagonal;
 };
 
+// In Gauss-Seidel a row has to wait for its neighbour just before it. With each run of 64 unknowns
+// read as the columns of a square, neighbours are 8 rows apart, and the processor overlaps the
+// rows.
+static local_index interleaved(local_index place, local_index count) {
+    const local_index within = place % 64;
+    return place - within + 64 > count ? place : place - within + within % 8 * 8 + within / 8;
+}
+
 static void list_unknowns(linear_system *s) {
     const space *v = s->spec.space;
     const int64_t fields = s->spec.field_count;
@@ -30,8 +38,8 @@ static void list_unknowns(linear_system *s) {
                    "too many matrix entries for one rank; use more ranks");
     s->unknowns = NEW(s->team->scope, local_index, fields * v->owned);
     s->fields = NEW(s->team->scope, int, fields * v->owned);
-    for (local_index dof = 0; dof < v->owned; dof++)
-        for (int field = 0; field < fields; field++)
+    for (local_index place = 0; place < v->owned; place++)
+        for (int field = 0, dof = interleaved(place, v->owned); field < fields; field++)
             if (!s->spec.constrained[field * v->count + dof]) {
                 s->unknowns[s->size] = field * v->count + dof;
                 s->fields[s->size++] = field;

@@ -19,16 +19,18 @@ enum { PER_ROW = LANES / WIDTH };
 #define MAGNITUDE(v) ((vector)((mask)(v)&INT64_MAX))
 #define ALL(number) ((vector){0} + (number))
 
-// An operand's row, and how far it is to the next.
+// An operand's row, and how many doubles it is to the next.
 typedef struct {
     const vector *row;
-    int step;
+    int stride;
 } cursor;
 
-// Sets every vector of the result to an expression in A, B, C and D.
+// Sets every vector of the result to an expression in A, B, C and D. The operands are located here,
+// so that the compiler drops those that the expression lacks.
 #define MAP(expression)                                                                            \
-    for (; out < end;                                                                              \
-         out += PER_ROW, a.row += a.step, b.row += b.step, c.row += c.step, d.row += d.step)       \
+    for (cursor a = locate(bases, now->a), b = locate(bases, now->b), c = locate(bases, now->c),   \
+                d = locate(bases, now->d);                                                         \
+         out < end; out += PER_ROW, advance(&a), advance(&b), advance(&c), advance(&d))            \
     _Pragma("GCC unroll 4") for (int i = 0; i < PER_ROW; i++) out[i] = (expression)
 #define A a.row[i]
 #define B b.row[i]
@@ -75,15 +77,15 @@ static inline vector lane_by_lane(operation op, vector a, vector b) {
 }
 
 static inline cursor locate(double *const *bases, operand o) {
-    return (cursor){(const vector *)(bases[o.base] + o.offset), o.stride / WIDTH};
+    return (cursor){(const vector *)(bases[o.base] + o.offset), o.stride};
+}
+
+static inline void advance(cursor *c) {
+    c->row = (const vector *)((const double *)c->row + c->stride);
 }
 
 static inline void run_arithmetic(const instruction *now, double *const *bases, vector *out,
                                   const vector *end) {
-    cursor a = locate(bases, now->a);
-    cursor b = locate(bases, now->b);
-    cursor c = locate(bases, now->c);
-    cursor d = locate(bases, now->d);
     switch (FORM(now->op, now->left, now->right)) {
         CASES(OP_ADD, +);
         CASES(OP_SUB, -);
@@ -95,10 +97,6 @@ static inline void run_arithmetic(const instruction *now, double *const *bases, 
 
 static void run_function(const instruction *now, double *const *bases, vector *out,
                          const vector *end) {
-    cursor a = locate(bases, now->a);
-    cursor c = locate(bases, now->c);
-    cursor b = a;
-    cursor d = c;
     switch (now->op) {
     case OP_ABS: MAP(MAGNITUDE(A)); break;
     case OP_SQRT: MAP(square_root(A)); break;
