@@ -83,11 +83,16 @@ def cube(cells: int, steps: int) -> list[str]:
 
 
 def scale() -> bool:
-    one, two = take_turns([cube(64, 20), ["mpirun", "-n", "2", *cube(64, 20)]], 3)
+    alone = cube(64, 20)
+    # Two virtual cores may share one real core. Two independent runs show what they give.
+    twins = ["sh", "-c", '"$@" --out build/side-by-side-twin >/dev/null & "$@"; wait', "sh", *alone]
+    one, two, both = take_turns([alone, ["mpirun", "-n", "2", *alone], twins], 3)
     speedup = one.seconds / two.seconds
     share = only_run(two)["megabytes"] / only_run(one)["megabytes"]
     print(f"M = 64, 20 steps: {one.seconds:.1f} s and {one.megabytes:.0f} MB on one rank; "
-          f"two are {speedup:.2f} times faster, each with {share:.0%} of the memory", flush=True)
+          f"two are {speedup:.2f} times faster, each with {share:.0%} of the memory; "
+          f"on independent runs two cores are {2 * one.seconds / both.seconds:.2f} times faster",
+          flush=True)
     small, large = take_turns([cube(32, 4), cube(128, 4)], 3)
     size = only_run(large)["dofs"] / only_run(small)["dofs"]
     slower = only_run(large)["seconds"] / only_run(small)["seconds"] / size

@@ -24,10 +24,12 @@ struct linear_system {
 
 // In Gauss-Seidel a row has to wait for its neighbour just before it. With each run of 64 unknowns
 // read as the columns of a square, neighbours are 8 rows apart, and the processor overlaps the
-// rows.
-static local_index interleaved(local_index place, local_index count) {
+// rows. Measured: this costs a few iterations, and pays only for the short rows of 2D.
+static local_index interleaved(const space *v, local_index place) {
     const local_index within = place % 64;
-    return place - within + 64 > count ? place : place - within + within % 8 * 8 + within / 8;
+    if (v->mesh->dimension != 2 || place - within + 64 > v->owned)
+        return place;
+    return place - within + within % 8 * 8 + within / 8;
 }
 
 static void list_unknowns(linear_system *s) {
@@ -39,7 +41,7 @@ static void list_unknowns(linear_system *s) {
     s->unknowns = NEW(s->team->scope, local_index, fields * v->owned);
     s->fields = NEW(s->team->scope, int, fields * v->owned);
     for (local_index place = 0; place < v->owned; place++)
-        for (int field = 0, dof = interleaved(place, v->owned); field < fields; field++)
+        for (int field = 0, dof = interleaved(v, place); field < fields; field++)
             if (!s->spec.constrained[field * v->count + dof]) {
                 s->unknowns[s->size] = field * v->count + dof;
                 s->fields[s->size++] = field;
