@@ -16,5 +16,5 @@ expect:
   - {error: l2, along: M, at: {C: yes}}
   - {error: h1, along: M, at: {C: yes}}
   - {error: l2, along: M, at: {C: no}, fails: too-low}
-# The smallest errors are near round-off, and builds differ in them by 1e-7.
+# The smallest errors are near round-off, and builds differ in them by 6e-8.
 baseline: {tolerance: 1e-5}

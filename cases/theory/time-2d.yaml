@@ -26,5 +26,5 @@ errors:
   l2: {over_time: max}
 expect:
   - {error: l2, along: N}
-# The smallest errors are near round-off, and builds differ in them by 6e-8.
+# The smallest errors are near round-off, and builds differ in them by 2e-7.
 baseline: {tolerance: 1e-5}
