@@ -2,8 +2,9 @@
 # `blocks`, and last the triangles' labels.
 key_columns = longest_name > 30 ? 1 : longest_name > 14 ? 2 : 3
 key_rows = (named + key_columns - 1) / key_columns
-eval canvas(560, 385 + 18 * key_rows)
-set bmargin at screen (slanted * 40 + 62 + 18.0 * key_rows) / (385 + 18 * key_rows)
+height = 385 + 18 * key_rows
+eval canvas(560, height)
+set bmargin at screen (slanted * 40 + 62 + 18.0 * key_rows) / height
 set key at screen 0.5, screen 0.01 center bottom vertical maxrows key_rows Left reverse \
     samplen 2 font ',11'
 set xlabel x_label offset 0, 0.4

@@ -88,7 +88,7 @@ static void pull_back(assembler *a, const term *t, node measure) {
 }
 
 static void number_entries(scope *memory, sum *s, int n) {
-    s->entry_of = NEW(memory, int, (int64_t)n * n);
+    s->entry_of = NEW(memory, int, (int64_t)n *n);
     for (int i = 0; i < n; i++)
         for (int j = 0; j < (s->is_load ? 1 : s->symmetric ? i + 1 : n); j++) {
             if (s->symmetric)
@@ -168,7 +168,7 @@ assembler *assembler_create(calculus *c, const space *v, const pattern *p, regio
     for (int q = 0; q < quadrature.count; q++)
         a->mean_weights[q] = quadrature.weights[q] * factorial(v->mesh->dimension - (r.facet >= 0));
     a->mean = NEW(memory, double, LANES);
-    a->local = NEW(memory, double, (int64_t)n * n * LANES);
+    a->local = NEW(memory, double, (int64_t)n *n *LANES);
     return a;
 }
 

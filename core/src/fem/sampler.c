@@ -48,7 +48,7 @@ static double tabulate_inputs(scope *memory, sampler *s, const element *shape,
         cost += in.space ? 0 : e->count * (GATHER_COST + 0.5 * rows);
         most_nodes = e->count > most_nodes ? e->count : most_nodes;
     }
-    s->nodal = NEW(memory, double, (int64_t)most_nodes * LANES);
+    s->nodal = NEW(memory, double, (int64_t)most_nodes *LANES);
     return cost;
 }
 

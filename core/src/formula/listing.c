@@ -9,7 +9,7 @@ listing listing_create(const syntax *l, graph *g, int normal_variable) {
                      .graph = g,
                      .normal_variable = normal_variable,
                      .phrases = NEW(g->scope, phrase, g->count),
-                                    .uses = NEW(g->scope, int, g->count)};
+                     .uses = NEW(g->scope, int, g->count)};
 }
 
 phrase listing_temporary(const syntax *l, int number) {

@@ -20,61 +20,45 @@ static void shortest_digits(double value, int most, char digits[DIGITS_SIZE]) {
     }
 }
 
-// Finds |value| = top pi^power / bottom, up to the round-off of folding a few constants.
-static bool find_fraction(double value, int power, int *top, int *bottom) {
-    const double ratio = fabs(value) / pow(M_PI, power);
-    for (*bottom = 1; *bottom <= 64; ++*bottom) {
-        const double whole = round(ratio * *bottom);
-        if (whole >= 1 && whole < 1e4 && fabs(ratio * *bottom - whole) <= 4 * DBL_EPSILON * whole) {
-            *top = (int)whole;
-            return true;
+// top pi^power / bottom
+typedef struct {
+    int top, power, bottom;
+} fraction;
+
+// The simplest one that is |value|, up to the round-off of folding a few constants; or all zeros.
+static fraction find_fraction(double value, int least_power) {
+    for (int power = least_power; power <= 4; power++) {
+        const double ratio = fabs(value) / pow(M_PI, power);
+        for (int bottom = 1; bottom <= 64; bottom++) {
+            const double top = round(ratio * bottom);
+            if (top >= 1 && top < 1e4 && fabs(ratio * bottom - top) <= 4 * DBL_EPSILON * top)
+                return (fraction){(int)top, power, bottom};
         }
     }
-    return false;
+    return (fraction){0};
 }
 
-static bool typeset_fraction(double value, phrase *p) {
+static void typeset_fraction(const char *sign, fraction f, phrase *p) {
     static const char *const powers[] = {"", "\\pi", "\\pi^{2}", "\\pi^{3}", "\\pi^{4}"};
-    for (int power = 0; power <= 4; power++) {
-        int top = 0;
-        int bottom = 0;
-        if (!find_fraction(value, power, &top, &bottom))
-            continue;
-        char count[DIGITS_SIZE] = "";
-        if (top > 1 || power == 0)
-            snprintf(count, sizeof count, "%d", top);
-        const char *sign = value < 0 ? "-" : "";
-        if (bottom > 1)
-            snprintf(p->text, PHRASE_SIZE, "%s\\frac{%s%s}{%d}", sign, count, powers[power],
-                     bottom);
-        else
-            snprintf(p->text, PHRASE_SIZE, "%s%s%s", sign, count, powers[power]);
-        p->binds = bottom == 1 && (power == 0 || top * power == 1) ? BINDS_ATOM : BINDS_PRODUCT;
-        return true;
-    }
-    return false;
+    char count[DIGITS_SIZE] = "";
+    if (f.top > 1 || f.power == 0)
+        snprintf(count, sizeof count, "%d", f.top);
+    if (f.bottom > 1)
+        snprintf(p->text, PHRASE_SIZE, "%s\\frac{%s%s}{%d}", sign, count, powers[f.power],
+                 f.bottom);
+    else
+        snprintf(p->text, PHRASE_SIZE, "%s%s%s", sign, count, powers[f.power]);
 }
 
-// Other fractions read well enough as decimals.
-static bool spell_multiple_of_pi(double value, phrase *p) {
+static void spell_fraction(const char *sign, fraction f, phrase *p) {
     static const char *const powers[] = {"", "pi", "pi^2", "pi^3", "pi^4"};
-    for (int power = 1; power <= 4; power++) {
-        int top = 0;
-        int bottom = 0;
-        if (!find_fraction(value, power, &top, &bottom))
-            continue;
-        char factor[DIGITS_SIZE] = "";
-        char divisor[DIGITS_SIZE] = "";
-        if (top > 1)
-            snprintf(factor, sizeof factor, "%d*", top);
-        if (bottom > 1)
-            snprintf(divisor, sizeof divisor, "/%d", bottom);
-        snprintf(p->text, PHRASE_SIZE, "%s%s%s%s", value < 0 ? "-" : "", factor, powers[power],
-                 divisor);
-        p->binds = top * bottom * power == 1 ? BINDS_ATOM : BINDS_PRODUCT;
-        return true;
-    }
-    return false;
+    char factor[DIGITS_SIZE] = "";
+    char divisor[DIGITS_SIZE] = "";
+    if (f.top > 1)
+        snprintf(factor, sizeof factor, "%d*", f.top);
+    if (f.bottom > 1)
+        snprintf(divisor, sizeof divisor, "/%d", f.bottom);
+    snprintf(p->text, PHRASE_SIZE, "%s%s%s%s", sign, factor, powers[f.power], divisor);
 }
 
 static void write_decimal(const syntax *l, double value, phrase *p) {
@@ -95,8 +79,14 @@ static void write_decimal(const syntax *l, double value, phrase *p) {
 
 phrase phrase_of_number(const syntax *l, double value) {
     phrase p = {.binds = BINDS_ATOM};
-    if (!l->for_people || !(l->typeset ? typeset_fraction : spell_multiple_of_pi)(value, &p))
+    // In plain text, a fraction without pi reads well enough as a decimal.
+    const fraction f = l->for_people ? find_fraction(value, l->typeset ? 0 : 1) : (fraction){0};
+    if (f.top == 0) {
         write_decimal(l, value, &p);
+    } else {
+        (l->typeset ? typeset_fraction : spell_fraction)(value < 0 ? "-" : "", f, &p);
+        p.binds = f.bottom == 1 && f.top * f.power <= 1 ? BINDS_ATOM : BINDS_PRODUCT;
+    }
     if (value < 0)
         p.binds = BINDS_NEGATIVE;
     return p;

@@ -149,8 +149,8 @@ static void write_equation(scope *s, void *argument) {
     const int fields = w->equation->field_count;
     w->graph = equation_graph(s, w->equation);
     w->roots = NEW(s, node, fields * EXPORT_COUNT);
-    w->names = NEW(s, const char *, fields * EXPORT_COUNT);
-    w->origins = NEW(s, int, fields * EXPORT_COUNT);
+    w->names = NEW(s, const char *, fields *EXPORT_COUNT);
+    w->origins = NEW(s, int, fields *EXPORT_COUNT);
     const char **spelled = spell_fields(w);
     for (int i = 0; i < fields; i++)
         add_formulas(w, i, spelled[i]);

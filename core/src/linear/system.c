@@ -89,9 +89,8 @@ static void count_entries(linear_system *s, const double *numbers, const row_buf
 static void build_matrix(linear_system *s, const double *numbers, global_index first) {
     scope *memory = s->team->scope;
     const int64_t longest = (int64_t)s->spec.field_count * (UINT16_MAX + 1);
-    const row_buffer row = {NEW(memory, local_index, longest),
-                                NEW(memory, local_index, longest),
-                                    NEW(memory, global_index, longest)};
+    const row_buffer row = {NEW(memory, local_index, longest), NEW(memory, local_index, longest),
+                            NEW(memory, global_index, longest)};
     int *owned = NEW(memory, int, s->size);
     int *other = NEW(memory, int, s->size);
     count_entries(s, numbers, &row, first, owned, other);

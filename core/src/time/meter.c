@@ -107,7 +107,7 @@ static void create_samplers(const discretisation *d, probes *p, bool repeated) {
                                         roots, p->count + 1, repeated);
     }
     p->results = NEW(g->scope, double, p->count);
-    p->lanes = NEW(g->scope, double, (int64_t)p->count * LANES);
+    p->lanes = NEW(g->scope, double, (int64_t)p->count *LANES);
 }
 
 meter *meter_create(const stepper *computed, const stepper *time_discrete,

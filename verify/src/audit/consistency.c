@@ -148,7 +148,7 @@ json_t *audit_consistency(const study *s, json_t **rows) {
     *rows = json_deep_copy(get(s->published, "rows"));
     EACH_KEY (error, get(s->readings->runs->settings, "errors")) {
         column c = {error, ALLOCATE(json_t *, length_of(*rows)),
-                                    ALLOCATE(const run *, length_of(*rows)), 0};
+                    ALLOCATE(const run *, length_of(*rows)), 0};
         EACH (row, *rows) {
             const run *r = get(row, error) ? run_of_row(s->readings, row) : NULL;
             if (!r)

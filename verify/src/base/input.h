@@ -11,13 +11,13 @@
 // A file that cannot be read, is binary, or is larger than the limit is bad input.
 char *read_text(const char *path, int limit_mebibytes);
 
-// Stops unless the core's status is VF_OK: as bad input, or if memory ran out, as a failure.
-void check_input(vf_status status, place where, const vf_error *error);
-
 // Where a byte of such a text is.
 place place_in(const char *path, const char *contents, size_t offset);
 
 // As hash_of, for a file of any size. One that cannot be read counts as empty.
 const char *hash_file(const char *path);
+
+// Stops unless the core's status is VF_OK: as bad input, or if memory ran out, as a failure.
+void check_input(vf_status status, place where, const vf_error *error);
 
 #endif

@@ -43,8 +43,13 @@ const char *folder_of(const char *path) {
     return !slash ? "." : slash == path ? "/" : copy_bytes(path, (size_t)(slash - path));
 }
 
+const char *name_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 const char *stem_of(const char *path) {
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = name_of(path);
     const char *dot = strrchr(name, '.');
     return copy_bytes(name, dot && dot > name ? (size_t)(dot - name) : strlen(name));
 }

@@ -17,7 +17,8 @@ const char *real_path(const char *path);
 const char *join_path(const char *folder, const char *name);
 const char *folder_of(const char *path);
 
-// The last part of a path, without its extension.
+// The last part of a path, with and without its extension.
+const char *name_of(const char *path);
 const char *stem_of(const char *path);
 
 typedef struct {

@@ -29,29 +29,29 @@ static const char *source_of(const arguments *a, const study *s) {
         return NULL;
     const char *home = real_path(folder_of(baseline_folder(s, NULL)));
     const char *below = real_path(folder_of(s->path)) + strlen(home);
-    const char *name = strrchr(s->path, '/') ? strrchr(s->path, '/') + 1 : s->path;
-    return join_path(below + (*below == '/'), name);
+    return join_path(below + (*below == '/'), name_of(s->path));
 }
 
 // Baselines go by name, so two cases of one name must not take turns in one file. A case may move.
-static void check_owner(const arguments *a, const study *s) {
+static json_t *read_own_baseline(const arguments *a, const study *s) {
     const char *path = baseline_path(s, a->values[BASELINES]);
-    const char *owner =
-        join_path(folder_of(folder_of(path)), get_text(baseline_read(path), "source"));
+    json_t *baseline = baseline_read(path);
+    const char *owner = join_path(folder_of(folder_of(path)), get_text(baseline, "source"));
     if (!a->values[BASELINES] && is_file(owner) && !equal(real_path(owner), real_path(s->path)))
         reject((place){.file = s->path},
                "%s is the baseline of %s, which has the same name; rename one of the cases", path,
                owner);
+    return baseline;
 }
 
 static void record(const arguments *a, const study *s) {
     const char *path = baseline_path(s, a->values[BASELINES]);
     const int hold = await_folder(folder_of(path));
-    check_owner(a, s);
     text changes = {0};
-    const json_t *old = baseline_read(path);
+    const json_t *old = read_own_baseline(a, s);
     json_t *updated = baseline_update(s, old, &changes);
-    set(updated, "source", source_of(a, s) ? new_text(source_of(a, s)) : get(old, "source"));
+    const char *source = source_of(a, s);
+    set(updated, "source", source ? new_text(source) : get(old, "source"));
     if (changes.length > 0 || !equal(get_text(old, "source"), get_text(updated, "source")))
         write_document(real_path(path), updated);
     close(hold);
@@ -78,7 +78,7 @@ exit_status command_baseline(const arguments *a) {
     const study_list studies = studies_load(a->operands, a->sets);
     batch b = batch_create(batch_options_of(a));
     for (int i = 0; i < studies.count; i++) {
-        check_owner(a, &studies.items[i]);
+        read_own_baseline(a, &studies.items[i]); // so that a refusal wastes no solve
         batch_add_study(&b, &studies.items[i]);
     }
     for (int i = 0; i < studies.count; i++)

@@ -21,8 +21,12 @@ json_t **read_baselines(const arguments *a, study_list studies) {
 json_t *judge_studies(const arguments *a, study_list studies, json_t *const *baselines) {
     ranks_dismiss();
     json_t *cases = json_array();
-    for (int i = 0; i < studies.count; i++)
-        push(cases, judge_study(&studies.items[i], baselines[i], !a->values[NO_BASELINE]));
+    for (int i = 0; i < studies.count; i++) {
+        const study *s = &studies.items[i];
+        json_t *result = push(cases, judge_study(s, baselines[i], !a->values[NO_BASELINE]));
+        EACH (warning, weakness_warnings(s))
+            push(array_at(result, "notes"), warning);
+    }
     return results_document(describe_environment(batch_options_of(a).vector), cases);
 }
 

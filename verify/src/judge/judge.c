@@ -109,8 +109,6 @@ json_t *judge_study(const study *s, const json_t *baseline, bool compare_baselin
                                              "gates; 'verifem baseline' records one"
                                            : "no baseline and no 'expect', so nothing is checked "
                                              "but that the runs finish"));
-    EACH (warning, weakness_warnings(s))
-        push(array_at(result, "notes"), warning);
     EACH (gate, gates)
         if (!passed(gate))
             set_text(result, "verdict", "fail");

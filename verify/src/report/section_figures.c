@@ -1,4 +1,5 @@
 // Maps of grids, error histories, and meshes.
+#include "judge/findings.h"
 #include "report/escape.h"
 #include "report/plot.h"
 #include "report/report.h"
@@ -30,7 +31,7 @@ static void draw_map(page *p, const char *name, const json_t *gate) {
         put(&data, "%d %d %s %s %.6g\n", rank_among(sizes, size), rank_among(steps, step),
             tic_label(size), tic_label(step), fmax(1e-99, get_number_or(point, "ratio", 1e99)));
     }
-    const double centre = equal(get_text(gate, "finding"), "no-value")
+    const double centre = equal(get_text(gate, "finding"), finding_words[NO_VALUE])
                               ? 0
                               : fmin(1e99, fmax(1e-99, get_number_or(gate, "least_constant", 1)));
     const char *colours = centre > 0 ? formatted("orange above %.3g, and blue below", centre)

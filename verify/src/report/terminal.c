@@ -4,7 +4,9 @@
 
 const char *report_plain(const json_t *document) {
     text out = {0};
+    bool has_tables = false;
     EACH (result, get(document, "cases")) {
+        has_tables |= length_of(get(get(result, "published"), "tables")) > 0;
         const sheet runs = runs_sheet(result);
         const sheet budget = budget_sheet(result);
         put(&out, "%s%s%s\n%s", printable(get_text(result, "name")),
@@ -19,7 +21,7 @@ const char *report_plain(const json_t *document) {
             put(&out, "  note  %s\n", show_value(note));
         put(&out, "\n");
     }
-    if (published_csv(document))
+    if (has_tables)
         put(&out, "%s\n", meaning_of_a_pass);
     return text_of(&out);
 }

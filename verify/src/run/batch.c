@@ -147,6 +147,13 @@ static void resume(const batch *b) {
     fprintf(stderr, "resuming: %d of %d runs are already done\n", found, b->job_count);
 }
 
+static bool is_resumable(const batch *b) {
+    for (int i = 0; b->out && i < b->job_count; i++)
+        if (!is_outside(get(b->jobs[i].request, "settings")))
+            return true;
+    return false;
+}
+
 static json_t *rename_errors(const run *r, const json_t *by_definition) {
     json_t *by_name = json_object();
     EACH_KEY (name, get(r->settings, "errors")) {
@@ -201,10 +208,8 @@ void batch_run(batch *b, const char *out) {
     for (const order_slip *slip = b->slips; slip < b->slips + b->slip_count; slip++)
         if (b->jobs[slip->job].answer)
             slip->run->result = result_of(slip->run, &b->jobs[slip->job]);
-    bool resumable = false;
-    for (int i = 0; b->out && i < b->job_count; i++)
-        resumable |= !is_outside(get(b->jobs[i].request, "settings"));
     if (!whole)
         fail("interrupted%s",
-             resumable ? "; the finished runs are kept, and --resume carries on from them" : "");
+             is_resumable(b) ? "; the finished runs are kept, and --resume carries on from them"
+                             : "");
 }

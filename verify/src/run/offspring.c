@@ -4,10 +4,10 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
-#include <string.h>
 #include <sys/prctl.h>
 #endif
 

@@ -142,14 +142,13 @@ static void run_workers(void *argument) {
 }
 
 bool run_jobs(job *jobs, int count, const pool_options *options) {
+    const int seat_count = options->workers < count ? options->workers : count;
     pool p = {.jobs = jobs,
               .options = options,
               .queue = ALLOCATE(job *, count),
-                                .seats = ALLOCATE(seat, options->workers),
-                                                  .seat_count = options->workers < count
-                                                                    ? options->workers
-                                                                    : count,
-                                                  .start = clock_seconds()};
+              .seats = ALLOCATE(seat, seat_count),
+              .seat_count = seat_count,
+              .start = clock_seconds()};
     for (int i = 0; i < count; i++)
         if (!jobs[i].answer)
             p.queue[p.total++] = &jobs[i];

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +15,6 @@
 #include <unistd.h>
 #include <verifem/solve.h>
 #ifdef __linux__
-#include <poll.h>
 #include <sys/prctl.h>
 #endif
 
