@@ -15,7 +15,7 @@ target_link_libraries(verifem_core_options INTERFACE MPI::MPI_C HYPRE::HYPRE)
 set(libraries ${METIS_LIBRARY} ${iconv} m)
 
 function(add_kernels path width)
-  add_library(verifem_${path} OBJECT src/vector/kernels.c)
+  add_library(verifem_${path} OBJECT src/simd/kernels.c)
   target_link_libraries(verifem_${path} PRIVATE verifem_core_options)
   target_compile_definitions(verifem_${path} PRIVATE PATH=${path} WIDTH=${width})
   target_compile_options(verifem_${path} PRIVATE ${strict_warnings} -ffp-contract=fast ${ARGN})

@@ -79,7 +79,7 @@ static void subtract_point(const space *v, const pattern *p, const term *terms, 
 
 static void subtract_plain_sums(const comparison *c, const space *v, const pattern *p, rule r,
                                 const term *terms) {
-    double(*jets)[4] = scope_allocate(v->team->scope, v->element->count, sizeof *jets);
+    double(*jets)[4] = scope_allocate(v->communicator->scope, v->element->count, sizeof *jets);
     for (local_index cell = 0; cell < v->mesh->cell_count; cell++)
         for (int q = 0; q < r.count; q++) {
             const position at = mesh_position(v->mesh, cell, &r.points[q]);
@@ -106,10 +106,10 @@ static const mesh *distorted_mesh(scope *s, element_row row) {
 
 static void compare(scope *s, void *argument) {
     const comparison *c = argument;
-    team alone = team_of_one(s);
+    communicator alone = communicator_of_one(s);
     const space *v = space_create(&alone, distorted_mesh(s, c->row), c->row.degree);
     const pattern *p = pattern_create(v);
-    calculus *formulas = calculus_create(s, c->equation, kernels_select(NULL), 0);
+    integrand_context *formulas = integrand_create(s, c->equation, kernels_select(NULL), 0);
     const rule r = rule_create(s, v->mesh->cell, 2 * c->row.degree + 2);
     term terms[COUNT(kinds)];
     for (int i = 0; i < COUNT(kinds); i++) {
@@ -138,11 +138,11 @@ START_TEST(assembly_equals_the_plain_sum_over_the_points) {
 }
 
 static void count_mass_matrix(scope *s, void *equation) {
-    team alone = team_of_one(s);
+    communicator alone = communicator_of_one(s);
     const vf_mesh_spec interval = box_mesh(1, LANES);
     const space *v = space_create(&alone, mesh_generate(s, &interval, 1), 1);
     const pattern *p = pattern_create(v);
-    calculus *formulas = calculus_create(s, equation, kernels_select(NULL), 0);
+    integrand_context *formulas = integrand_create(s, equation, kernels_select(NULL), 0);
     const term mass = {.coefficient = graph_variable(formulas->machine.graph, 0),
                        .target = NEW(s, double, p->size + 1)};
     region cells[2];

@@ -1,5 +1,5 @@
 // Compiles or runs the code exported in the language that GENERATED_LANGUAGE names.
-#include "formula/language.h"
+#include "export/language.h"
 #include "support/problem.h"
 #include "support/random.h"
 #include "support/sympy_fields.h"

@@ -1,6 +1,6 @@
 // A process that may not make memory executable, as under systemd's MemoryDenyWriteExecute.
+#include "simd/program.h"
 #include "support/problem.h"
-#include "vector/program.h"
 
 #ifdef __linux__
 #include <sys/prctl.h>

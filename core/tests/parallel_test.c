@@ -200,7 +200,7 @@ START_TEST(only_rank_0_reads_a_mesh_file) {
 // Sums over all ranks, which take in each cell, each boundary facet and each cubic node once.
 enum { CELLS, FACETS, NODES, NODE_MOMENT, SUM_COUNT };
 
-static void add_up(team *t, const mesh *m, double sums[SUM_COUNT]) {
+static void add_up(communicator *t, const mesh *m, double sums[SUM_COUNT]) {
     for (local_index cell = 0; cell < m->cell_count; cell++)
         sums[CELLS] += mesh_counts_cell(m, cell, t->rank);
     for (local_index i = 0; i < m->facet_count; i++)
@@ -216,17 +216,17 @@ static void add_up(team *t, const mesh *m, double sums[SUM_COUNT]) {
     space_update_ghosts(v, moments);
     for (local_index i = v->owned; i < v->count; i++)
         assert_near(moments[i], moments[v->count + i], 1e-13, "where its owner has a ghost");
-    team_reduce(t, MPI_SUM, sums, SUM_COUNT);
+    communicator_reduce(t, MPI_SUM, sums, SUM_COUNT);
 }
 
-static void refine_both_ways(team *t, void *argument) {
+static void refine_both_ways(communicator *t, void *argument) {
     vf_mesh_spec spec = *(const vf_mesh_spec *)argument;
     mesh *part =
         part_scatter(t, t->rank == 0 ? mesh_generate(t->scope, &spec, 1 + !!spec.file) : NULL);
     part = part_refine(t, part_refine(t, part));
     spec.refine += 2;
     const mesh *whole = mesh_generate(t->scope, &spec, 1 + !!spec.file);
-    team alone = team_of_one(t->scope);
+    communicator alone = communicator_of_one(t->scope);
     double shared[SUM_COUNT] = {0};
     double expected[SUM_COUNT] = {0};
     add_up(t, part, shared);
@@ -245,7 +245,7 @@ START_TEST(refined_parts_make_up_the_refined_whole) {
     if (_i >= 2)
         spec = (vf_mesh_spec){.file = random_box_mesh(3, _i, 16 - 4 * _i)};
     if (ranks > 1)
-        ck_assert_int_eq(team_run(MPI_COMM_WORLD, refine_both_ways, &spec, NULL), VF_OK);
+        ck_assert_int_eq(communicator_run(MPI_COMM_WORLD, refine_both_ways, &spec, NULL), VF_OK);
 }
 
 // Rank 0 refines it until it has 10,000 vertices for each rank, and the ranks do the rest.

@@ -1,5 +1,5 @@
-// Each term of the general equation against DOLFINx. ci/dolfinx_terms.py states the same problems
-// under the same names, and wrote the answers.
+// Each term of the general equation against DOLFINx. ci/peers/dolfinx_terms.py states the same
+// problems under the same names, and wrote the answers.
 #include "support/problem.h"
 
 #include <verifem/text.h>

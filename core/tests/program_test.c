@@ -1,7 +1,7 @@
 #include "formula/equation.h"
+#include "simd/program.h"
 #include "support/problem.h"
 #include "support/random.h"
-#include "vector/program.h"
 
 #include <float.h>
 

@@ -1,8 +1,8 @@
 // The parts of a diagnosis that need no solve.
 #include "base/scattered.h"
 #include "base/vectors.h"
+#include "exact/mistake.h"
 #include "judge/error_limit.h"
-#include "model/mistake.h"
 #include "support/suite.h"
 
 static const char *const sums[][2] = {

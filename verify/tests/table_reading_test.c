@@ -1,6 +1,6 @@
 // Tables that could be read in more than one way. Each must give its true orders, or be refused
 // with the option that settles it.
-#include "formats/table/table.h"
+#include "fit/table/table.h"
 #include "support/suite.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "formats/table/table.h"
+#include "fit/table/table.h"
 #include "support/suite.h"
 
 #include <string.h>

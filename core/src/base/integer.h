@@ -1,6 +1,6 @@
 // What <math.h> has for doubles only.
-#ifndef CORE_INTEGER_H
-#define CORE_INTEGER_H
+#ifndef CORE_BASE_INTEGER_H
+#define CORE_BASE_INTEGER_H
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 // A scope frees what a public call allocated, also when the call fails.
 // A failure jumps back to scope_run, which releases everything: no caller checks or cleans up.
-#ifndef CORE_SCOPE_H
-#define CORE_SCOPE_H
+#ifndef CORE_BASE_SCOPE_H
+#define CORE_BASE_SCOPE_H
 
 #include <stdbool.h>
 #include <stdint.h>

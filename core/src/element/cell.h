@@ -5,8 +5,8 @@
 // lambda_{2a} = xi_a and lambda_{2a+1} = 1 - xi_a. In terms of them, both have one Lagrange basis.
 //
 // Corner k of a simplex is opposite facet k. Bit a of the number of a box's corner is its xi_a.
-#ifndef CORE_CELL_H
-#define CORE_CELL_H
+#ifndef CORE_ELEMENT_CELL_H
+#define CORE_ELEMENT_CELL_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 // Lagrange elements on a reference cell, with equispaced nodes: P_r on simplices, Q_r on boxes.
-#ifndef CORE_LAGRANGE_H
-#define CORE_LAGRANGE_H
+#ifndef CORE_ELEMENT_LAGRANGE_H
+#define CORE_ELEMENT_LAGRANGE_H
 
 #include "base/scope.h"
 #include "element/cell.h"

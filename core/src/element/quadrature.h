@@ -1,6 +1,6 @@
 // Quadrature on the reference cells. All weights are positive. Rules live in the scope.
-#ifndef CORE_QUADRATURE_H
-#define CORE_QUADRATURE_H
+#ifndef CORE_ELEMENT_QUADRATURE_H
+#define CORE_ELEMENT_QUADRATURE_H
 
 #include "element/lagrange.h"
 

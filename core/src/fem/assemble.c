@@ -2,7 +2,7 @@
 //   local[entry] += scale * sum_q table[entry][q] factor[q],
 // where the table holds weight * test function * trial function on the reference cell.
 #include "fem/assemble.h"
-#include "fem/tensor.h"
+#include "fem/sum_factorisation.h"
 
 typedef struct {
     int test, trial; // 0, or a reference derivative
@@ -25,11 +25,11 @@ typedef struct {
 } sum;
 
 struct assembler {
-    calculus *calculus;
+    integrand_context *integrand_context;
     const space *space;
     const pattern *pattern;
     rule rule;
-    sampler *sampler;
+    evaluator *evaluator;
     sum *sums;
     int sum_count;
     term *checks; // the first roots are their coefficients
@@ -69,7 +69,7 @@ static void add_piece(graph *g, sum *s, piece next) {
 }
 
 // The share of reference derivative `reference` in physical derivative `physical`.
-static node chain(const calculus *c, int reference, int physical) {
+static node chain(const integrand_context *c, int reference, int physical) {
     if (reference == 0 && physical == 0)
         return NODE_ONE;
     if (reference == 0 || physical == 0)
@@ -78,7 +78,7 @@ static node chain(const calculus *c, int reference, int physical) {
 }
 
 static void pull_back(assembler *a, const term *t, node measure) {
-    const calculus *c = a->calculus;
+    const integrand_context *c = a->integrand_context;
     graph *g = c->machine.graph;
     const int d = c->equation->dimension;
     const node weighted = graph_multiply(g, t->coefficient, c->weight);
@@ -111,7 +111,7 @@ static int row_length(const sum *s, int i, int n) {
 }
 
 static void number_entries(const assembler *a, sum *s) {
-    const machine *m = &a->calculus->machine;
+    const machine *m = &a->integrand_context->machine;
     const element *e = a->space->element;
     const int n = e->count;
     if (a->rule.per_axis > 0) {
@@ -128,10 +128,10 @@ static void number_entries(const assembler *a, sum *s) {
 }
 
 static void tabulate(const assembler *a, const sum *s, piece *p) {
-    scope *memory = a->calculus->machine.graph->scope;
+    scope *memory = a->integrand_context->machine.graph->scope;
     const element *e = a->space->element;
     const int n = e->count;
-    const bool varies = program_result(a->sampler->program, p->root).stride != 0;
+    const bool varies = program_result(a->evaluator->program, p->root).stride != 0;
     if (varies && s->tensor)
         return;
     p->by_moments =
@@ -180,7 +180,7 @@ static void prepare_moments(scope *memory, assembler *a) {
 
 static node *collect_roots(assembler *a, const term *terms, int count, bool affine,
                            int *root_count) {
-    graph *g = a->calculus->machine.graph;
+    graph *g = a->integrand_context->machine.graph;
     node *roots = NEW(g->scope, node, count);
     a->checks = NEW(g->scope, term, count);
     for (const term *t = terms; t < terms + count; t++)
@@ -203,23 +203,23 @@ static node *collect_roots(assembler *a, const term *terms, int count, bool affi
     return roots;
 }
 
-assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r,
+assembler *assembler_create(integrand_context *c, const space *v, const pattern *p, region r,
                             rule quadrature, const term *terms, int count, bool repeated) {
     scope *memory = c->machine.graph->scope;
     const int n = v->element->count;
     assembler *a = NEW(memory, assembler, 1);
-    *a = (assembler){.calculus = c,
+    *a = (assembler){.integrand_context = c,
                      .space = v,
                      .pattern = p,
                      .rule = quadrature,
                      .sums = NEW(memory, sum, count)};
     for (int i = 0; i < count; i++)
         if (!terms[i].positive)
-            pull_back(a, &terms[i], calculus_measure(c, r.mesh->cell, r.facet));
+            pull_back(a, &terms[i], integrand_measure(c, r.mesh->cell, r.facet));
     int root_count = 0;
     const node *roots = collect_roots(a, terms, count, r.affine, &root_count);
-    a->sampler =
-        sampler_create(c, r, quadrature.points, quadrature.count, roots, root_count, repeated);
+    a->evaluator =
+        evaluator_create(c, r, quadrature.points, quadrature.count, roots, root_count, repeated);
     prepare_moments(memory, a);
     for (sum *s = a->sums; s < a->sums + a->sum_count; s++) {
         number_entries(a, s);
@@ -233,7 +233,7 @@ assembler *assembler_create(calculus *c, const space *v, const pattern *p, regio
 // Returns the multiply-adds of one lane.
 static double integrate(const assembler *a, const sum *s) {
     double work = 0;
-    const program *code = a->sampler->program;
+    const program *code = a->evaluator->program;
     const double *in_moments = NULL;
     for (int i = 0; i < s->piece_count; i++) {
         const piece *p = &s->pieces[i];
@@ -297,25 +297,25 @@ static inline __attribute__((always_inline)) void scatter_matrix(ptrdiff_t n, bo
 }
 
 static const char *check_positive(const assembler *a, int root, const local_index *cells) {
-    const rows_view values = program_result(a->sampler->program, root);
-    if (a->sampler->program->kernels->positive(values.stride ? a->rule.count : 1, values.data))
+    const rows_view values = program_result(a->evaluator->program, root);
+    if (a->evaluator->program->kernels->positive(values.stride ? a->rule.count : 1, values.data))
         return NULL;
     int i = 0;
     while (values.data[i] > 0)
         i++;
-    scope *memory = a->calculus->machine.graph->scope;
+    scope *memory = a->integrand_context->machine.graph->scope;
     const term *check = &a->checks[root];
     const position at = mesh_position(a->space->mesh, cells[i % LANES], &a->rule.points[i / LANES]);
     return scope_format(memory, "the %s of %s is %.3g at %s; it must be positive", check->positive,
-                        a->calculus->equation->fields[check->row].name, values.data[i],
+                        a->integrand_context->equation->fields[check->row].name, values.data[i],
                         mesh_describe_position(memory, a->space->mesh, at));
 }
 
 const char *assembler_run(const assembler *a, const instant *now, double *flops) {
-    sampler_begin(a->sampler, now);
-    for (int block = 0; block < a->sampler->block_count; block++) {
-        const int lanes = sampler_run(a->sampler, block);
-        const local_index *cells = a->sampler->cells;
+    evaluator_begin(a->evaluator, now);
+    for (int block = 0; block < a->evaluator->block_count; block++) {
+        const int lanes = evaluator_run(a->evaluator, block);
+        const local_index *cells = a->evaluator->cells;
         for (int root = 0; root < a->check_count; root++) {
             const char *fault = check_positive(a, root, cells);
             if (fault)
@@ -332,6 +332,6 @@ const char *assembler_run(const assembler *a, const instant *now, double *flops)
             }
         }
     }
-    *flops += a->sampler->flops;
+    *flops += a->evaluator->flops;
     return NULL;
 }

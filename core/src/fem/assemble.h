@@ -1,9 +1,9 @@
 // Integrates the terms of a weak form over a region, into matrices and load vectors.
-#ifndef CORE_ASSEMBLE_H
-#define CORE_ASSEMBLE_H
+#ifndef CORE_FEM_ASSEMBLE_H
+#define CORE_FEM_ASSEMBLE_H
 
+#include "fem/evaluator.h"
 #include "fem/pattern.h"
-#include "fem/sampler.h"
 
 // What a term does to its test or trial function: 0 takes the value, 1 to 3 a derivative.
 // TERM_GRADIENT on both sides is the product of the gradients.
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct assembler assembler;
 
 // Local to a rank, in the scope of the calculus. `repeated` says that there will be many runs.
-assembler *assembler_create(calculus *c, const space *v, const pattern *p, region r,
+assembler *assembler_create(integrand_context *c, const space *v, const pattern *p, region r,
                             rule quadrature, const term *terms, int count, bool repeated);
 
 // Adds to the targets, and its arithmetic to `*flops`. Returns NULL, or says where a checked

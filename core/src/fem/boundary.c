@@ -66,16 +66,16 @@ static void mark_dirichlet(const space *v, const boundary *b, double *marks) {
 }
 
 static void find_constraints(const space *v, int fields, boundary *b) {
-    scope *s = v->team->scope;
+    scope *s = v->communicator->scope;
     const ptrdiff_t total = (ptrdiff_t)fields * v->count;
     double *marks = NEW(s, double, total);
     b->anchored = NEW(s, double, fields);
     b->exchanging = NEW(s, double, fields);
     b->constrained = NEW(s, bool, total);
     mark_dirichlet(v, b, marks);
-    team_agree(v->team);
-    team_reduce(v->team, MPI_MAX, b->anchored, fields);
-    team_reduce(v->team, MPI_MAX, b->exchanging, fields);
+    communicator_agree(v->communicator);
+    communicator_reduce(v->communicator, MPI_MAX, b->anchored, fields);
+    communicator_reduce(v->communicator, MPI_MAX, b->exchanging, fields);
     for (ptrdiff_t field = 0; field < fields; field++)
         space_update_ghosts(v, marks + field * v->count);
     for (ptrdiff_t i = 0; i < total; i++)
@@ -89,7 +89,7 @@ static void find_constraints(const space *v, int fields, boundary *b) {
 }
 
 const boundary *boundary_create(const space *v, const vf_problem *problem) {
-    scope *s = v->team->scope;
+    scope *s = v->communicator->scope;
     const mesh *m = v->mesh;
     const int fields = problem->equation->field_count;
     boundary *b = NEW(s, boundary, 1);

@@ -1,6 +1,6 @@
 // Which facets and unknowns each boundary condition covers.
-#ifndef CORE_BOUNDARY_H
-#define CORE_BOUNDARY_H
+#ifndef CORE_FEM_BOUNDARY_H
+#define CORE_FEM_BOUNDARY_H
 
 #include "fem/space.h"
 

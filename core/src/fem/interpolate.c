@@ -6,20 +6,21 @@
 enum { BATCH = PROGRAM_STRIP * LANES };
 
 struct interpolator {
-    const calculus *calculus;
+    const integrand_context *integrand_context;
     const space *space;
     program *program;
     int count, function_count;
 };
 
-interpolator *interpolator_create(calculus *c, const space *v, const node *formulas, int count) {
-    variation *variables = calculus_variations(c);
+interpolator *interpolator_create(integrand_context *c, const space *v, const node *formulas,
+                                  int count) {
+    variation *variables = integrand_variations(c);
     for (int i = 0; i < c->function_count; i++)
         variables[c->functions[i].variable].extent = EXTENT_POINT;
     const int batches = (v->count + BATCH - 1) / BATCH;
     interpolator *p = NEW(c->machine.graph->scope, interpolator, 1);
     *p = (interpolator){
-        .calculus = c,
+        .integrand_context = c,
         .space = v,
         .program = program_compile(&c->machine, variables, formulas, count, PROGRAM_STRIP, batches),
         .count = count,
@@ -36,9 +37,9 @@ static void load_batch(const interpolator *p, local_index first, int length, boo
             rows[i] = p->space->positions[first + integer_min(i, length - 1)].x[k];
     }
     for (int f = 0; f < p->function_count; f++) {
-        double *rows = program_variable(p->program, p->calculus->functions[f].variable);
+        double *rows = program_variable(p->program, p->integrand_context->functions[f].variable);
         for (int i = 0; rows && i < BATCH; i++)
-            rows[i] = p->calculus->functions[f].values[first + integer_min(i, length - 1)];
+            rows[i] = p->integrand_context->functions[f].values[first + integer_min(i, length - 1)];
     }
 }
 

@@ -1,13 +1,14 @@
 // Evaluates formulas at the nodes of a space. They may hold x, t, and the values of its functions.
-#ifndef CORE_INTERPOLATE_H
-#define CORE_INTERPOLATE_H
+#ifndef CORE_FEM_INTERPOLATE_H
+#define CORE_FEM_INTERPOLATE_H
 
-#include "fem/calculus.h"
+#include "fem/integrand.h"
 
 typedef struct interpolator interpolator;
 
 // Compiles the formulas, in the scope of the calculus. Local to a rank.
-interpolator *interpolator_create(calculus *c, const space *v, const node *formulas, int count);
+interpolator *interpolator_create(integrand_context *c, const space *v, const node *formulas,
+                                  int count);
 
 // Fills values[count][v->count], ghosts too.
 void interpolator_run(const interpolator *p, double time, double *values);

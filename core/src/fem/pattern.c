@@ -8,7 +8,7 @@ typedef struct {
 } occurrences;
 
 static occurrences find_occurrences(const space *v) {
-    scope *s = v->team->scope;
+    scope *s = v->communicator->scope;
     const int64_t total = (int64_t)v->mesh->cell_count * v->element->count;
     if (total > INT32_MAX)
         scope_fail(s, VF_BAD_INPUT, "too many unknowns for one rank; use more ranks");
@@ -36,7 +36,7 @@ static void order_row(local_index *columns, int length) {
 // latest[column] is one past the last entry made in that column.
 static void fill_row(const space *v, const occurrences *o, local_index row, local_index *latest,
                      pattern *p) {
-    scope *s = v->team->scope;
+    scope *s = v->communicator->scope;
     const int n = v->element->count;
     const local_index start = p->size;
     p->starts[row] = start;
@@ -69,7 +69,7 @@ static void fill_row(const space *v, const occurrences *o, local_index row, loca
 // A small table of recent tables finds the repeats; one that it misses is merely stored again.
 static void share_tables(const space *v, pattern *p) {
     enum { RECENT = 1 << 12 };
-    scope *s = v->team->scope;
+    scope *s = v->communicator->scope;
     const ptrdiff_t length = (ptrdiff_t)v->element->count * v->element->count;
     const size_t bytes = (size_t)length * sizeof *p->places;
     local_index recent[RECENT] = {0};
@@ -93,7 +93,7 @@ static void share_tables(const space *v, pattern *p) {
 }
 
 pattern *pattern_create(const space *v) {
-    scope *s = v->team->scope;
+    scope *s = v->communicator->scope;
     const int64_t n = v->element->count;
     const occurrences o = find_occurrences(v);
     pattern *p = NEW(s, pattern, 1);

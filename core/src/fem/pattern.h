@@ -1,6 +1,6 @@
 // The sparsity pattern of a space's owned rows, and where each cell's entries go in it.
-#ifndef CORE_PATTERN_H
-#define CORE_PATTERN_H
+#ifndef CORE_FEM_PATTERN_H
+#define CORE_FEM_PATTERN_H
 
 #include "fem/space.h"
 

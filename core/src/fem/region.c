@@ -17,7 +17,7 @@ static bool finish(region *r) {
     return r->count > 0;
 }
 
-int region_list_cells(team *t, const mesh *m, bool counted, region out[2]) {
+int region_list_cells(communicator *t, const mesh *m, bool counted, region out[2]) {
     int count = 0;
     for (int curved = 0; curved <= (m->curved != NULL); curved++) {
         region *r = &out[count];

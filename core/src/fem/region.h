@@ -1,6 +1,6 @@
 // Lists of cells.
-#ifndef CORE_REGION_H
-#define CORE_REGION_H
+#ifndef CORE_FEM_REGION_H
+#define CORE_FEM_REGION_H
 
 #include "mesh/mesh.h"
 
@@ -17,7 +17,7 @@ typedef struct {
 } region;
 
 // Both return how many regions they filled. `counted` leaves out cells that another rank counts.
-int region_list_cells(team *t, const mesh *m, bool counted, region out[2]);
+int region_list_cells(communicator *t, const mesh *m, bool counted, region out[2]);
 int region_list_facets(scope *s, const mesh *m, const boundary_facet *facets, int count,
                        region out[REGION_LIMIT]);
 

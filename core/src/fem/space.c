@@ -1,10 +1,10 @@
 #include "fem/space.h"
 
-const space *space_create(team *t, const mesh *m, int degree) {
+const space *space_create(communicator *t, const mesh *m, int degree) {
     space *v = NEW(t->scope, space, 1);
     const element *e = element_create(t->scope, m->cell, degree);
     const lattice l = lattice_create(t->scope, m, e);
-    *v = (space){.team = t,
+    *v = (space){.communicator = t,
                  .mesh = m,
                  .element = e,
                  .count = l.count,
@@ -21,8 +21,8 @@ void space_share_with_mesh(const space *v, mesh *m) {
     if (v->element->degree > 1 || m->curved)
         return;
     if (m->owner) {
-        int *owner = NEW(v->team->scope, int, v->count);
-        global_index *global = NEW(v->team->scope, global_index, v->count);
+        int *owner = NEW(v->communicator->scope, int, v->count);
+        global_index *global = NEW(v->communicator->scope, global_index, v->count);
         for (int64_t i = 0; i < (int64_t)m->cell_count * v->element->count; i++) {
             owner[v->cell_dofs[i]] = m->owner[m->cells[i]];
             global[v->cell_dofs[i]] = m->global[m->cells[i]];

@@ -1,13 +1,13 @@
 // The scalar Lagrange space on one rank's part of a mesh.
 //
 // Owned unknowns come first, then the ghosts of other ranks.
-#ifndef CORE_SPACE_H
-#define CORE_SPACE_H
+#ifndef CORE_FEM_SPACE_H
+#define CORE_FEM_SPACE_H
 
 #include "mesh/halo.h"
 
 typedef struct {
-    team *team;
+    communicator *communicator;
     const mesh *mesh;
     const element *element;
     local_index count, owned;
@@ -17,7 +17,7 @@ typedef struct {
 } space;
 
 // Collective. The space refers to the mesh, and lives in the team's scope.
-const space *space_create(team *t, const mesh *m, int degree);
+const space *space_create(communicator *t, const mesh *m, int degree);
 
 // At degree 1 the unknowns are the vertices, so a straight mesh gives up its own arrays for those
 // of the space. Its vertices are then out of order, and no further space may be made on it.

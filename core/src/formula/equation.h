@@ -1,6 +1,6 @@
 // The inside of an equation: its graph, and the nodes of each field's formulas.
-#ifndef CORE_EQUATION_H
-#define CORE_EQUATION_H
+#ifndef CORE_FORMULA_EQUATION_H
+#define CORE_FORMULA_EQUATION_H
 
 #include "formula/graph.h"
 #include "formula/token.h"

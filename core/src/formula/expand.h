@@ -1,7 +1,7 @@
 // Works out diff(...) and laplace(...), which the parser leaves as they stand so that the guards
 // see the formula as it was typed.
-#ifndef CORE_EXPAND_H
-#define CORE_EXPAND_H
+#ifndef CORE_FORMULA_EXPAND_H
+#define CORE_FORMULA_EXPAND_H
 
 #include "formula/equation.h"
 

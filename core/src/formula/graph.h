@@ -1,6 +1,6 @@
 // The expression graph. Equal subexpressions are one node, so sharing needs no separate pass.
-#ifndef CORE_GRAPH_H
-#define CORE_GRAPH_H
+#ifndef CORE_FORMULA_GRAPH_H
+#define CORE_FORMULA_GRAPH_H
 
 #include "base/scope.h"
 

@@ -1,6 +1,6 @@
 // Rewrites smooth formulas whose derivatives would be NaN in floating point, though they exist.
-#ifndef CORE_GUARD_H
-#define CORE_GUARD_H
+#ifndef CORE_FORMULA_GUARD_H
+#define CORE_FORMULA_GUARD_H
 
 #include "formula/graph.h"
 

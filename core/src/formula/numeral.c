@@ -1,5 +1,5 @@
 // Numbers as text.
-#include "formula/phrase.h"
+#include "export/expression_text.h"
 
 #include <float.h>
 #include <math.h>

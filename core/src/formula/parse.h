@@ -1,6 +1,6 @@
 // Formulas to graph nodes.
-#ifndef CORE_PARSE_H
-#define CORE_PARSE_H
+#ifndef CORE_FORMULA_PARSE_H
+#define CORE_FORMULA_PARSE_H
 
 #include "formula/symbols.h"
 

@@ -1,6 +1,6 @@
 // The names that formulas may use.
-#ifndef CORE_SYMBOLS_H
-#define CORE_SYMBOLS_H
+#ifndef CORE_FORMULA_SYMBOLS_H
+#define CORE_FORMULA_SYMBOLS_H
 
 #include "formula/graph.h"
 

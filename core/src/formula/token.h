@@ -1,6 +1,6 @@
 // Splits a formula into tokens, reading the characters that a PDF gives as their plain forms.
-#ifndef CORE_TOKEN_H
-#define CORE_TOKEN_H
+#ifndef CORE_FORMULA_TOKEN_H
+#define CORE_FORMULA_TOKEN_H
 
 #include "base/scope.h"
 

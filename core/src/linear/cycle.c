@@ -65,8 +65,8 @@ static HYPRE_Int shared_count(const operator_parts *m) {
     return hypre_ParCSRCommPkgSendMapStart(m->plan, hypre_ParCSRCommPkgNumSends(m->plan));
 }
 
-static operator_parts parts_of(team *t, hypre_ParCSRMatrix *matrix) {
-    team_agree(t);
+static operator_parts parts_of(communicator *t, hypre_ParCSRMatrix *matrix) {
+    communicator_agree(t);
     if (!hypre_ParCSRMatrixCommPkg(matrix))
         hypre_MatvecCommPkgCreate(matrix);
     operator_parts m = {.own = rows_of(hypre_ParCSRMatrixDiag(matrix)),
@@ -92,7 +92,7 @@ static void index_rows(scope *memory, const hypre_CSRMatrix *own, level *l) {
     }
 }
 
-cycle *cycle_create(team *t, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
+cycle *cycle_create(communicator *t, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
                     HYPRE_Solver hierarchy) {
     const hypre_ParAMGData *amg = (hypre_ParAMGData *)hierarchy;
     const int above = interpolation != NULL; // the levels above the hierarchy
@@ -113,7 +113,7 @@ cycle *cycle_create(team *t, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix inter
             l->x = l->b + l->size;
         }
     }
-    team_agree(t);
+    communicator_agree(t);
     return c;
 }
 

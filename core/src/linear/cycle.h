@@ -3,10 +3,10 @@
 //
 // It equals HYPRE's own cycle, but uses that each level starts from zero. The forward sweep then
 // reads only the lower triangle and its residual only the upper, which saves one pass in three.
-#ifndef CORE_CYCLE_H
-#define CORE_CYCLE_H
+#ifndef CORE_LINEAR_CYCLE_H
+#define CORE_LINEAR_CYCLE_H
 
-#include "base/team.h"
+#include "base/communicator.h"
 
 #include <HYPRE_parcsr_ls.h>
 
@@ -18,7 +18,7 @@ void cycle_order_rows(HYPRE_ParCSRMatrix matrix);
 
 // Collective. With a NULL hierarchy, the matrix is the only level. With an interpolation, that
 // leads to it from the hierarchy's finest level. The cycle goes on reading all three.
-cycle *cycle_create(team *t, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
+cycle *cycle_create(communicator *t, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
                     HYPRE_Solver hierarchy);
 
 // Frees it before its scope ends. Accepts NULL.

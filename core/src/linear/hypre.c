@@ -24,7 +24,7 @@ typedef struct {
 } stretch;
 
 struct solver {
-    team *team;
+    communicator *communicator;
     solver_layout layout;
     HYPRE_IJMatrix builder;
     HYPRE_ParCSRMatrix matrix;
@@ -42,9 +42,9 @@ struct solver {
     HYPRE_BigInt *row_columns;
     double *row_values;
     effort effort;
-    bool stale;        // the entries have changed since the preconditioner was built
-    bool fresh;        // it has not been used yet
-    double fresh_pace; // iterations for each digit, when the hierarchy was new
+    bool stale; // the entries have changed since the preconditioner was built
+    bool fresh; // it has not been used yet
+    double fresh_iterations_per_digit; // iterations for each digit, when the hierarchy was new
 };
 
 static double **data_of(HYPRE_ParVector v) {
@@ -95,9 +95,9 @@ static void release(void *object) {
     HYPRE_ClearAllErrors();
 }
 
-solver *solver_create(team *t, const solver_layout *layout) {
+solver *solver_create(communicator *t, const solver_layout *layout) {
     solver *h = scope_resource(t->scope, sizeof *h, release);
-    *h = (solver){.team = t, .layout = *layout};
+    *h = (solver){.communicator = t, .layout = *layout};
     if (layout->preconditioner == VF_BOOMERAMG)
         h->effort = GAUSS_SEIDEL_AMG;
     const global_index end = layout->first_row + layout->rows;
@@ -114,7 +114,7 @@ solver *solver_create(team *t, const solver_layout *layout) {
     }
     h->row_columns = NEW(t->scope, HYPRE_BigInt, longest);
     h->row_values = NEW(t->scope, double, longest);
-    team_agree(t);
+    communicator_agree(t);
     const HYPRE_BigInt first = (HYPRE_BigInt)layout->first_row;
     const HYPRE_BigInt last = (HYPRE_BigInt)end - 1;
     HYPRE_IJMatrixCreate(t->comm, first, last, first, last, &h->builder);
@@ -232,7 +232,7 @@ static bool is_stiff(const solver *h) {
     for (int block = 0; block < 2; block++)
         for (local_index k = 0; k < entry_count(h, block); k++)
             sums[1] += hypre_CSRMatrixData(block_of(h, block))[k];
-    team_reduce(h->team, MPI_SUM, sums, 2);
+    communicator_reduce(h->communicator, MPI_SUM, sums, 2);
     return !(sums[0] > 0 && sums[0] < 10 * sums[1]);
 }
 
@@ -254,8 +254,8 @@ void solver_prepare(solver *h) {
         build_hierarchy(h);
     HYPRE_ClearAllErrors();
     if (runs_own_cycle(h))
-        h->cycle =
-            cycle_create(h->team, h->matrix, h->coarse_matrix ? h->interpolation : NULL, h->amg);
+        h->cycle = cycle_create(h->communicator, h->matrix,
+                                h->coarse_matrix ? h->interpolation : NULL, h->amg);
     h->stale = false;
     h->fresh = true;
     vf_statistics *statistics = h->layout.statistics;
@@ -274,7 +274,7 @@ static bool list_stretches(solver *h, int block) {
     bool ascending = true;
     for (local_index k = 0, end = entry_count(h, block); k < end; k++) {
         if (k == 0 || sources[k] != sources[k - 1] + 1) {
-            RESERVE(h->team->scope, h->stretches[block], *count + 1);
+            RESERVE(h->communicator->scope, h->stretches[block], *count + 1);
             h->stretches[block][(*count)++].source = (local_index)sources[k];
             ascending &= k == 0 || sources[k] > sources[k - 1];
         }
@@ -287,7 +287,7 @@ void solver_finish(solver *h) {
     HYPRE_IJMatrixAssemble(h->builder);
     HYPRE_IJMatrixGetObject(h->builder, (void **)&h->matrix);
     if (HYPRE_GetError() != 0)
-        scope_fail(h->team->scope, VF_SOLVE_FAILED, "HYPRE refused the matrix (error %d)",
+        scope_fail(h->communicator->scope, VF_SOLVE_FAILED, "HYPRE refused the matrix (error %d)",
                    (int)HYPRE_GetError());
     cycle_order_rows(h->matrix);
     list_stretches(h, 1);
@@ -301,10 +301,10 @@ void solver_finish(solver *h) {
 void solver_take_subspace(solver *h, subspace *linear) {
     if (!linear)
         return;
-    team_agree(h->team);
+    communicator_agree(h->communicator);
     const HYPRE_BigInt first = (HYPRE_BigInt)h->layout.first_row;
     HYPRE_IJMatrixCreate(
-        h->team->comm, first, first + h->layout.rows - 1, (HYPRE_BigInt)linear->first,
+        h->communicator->comm, first, first + h->layout.rows - 1, (HYPRE_BigInt)linear->first,
         (HYPRE_BigInt)linear->first + linear->count - 1, &h->interpolation_builder);
     HYPRE_IJMatrixSetObjectType(h->interpolation_builder, HYPRE_PARCSR);
     HYPRE_IJMatrixInitialize(h->interpolation_builder);
@@ -370,7 +370,7 @@ void solver_precondition(solver *h, double *r, double *z) {
 
 // Multigrid takes about one iteration for a digit, at twice the cost of one without a hierarchy.
 // The subspace does badly where the problem is anisotropic, and BoomerAMG's own first level well.
-int solver_patience(const solver *h, double digits) {
+int solver_iteration_limit(const solver *h, double digits) {
     if (h->effort == GAUSS_SEIDEL)
         return (int)fmin(2.5 * digits + 3, 50);
     if (h->effort == SUBSPACE_AMG)
@@ -381,8 +381,8 @@ int solver_patience(const solver *h, double digits) {
 void solver_record(solver *h, int iterations, double digits) {
     h->layout.statistics->iterations += iterations;
     if (h->fresh)
-        h->fresh_pace = iterations / digits;
-    else if (h->stale && iterations > 1.5 * h->fresh_pace * digits + 3)
+        h->fresh_iterations_per_digit = iterations / digits;
+    else if (h->stale && iterations > 1.5 * h->fresh_iterations_per_digit * digits + 3)
         solver_forget_hierarchy(h);
     h->fresh = false;
 }

@@ -1,7 +1,7 @@
 // A distributed matrix with its preconditioner. Only hypre.c and cycle.c use HYPRE.
 // Every call but solver_add_row is collective, and vectors are plain arrays of the owned rows.
-#ifndef CORE_HYPRE_H
-#define CORE_HYPRE_H
+#ifndef CORE_LINEAR_HYPRE_H
+#define CORE_LINEAR_HYPRE_H
 
 #include "linear/subspace.h"
 
@@ -22,7 +22,7 @@ typedef struct {
 } solver_layout;
 
 // The team's scope releases HYPRE's objects when it ends.
-solver *solver_create(team *t, const solver_layout *layout);
+solver *solver_create(communicator *t, const solver_layout *layout);
 
 // Gives the next row: its columns, the diagonal first, and the index at which solver_load will find
 // each entry. solver_finish follows the last.
@@ -47,7 +47,7 @@ void solver_prepare(solver *h);
 void solver_precondition(solver *h, double *r, double *z);
 
 // The iterations that the preconditioner may take for these digits before a better one is due.
-int solver_patience(const solver *h, double digits);
+int solver_iteration_limit(const solver *h, double digits);
 
 // Counts the iterations that gained these digits, and drops a preconditioner that has aged.
 void solver_record(solver *h, int iterations, double digits);

@@ -9,7 +9,7 @@ typedef struct {
 
 static double dot(const krylov *g, const double *x, const double *y) {
     double sum = g->kernels->dot(g->size, x, y);
-    team_reduce(g->team, MPI_SUM, &sum, 1);
+    communicator_reduce(g->communicator, MPI_SUM, &sum, 1);
     return sum;
 }
 
@@ -23,8 +23,8 @@ static double normalise(const krylov *g, double *v) {
 
 static double *basis_vector(krylov *g, int j) {
     if (!g->basis[j]) {
-        g->basis[j] = NEW(g->team->scope, double, g->size);
-        team_agree(g->team);
+        g->basis[j] = NEW(g->communicator->scope, double, g->size);
+        communicator_agree(g->communicator);
     }
     return g->basis[j];
 }
@@ -64,8 +64,9 @@ static void update(const krylov *g, int count, double *y, double *x) {
 // Saad and Schultz's method, with modified Gram-Schmidt and Givens rotations.
 int krylov_gmres_cycle(krylov *g, const double *r, double *x, double target, int length) {
     if (!g->work) {
-        g->work = NEW(g->team->scope, double, g->size);
-        g->hessenberg = scope_allocate(g->team->scope, GMRES_LONGEST_CYCLE, sizeof *g->hessenberg);
+        g->work = NEW(g->communicator->scope, double, g->size);
+        g->hessenberg =
+            scope_allocate(g->communicator->scope, GMRES_LONGEST_CYCLE, sizeof *g->hessenberg);
     }
     rotation rotations[GMRES_LONGEST_CYCLE];
     double y[GMRES_LONGEST_CYCLE + 1] = {0}; // |y[count]| is the residual

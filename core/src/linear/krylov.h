@@ -1,10 +1,10 @@
 // Conjugate gradients, and restarted GMRES preconditioned on the right. HYPRE's own take only a
 // stored matrix, and the operator of a field that is fixed by its mean is none.
-#ifndef CORE_KRYLOV_H
-#define CORE_KRYLOV_H
+#ifndef CORE_LINEAR_KRYLOV_H
+#define CORE_LINEAR_KRYLOV_H
 
 #include "mesh/mesh.h"
-#include "vector/kernels.h"
+#include "simd/kernels.h"
 
 enum { GMRES_LONGEST_CYCLE = 200 };
 
@@ -13,7 +13,7 @@ typedef void krylov_operator(void *context, double *in, double *out);
 
 // Fill in the first members, and leave the rest zero: vectors are allocated as they are needed.
 typedef struct {
-    team *team;
+    communicator *communicator;
     const kernels *kernels;
     local_index size;
     krylov_operator *multiply, *precondition;

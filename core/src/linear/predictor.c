@@ -7,8 +7,8 @@
 // Long vectors are taken in chunks, so that all the products read each from memory only once.
 enum { DEPTH = PREDICTOR_DEPTH, CHUNK = 512 };
 
-predictor predictor_create(team *t, const kernels *k, local_index size) {
-    predictor p = {.team = t, .kernels = k, .size = size};
+predictor predictor_create(communicator *t, const kernels *k, local_index size) {
+    predictor p = {.communicator = t, .kernels = k, .size = size};
     for (int i = 0; i < DEPTH; i++) {
         p.x[i] = NEW(t->scope, double, size);
         p.ax[i] = NEW(t->scope, double, size);
@@ -46,7 +46,7 @@ static void factor_gram(const predictor *p, double l[DEPTH][DEPTH]) {
                                  l[i]);
         }
     }
-    team_reduce(p->team, MPI_SUM, l[0], DEPTH * DEPTH);
+    communicator_reduce(p->communicator, MPI_SUM, l[0], DEPTH * DEPTH);
     for (int i = 0; i < p->count; i++)
         for (int j = 0; j <= i; j++) {
             double rest = l[i][j];
@@ -65,7 +65,7 @@ static void factor_gram(const predictor *p, double l[DEPTH][DEPTH]) {
 static void project(const predictor *p, double l[DEPTH][DEPTH], double *r, double *total) {
     double c[DEPTH] = {0};
     p->kernels->add_dots(p->size, p->count, p->ax, r, c);
-    team_reduce(p->team, MPI_SUM, c, DEPTH);
+    communicator_reduce(p->communicator, MPI_SUM, c, DEPTH);
     for (int i = 0; i < p->count; i++) {
         for (int k = 0; k < i; k++)
             c[i] -= l[i][k] * c[k];
@@ -98,6 +98,6 @@ double predictor_guess(const predictor *p, const double *b, double *x, double *r
     memset(x, 0, (size_t)p->size * sizeof *x);
     p->kernels->add_multiples(p->size, p->count, coefficients, p->x, x);
     double squared = p->kernels->dot(p->size, r, r);
-    team_reduce(p->team, MPI_SUM, &squared, 1);
+    communicator_reduce(p->communicator, MPI_SUM, &squared, 1);
     return sqrt(squared);
 }

@@ -1,16 +1,16 @@
 // A first guess from earlier solutions: the combination of them with the least residual.
-#ifndef CORE_PREDICTOR_H
-#define CORE_PREDICTOR_H
+#ifndef CORE_LINEAR_PREDICTOR_H
+#define CORE_LINEAR_PREDICTOR_H
 
 #include "linear/hypre.h"
-#include "vector/kernels.h"
+#include "simd/kernels.h"
 
 enum { PREDICTOR_DEPTH = 8 };
 
 // It keeps backward differences of the solutions. They span the same space, and unlike the
 // solutions of successive steps they are far from parallel.
 typedef struct {
-    const team *team;
+    const communicator *communicator;
     const kernels *kernels;
     local_index size;
     int count;
@@ -18,7 +18,7 @@ typedef struct {
 } predictor;
 
 // For vectors of `size` owned rows. The team's scope owns its memory.
-predictor predictor_create(team *t, const kernels *k, local_index size);
+predictor predictor_create(communicator *t, const kernels *k, local_index size);
 
 // Copies a solution x and its product Ax.
 void predictor_remember(predictor *p, const double *x, const double *ax);

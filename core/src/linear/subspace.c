@@ -2,7 +2,7 @@
 
 // For each unknown, an index at which cell_dofs holds it.
 static local_index *find_homes(const space *v) {
-    local_index *homes = NEW(v->team->scope, local_index, v->count);
+    local_index *homes = NEW(v->communicator->scope, local_index, v->count);
     for (local_index i = 0; i < v->mesh->cell_count * v->element->count; i++)
         homes[v->cell_dofs[i]] = i;
     return homes;
@@ -14,12 +14,12 @@ static void number_vertices(const space *v, int field_count, const local_index *
                             subspace *s) {
     for (local_index row = 0; row < rows; row++)
         if (homes[unknowns[row] % v->count] % v->element->count < v->mesh->cell->corner_count) {
-            RESERVE(v->team->scope, s->fields, s->count + 1);
+            RESERVE(v->communicator->scope, s->fields, s->count + 1);
             s->fields[s->count++] = unknowns[row] / v->count;
             numbers[unknowns[row]] = s->count;
         }
-    team_agree(v->team);
-    s->first = team_offset(v->team, s->count);
+    communicator_agree(v->communicator);
+    s->first = communicator_offset(v->communicator, s->count);
     for (local_index row = 0; row < rows; row++)
         if (numbers[unknowns[row]] > 0)
             numbers[unknowns[row]] += (double)s->first;
@@ -29,7 +29,7 @@ static void number_vertices(const space *v, int field_count, const local_index *
 
 static void interpolate(const space *v, const local_index *unknowns, local_index rows,
                         const local_index *homes, const double *numbers, subspace *s) {
-    scope *memory = v->team->scope;
+    scope *memory = v->communicator->scope;
     const element *e = v->element;
     const int corners = e->cell->corner_count;
     double *weights = element_tabulate(memory, v->mesh->linear, 0, e->nodes, e->count);
@@ -57,12 +57,12 @@ subspace *subspace_create(const space *v, int field_count, const local_index *un
                           local_index rows) {
     if (v->element->degree == 1)
         return NULL;
-    subspace *s = NEW(v->team->scope, subspace, 1);
+    subspace *s = NEW(v->communicator->scope, subspace, 1);
     local_index *homes = find_homes(v);
-    double *numbers = NEW(v->team->scope, double, (int64_t)field_count * v->count);
+    double *numbers = NEW(v->communicator->scope, double, (int64_t)field_count * v->count);
     number_vertices(v, field_count, unknowns, rows, homes, numbers, s);
     double total = s->count;
-    team_reduce(v->team, MPI_SUM, &total, 1);
+    communicator_reduce(v->communicator, MPI_SUM, &total, 1);
     if (total > 0)
         interpolate(v, unknowns, rows, homes, numbers, s);
     scope_free(homes);

@@ -1,7 +1,7 @@
 // The elements of degree 1 within a space of higher degree. As the first coarse level of multigrid
 // they cost far less to find and to cycle through than the level that BoomerAMG would choose.
-#ifndef CORE_SUBSPACE_H
-#define CORE_SUBSPACE_H
+#ifndef CORE_LINEAR_SUBSPACE_H
+#define CORE_LINEAR_SUBSPACE_H
 
 #include "fem/space.h"
 

@@ -1,8 +1,8 @@
 #include "linear/system.h"
 #include "base/integer.h"
-#include "linear/balance.h"
+#include "linear/block_scaling.h"
 #include "linear/krylov.h"
-#include "linear/mean.h"
+#include "linear/mean_constraint.h"
 
 #include <float.h>
 #include <math.h>
@@ -18,10 +18,10 @@ typedef struct {
 
 struct linear_system {
     system_spec spec;
-    team *team;
+    communicator *communicator;
     solver *solver; // NULL if no rank has a free unknown
     predictor predictor;
-    balance balance;
+    block_scaling block_scaling;
     means means;
     krylov krylov;
     bool uses_pcg;
@@ -49,10 +49,10 @@ static void list_unknowns(linear_system *s) {
     const space *v = s->spec.space;
     const int64_t fields = s->spec.field_count;
     if (fields * fields * (s->spec.pattern->size + 1LL) > INT32_MAX)
-        scope_fail(s->team->scope, VF_BAD_INPUT,
+        scope_fail(s->communicator->scope, VF_BAD_INPUT,
                    "too many matrix entries for one rank; use more ranks");
-    s->unknowns = NEW(s->team->scope, local_index, fields * v->owned);
-    s->fields = NEW(s->team->scope, int, fields * v->owned);
+    s->unknowns = NEW(s->communicator->scope, local_index, fields * v->owned);
+    s->fields = NEW(s->communicator->scope, int, fields * v->owned);
     for (local_index place = 0; place < v->owned; place++)
         for (int field = 0, dof = interleaved(v, place); field < fields; field++)
             if (!s->spec.constrained[field * v->count + dof]) {
@@ -91,7 +91,7 @@ static void count_entries(linear_system *s, const double *numbers, const row_buf
         for (int k = 0, count = list_row(s, i, row->columns, row->entries); k < count; k++) {
             const global_index local = (global_index)numbers[row->columns[k]] - first;
             if (s->spec.constrained[row->columns[k]]) {
-                RESERVE(s->team->scope, s->lifts, s->lift_count + 1);
+                RESERVE(s->communicator->scope, s->lifts, s->lift_count + 1);
                 s->lifts[s->lift_count++] =
                     (lifted){.row = i, .entry = row->entries[k], .column = row->columns[k]};
             } else if (local >= 0 && local < s->size) {
@@ -103,7 +103,7 @@ static void count_entries(linear_system *s, const double *numbers, const row_buf
 }
 
 static void build_matrix(linear_system *s, const double *numbers, global_index first) {
-    scope *memory = s->team->scope;
+    scope *memory = s->communicator->scope;
     const int64_t longest = (int64_t)s->spec.field_count * (UINT16_MAX + 1);
     const row_buffer row = {.columns = NEW(memory, local_index, longest),
                             .entries = NEW(memory, local_index, longest),
@@ -123,7 +123,7 @@ static void build_matrix(linear_system *s, const double *numbers, global_index f
                                   .symmetric = s->uses_pcg,
                                   .preconditioner = s->spec.preconditioner,
                                   .statistics = s->spec.statistics};
-    s->solver = solver_create(s->team, &layout);
+    s->solver = solver_create(s->communicator, &layout);
     for (local_index i = 0; i < s->size; i++) {
         int kept = 0;
         for (int k = 0, count = list_row(s, i, row.columns, row.entries); k < count; k++)
@@ -156,16 +156,18 @@ static void apply_preconditioner(void *context, double *r, double *z) {
 
 static void choose_method(linear_system *s) {
     const system_spec *spec = &s->spec;
-    s->means =
-        (means){.team = s->team, .kernels = spec->kernels, .size = s->size, .fields = s->fields};
+    s->means = (means){.communicator = s->communicator,
+                       .kernels = spec->kernels,
+                       .size = s->size,
+                       .fields = s->fields};
     for (int field = 0; field < spec->field_count; field++)
         if (spec->floating[field])
             means_add(&s->means, field);
     s->uses_pcg = spec->symmetric && spec->field_count == 1 && s->means.count == 0;
-    s->balance = balance_create(spec->space, spec->pattern, spec->field_count, spec->constrained,
-                                spec->magnitudes);
-    s->predictor = predictor_create(s->team, spec->kernels, s->size);
-    s->krylov = (krylov){.team = s->team,
+    s->block_scaling = block_scaling_create(spec->space, spec->pattern, spec->field_count,
+                                            spec->constrained, spec->magnitudes);
+    s->predictor = predictor_create(s->communicator, spec->kernels, s->size);
+    s->krylov = (krylov){.communicator = s->communicator,
                          .kernels = spec->kernels,
                          .size = s->size,
                          .multiply = apply_matrix,
@@ -175,9 +177,9 @@ static void choose_method(linear_system *s) {
 
 linear_system *system_create(const system_spec *spec) {
     const space *v = spec->space;
-    scope *memory = v->team->scope;
+    scope *memory = v->communicator->scope;
     linear_system *s = NEW(memory, linear_system, 1);
-    *s = (linear_system){.spec = *spec, .team = v->team};
+    *s = (linear_system){.spec = *spec, .communicator = v->communicator};
     list_unknowns(s);
     double **const vectors[] = {&s->b, &s->x, &s->ax, &s->r, &s->diagonal, &s->scratch};
     for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
@@ -186,14 +188,14 @@ linear_system *system_create(const system_spec *spec) {
 
     // The global numbers travel to the ghosts as doubles, which hold them exactly.
     double *numbers = NEW(memory, double, (int64_t)spec->field_count * v->count);
-    team_agree(s->team);
-    const global_index first = team_offset(s->team, s->size);
+    communicator_agree(s->communicator);
+    const global_index first = communicator_offset(s->communicator, s->size);
     for (local_index i = 0; i < s->size; i++)
         numbers[s->unknowns[i]] = (double)(first + i);
     for (ptrdiff_t field = 0; field < spec->field_count; field++)
         space_update_ghosts(v, numbers + field * v->count);
     double total = s->size;
-    team_reduce(s->team, MPI_SUM, &total, 1);
+    communicator_reduce(s->communicator, MPI_SUM, &total, 1);
     if (total > 0)
         build_matrix(s, numbers, first);
     scope_free(numbers);
@@ -214,7 +216,8 @@ static void reload_mean(const linear_system *s, mean *f) {
     const double *weights = s->spec.weights + (ptrdiff_t)f->field * s->spec.space->count;
     for (local_index i = 0; i < s->size; i++) {
         const local_index dof = dof_of(s, i);
-        f->direction[i] = balance_row(&s->balance, dof, s->fields[i])[f->field] * weights[dof];
+        f->direction[i] =
+            block_scaling_row(&s->block_scaling, dof, s->fields[i])[f->field] * weights[dof];
         if (s->fields[i] == f->field)
             f->weights[i] = weights[dof];
     }
@@ -227,7 +230,7 @@ static void reload_mean(const linear_system *s, mean *f) {
 void system_reload(linear_system *s, bool rescaled) {
     if (!s->solver)
         return;
-    const bool reweighted = balance_matrix(&s->balance, s->spec.entries);
+    const bool reweighted = block_scaling_matrix(&s->block_scaling, s->spec.entries);
     if (rescaled || reweighted)
         solver_forget_hierarchy(s->solver);
     for (int k = 0; k < s->means.count; k++)
@@ -244,7 +247,7 @@ void system_reload(linear_system *s, bool rescaled) {
 
 static double norm(const linear_system *s, const double *values) {
     double squared = s->spec.kernels->dot(s->size, values, values);
-    team_reduce(s->team, MPI_SUM, &squared, 1);
+    communicator_reduce(s->communicator, MPI_SUM, &squared, 1);
     return sqrt(squared);
 }
 
@@ -271,10 +274,10 @@ static double attainable(const linear_system *s, double b_norm) {
 
 // Returns whether the cycles ran to their end without stalling. A cycle that a poor preconditioner
 // has spoilt is undone. The last preconditioner gets long cycles, and may gain less in each.
-static bool run_gmres(linear_system *s, double residual, double target, int patience,
+static bool run_gmres(linear_system *s, double residual, double target, int iteration_limit,
                       int *iterations) {
     const bool patient = solver_is_last_resort(s->solver);
-    const int length = patient ? GMRES_LONGEST_CYCLE : integer_min(RESTART, patience);
+    const int length = patient ? GMRES_LONGEST_CYCLE : integer_min(RESTART, iteration_limit);
     const double least_gain = patient ? 2 : 30;
     const size_t bytes = (size_t)s->size * sizeof *s->x;
     for (int cycle = 0; cycle < CYCLE_LIMIT && residual > target; cycle++) {
@@ -289,7 +292,7 @@ static bool run_gmres(linear_system *s, double residual, double target, int pati
         }
         if (taken < length)
             return true;
-        if (residual > before / least_gain || *iterations >= patience)
+        if (residual > before / least_gain || *iterations >= iteration_limit)
             return false;
     }
     return residual <= target;
@@ -299,7 +302,7 @@ static bool run_gmres(linear_system *s, double residual, double target, int pati
 static bool iterate(linear_system *s, double residual, double target) {
     solver_prepare(s->solver);
     const double digits = fmax(1, log10(residual / target));
-    const int limit = solver_patience(s->solver, digits);
+    const int limit = solver_iteration_limit(s->solver, digits);
     int iterations = 0;
     bool finished = false;
     if (s->uses_pcg) {
@@ -364,8 +367,8 @@ static void gather_vectors(const linear_system *s, const double *solution) {
     // The load of a coupled system is balanced as its matrix was.
     for (local_index i = 0; i < s->size; i++) {
         const local_index dof = dof_of(s, i);
-        const double *factors = balance_row(&s->balance, dof, s->fields[i]);
-        s->x[i] /= s->balance.units[s->fields[i]];
+        const double *factors = block_scaling_row(&s->block_scaling, dof, s->fields[i]);
+        s->x[i] /= s->block_scaling.units[s->fields[i]];
         s->b[i] = 0;
         for (ptrdiff_t field = 0; field < s->spec.field_count; field++)
             s->b[i] += factors[field] * load[field * s->spec.space->count + dof];
@@ -377,7 +380,7 @@ static double gather(const linear_system *s, const double *solution) {
     gather_vectors(s, solution);
     for (int64_t k = 0; k < s->lift_count; k++) {
         const lifted l = s->lifts[k];
-        const double unit = s->balance.units[l.column / s->spec.space->count];
+        const double unit = s->block_scaling.units[l.column / s->spec.space->count];
         s->b[l.row] -= l.value * (solution[l.column] / unit);
     }
     for (int k = 0; k < s->means.count; k++) {
@@ -385,7 +388,7 @@ static double gather(const linear_system *s, const double *solution) {
         const double *exact = s->spec.exact + (ptrdiff_t)f->field * s->spec.space->count;
         f->integral = 0; // since the basis functions sum to 1
         for (local_index dof = 0; dof < s->spec.space->owned; dof++)
-            f->integral += exact[dof] / s->balance.units[f->field];
+            f->integral += exact[dof] / s->block_scaling.units[f->field];
     }
     means_shift(&s->means, s->x, false);
     // A constant solution has b = 0, and A x no more than round-off. Its scale is then that of x.
@@ -417,7 +420,7 @@ bool system_solve(linear_system *s, double *solution, double *residual) {
     if (converged && s->means.count == 0)
         predictor_remember(&s->predictor, s->x, s->ax);
     for (local_index i = 0; i < s->size; i++)
-        solution[s->unknowns[i]] = s->x[i] * s->balance.units[s->fields[i]];
+        solution[s->unknowns[i]] = s->x[i] * s->block_scaling.units[s->fields[i]];
     for (ptrdiff_t field = 0; field < s->spec.field_count; field++)
         space_update_ghosts(s->spec.space, solution + field * s->spec.space->count);
     return converged;

@@ -1,7 +1,7 @@
 // The linear system of a group of coupled fields, with the Dirichlet unknowns eliminated.
 // All calls are collective. Vectors hold [field_count][space->count], from the group's first field.
-#ifndef CORE_SYSTEM_H
-#define CORE_SYSTEM_H
+#ifndef CORE_LINEAR_SYSTEM_H
+#define CORE_LINEAR_SYSTEM_H
 
 #include "fem/pattern.h"
 #include "linear/predictor.h"

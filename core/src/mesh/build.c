@@ -167,7 +167,7 @@ mesh *mesh_generate_coarse(scope *s, const vf_mesh_spec *spec, int box_n, double
     return m;
 }
 
-mesh *mesh_build(team *t, const vf_mesh_spec *spec, int degree) {
+mesh *mesh_build(communicator *t, const vf_mesh_spec *spec, int degree) {
     scope *s = t->scope;
     if (t->size == 1)
         return mesh_generate(s, spec, degree);
@@ -176,7 +176,7 @@ mesh *mesh_build(team *t, const vf_mesh_spec *spec, int degree) {
         return place(s, spec, make_box(s, spec, t->rank, t->size));
     int left = 0;
     mesh *m = part_scatter(t, t->rank == 0 ? make_whole(s, spec, t->size, &left) : NULL);
-    team_agree(t);
+    communicator_agree(t);
     MPI_Bcast(&left, 1, MPI_INT, 0, t->comm);
     for (int i = 0; i < left; i++)
         m = part_refine(t, m);

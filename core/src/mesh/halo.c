@@ -8,12 +8,12 @@ typedef struct {
     int *counts, *starts;
 } layout;
 
-static layout layout_create(team *t) {
+static layout layout_create(communicator *t) {
     return (layout){.counts = NEW(t->scope, int, t->size),
                     .starts = NEW(t->scope, int, t->size + 1)};
 }
 
-static int accumulate(const team *t, layout l) {
+static int accumulate(const communicator *t, layout l) {
     for (int r = 0; r < t->size; r++)
         l.starts[r + 1] = l.starts[r] + l.counts[r];
     return l.starts[t->size];
@@ -21,7 +21,7 @@ static int accumulate(const team *t, layout l) {
 
 // The new number of each node: owned ones first, then the ghosts by rank.
 static local_index *order_by_owner(halo *h, const mesh *m, const lattice *l, layout ghosts) {
-    team *t = h->team;
+    communicator *t = h->communicator;
     const int *owner = m->owner;
     for (local_index i = 0; i < l->count; i++)
         ghosts.counts[owner[l->keys[(ptrdiff_t)i * l->degree]]]++;
@@ -56,19 +56,19 @@ static local_index find_by_global_key(const mesh *m, const lattice *l, const glo
 // Each rank names its ghosts to their owners, by key.
 static void request_ghosts(halo *h, const mesh *m, const lattice *l, const local_index *number,
                            layout ghosts, layout sent) {
-    team *t = h->team;
+    communicator *t = h->communicator;
     const int64_t width = l->degree;
     global_index *asked = NEW(t->scope, global_index, width * (l->count - h->owned));
     for (local_index i = 0; i < l->count; i++)
         for (int k = 0; k < width && number[i] >= h->owned; k++)
             asked[(number[i] - h->owned) * width + k] = m->global[l->keys[i * width + k]];
-    team_agree(t);
+    communicator_agree(t);
     MPI_Alltoall(ghosts.counts, 1, MPI_INT, sent.counts, 1, MPI_INT, t->comm);
     const int total = accumulate(t, sent);
     global_index *wanted = NEW(t->scope, global_index, width * total);
     h->sent = NEW(t->scope, local_index, total);
     h->outbox = NEW(t->scope, double, total);
-    team_agree(t);
+    communicator_agree(t);
     MPI_Datatype key = MPI_DATATYPE_NULL;
     MPI_Type_contiguous(l->degree, MPI_INT64_T, &key);
     MPI_Type_commit(&key);
@@ -81,8 +81,8 @@ static void request_ghosts(halo *h, const mesh *m, const lattice *l, const local
     scope_free(wanted);
 }
 
-halo halo_create(team *t, const mesh *m, const lattice *l, int per_cell) {
-    halo h = {.team = t, .owned = l->count};
+halo halo_create(communicator *t, const mesh *m, const lattice *l, int per_cell) {
+    halo h = {.communicator = t, .owned = l->count};
     if (t->size == 1)
         return h;
     const layout ghosts = layout_create(t);
@@ -109,12 +109,12 @@ void halo_update(const halo *h, double *values) {
     MPI_Request *request = h->requests;
     for (int k = 0; k < h->neighbour_count; k++) {
         const neighbour *n = &h->neighbours[k];
-        MPI_Irecv(values + n->first_ghost, n->ghost_count, MPI_DOUBLE, n->rank, 0, h->team->comm,
-                  request++);
+        MPI_Irecv(values + n->first_ghost, n->ghost_count, MPI_DOUBLE, n->rank, 0,
+                  h->communicator->comm, request++);
         for (local_index i = n->first_sent; i < n->first_sent + n->sent_count; i++)
             h->outbox[i] = values[h->sent[i]];
-        MPI_Isend(h->outbox + n->first_sent, n->sent_count, MPI_DOUBLE, n->rank, 0, h->team->comm,
-                  request++);
+        MPI_Isend(h->outbox + n->first_sent, n->sent_count, MPI_DOUBLE, n->rank, 0,
+                  h->communicator->comm, request++);
     }
     if (h->neighbour_count > 0)
         MPI_Waitall(2 * h->neighbour_count, h->requests, MPI_STATUSES_IGNORE);

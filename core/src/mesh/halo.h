@@ -2,8 +2,8 @@
 //
 // A node belongs to the owner of the first vertex of its key, who therefore holds every cell that
 // it lies in. Owned nodes come first, then the ghosts of other ranks.
-#ifndef CORE_HALO_H
-#define CORE_HALO_H
+#ifndef CORE_MESH_HALO_H
+#define CORE_MESH_HALO_H
 
 #include "mesh/lattice.h"
 
@@ -14,7 +14,7 @@ typedef struct {
 } neighbour;
 
 typedef struct {
-    team *team;
+    communicator *communicator;
     local_index owned;
     neighbour *neighbours;
     int neighbour_count;
@@ -24,7 +24,7 @@ typedef struct {
 } halo;
 
 // Collective. Renumbers l->cell_nodes, which has `per_cell` nodes for each cell, but not the keys.
-halo halo_create(team *t, const mesh *m, const lattice *l, int per_cell);
+halo halo_create(communicator *t, const mesh *m, const lattice *l, int per_cell);
 
 // Collective: copies the owners' values to the ghosts.
 void halo_update(const halo *h, double *values);

@@ -4,8 +4,8 @@
 // key, the same from every cell, so edges and faces need no orientation. In a box there are many
 // such lists. The key is the one that climbs from the lowest vertex of the node's edge, face or
 // cell towards the opposite vertex.
-#ifndef CORE_LATTICE_H
-#define CORE_LATTICE_H
+#ifndef CORE_MESH_LATTICE_H
+#define CORE_MESH_LATTICE_H
 
 #include "mesh/mesh.h"
 

@@ -5,10 +5,10 @@
 //
 // In a periodic mesh the vertices of two opposite sides are the same. A cell that wraps round then
 // lies elsewhere than its vertices, so it brings a map of its own, as a curved cell does.
-#ifndef CORE_MESH_H
-#define CORE_MESH_H
+#ifndef CORE_MESH_MESH_H
+#define CORE_MESH_MESH_H
 
-#include "base/team.h"
+#include "base/communicator.h"
 #include "element/lagrange.h"
 
 #include <verifem/mesh.h>
@@ -58,7 +58,7 @@ static inline const position *mesh_curve(const mesh *m, local_index cell) {
 }
 
 // Collective: this rank's part of the mesh, curved as elements of this degree need.
-mesh *mesh_build(team *t, const vf_mesh_spec *spec, int degree);
+mesh *mesh_build(communicator *t, const vf_mesh_spec *spec, int degree);
 
 // The whole mesh. A spec that describes no mesh is bad input.
 mesh *mesh_generate(scope *s, const vf_mesh_spec *spec, int degree);

@@ -1,15 +1,15 @@
 // From a whole mesh on rank 0 to a part on each rank.
-#ifndef CORE_PART_H
-#define CORE_PART_H
+#ifndef CORE_MESH_PART_H
+#define CORE_MESH_PART_H
 
 #include "mesh/mesh.h"
 
 // Collective. Splits the mesh that rank 0 brings, frees it, and returns this rank's part. The
 // others pass NULL.
-mesh *part_scatter(team *t, mesh *whole);
+mesh *part_scatter(communicator *t, mesh *whole);
 
 // Collective: this rank's part of the refined mesh. It frees the coarse part.
-mesh *part_refine(team *t, mesh *coarse);
+mesh *part_refine(communicator *t, mesh *coarse);
 
 // Takes parts out of a mesh that has owners, each in a time that does not grow with the rest.
 typedef struct {

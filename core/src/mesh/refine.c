@@ -168,12 +168,12 @@ mesh *mesh_refine(scope *s, mesh *coarse) {
 // Each rank numbers the vertices that it owns. The numbers travel as doubles, which hold them
 // exactly.
 static void number_vertices(const halo *h, mesh *fine) {
-    team *t = h->team;
+    communicator *t = h->communicator;
     double *numbers = NEW(t->scope, double, fine->vertex_count);
     fine->global = NEW(t->scope, global_index, fine->vertex_count);
     fine->owner = NEW(t->scope, int, fine->vertex_count);
-    team_agree(t);
-    const global_index first = team_offset(t, h->owned);
+    communicator_agree(t);
+    const global_index first = communicator_offset(t, h->owned);
     for (local_index v = 0; v < h->owned; v++) {
         numbers[v] = (double)(first + v);
         fine->owner[v] = t->rank;
@@ -188,7 +188,7 @@ static void number_vertices(const halo *h, mesh *fine) {
 }
 
 // Of the children of a cell on the border, some touch only the vertices of other ranks.
-mesh *part_refine(team *t, mesh *coarse) {
+mesh *part_refine(communicator *t, mesh *coarse) {
     scope *s = t->scope;
     if (ldexp(coarse->cell_count, coarse->dimension) > CELL_LIMIT)
         scope_fail(s, VF_BAD_INPUT, "the refined mesh passes the limit of %d cells on a rank",

@@ -97,7 +97,7 @@ static mesh *unpack(parcel p) {
     return m;
 }
 
-static void pack_parts(team *t, mesh *whole, parcel *parcels, int64_t *sizes) {
+static void pack_parts(communicator *t, mesh *whole, parcel *parcels, int64_t *sizes) {
     part_assign(t->scope, whole, t->size);
     const part_cutter cutter = part_cutter_create(t->scope, whole, t->size);
     for (int rank = 0; rank < t->size; rank++) {
@@ -111,7 +111,7 @@ static void pack_parts(team *t, mesh *whole, parcel *parcels, int64_t *sizes) {
 }
 
 // From rank 0 to another, in messages whose length fits an int.
-static void deliver(const team *t, const parcel *p, int to) {
+static void deliver(const communicator *t, const parcel *p, int to) {
     enum { LONGEST = 1 << 30 };
     for (int64_t done = 0; done < p->size; done += LONGEST) {
         const int length = p->size - done < LONGEST ? (int)(p->size - done) : LONGEST;
@@ -122,18 +122,18 @@ static void deliver(const team *t, const parcel *p, int to) {
     }
 }
 
-mesh *part_scatter(team *t, mesh *whole) {
+mesh *part_scatter(communicator *t, mesh *whole) {
     parcel *parcels = NEW(t->scope, parcel, t->size);
     int64_t *sizes = NEW(t->scope, int64_t, t->size);
     if (t->rank == 0)
         pack_parts(t, whole, parcels, sizes);
-    team_agree(t);
+    communicator_agree(t);
     parcel *own = &parcels[t->rank];
     MPI_Scatter(sizes, 1, MPI_INT64_T, &own->size, 1, MPI_INT64_T, 0, t->comm);
     own->scope = t->scope;
     if (t->rank > 0)
         own->bytes = NEW(t->scope, char, own->size);
-    team_agree(t);
+    communicator_agree(t);
     for (int to = 1; to < t->size; to++)
         if (t->rank == 0 || t->rank == to)
             deliver(t, &parcels[to], to);

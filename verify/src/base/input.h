@@ -1,6 +1,6 @@
 // Reads files.
-#ifndef VERIFY_INPUT_H
-#define VERIFY_INPUT_H
+#ifndef VERIFY_BASE_INPUT_H
+#define VERIFY_BASE_INPUT_H
 
 #include "base/fail.h"
 #include "base/text.h"

@@ -1,6 +1,6 @@
 // Writes files, so that no fault leaves one half written.
-#ifndef VERIFY_OUTPUT_H
-#define VERIFY_OUTPUT_H
+#ifndef VERIFY_BASE_OUTPUT_H
+#define VERIFY_BASE_OUTPUT_H
 
 #include "base/text.h"
 

@@ -1,6 +1,6 @@
 // Paths, and what is found at them.
-#ifndef VERIFY_PATH_H
-#define VERIFY_PATH_H
+#ifndef VERIFY_BASE_PATH_H
+#define VERIFY_BASE_PATH_H
 
 #include "base/text.h"
 

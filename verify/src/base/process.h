@@ -1,6 +1,6 @@
 // Runs another program, never through a shell.
-#ifndef VERIFY_PROCESS_H
-#define VERIFY_PROCESS_H
+#ifndef VERIFY_BASE_PROCESS_H
+#define VERIFY_BASE_PROCESS_H
 
 #include "base/text.h"
 

@@ -1,6 +1,6 @@
 // Strings. What these functions return belongs to the current scope of memory.
-#ifndef VERIFY_TEXT_H
-#define VERIFY_TEXT_H
+#ifndef VERIFY_BASE_TEXT_H
+#define VERIFY_BASE_TEXT_H
 
 #include "base/memory.h"
 

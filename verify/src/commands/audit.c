@@ -1,9 +1,9 @@
 // verifem audit.
-#include "drivers/audit.h"
+#include "audit/audit.h"
+#include "audit/audit_page.h"
 #include "commands/commands.h"
 #include "formats/case/case_file.h"
 #include "formats/json/documents.h"
-#include "report/audit_page.h"
 #include "run/ranks.h"
 
 #include <limits.h>

@@ -1,35 +1,35 @@
 // verifem check: what can be said of a case without solving it.
 #include "base/utf8.h"
 #include "commands/commands.h"
+#include "exact/estimate.h"
+#include "exact/traits.h"
 #include "formats/case/case_file.h"
+#include "formats/case/fingerprint.h"
 #include "formats/case/schema.h"
-#include "formats/case/spelling.h"
 #include "formats/json/documents.h"
-#include "model/estimate.h"
 #include "model/sides.h"
-#include "report/sheet.h"
-#include "run/weakness.h"
+#include "report/text_table.h"
 #include "track/baselines.h"
 
 #include <limits.h>
 
 static void show_plan(const reading *g) {
-    sheet plan = sheet_with("run|cells|steps|step|about MB");
+    text_table plan = text_table_with("run|cells|steps|step|about MB");
     FOR_EACH (const run, r, g->runs) {
         const settings *s = &r->settings;
-        sheet_add(&plan, "%s", study_run_name(MAIN_READING, r->sweep));
-        sheet_number(&plan, r->mesh ? r->mesh->cells : MISSING, 'f', 0);
-        sheet_number(&plan, settings_has_time(s) ? settings_steps(s) : MISSING, 'f', 0);
-        sheet_number(&plan, s->time.step, 'g', 6);
-        sheet_number(&plan, settings_is_outside(s) ? MISSING : estimate_megabytes(r), 'f', 0);
+        text_table_add(&plan, "%s", study_run_name(MAIN_READING, r->sweep));
+        text_table_number(&plan, r->mesh ? r->mesh->cells : MISSING, 'f', 0);
+        text_table_number(&plan, settings_has_time(s) ? settings_steps(s) : MISSING, 'f', 0);
+        text_table_number(&plan, s->time.step, 'g', 6);
+        text_table_number(&plan, settings_is_external(s) ? MISSING : estimate_megabytes(r), 'f', 0);
     }
     printf("%s", text_counted(g->runs.count, "run", "runs"));
     if (!text_equal(g->name, MAIN_READING))
         printf(" of the reading '%s'", g->name);
     printf(":\n");
-    sheet_write_plain(stdout, &plan, "  ");
+    text_table_write_plain(stdout, &plan, "  ");
     const settings *first = &g->runs.items->settings;
-    if (settings_is_outside(first))
+    if (settings_is_external(first))
         printf("The first calls %s\n", utf8_printable(spelling_of_texts(first->solver.command)));
 }
 

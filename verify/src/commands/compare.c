@@ -14,19 +14,19 @@ static exit_status show_digits(arguments *a, const results *all, int count) {
     page p = page_start(options_out(a), "digits", "Digits that all builds share");
     page_paragraph(&p, outcome);
     page_table(&p, &digits.by_case, NULL);
-    sheet builds = sheet_with("build|HYPRE|MPI|system|verdict");
+    text_table builds = text_table_with("build|HYPRE|MPI|system|verdict");
     for (int i = 0; i < count; i++) {
         const environment *e = &all[i].environment;
-        sheet_add(&builds, "%s", environment_configuration(e));
-        sheet_add(&builds, "%s", environment_show(e->hypre));
-        sheet_add(&builds, "%s", environment_show(e->mpi));
-        sheet_add(&builds, "%s", environment_show(e->system));
-        sheet_add(&builds, "%s", results_status(&all[i]) == ALL_HOLD ? "pass" : "fail");
+        text_table_add(&builds, "%s", environment_configuration(e));
+        text_table_add(&builds, "%s", environment_show(e->hypre));
+        text_table_add(&builds, "%s", environment_show(e->mpi));
+        text_table_add(&builds, "%s", environment_show(e->system));
+        text_table_add(&builds, "%s", results_status(&all[i]) == ALL_HOLD ? "pass" : "fail");
     }
     page_table(&p, &builds, NULL);
     page_heading(&p, 2, "Each number");
     page_table(&p, &digits.by_number, NULL);
-    sheet_write_plain(stdout, &digits.by_case, "");
+    text_table_write_plain(stdout, &digits.by_case, "");
     printf("%s\nReport: %s\n", outcome, page_finish(&p));
     return digits.beyond > 0 || digits.compared == 0 ? GATE_FAILED : ALL_HOLD;
 }
@@ -52,7 +52,7 @@ static exit_status show_changes(arguments *a, const results *before, const resul
     FOR_EACH (const char *, line, differences)
         printf("  %s\n", *line);
     printf("%s\n%s\n", first, second);
-    sheet_write_plain(stdout, &c.table, "");
+    text_table_write_plain(stdout, &c.table, "");
     FOR_EACH (const char *, note, c.notes)
         printf("note: %s\n", *note);
     printf("%s\n%s\n", compare_extent(&c), compare_outcome(&c));

@@ -1,9 +1,9 @@
 // verifem diagnose.
-#include "drivers/diagnose/diagnose.h"
+#include "diagnose/diagnose.h"
 #include "commands/commands.h"
+#include "diagnose/diagnosis_page.h"
 #include "formats/case/case_file.h"
 #include "formats/json/documents.h"
-#include "report/diagnosis_page.h"
 #include "run/ranks.h"
 
 static exit_status diagnose_case(arguments *a) {

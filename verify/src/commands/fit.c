@@ -1,10 +1,10 @@
 // verifem fit.
 #include "base/utf8.h"
 #include "commands/commands.h"
+#include "fit/fit_page.h"
+#include "fit/table/table.h"
 #include "formats/json/documents.h"
-#include "formats/table/table.h"
 #include "judge/quantity.h"
-#include "report/fit_page.h"
 
 #include <float.h>
 

@@ -1,9 +1,9 @@
 // verifem forcing.
 #include "base/utf8.h"
 #include "commands/commands.h"
+#include "exact/traits.h"
 #include "formats/case/case_file.h"
 #include "model/languages.h"
-#include "run/weakness.h"
 
 static exit_status write_forcing(arguments *a) {
     const vocabulary languages = options_table[OPTION_LANG].words;

@@ -14,7 +14,7 @@ static void add_results(const arguments *a, const char *path) {
 
 static void show_steps(arguments *a, const char *path) {
     const history all = history_read(path);
-    FOR_EACH (const lineage, l, all) {
+    FOR_EACH (const commit_order, l, all) {
         const text_list steps = history_steps(l);
         printf("%s: %s%s\n", l->configuration, text_counted(l->nodes.count, "entry", "entries"),
                steps.count > 0 ? "" : ", no steps");

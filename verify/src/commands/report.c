@@ -1,7 +1,7 @@
 // verifem report.
 #include "report/report.h"
 #include "base/path.h"
-#include "commands/parts.h"
+#include "commands/shards.h"
 #include "formats/json/documents.h"
 
 #include <limits.h>

@@ -1,5 +1,5 @@
 // verifem run.
-#include "commands/parts.h"
+#include "commands/shards.h"
 #include "formats/case/case_file.h"
 #include "report/report.h"
 

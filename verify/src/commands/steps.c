@@ -3,14 +3,14 @@
 #include "base/path.h"
 #include "base/utf8.h"
 #include "commands/commands.h"
-#include "formats/case/spelling.h"
+#include "exact/traits.h"
+#include "formats/case/fingerprint.h"
 #include "formats/json/documents.h"
 #include "model/problem.h"
 #include "report/report.h"
 #include "run/machine.h"
-#include "run/outline.h"
+#include "run/mesh_picture.h"
 #include "run/ranks.h"
-#include "run/weakness.h"
 #include "track/baselines.h"
 
 const char *command_shipped_cases(const char *name) {
@@ -72,7 +72,7 @@ results command_judge(study_list studies, const references *held_to, environment
         const study *s = &studies.items[i];
         case_result *c = PUSH(all.cases);
         *c = judge_study(s, &held_to[i]);
-        c->fingerprint = spelling_study_fingerprint(s);
+        c->fingerprint = fingerprint_of_study(s);
         c->meshes = outline_meshes(s);
         const text_list warnings = weakness_warnings(s);
         FOR_EACH (const char *, warning, warnings)

@@ -1,5 +1,5 @@
 #include "drivers/driver.h"
-#include "run/weakness.h"
+#include "exact/traits.h"
 
 void driver_loop(driver_list drivers, batch_options options) {
     bool *finished = ALLOCATE(bool, drivers.count);

@@ -1,5 +1,5 @@
 #include "drivers/forecast.h"
-#include "model/estimate.h"
+#include "exact/estimate.h"
 
 static bool is_same_run(const run *a, const run *b) {
     return text_equal(a->fingerprint, b->fingerprint) &&
@@ -44,7 +44,7 @@ static double seconds_of(run_list done, const run *r) {
         return 0;
     double growth = work_of(r) / work_of(guide);
     const run *before = find_guide(done, r, guide);
-    if (settings_is_outside(&r->settings) && before && growth >= 1 &&
+    if (settings_is_external(&r->settings) && before && growth >= 1 &&
         count_shared_values(before, r) == count_shared_values(guide, r))
         growth = fmax(growth, guide->result->seconds / before->result->seconds);
     return growth * guide->result->seconds;

@@ -195,7 +195,7 @@ revision_choices revision_drop_floor(const revision *from, gate_list gates, cons
 // the constants, and the sweep variables that have one value.
 static text_list keys_of(const study *s, step_size which) {
     text_list keys = {0};
-    if (settings_is_outside(&study_first_run(s)->settings)) {
+    if (settings_is_external(&study_first_run(s)->settings)) {
         FOR_EACH (const named_value, key, s->problem)
             if (text_starts_with(key->name, "constants.") ||
                 (text_starts_with(key->name, "sweep.") && !strchr(key->word, ',')))
@@ -227,7 +227,7 @@ static bool is_halved(const run *before, const run *after, step_size which) {
     const step_size other = which == OF_STEP ? OF_MESH : OF_STEP;
     const settings *a = &before->settings;
     const settings *b = &after->settings;
-    bool told = !settings_is_outside(a);
+    bool told = !settings_is_external(a);
     for (int i = 0; i < a->solver.command.count && i < b->solver.command.count; i++)
         told |= !text_equal(a->solver.command.items[i], b->solver.command.items[i]);
     return told && ratio > 1.5 && ratio < greatest_ratio &&
@@ -272,7 +272,7 @@ revision_choices revision_halve(const revision *from, step_size which) {
 
 revision_choices revision_tighten(const revision *from) {
     FOR_EACH (const run, r, from->study.readings.items->runs)
-        if (!settings_is_outside(&r->settings) &&
+        if (!settings_is_external(&r->settings) &&
             r->settings.solver.tolerance > VF_DEFAULT_TOLERANCE)
             return choice_of_edit(from, "solver.tolerance", spell(VF_DEFAULT_TOLERANCE));
     return (revision_choices){.obstacle = "the tolerance is already tight"};

@@ -1,6 +1,6 @@
 #include "formats/solver_output.h"
 #include "base/utf8.h"
-#include "formats/screen.h"
+#include "formats/strip_ansi.h"
 #include "model/published.h"
 
 #include <ctype.h>
@@ -34,7 +34,7 @@ value_list solver_output_read(const char *output, text_list wanted) {
     double *numbers = ALLOCATE(double, wanted.count);
     bool *seen = ALLOCATE(bool, wanted.count);
     int word = -1; // which of the wanted words waits for its number
-    for (const char *c = screen_show(output); *c;) {
+    for (const char *c = strip_ansi(output); *c;) {
         const size_t gap = strspn(c, SEPARATORS);
         // Whatever follows an = is meant as the value, also if it cannot be read.
         const bool assigned = memchr(c, '=', gap) != NULL;

@@ -64,7 +64,7 @@ static void note_stale(comparison *c, const char *cause) {
 // A baseline does not say which release wrote it, so these can only be offered.
 static const char *explain_move(const run *r) {
     const mesh_settings *mesh = &r->settings.mesh;
-    if (!r->mesh || settings_is_outside(&r->settings))
+    if (!r->mesh || settings_is_external(&r->settings))
         return NULL;
     if (mesh->file && mesh->refine > 0 && r->mesh->dimension == 3 && r->mesh->cell == VF_SIMPLEX)
         return "mesh.refine has been corrected since release 0.1.0, to split each tetrahedron "

@@ -1,9 +1,9 @@
 // Turns each `expect` entry into gates: one for each series or grid of runs that it covers.
 #include "base/names.h"
+#include "exact/estimate.h"
 #include "judge/grid.h"
 #include "judge/judge.h"
 #include "judge/rate.h"
-#include "model/estimate.h"
 
 #include <float.h>
 
@@ -129,7 +129,7 @@ static bool has_fixed_side(const settings *s) {
 }
 
 // Crank-Nicolson does not damp the finest modes, which lagged coefficients can feed.
-static const char *cure_of_growth(const settings *s) {
+static const char *growth_advice(const settings *s) {
     if (s->method.scheme != VF_CRANK_NICOLSON)
         return NULL;
     if (s->method.nonlinear == VF_IMPLICIT)
@@ -152,15 +152,15 @@ static void judge_series(gate *result, const run_group *g) {
     const bool in_time = !varies_in_size(g) && varies_in_step(g);
     const char *origin = NULL;
     rate_claim claim = derive_claim(g, in_time, &origin);
-    if (!settings_is_outside(s))
+    if (!settings_is_external(s))
         claim.proved = claim.expected;
     if (stated) {
         claim.expected = g->expect->order;
         claim.unlimited = 0;
     }
     // Of an outside solver whose order is stated, the case need not give degree and scheme.
-    const bool theory_applies = !(settings_is_outside(s) && stated) && measure->against != VF_ZERO;
-    claim.cure = cure_of_growth(s);
+    const bool theory_applies = !(settings_is_external(s) && stated) && measure->against != VF_ZERO;
+    claim.cure = growth_advice(s);
     claim.undamped = !stated && is_undamped(g, in_time);
     if (g->last->traits.jump)
         claim.cause = g->last->traits.jump;

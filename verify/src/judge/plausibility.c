@@ -53,7 +53,7 @@ static bool is_always_zero(const reading *g, const char *error) {
 static const char *find_zero_error(const reading *g) {
     const settings *s = &g->runs.items->settings;
     FOR_EACH (const error_definition, error, s->errors)
-        if (settings_is_outside(s) && is_always_zero(g, error->name))
+        if (settings_is_external(s) && is_always_zero(g, error->name))
             return text_format(
                 "warning: the error %s is exactly 0 in every run, as when a solution "
                 "is compared with itself, or too few digits are printed",
@@ -66,7 +66,7 @@ static const char *find_wrong_size(const reading *g) {
     const run *coarse = NULL;
     const run *fine = NULL;
     FOR_EACH (const run, r, g->runs) {
-        if (!r->mesh || r->result->failure || !settings_is_outside(&r->settings))
+        if (!r->mesh || r->result->failure || !settings_is_external(&r->settings))
             continue;
         if (!coarse || r->mesh->size > coarse->mesh->size)
             coarse = r;

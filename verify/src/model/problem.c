@@ -156,8 +156,8 @@ vf_status problem_check(const settings *s, int dimension, vf_problem problem, vf
                         vf_error *error) {
     vf_equation *equation = problem_create_equation(s, dimension);
     problem.equation = equation;
-    const vf_status status = settings_is_outside(s) ? vf_problem_check_claims(&problem, error)
-                                                    : vf_problem_check(&problem, effective, error);
+    const vf_status status = settings_is_external(s) ? vf_problem_check_claims(&problem, error)
+                                                     : vf_problem_check(&problem, effective, error);
     vf_equation_destroy(equation);
     return status;
 }

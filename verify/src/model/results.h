@@ -4,10 +4,10 @@
 
 #include "model/environment.h"
 #include "model/gate.h"
-#include "model/part.h"
 #include "model/published.h"
 #include "model/refinement.h"
 #include "model/run_result.h"
+#include "model/shard_part.h"
 
 // Relative. docs/regressions.md gives the spread between builds that it has to cover.
 #define DEFAULT_BASELINE_TOLERANCE 1e-6

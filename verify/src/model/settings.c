@@ -1,7 +1,7 @@
 #include "model/settings.h"
 
 // Seconds. Our own solver ends by itself, but a command may hang.
-static const double outside_timeout = 3600;
+static const double external_timeout = 3600;
 
 // The default errors are keywords, so `expect` may give them in any letter case.
 static void add_default_errors(settings *s) {
@@ -16,15 +16,15 @@ void settings_complete(settings *s) {
         add_default_errors(s);
     if (s->method.quadrature == 0)
         s->method.quadrature = settings_default_quadrature(s);
-    if (isnan(s->solver.timeout) && settings_is_outside(s))
-        s->solver.timeout = outside_timeout;
+    if (isnan(s->solver.timeout) && settings_is_external(s))
+        s->solver.timeout = external_timeout;
 }
 
 int settings_default_quadrature(const settings *s) {
     return 2 * s->method.degree + 4;
 }
 
-bool settings_is_outside(const settings *s) {
+bool settings_is_external(const settings *s) {
     return s->solver.command.count > 0;
 }
 
@@ -51,7 +51,7 @@ bool settings_has_time(const settings *s) {
 }
 
 bool settings_is_steady(const settings *s) {
-    return !settings_has_time(s) && !settings_is_outside(s);
+    return !settings_has_time(s) && !settings_is_external(s);
 }
 
 int settings_steps(const settings *s) {

@@ -107,7 +107,7 @@ void settings_complete(settings *s);
 
 int settings_default_quadrature(const settings *s);
 
-bool settings_is_outside(const settings *s);
+bool settings_is_external(const settings *s);
 
 // Whether a formula holds a derivative of a field, itself or through the definitions.
 bool settings_uses_gradient(const settings *s, const char *formula);

@@ -1,6 +1,6 @@
 // A user's text stays text in every format that we write.
-#ifndef VERIFY_ESCAPE_H
-#define VERIFY_ESCAPE_H
+#ifndef VERIFY_REPORT_ESCAPE_H
+#define VERIFY_REPORT_ESCAPE_H
 
 const char *escape_xml(const char *string); // also for HTML
 const char *escape_markdown(const char *string);

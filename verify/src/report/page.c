@@ -75,14 +75,14 @@ void page_failure_end(page *p) {
     fputs("</div>\n", p->html.draft.stream);
 }
 
-void page_latex_table(page *p, const sheet *table, const char *caption) {
-    sheet_write_latex(p->latex.draft.stream, table, caption);
+void page_latex_table(page *p, const text_table *table, const char *caption) {
+    text_table_write_latex(p->latex.draft.stream, table, caption);
     p->has_latex = true;
 }
 
-void page_table(page *p, const sheet *table, const char *caption) {
-    sheet_write_html(p->html.draft.stream, table);
-    sheet_write_markdown(p->markdown.draft.stream, table);
+void page_table(page *p, const text_table *table, const char *caption) {
+    text_table_write_html(p->html.draft.stream, table);
+    text_table_write_markdown(p->markdown.draft.stream, table);
     fputs("\n", p->markdown.draft.stream);
     if (caption)
         page_latex_table(p, table, caption);
@@ -93,7 +93,7 @@ static void put_in_both(page *p, const char *markup) {
     fputs(markup, p->markdown.draft.stream);
 }
 
-void page_details(page *p, const char *label, const sheet *table) {
+void page_details(page *p, const char *label, const text_table *table) {
     const char *opening = text_format("<details><summary>%s</summary>\n\n", escape_xml(label));
     put_in_both(p, opening);
     page_table(p, table, NULL);

@@ -5,7 +5,7 @@
 
 #include "formats/folder.h"
 #include "model/values.h"
-#include "report/sheet.h"
+#include "report/text_table.h"
 
 typedef struct {
     folder *folder;
@@ -34,11 +34,11 @@ void page_failure(page *p, const char *name, const char *reason);
 void page_failure_end(page *p);
 
 // With a caption, the table also goes to tables.tex.
-void page_table(page *p, const sheet *table, const char *caption);
-void page_latex_table(page *p, const sheet *table, const char *caption); // and only there
+void page_table(page *p, const text_table *table, const char *caption);
+void page_latex_table(page *p, const text_table *table, const char *caption); // and only there
 
 // A table that the reader opens on demand.
-void page_details(page *p, const char *label, const sheet *table);
+void page_details(page *p, const char *label, const text_table *table);
 
 // What gnuplot needs to draw a picture.
 typedef struct {

@@ -11,21 +11,21 @@ static const gate *first_with(gate_list gates, verdict wanted) {
 }
 
 // The remark is the first gate that has failed, or else the first that is skipped.
-static sheet verdict_sheet(const results *all) {
-    sheet s = sheet_with("case|verdict|gates|remark");
+static text_table verdict_table(const results *all) {
+    text_table s = text_table_with("case|verdict|gates|remark");
     s.linked = true;
     FOR_EACH (const case_result, c, all->cases) {
         const gate *remarkable = first_with(c->gates, VERDICT_FAIL);
         if (!remarkable)
             remarkable = first_with(c->gates, VERDICT_SKIP);
-        sheet_add(&s, "%s", c->name);
-        sheet_add(&s, "%s", gate_verdicts[results_case_verdict(c)].word);
-        sheet_add(&s, "%d/%d", gate_count(c->gates, VERDICT_PASS), c->gates.count);
+        text_table_add(&s, "%s", c->name);
+        text_table_add(&s, "%s", gate_verdicts[results_case_verdict(c)].word);
+        text_table_add(&s, "%d/%d", gate_count(c->gates, VERDICT_PASS), c->gates.count);
         if (!remarkable)
-            sheet_add(&s, "%s", c->title);
+            text_table_add(&s, "%s", c->title);
         else
-            sheet_add(&s, "%s%s: %s", remarkable->verdict == VERDICT_SKIP ? "skipped " : "",
-                      remarkable->name, remarkable->reason);
+            text_table_add(&s, "%s%s: %s", remarkable->verdict == VERDICT_SKIP ? "skipped " : "",
+                           remarkable->name, remarkable->reason);
     }
     return s;
 }
@@ -40,11 +40,11 @@ static const char *opening_of(const results *all) {
     return text_format("%s %s", agreement_sentence, results_outcome(all));
 }
 
-static const char *write_page(const results *all, folder *out, const sheet *verdicts) {
+static const char *write_page(const results *all, folder *out, const text_table *verdicts) {
     page p = page_start(out, "report", "Verification report");
     page_paragraph(&p, opening_of(all));
-    const sheet agreements = section_agreement_sheet(all);
-    if (sheet_has_rows(&agreements)) {
+    const text_table agreements = section_agreement_table(all);
+    if (text_table_has_rows(&agreements)) {
         page_table(&p, &agreements, NULL);
         page_paragraph(&p,
                        "Printed values are the paper's; computed values and baselines are ours.");
@@ -58,7 +58,7 @@ static const char *write_page(const results *all, folder *out, const sheet *verd
         section_case(&p, c);
         memory_close(scope);
     }
-    const sheet facts = section_values_sheet(
+    const text_table facts = section_values_table(
         "item|value", values_without(environment_facts(&all->environment), "commit_time"));
     page_heading(&p, 2, "Environment");
     page_table(&p, &facts, NULL);
@@ -66,17 +66,17 @@ static const char *write_page(const results *all, folder *out, const sheet *verd
 }
 
 // The summary is pasted into other pages, where a link would lead nowhere.
-static void write_unlinked(FILE *stream, sheet table) {
+static void write_unlinked(FILE *stream, text_table table) {
     table.linked = false;
-    sheet_write_markdown(stream, &table);
+    text_table_write_markdown(stream, &table);
 }
 
-static void write_summary(const results *all, folder *out, const sheet *verdicts) {
+static void write_summary(const results *all, folder *out, const text_table *verdicts) {
     const folder_file file = folder_open_file(out, "summary.md");
     FILE *stream = file.draft.stream;
     fprintf(stream, "**verifem:** %s\n\n", escape_markdown(opening_of(all)));
-    const sheet agreements = section_agreement_sheet(all);
-    if (sheet_has_rows(&agreements)) {
+    const text_table agreements = section_agreement_table(all);
+    if (text_table_has_rows(&agreements)) {
         write_unlinked(stream, agreements);
         fprintf(stream, "\n**Gates:** %s\n\n", escape_markdown(results_outcome(all)));
     }
@@ -112,7 +112,7 @@ const char *report_write(const results *all, folder *out) {
     else
         folder_withdraw(out, "published.csv", false);
     const results shown = with_failures_first(all);
-    const sheet verdicts = verdict_sheet(&shown);
+    const text_table verdicts = verdict_table(&shown);
     const char *path = write_page(&shown, out, &verdicts);
     write_summary(&shown, out, &verdicts);
     write_file(all, out, "junit.xml", section_junit);

@@ -9,17 +9,17 @@ static const char *state_of(const compared_table *table) {
     return worst == ERRATUM ? "reproduced, but for errata" : published_agreements[worst].phrase;
 }
 
-sheet section_agreement_sheet(const results *all) {
-    sheet s = sheet_with("case|printed in|state|values");
+text_table section_agreement_table(const results *all) {
+    text_table s = text_table_with("case|printed in|state|values");
     s.linked = true;
     FOR_EACH (const case_result, c, all->cases) {
         if (!c->published.source)
             continue;
         const compared_table *table = results_main_table(c);
-        sheet_add(&s, "%s", c->name);
-        sheet_add(&s, "%s", c->published.source);
-        sheet_add(&s, "%s", table ? state_of(table) : "not compared");
-        sheet_add(&s, "%s", table ? table->summary : "");
+        text_table_add(&s, "%s", c->name);
+        text_table_add(&s, "%s", c->published.source);
+        text_table_add(&s, "%s", table ? state_of(table) : "not compared");
+        text_table_add(&s, "%s", table ? table->summary : "");
     }
     return s;
 }

@@ -4,14 +4,14 @@
 // Further failures head the table of gates.
 enum { FAILURES_WITH_PLOTS = 6 };
 
-static void add_gate(sheet *s, const gate *g) {
-    sheet_add(s, "%s", gate_verdicts[g->verdict].word);
-    sheet_add(s, "%s", g->name);
-    sheet_add(s, "%s", g->reason);
+static void add_gate(text_table *s, const gate *g) {
+    text_table_add(s, "%s", gate_verdicts[g->verdict].word);
+    text_table_add(s, "%s", g->name);
+    text_table_add(s, "%s", g->reason);
 }
 
-sheet section_gates_sheet(gate_list gates) {
-    sheet s = sheet_with("verdict|gate|reason");
+text_table section_gates_table(gate_list gates) {
+    text_table s = text_table_with("verdict|gate|reason");
     FOR_EACH (const gate, g, gates)
         if (g->verdict == VERDICT_FAIL)
             add_gate(&s, g);
@@ -21,11 +21,11 @@ sheet section_gates_sheet(gate_list gates) {
     return s;
 }
 
-sheet section_values_sheet(const char *headings, value_list values) {
-    sheet s = sheet_with(headings);
+text_table section_values_table(const char *headings, value_list values) {
+    text_table s = text_table_with(headings);
     FOR_EACH (const named_value, value, values) {
-        sheet_add(&s, "%s", value->name);
-        sheet_add(&s, "%s", values_show_one(value));
+        text_table_add(&s, "%s", value->name);
+        text_table_add(&s, "%s", values_show_one(value));
     }
     return s;
 }
@@ -37,17 +37,17 @@ static void add_runs(page *p, const case_result *c, const reading_result *g) {
         text_put(&heading, " of the reading '%s'", g->name);
     if (*section_runs_left_out(c, g))
         text_put(&heading, " (%s)", section_runs_left_out(c, g));
-    const sheet runs = section_runs_sheet(c, g);
+    const text_table runs = section_runs_table(c, g);
     page_details(p, heading.bytes, &runs);
 }
 
 static void add_refinement(page *p, const refine_record *r) {
     if (r->ending)
         page_paragraph(p, text_format("%s.", refinement_describe(r)));
-    sheet lines = sheet_with(refinement_paste);
+    text_table lines = text_table_with(refinement_paste);
     FOR_EACH (const char *, line, r->lines)
-        sheet_add(&lines, "%s", *line);
-    if (sheet_has_rows(&lines))
+        text_table_add(&lines, "%s", *line);
+    if (text_table_has_rows(&lines))
         page_table(p, &lines, NULL);
 }
 
@@ -93,12 +93,12 @@ void section_case(page *p, const case_result *c) {
     const left_to_show rest = add_failures(p, c);
     page_paragraph(p, c->description);
     section_equation(p, c);
-    const sheet problem = section_values_sheet("key|as the case gives it", c->problem);
-    if (sheet_has_rows(&problem))
+    const text_table problem = section_values_table("key|as the case gives it", c->problem);
+    if (text_table_has_rows(&problem))
         page_details(p, "The problem", &problem);
     section_published(p, c, rest.published_plots);
-    const sheet gates = section_gates_sheet(rest.gates);
-    if (sheet_has_rows(&gates)) {
+    const text_table gates = section_gates_table(rest.gates);
+    if (text_table_has_rows(&gates)) {
         page_heading(p, 3, rest.gates.count < c->gates.count ? "Other gates" : "Gates");
         page_table(p, &gates, NULL);
     }
@@ -110,8 +110,8 @@ void section_case(page *p, const case_result *c) {
     section_levels(p, c->name, c->gates);
     section_maps(p, c->name, rest.gates);
     section_figures(p, c);
-    const sheet budget = section_budget_sheet(c);
-    if (sheet_has_rows(&budget)) {
+    const text_table budget = section_budget_table(c);
+    if (text_table_has_rows(&budget)) {
         page_heading(p, 3, "Error budget");
         page_table(p, &budget, NULL);
     }

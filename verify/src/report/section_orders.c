@@ -13,34 +13,34 @@ static const char *series_name(const gate *g) {
     return g->at && *g->at ? text_format("%s, %s", error_of(g), g->at) : error_of(g);
 }
 
-static void add_levels(sheet *s, const gate *g) {
+static void add_levels(text_table *s, const gate *g) {
     FOR_EACH (const series_level, level, g->series->levels) {
-        sheet_add(s, "%s", level == g->series->levels.items ? series_name(g) : "");
-        sheet_add(s, "%s", level->label);
-        sheet_number(s, level->size, 'g', 4);
-        sheet_number(s, level->error, 'e', 3);
-        sheet_number(s, level->order, 'f', 2);
+        text_table_add(s, "%s", level == g->series->levels.items ? series_name(g) : "");
+        text_table_add(s, "%s", level->label);
+        text_table_number(s, level->size, 'g', 4);
+        text_table_number(s, level->error, 'e', 3);
+        text_table_number(s, level->order, 'f', 2);
         if (level->left_out)
-            sheet_add(s, "left out: %s", level->left_out);
-        sheet_end_row(s);
+            text_table_add(s, "left out: %s", level->left_out);
+        text_table_end_row(s);
     }
     const extrapolation *richardson = &g->series->richardson;
     if (!richardson->exists)
         return;
-    sheet_add(s, "%s", "");
-    sheet_add(s, "Richardson");
-    sheet_add(s, "0");
-    sheet_number(s, richardson->limit, 'e', 1);
-    sheet_number(s, richardson->order, 'f', 2);
-    sheet_end_row(s);
+    text_table_add(s, "%s", "");
+    text_table_add(s, "Richardson");
+    text_table_add(s, "0");
+    text_table_number(s, richardson->limit, 'e', 1);
+    text_table_number(s, richardson->order, 'f', 2);
+    text_table_end_row(s);
 }
 
 void section_levels(page *p, const char *name, gate_list gates) {
-    sheet levels = sheet_with("series|level|size|error|order|note");
+    text_table levels = text_table_with("series|level|size|error|order|note");
     FOR_EACH (const gate, g, gates)
         if (g->series)
             add_levels(&levels, g);
-    if (!sheet_has_rows(&levels))
+    if (!text_table_has_rows(&levels))
         return;
     page_details(p, "Levels, pairwise orders and extrapolation", &levels);
     page_latex_table(p, &levels, text_format("%s: errors and observed orders.", name));

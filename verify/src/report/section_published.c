@@ -17,27 +17,27 @@ static const compared_value *find_value(compared_values values, const char *erro
 }
 
 static const char *show_ratio(double ratio, int digits) {
-    return sheet_show_number(ratio, 'f', ratio < 10 ? digits : 1);
+    return text_table_show_number(ratio, 'f', ratio < 10 ? digits : 1);
 }
 
 static const char *show_computed(double value, bool is_rate) {
-    return is_rate ? sheet_show_number(value, 'f', 2) : sheet_show_number(value, 'E', 3);
+    return is_rate ? text_table_show_number(value, 'f', 2) : text_table_show_number(value, 'E', 3);
 }
 
 // `value` may be NULL.
-static void add_value(sheet *s, const compared_value *value, bool is_rate) {
-    sheet_add(s, "%s", value ? value->printed : "");
+static void add_value(text_table *s, const compared_value *value, bool is_rate) {
+    text_table_add(s, "%s", value ? value->printed : "");
     if (value && is_range(value)) {
         const double meant = published_meant(value);
-        sheet_add(s, "%s \u2013 %s", show_computed(value->lowest, is_rate),
-                  show_computed(value->highest, is_rate));
-        sheet_add(s, "%s \u2013 %s", show_ratio(value->lowest / meant, 3),
-                  show_ratio(value->highest / meant, 3));
+        text_table_add(s, "%s \u2013 %s", show_computed(value->lowest, is_rate),
+                       show_computed(value->highest, is_rate));
+        text_table_add(s, "%s \u2013 %s", show_ratio(value->lowest / meant, 3),
+                       show_ratio(value->highest / meant, 3));
     } else {
-        sheet_add(s, "%s", show_computed(value ? value->computed : MISSING, is_rate));
-        sheet_add(s, "%s", show_ratio(value ? value->ratio : MISSING, 4));
+        text_table_add(s, "%s", show_computed(value ? value->computed : MISSING, is_rate));
+        text_table_add(s, "%s", show_ratio(value ? value->ratio : MISSING, 4));
     }
-    sheet_add(s, "%s", value ? verdict_of(value) : "");
+    text_table_add(s, "%s", value ? verdict_of(value) : "");
 }
 
 static text_list columns_of(const compared_table *table) {
@@ -50,28 +50,28 @@ static text_list columns_of(const compared_table *table) {
     return columns;
 }
 
-static sheet table_sheet(const compared_table *table, text_list columns) {
+static text_table table_text_table(const compared_table *table, text_list columns) {
     const value_list headings = table->rows.count > 0 ? table->rows.items->labels : (value_list){0};
-    sheet s = sheet_create();
+    text_table s = text_table_create();
     FOR_EACH (const named_value, heading, headings)
-        sheet_add(&s, "%s", heading->name);
+        text_table_add(&s, "%s", heading->name);
     FOR_EACH (const char *, error, columns) {
-        sheet_add(&s, "%s printed", *error);
-        sheet_add(&s, "computed");
-        sheet_add(&s, "ratio");
-        sheet_add(&s, "verdict");
+        text_table_add(&s, "%s printed", *error);
+        text_table_add(&s, "computed");
+        text_table_add(&s, "ratio");
+        text_table_add(&s, "verdict");
     }
-    sheet_end_row(&s);
+    text_table_end_row(&s);
     FOR_EACH (const compared_row, row, table->rows) {
         FOR_EACH (const named_value, heading, headings)
-            sheet_add(&s, "%s", values_show_one(values_find(row->labels, heading->name)));
+            text_table_add(&s, "%s", values_show_one(values_find(row->labels, heading->name)));
         FOR_EACH (const char *, error, columns)
             add_value(&s, find_value(row->values, *error), false);
     }
     if (table->rates.count == 0)
         return s;
     for (int i = 0; i < headings.count; i++)
-        sheet_add(&s, "%s", i == 0 ? "rate" : "");
+        text_table_add(&s, "%s", i == 0 ? "rate" : "");
     FOR_EACH (const char *, error, columns)
         add_value(&s, find_value(table->rates, *error), true);
     return s;
@@ -195,7 +195,7 @@ static void add_table(page *p, const case_result *c, const compared_table *table
     const int together = has_ranges(table) ? 1 : columns.count;
     for (int first = 0; first < columns.count; first += together) {
         const text_list shown = {.items = columns.items + first, .count = together};
-        const sheet s = table_sheet(table, shown);
+        const text_table s = table_text_table(table, shown);
         page_table(p, &s, text_format("%s. %s.", c->published.source, title));
     }
     FOR_EACH (const char *, note, table->notes)
@@ -224,21 +224,21 @@ typedef struct {
 
 static void write_csv_rows(const csv_writer *w, const char *row, compared_values values) {
     FOR_EACH (const compared_value, value, values) {
-        sheet s = sheet_create();
-        sheet_add(&s, "%s", w->c->name);
-        sheet_add(&s, "%s", w->table->reading);
-        sheet_add(&s, "%s", row);
-        sheet_add(&s, "%s", value->name);
-        sheet_add(&s, "%s", value->printed);
-        sheet_number(&s, value->computed, 'e', 9);
-        sheet_number(&s, value->ratio, 'g', 7);
-        sheet_add(&s, "%s", verdict_of(value));
+        text_table s = text_table_create();
+        text_table_add(&s, "%s", w->c->name);
+        text_table_add(&s, "%s", w->table->reading);
+        text_table_add(&s, "%s", row);
+        text_table_add(&s, "%s", value->name);
+        text_table_add(&s, "%s", value->printed);
+        text_table_number(&s, value->computed, 'e', 9);
+        text_table_number(&s, value->ratio, 'g', 7);
+        text_table_add(&s, "%s", verdict_of(value));
         if (w->with_ranges) {
-            sheet_number(&s, value->lowest, 'e', 9);
-            sheet_number(&s, value->highest, 'e', 9);
+            text_table_number(&s, value->lowest, 'e', 9);
+            text_table_number(&s, value->highest, 'e', 9);
         }
-        sheet_end_row(&s);
-        sheet_write_csv(w->out, &s);
+        text_table_end_row(&s);
+        text_table_write_csv(w->out, &s);
     }
 }
 

@@ -24,47 +24,48 @@ const char *section_runs_left_out(const case_result *c, const reading_result *g)
                        vocabulary_list(vocabulary_of_list(c->published.open)));
 }
 
-sheet section_runs_sheet(const case_result *c, const reading_result *g) {
+text_table section_runs_table(const case_result *c, const reading_result *g) {
     const run_result first = g->runs.count > 0 ? g->runs.items[0] : result_create();
-    sheet s = sheet_create();
+    text_table s = text_table_create();
     FOR_EACH (const named_value, variable, first.sweep)
-        sheet_add(&s, "%s", variable->name);
-    sheet_add(&s, "unknowns");
-    sheet_add(&s, "steps");
+        text_table_add(&s, "%s", variable->name);
+    text_table_add(&s, "unknowns");
+    text_table_add(&s, "steps");
     FOR_EACH (const named_value, error, first.errors)
-        sheet_add(&s, "%s", error->name);
-    sheet_add(&s, "seconds");
-    sheet_end_row(&s);
+        text_table_add(&s, "%s", error->name);
+    text_table_add(&s, "seconds");
+    text_table_end_row(&s);
     FOR_EACH (const run_result, r, g->runs) {
         if (!is_shown(c, g, r))
             continue;
         const memory_scope scope = memory_open();
         FOR_EACH (const named_value, variable, first.sweep)
-            sheet_add(&s, "%s", values_show_one(values_find(r->sweep, variable->name)));
-        sheet_number(&s, r->dofs, 'f', 0);
-        sheet_number(&s, r->steps, 'f', 0);
+            text_table_add(&s, "%s", values_show_one(values_find(r->sweep, variable->name)));
+        text_table_number(&s, r->dofs, 'f', 0);
+        text_table_number(&s, r->steps, 'f', 0);
         FOR_EACH (const named_value, error, first.errors)
-            sheet_number(&s, values_number(r->errors, error->name), 'e', 5);
-        sheet_number(&s, r->seconds, 'f', 2);
+            text_table_number(&s, values_number(r->errors, error->name), 'e', 5);
+        text_table_number(&s, r->seconds, 'f', 2);
         memory_close(scope);
     }
     return s;
 }
 
-sheet section_budget_sheet(const case_result *c) {
-    sheet s = sheet_create();
-    sheet_add(&s, "run");
-    sheet_add(&s, "error");
+text_table section_budget_table(const case_result *c) {
+    text_table s = text_table_create();
+    text_table_add(&s, "run");
+    text_table_add(&s, "error");
     for (int source = 0; source < SOURCE_COUNT; source++)
-        sheet_add(&s, "%s", result_source_words[source]);
-    sheet_end_row(&s);
+        text_table_add(&s, "%s", result_source_words[source]);
+    text_table_end_row(&s);
     FOR_EACH (const run_result, r, c->readings.items->runs)
         FOR_EACH (const error_budget, budget, r->budget) {
             const memory_scope scope = memory_open();
-            sheet_add(&s, "%s", values_show(r->sweep));
-            sheet_add(&s, "%s", budget->name);
+            text_table_add(&s, "%s", values_show(r->sweep));
+            text_table_add(&s, "%s", budget->name);
             for (int source = 0; source < SOURCE_COUNT; source++)
-                sheet_add(&s, "%s%%", sheet_show_number(100 * budget->shares[source], 'f', 2));
+                text_table_add(&s, "%s%%",
+                               text_table_show_number(100 * budget->shares[source], 'f', 2));
             memory_close(scope);
         }
     return s;
@@ -73,16 +74,16 @@ sheet section_budget_sheet(const case_result *c) {
 static void write_error_row(const case_result *c, const reading_result *g, const run_result *r,
                             const named_value *error, FILE *out) {
     const double figures[] = {r->h, r->size, r->step, r->dofs, r->seconds};
-    sheet s = sheet_create();
-    sheet_add(&s, "%s", c->name);
-    sheet_add(&s, "%s", g->name);
-    sheet_add(&s, "%s", values_show(r->sweep));
+    text_table s = text_table_create();
+    text_table_add(&s, "%s", c->name);
+    text_table_add(&s, "%s", g->name);
+    text_table_add(&s, "%s", values_show(r->sweep));
     for (int i = 0; i < COUNT(figures); i++)
-        sheet_number(&s, figures[i], 'g', 10);
-    sheet_add(&s, "%s", error->name);
-    sheet_number(&s, error->number, 'e', 9);
-    sheet_end_row(&s);
-    sheet_write_csv(out, &s);
+        text_table_number(&s, figures[i], 'g', 10);
+    text_table_add(&s, "%s", error->name);
+    text_table_number(&s, error->number, 'e', 9);
+    text_table_end_row(&s);
+    text_table_write_csv(out, &s);
 }
 
 void section_errors_csv(const results *all, FILE *out) {

@@ -2,22 +2,23 @@
 #include "report/plot.h"
 #include "report/sections.h"
 
-static void add_timing_row(sheet *s, const case_result *c, const run_result *r) {
+static void add_timing_row(text_table *s, const case_result *c, const run_result *r) {
     const summary time = statistics_summarise(r->samples);
-    sheet_add(s, "%s %s", c->name, values_show(r->sweep));
-    sheet_number(s, time.median, 'f', 3);
-    sheet_add(s, "\u00B1%s%%",
-              sheet_show_number(50 * (time.most - time.least) / time.median, 'f', 1));
+    text_table_add(s, "%s %s", c->name, values_show(r->sweep));
+    text_table_number(s, time.median, 'f', 3);
+    text_table_add(s, "\u00B1%s%%",
+                   text_table_show_number(50 * (time.most - time.least) / time.median, 'f', 1));
     for (int phase = 0; phase < VF_PHASE_COUNT; phase++)
-        sheet_number(s, r->phases[phase], 'f', 3);
-    sheet_number(s, r->iterations, 'f', 0);
-    sheet_number(s, r->throughput / 1e6, 'f', 2);
-    sheet_number(s, r->megabytes, 'f', 0);
+        text_table_number(s, r->phases[phase], 'f', 3);
+    text_table_number(s, r->iterations, 'f', 0);
+    text_table_number(s, r->throughput / 1e6, 'f', 2);
+    text_table_number(s, r->megabytes, 'f', 0);
 }
 
-sheet section_timing_sheet(const results *all) {
-    sheet s = sheet_with("run|median s|spread|mesh|assembly|AMG set-up|solve|norms|iterations|"
-                         "Munknown-steps/s|peak MB");
+text_table section_timing_table(const results *all) {
+    text_table s =
+        text_table_with("run|median s|spread|mesh|assembly|AMG set-up|solve|norms|iterations|"
+                        "Munknown-steps/s|peak MB");
     FOR_EACH (const case_result, c, all->cases)
         FOR_EACH (const run_result, r, c->readings.items->runs) {
             const memory_scope scope = memory_open();
@@ -48,8 +49,8 @@ static void draw_work_precision(page *p, const case_result *c) {
 }
 
 void section_timings(page *p, const results *all) {
-    const sheet s = section_timing_sheet(all);
-    if (!sheet_has_rows(&s))
+    const text_table s = section_timing_table(all);
+    if (!text_table_has_rows(&s))
         return;
     page_heading(p, 2, "Timings");
     page_paragraph(p, "Seconds are medians over the repeats, without the start of the process. The "

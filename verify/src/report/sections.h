@@ -8,23 +8,23 @@
 void section_case(page *p, const case_result *c);
 
 // Those that have failed come first.
-sheet section_gates_sheet(gate_list gates);
-sheet section_values_sheet(const char *headings, value_list values);
+text_table section_gates_table(gate_list gates);
+text_table section_values_table(const char *headings, value_list values);
 
 // Each field's equation and exact solution, and the names that they use.
 void section_equation(page *p, const case_result *c);
 
 // Of runs that differ only in a variable that a printed table leaves open, the first alone.
-sheet section_runs_sheet(const case_result *c, const reading_result *g);
+text_table section_runs_table(const case_result *c, const reading_result *g);
 
 // Says how many runs that leaves out; "" for none.
 const char *section_runs_left_out(const case_result *c, const reading_result *g);
 
-sheet section_budget_sheet(const case_result *c);
+text_table section_budget_table(const case_result *c);
 void section_errors_csv(const results *all, FILE *out);
 
 // A row for each case with a printed table: how far that is reproduced.
-sheet section_agreement_sheet(const results *all);
+text_table section_agreement_table(const results *all);
 
 // "Printed values: ...", over all the cases; NULL if none has any.
 const char *section_agreement_sentence(const results *all);
@@ -48,7 +48,7 @@ void section_maps(page *p, const char *name, gate_list gates);
 // The solution and its error, the errors over time, and the meshes, where the case asks for them.
 void section_figures(page *p, const case_result *c);
 
-sheet section_timing_sheet(const results *all);
+text_table section_timing_table(const results *all);
 void section_timings(page *p, const results *all);
 
 void section_junit(const results *all, FILE *out);

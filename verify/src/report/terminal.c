@@ -13,14 +13,14 @@ static void print_heading(const case_result *c, FILE *out) {
 }
 
 static void print_runs(const case_result *c, FILE *out) {
-    const sheet runs = section_runs_sheet(c, c->readings.items);
-    sheet_write_plain(out, &runs, "  ");
+    const text_table runs = section_runs_table(c, c->readings.items);
+    text_table_write_plain(out, &runs, "  ");
     if (*section_runs_left_out(c, c->readings.items))
         fprintf(out, "  (%s)\n", utf8_printable(section_runs_left_out(c, c->readings.items)));
-    const sheet budget = section_budget_sheet(c);
-    if (sheet_has_rows(&budget)) {
+    const text_table budget = section_budget_table(c);
+    if (text_table_has_rows(&budget)) {
         fputs("  error budget\n", out);
-        sheet_write_plain(out, &budget, "  ");
+        text_table_write_plain(out, &budget, "  ");
     }
 }
 
@@ -59,7 +59,7 @@ void report_print(const results *all, FILE *out) {
 
 void report_print_benchmark(const results *all, FILE *out) {
     print_cases(all, results_status(all) != ALL_HOLD, out);
-    const sheet timings = section_timing_sheet(all);
-    sheet_write_plain(out, &timings, "");
+    const text_table timings = section_timing_table(all);
+    text_table_write_plain(out, &timings, "");
     fputs("\n", out);
 }

@@ -2,14 +2,14 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "base/utf8.h"
-#include "formats/case/spelling.h"
+#include "exact/estimate.h"
+#include "formats/case/fingerprint.h"
 #include "formats/json/documents.h"
-#include "model/estimate.h"
 #include "model/problem.h"
-#include "run/allowance.h"
+#include "run/forcing_groups.h"
 #include "run/machine.h"
 #include "run/ranks.h"
-#include "run/turns.h"
+#include "run/resource_limits.h"
 
 #include <string.h>
 
@@ -17,12 +17,12 @@ batch batch_create(batch_options options, int round) {
     if (options.workers == 0)
         options.workers = ranks_default_workers();
     if (options.megabytes == 0)
-        options.megabytes = 0.8 * allowance_megabytes(ranks_on_this_machine());
+        options.megabytes = 0.8 * resource_limit_megabytes(ranks_on_this_machine());
     return (batch){.options = options, .round = round};
 }
 
 static void check_run(const batch *b, const study *s, const reading_places *places, const run *r) {
-    if (settings_is_outside(&r->settings)) {
+    if (settings_is_external(&r->settings)) {
         if (!b->options.allow_commands)
             fail_input(places->command,
                        "this case runs the command %s; if you trust it, add --allow-commands",
@@ -30,7 +30,7 @@ static void check_run(const batch *b, const study *s, const reading_places *plac
         if (ranks_count() > 0)
             fail_input(places->command, "an outside command cannot run under mpirun; put mpirun in "
                                         "the command instead");
-        turns_check(r, path_folder(s->path), places->forcing);
+        forcing_groups_check(r, path_folder(s->path), places->forcing);
         return;
     }
     const double megabytes = estimate_megabytes(r) / fmax(1, ranks_count());
@@ -87,7 +87,7 @@ static void add_job(batch *b, const study *s, const run *r) {
     b->files = memory_enlarge(b->files, b->jobs.count, sizeof *b->files);
     if (r->settings.solver.solution)
         j->writes = path_join(path_real(j->request.folder), r->settings.solver.solution);
-    if (settings_is_outside(&r->settings))
+    if (settings_is_external(&r->settings))
         return;
     j->megabytes = estimate_megabytes(r);
     if (!r->settings.output.vtu || !b->options.out || b->options.timed)
@@ -129,7 +129,7 @@ static void name_answers(batch *b) {
     value_list mesh_hashes = {0}; // by file
     for (int i = 0; i < b->jobs.count; i++) {
         const job_request *request = &b->jobs.items[i].request;
-        if (settings_is_outside(&request->run->settings))
+        if (settings_is_external(&request->run->settings))
             continue;
         const char *file = problem_mesh(&request->run->settings, request->folder).file;
         if (file && !values_find(mesh_hashes, file))
@@ -235,7 +235,7 @@ void batch_run(batch *b) {
                                   .finished = keep_answer,
                                   .context = b,
                                   .interrupted = message_of_interrupt(b)};
-    const bool whole = turns_run(b->jobs.items, b->jobs.count, &options);
+    const bool whole = forcing_groups_run(b->jobs.items, b->jobs.count, &options);
     FOR_EACH (const batch_member, member, b->members)
         if (b->jobs.items[member->job].answered)
             member->run->result = result_for(member->run, &b->jobs.items[member->job]);

@@ -28,6 +28,6 @@ typedef struct {
 run_result job_solve(MPI_Comm comm, const job_request *request);
 
 // With the case's own command.
-run_result job_call_outside(const job_request *request);
+run_result job_call_external(const job_request *request);
 
 #endif

@@ -4,8 +4,8 @@
 #include "base/scattered.h"
 #include "formats/solution/solution_file.h"
 #include "model/problem.h"
-#include "run/coverage.h"
-#include "run/painter.h"
+#include "run/domain_coverage.h"
+#include "run/rasterise.h"
 
 // A run keeps about so many of a field's nodal errors at most. That is 27 along each axis in 3D.
 enum { KEPT_NODES = 20000 };
@@ -130,8 +130,8 @@ static void read_and_measure(void *argument) {
     const solution s = solution_file_read(&m->file);
     m->equation = problem_create_equation(wanted, s.dimension);
     vf_function function = solution_function(&s, wanted->time.end);
-    function.sampler =
-        painter_create(wanted, s.dimension, s.is_cloud ? s.points.count : 0, &m->result->pictures);
+    function.sampler = rasteriser_create(wanted, s.dimension, s.is_cloud ? s.points.count : 0,
+                                         &m->result->pictures);
     if (m->run->keeps_nodal_errors && !s.is_cloud)
         function.centroids = ALLOCATE(double, 3 * (int64_t)s.cell_count);
     const int count = wanted->errors.count;

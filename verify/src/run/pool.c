@@ -117,11 +117,11 @@ static void start_job(pool *p, slot *s) {
     if (!s->job)
         return;
     const settings *wanted = &s->job->request.run->settings;
-    if (settings_is_outside(wanted))
+    if (settings_is_external(wanted))
         worker_stop(&s->worker, true);
     if (!s->worker.process)
         s->worker = worker_start(p->jobs);
-    const bool timed_here = !settings_is_outside(wanted) && !isnan(wanted->solver.timeout);
+    const bool timed_here = !settings_is_external(wanted) && !isnan(wanted->solver.timeout);
     s->limit = timed_here ? wanted->solver.timeout : HUGE_VAL;
     s->deadline = process_clock() + s->limit;
     worker_assign(&s->worker, (int)(s->job - p->jobs));
@@ -138,7 +138,7 @@ static void check_on(pool *p, slot *s, bool readable) {
     job *j = s->job;
     s->job = NULL;
     // A large job leaves its worker holding memory that the budget counts as free.
-    if (p->options->fresh || j->megabytes > 500 || settings_is_outside(&j->request.run->settings))
+    if (p->options->fresh || j->megabytes > 500 || settings_is_external(&j->request.run->settings))
         worker_stop(&s->worker, true);
     finish(p, j, answer);
 }

@@ -1,6 +1,6 @@
 // Hands jobs to workers, within the limits on cores, memory and time.
-#ifndef VERIFY_POOL_H
-#define VERIFY_POOL_H
+#ifndef VERIFY_RUN_POOL_H
+#define VERIFY_RUN_POOL_H
 
 #include "run/job.h"
 

@@ -2,9 +2,9 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "base/utf8.h"
-#include "formats/case/spelling.h"
-#include "run/allowance.h"
+#include "formats/case/fingerprint.h"
 #include "run/launcher.h"
+#include "run/resource_limits.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -86,7 +86,7 @@ void ranks_dismiss(void) {
 // MPICH's shared memory counts as a file, to which a soft limit on the size of files is not meant
 // to apply.
 static void start(void) {
-    allowance_use_one_thread();
+    resource_use_one_thread();
     struct rlimit files;
     getrlimit(RLIMIT_FSIZE, &files);
     setrlimit(RLIMIT_FSIZE,
@@ -250,9 +250,9 @@ int ranks_on_this_machine(void) {
 // Copies that work alone may all be allowed the same cores.
 int ranks_default_workers(void) {
     if (launcher_find().size == 1)
-        return allowance_cores();
+        return resource_limit_cores();
     const char *own_cores = getenv("SLURM_CPUS_PER_TASK");
-    return (int)fmax(1, fmin(allowance_cores(), own_cores ? strtod(own_cores, NULL) : 1));
+    return (int)fmax(1, fmin(resource_limit_cores(), own_cores ? strtod(own_cores, NULL) : 1));
 }
 
 int ranks_count(void) {

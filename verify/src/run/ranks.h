@@ -1,6 +1,6 @@
 // Starts MPI, alone or under a launcher such as mpirun, and solves on all its ranks.
-#ifndef VERIFY_RANKS_H
-#define VERIFY_RANKS_H
+#ifndef VERIFY_RUN_RANKS_H
+#define VERIFY_RUN_RANKS_H
 
 #include "run/job.h"
 

@@ -1,6 +1,6 @@
 #include "run/shard.h"
 #include "base/path.h"
-#include "formats/case/spelling.h"
+#include "formats/case/fingerprint.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef VERIFY_RUN_SHARD_H
 #define VERIFY_RUN_SHARD_H
 
-#include "model/part.h"
+#include "model/shard_part.h"
 #include "run/batch.h"
 
 // Runs only the jobs of this part, and adds their answers to it. The parts have about equal work,

@@ -1,10 +1,10 @@
 // Answers a request with the core.
-#include "model/estimate.h"
+#include "exact/estimate.h"
 #include "model/problem.h"
 #include "run/field_files.h"
 #include "run/heap.h"
 #include "run/job.h"
-#include "run/painter.h"
+#include "run/rasterise.h"
 #include "run/stopwatch.h"
 
 #include <sys/resource.h>
@@ -106,7 +106,7 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
     problem.equation = equation;
     problem.vector_path = request->vector;
     if (!request->timed && !r->experiment)
-        problem.sampler = painter_create(&r->settings, r->mesh->dimension, 0, &result.pictures);
+        problem.sampler = rasteriser_create(&r->settings, r->mesh->dimension, 0, &result.pictures);
     if (r->experiment)
         set_up_experiment(r, &problem, &result);
     if (r->settings.output.history) {
@@ -123,7 +123,7 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
     vf_equation_destroy(equation);
     if (fault)
         return result_of_failure(fault);
-    painter_merge(comm, result.pictures);
+    rasteriser_merge(comm, result.pictures);
 
     for (int i = 0; i < problem.measure_count; i++)
         values_add_number(&result.errors, r->settings.errors.items[i].name, errors[i]);

@@ -2,7 +2,7 @@
 #include "base/fail.h"
 #include "base/process.h"
 #include "formats/json/documents.h"
-#include "run/offspring.h"
+#include "run/process_tree.h"
 #include "run/ranks.h"
 
 #include <errno.h>
@@ -23,7 +23,7 @@
 #define MSG_NOSIGNAL 0
 #endif
 
-// Longer than offspring_end can take.
+// Longer than process_tree_end can take.
 enum { STOP_MILLISECONDS = 3000 };
 
 typedef struct {
@@ -34,8 +34,8 @@ typedef struct {
 
 static void carry_out(void *argument) {
     assignment *a = argument;
-    if (settings_is_outside(&a->request->run->settings)) {
-        a->answer = job_call_outside(a->request);
+    if (settings_is_external(&a->request->run->settings)) {
+        a->answer = job_call_external(a->request);
         return;
     }
     if (!a->mpi_started)
@@ -46,7 +46,7 @@ static void carry_out(void *argument) {
 
 static void end_group(int signal_number) {
     (void)signal_number;
-    offspring_end();
+    process_tree_end();
     kill(0, SIGKILL);
 }
 
@@ -54,7 +54,7 @@ static void end_group(int signal_number) {
 // it also gets if the harness is killed, makes it do that itself.
 static _Noreturn void serve(const job *jobs, int channel, pid_t parent) {
     setpgid(0, 0);
-    offspring_adopt();
+    process_tree_adopt();
     sigaction(SIGTERM, &(struct sigaction){.sa_handler = end_group}, NULL);
     signal(SIGTTOU, SIG_IGN);
 #ifdef __linux__
@@ -77,7 +77,7 @@ static _Noreturn void serve(const job *jobs, int channel, pid_t parent) {
     }
     if (a.mpi_started)
         vf_stop(true);
-    offspring_end();
+    process_tree_end();
 #ifdef VERIFEM_COVERAGE
     exit(ALL_HOLD);
 #else
@@ -113,7 +113,7 @@ static int reap(worker *w) {
     int status = 0;
     while (waitpid(w->process, &status, 0) < 0 && errno == EINTR)
         continue;
-    offspring_end_group(w->process);
+    process_tree_end_group(w->process);
     close(w->channel);
     w->process = 0;
     return status;

@@ -1,6 +1,6 @@
 // A process that answers jobs, so that a crash or a time-out costs only one of them.
-#ifndef VERIFY_WORKER_H
-#define VERIFY_WORKER_H
+#ifndef VERIFY_RUN_WORKER_H
+#define VERIFY_RUN_WORKER_H
 
 #include "run/job.h"
 

@@ -16,15 +16,15 @@ typedef struct {
 } comparison_row;
 
 static void add_row(comparison *c, comparison_row row) {
-    sheet_add(&c->table, "%s", row.subject);
-    sheet_add(&c->table, "%s", row.quantity);
-    sheet_add(&c->table, "%s", row.before ? row.before : "");
-    sheet_add(&c->table, "%s", row.after ? row.after : "");
+    text_table_add(&c->table, "%s", row.subject);
+    text_table_add(&c->table, "%s", row.quantity);
+    text_table_add(&c->table, "%s", row.before ? row.before : "");
+    text_table_add(&c->table, "%s", row.after ? row.after : "");
     if (row.before && isfinite(row.ratio))
-        sheet_add(&c->table, "%.3g%%", 100 * (row.ratio - 1));
+        text_table_add(&c->table, "%.3g%%", 100 * (row.ratio - 1));
     else
-        sheet_number(&c->table, MISSING, 'g', 3);
-    sheet_add(&c->table, "%s%s", row.regressed ? "REGRESSION: " : "", row.verdict);
+        text_table_number(&c->table, MISSING, 'g', 3);
+    text_table_add(&c->table, "%s%s", row.regressed ? "REGRESSION: " : "", row.verdict);
     c->regressions += row.regressed;
 }
 
@@ -48,8 +48,8 @@ static void compare_error(comparison *c, const tracked_run *old, const tracked_r
     const double after = values_number(new->errors, error);
     comparison_row row = {.subject = old->name,
                           .quantity = error,
-                          .before = sheet_show_number(before, 'e', 7),
-                          .after = sheet_show_number(after, 'e', 7),
+                          .before = text_table_show_number(before, 'e', 7),
+                          .after = text_table_show_number(after, 'e', 7),
                           .ratio = before == after ? 1 : after / before};
     if (isnan(after)) {
         row.verdict = "no value";
@@ -84,8 +84,8 @@ static void compare_time(comparer *c, const tracked_run *old, const tracked_run 
     c->result.timings_judged += change != TOO_FEW_SAMPLES;
     add_row(&c->result, (comparison_row){.subject = old->name,
                                          .quantity = "seconds",
-                                         .before = sheet_show_number(before.median, 'f', 3),
-                                         .after = sheet_show_number(after.median, 'f', 3),
+                                         .before = text_table_show_number(before.median, 'f', 3),
+                                         .after = text_table_show_number(after.median, 'f', 3),
                                          .ratio = after.median / before.median,
                                          .verdict = verdicts[change],
                                          .regressed = change == SLOWER});
@@ -171,7 +171,7 @@ static void compare_gates(comparer *c, const case_result *before, const case_res
 }
 
 comparison compare_results(const results *before, const results *after, bool allow_changes) {
-    comparer c = {.result.table = sheet_with("run|quantity|before|after|change|verdict"),
+    comparer c = {.result.table = text_table_with("run|quantity|before|after|change|verdict"),
                   .allow_changes = allow_changes,
                   .same_machine = text_equal(environment_show(before->environment.machine),
                                              environment_show(after->environment.machine))};

@@ -3,10 +3,10 @@
 #define VERIFY_TRACK_COMPARE_H
 
 #include "model/results.h"
-#include "report/sheet.h"
+#include "report/text_table.h"
 
 typedef struct {
-    sheet table;
+    text_table table;
     int regressions;
     int changes; // lost or changed cases, runs and gates that were allowed
     int errors_compared, timings_judged;
@@ -22,7 +22,7 @@ const char *compare_outcome(const comparison *c);
 
 // How many digits of each error all the results share, and the fewest in each case.
 typedef struct {
-    sheet by_number, by_case;
+    text_table by_number, by_case;
     int compared;
     int beyond; // how many differ by more than their case's tolerance, or are missing
 } shared_digits;

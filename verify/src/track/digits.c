@@ -21,9 +21,9 @@ static double spread_of(index_list builds, const tracked_run *first, const char 
     return tracked_change(least, most, error);
 }
 
-static void add_spread(sheet *s, double spread) {
-    sheet_number(s, spread, 'e', 1);
-    sheet_number(s, fmax(0, fmin(15, floor(-log10(spread)))), 'f', 0);
+static void add_spread(text_table *s, double spread) {
+    text_table_number(s, spread, 'e', 1);
+    text_table_number(s, fmax(0, fmin(15, floor(-log10(spread)))), 'f', 0);
 }
 
 typedef struct {
@@ -36,9 +36,9 @@ static double add_run(shared_digits *digits, index_list builds, const tracked_ru
     double widest = 0;
     FOR_EACH (const named_value, error, r->errors) {
         const double spread = spread_of(builds, r, error->name);
-        sheet_add(&digits->by_number, "%s", r->name);
-        sheet_add(&digits->by_number, "%s", error->name);
-        sheet_number(&digits->by_number, error->number, 'e', 9);
+        text_table_add(&digits->by_number, "%s", r->name);
+        text_table_add(&digits->by_number, "%s", error->name);
+        text_table_number(&digits->by_number, error->number, 'e', 9);
         add_spread(&digits->by_number, spread);
         digits->compared++;
         digits->beyond += spread > r->tolerance;
@@ -51,8 +51,8 @@ shared_digits compare_digits(const results *all, int count) {
     index_list builds = {0};
     for (int i = 0; i < count; i++)
         *PUSH(builds) = tracked_index_results(&all[i]);
-    shared_digits digits = {.by_number = sheet_with("run|error|value|spread|digits"),
-                            .by_case = sheet_with("case|widest spread|digits|tolerance")};
+    shared_digits digits = {.by_number = text_table_with("run|error|value|spread|digits"),
+                            .by_case = text_table_with("case|widest spread|digits|tolerance")};
     name_set runs = {0};
     name_set names = {0};
     LIST_OF(case_spread) cases = {0};
@@ -68,9 +68,9 @@ shared_digits compare_digits(const results *all, int count) {
                 (case_spread){.name = r->case_name, .spread = widest, .tolerance = r->tolerance};
         }
     FOR_EACH (const case_spread, c, cases) {
-        sheet_add(&digits.by_case, "%s", c->name);
+        text_table_add(&digits.by_case, "%s", c->name);
         add_spread(&digits.by_case, c->spread);
-        sheet_number(&digits.by_case, c->tolerance, 'g', 3);
+        text_table_number(&digits.by_case, c->tolerance, 'g', 3);
     }
     return digits;
 }

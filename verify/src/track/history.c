@@ -81,11 +81,11 @@ history history_read(const char *path) {
     }
     history all = {0};
     for (int group = 0; group < configurations.all.count; group++)
-        *PUSH(all) = lineage_trace(groups[group], path);
+        *PUSH(all) = commit_order_trace(groups[group], path);
     return all;
 }
 
-history_series_list history_list_series(const lineage *l) {
+history_series_list history_list_series(const commit_order *l) {
     history_series_list all = {0};
     name_set names = {0};
     for (int position = 0; position < l->nodes.count; position++)
@@ -102,9 +102,9 @@ history_series_list history_list_series(const lineage *l) {
     return all;
 }
 
-const char *history_note(const lineage *l) {
+const char *history_note(const commit_order *l) {
     int by_date = 0;
-    FOR_EACH (const lineage_node, node, l->nodes)
+    FOR_EACH (const commit_order_node, node, l->nodes)
         by_date += !node->known;
     if (by_date == 0 || l->nodes.count == 1)
         return "";

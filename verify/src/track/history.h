@@ -6,12 +6,12 @@
 
 #include "formats/folder.h"
 #include "model/results.h"
-#include "track/lineage.h"
+#include "track/commit_order.h"
 
 // Returns the path of the entry. `commit` may be NULL for that in the results.
 const char *history_add(const char *path, const results *all, const char *commit);
 
-typedef LIST_OF(lineage) history;
+typedef LIST_OF(commit_order) history;
 
 // A lineage for each machine and build. Rejects a folder that has no entry.
 history history_read(const char *path);
@@ -24,13 +24,13 @@ typedef struct {
 
 typedef LIST_OF(history_series) history_series_list;
 
-history_series_list history_list_series(const lineage *l);
+history_series_list history_list_series(const commit_order *l);
 
 // A sentence for each step in the errors or timings.
-text_list history_steps(const lineage *l);
+text_list history_steps(const commit_order *l);
 
 // Says how many entries only their dates could place; "" if git placed them all.
-const char *history_note(const lineage *l);
+const char *history_note(const commit_order *l);
 
 // Returns the path of the page.
 const char *history_write_page(history all, folder *out);

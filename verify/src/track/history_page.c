@@ -45,7 +45,7 @@ static void plot_case(page *p, const char *name, history_series_list all, text_l
               &seconds);
 }
 
-static void add_lineage(page *p, const lineage *l) {
+static void add_lineage(page *p, const commit_order *l) {
     const text_list steps = history_steps(l);
     page_heading(p, 2, l->configuration);
     page_paragraph(p, text_format("%s, %s.", text_counted(l->nodes.count, "entry", "entries"),
@@ -55,7 +55,7 @@ static void add_lineage(page *p, const lineage *l) {
     if (*history_note(l))
         page_paragraph(p, text_format("Note: %s.", history_note(l)));
     text_list commits = {0};
-    FOR_EACH (const lineage_node, node, l->nodes)
+    FOR_EACH (const commit_order_node, node, l->nodes)
         *PUSH(commits) = text_format("%.8s", environment_show(node->entry->environment.commit));
     const history_series_list all = history_list_series(l);
     name_set cases = {0};
@@ -66,7 +66,7 @@ static void add_lineage(page *p, const lineage *l) {
 
 const char *history_write_page(history all, folder *out) {
     page p = page_start(out, "history", "History");
-    FOR_EACH (const lineage, l, all) {
+    FOR_EACH (const commit_order, l, all) {
         const memory_scope scope = memory_open();
         add_lineage(&p, l);
         memory_close(scope);

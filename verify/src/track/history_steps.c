@@ -10,13 +10,13 @@ enum { WINDOW = 3 };
 
 // One run's way through the lineage. The arrays are by position.
 typedef struct {
-    const lineage *lineage;
+    const commit_order *commit_order;
     const tracked_run **runs;
     position_list *parents; // the nearest earlier entries that have the run
     int *child;             // the first that has this one as a parent, or 0
     bool *stepped;          // in its timing
     text_list *steps;
-} trail;
+} refine_history;
 
 static void add_once(position_list *list, int position) {
     FOR_EACH (const int, known, *list)
@@ -25,14 +25,15 @@ static void add_once(position_list *list, int position) {
     *PUSH(*list) = position;
 }
 
-static trail follow(const lineage *l, const history_series *series, text_list *steps) {
+static refine_history follow(const commit_order *l, const history_series *series,
+                             text_list *steps) {
     const int count = l->nodes.count;
-    const trail t = {.lineage = l,
-                     .runs = series->by_position,
-                     .parents = ALLOCATE(position_list, count),
-                     .child = ALLOCATE(int, count),
-                     .stepped = ALLOCATE(bool, count),
-                     .steps = steps};
+    const refine_history t = {.commit_order = l,
+                              .runs = series->by_position,
+                              .parents = ALLOCATE(position_list, count),
+                              .child = ALLOCATE(int, count),
+                              .stepped = ALLOCATE(bool, count),
+                              .steps = steps};
     for (int position = 0; position < count; position++) {
         FOR_EACH (const int, parent, l->nodes.items[position].parents) {
             if (t.runs[*parent])
@@ -48,12 +49,12 @@ static trail follow(const lineage *l, const history_series *series, text_list *s
     return t;
 }
 
-static bool same_case(const trail *t, int a, int b) {
+static bool same_case(const refine_history *t, int a, int b) {
     return text_equal(t->runs[a]->fingerprint, t->runs[b]->fingerprint);
 }
 
 // The latest parent with the same case, or -1.
-static int parent_of(const trail *t, int position) {
+static int parent_of(const refine_history *t, int position) {
     int latest = -1;
     FOR_EACH (const int, parent, t->parents[position])
         if (same_case(t, *parent, position) && *parent > latest)
@@ -61,15 +62,15 @@ static int parent_of(const trail *t, int position) {
     return latest;
 }
 
-static void add_step(const trail *t, int position, const char *what) {
-    const lineage_node *node = &t->lineage->nodes.items[position];
+static void add_step(const refine_history *t, int position, const char *what) {
+    const commit_order_node *node = &t->commit_order->nodes.items[position];
     *PUSH(*t->steps) =
         utf8_printable(text_format("%s: %s at commit %s%s", t->runs[position]->name, what,
                                    environment_show(node->entry->environment.commit),
                                    node->abandoned ? ", which no branch holds now" : ""));
 }
 
-static bool error_steps(const trail *t, int position, const char *error) {
+static bool error_steps(const refine_history *t, int position, const char *error) {
     const tracked_run *now = t->runs[position];
     FOR_EACH (const int, parent, t->parents[position]) {
         const tracked_run *before = t->runs[*parent];
@@ -82,7 +83,7 @@ static bool error_steps(const trail *t, int position, const char *error) {
     return true;
 }
 
-static void find_error_steps(const trail *t, int position) {
+static void find_error_steps(const refine_history *t, int position) {
     const int parent = parent_of(t, position);
     if (parent < 0) {
         if (t->parents[position].count > 0)
@@ -104,7 +105,7 @@ static void pool(number_list *samples, const tracked_run *r) {
 }
 
 // This entry and those before it, back to the last step.
-static summary timing_up_to(const trail *t, int position) {
+static summary timing_up_to(const refine_history *t, int position) {
     number_list samples = {0};
     for (int i = 0; i < WINDOW && position >= 0; i++) {
         pool(&samples, t->runs[position]);
@@ -113,7 +114,7 @@ static summary timing_up_to(const trail *t, int position) {
     return statistics_summarise(samples);
 }
 
-static summary timing_from(const trail *t, int first) {
+static summary timing_from(const refine_history *t, int first) {
     number_list samples = {0};
     pool(&samples, t->runs[first]);
     int position = t->child[first];
@@ -126,7 +127,7 @@ static summary timing_from(const trail *t, int first) {
 
 // A window that straddles a step shows it early, so the step is placed at the first entry that is
 // itself nearer the new level than the old.
-static void find_timing_step(const trail *t, int position) {
+static void find_timing_step(const refine_history *t, int position) {
     if (parent_of(t, position) < 0)
         return;
     const summary after = timing_from(t, position);
@@ -147,13 +148,13 @@ static void find_timing_step(const trail *t, int position) {
     t->stepped[position] = true;
 }
 
-text_list history_steps(const lineage *l) {
+text_list history_steps(const commit_order *l) {
     text_list steps = {0};
     const history_series_list all = history_list_series(l);
     FOR_EACH (const history_series, series, all) {
         const memory_scope scope = memory_open();
         text_list found = {0};
-        const trail t = follow(l, series, &found);
+        const refine_history t = follow(l, series, &found);
         for (int position = 0; position < l->nodes.count; position++)
             if (t.runs[position])
                 find_error_steps(&t, position);

@@ -64,18 +64,27 @@ START_TEST(each_scheme_has_the_order_that_its_row_gives) {
 }
 END_TEST
 
+// A file, and an include that it must not have.
 static const char *const includes[][2] = {
-    {"model/gate.c", "\"judge/judge.h\""}, {"base/text.c", "\"model/gate.h\""},
-    {"judge/judge.c", "\"run/batch.h\""},  {"judge/judge.c", "<stdio.h>"},
-    {"report/page.c", "<jansson.h>"},      {"run/pool.c", "\"../judge/judge.h\""},
+    {"verify/src/model/gate.c", "\"judge/judge.h\""},
+    {"verify/src/base/text.c", "\"model/gate.h\""},
+    {"verify/src/judge/judge.c", "\"run/batch.h\""},
+    {"verify/src/judge/judge.c", "<stdio.h>"},
+    {"verify/src/report/page.c", "<jansson.h>"},
+    {"verify/src/run/pool.c", "\"../judge/judge.h\""},
+    {"verify/src/run/pool.c", "\"diagnose/diagnosis.h\""},
+    {"core/src/measure/norms.c", "\"solver/stepper.h\""},
+    {"core/src/solver/newton.c", "<HYPRE.h>"},
 };
 
 START_TEST(the_check_of_the_layers_fails_on_an_include_that_breaks_them) {
-    expect_status(0, "cp -r \"$ROOT\"/verify/src . && \"$ROOT\"/ci/layers src");
-    assert_contains(expect_status(1, "echo '#include %s' >> src/%s; \"$ROOT\"/ci/layers src",
-                                  includes[_i][1], includes[_i][0])
-                        .err,
-                    includes[_i][0]);
+    expect_status(0,
+                  "for part in core verify; do mkdir $part; cp -r \"$ROOT\"/$part/src $part; done;"
+                  "\"$ROOT\"/ci/layers .");
+    const char *file = includes[_i][0];
+    const outcome check =
+        expect_status(1, "echo '#include %s' >> %s; \"$ROOT\"/ci/layers .", includes[_i][1], file);
+    assert_contains(check.err, strstr(file, "src/") + strlen("src/"));
 }
 END_TEST
 

@@ -29,7 +29,7 @@ static void expect_failure(int status, const char *contents, const char *message
     assert_contains(expect_status(status, "verifem run c.yaml --allow-commands").err, message);
 }
 
-// ci/write_solutions.py says what they hold. The exact solution is theirs plus 1/4.
+// ci/peers/write_solutions.py says what they hold. The exact solution is theirs plus 1/4.
 static void check_written_file(const char *name) {
     static const char *const shapes[] = {"interval", "square", "cube"};
     static const char *const sums[] = {"1 + x", "1 + x + 2*y", "1 + x + 2*y + 3*z"};

@@ -20,7 +20,7 @@ fault(quadrature-weight element/quadrature.c
   "Two digits of a quadrature weight are swapped"
   "{2, 8, 0.09509163426728462," "{2, 8, 0.09059163426728462,")
 
-fault(low-quadrature time/stage.c
+fault(low-quadrature solver/linear_problem.c
   "Assembly integrates three degrees lower than asked"
   "rule_create(memory, cell, d->method.quadrature);"
   "rule_create(memory, cell, d->method.quadrature - 3);" BASELINE_ONLY)
@@ -38,24 +38,24 @@ fault(no-blending mesh/disk.c
 
 # The weak form
 
-fault(gradient-sign fem/calculus.c
+fault(gradient-sign fem/integrand.c
   "The source sees the gradient with the wrong sign"
-  "calculus_function(c, v, values + (ptrdiff_t)i * v->count, k);"
-  "graph_scale(g, k ? -1 : 1, calculus_function(c, v, values + (ptrdiff_t)i * v->count, k));")
+  "integrand_function(c, v, values + (ptrdiff_t)i * v->count, k);"
+  "graph_scale(g, k ? -1 : 1, integrand_function(c, v, values + (ptrdiff_t)i * v->count, k));")
 
-fault(frozen-diffusivity fem/calculus.c
+fault(frozen-diffusivity fem/integrand.c
   "The diffusivity, and all else in the matrix, is frozen at the first step"
   "!graph_depends(g, formula, c->clock_variable, g->variable_count);" "true;")
 
-fault(flipped-normal fem/calculus.c
+fault(flipped-normal fem/integrand.c
   "The normal points inwards"
   "graph_scale(g, -1, graph_divide(g, gradient[k], length));" "graph_divide(g, gradient[k], length);")
 
-fault(robin-term time/weak_form.c
+fault(robin-term solver/weak_form.c
   "The Robin term is missing from the matrix"
   "put_mass(w, at, graph_number(w->g, alpha));" "")
 
-fault(second-scheme time/weak_form.c
+fault(second-scheme solver/weak_form.c
   "The second scheme as the paper prints it, with Uⁿ⁺¹ for Uⁿ⁺¹ − Uⁿ"
   "put_load(w, at, graph_multiply(w->g, slope,"
   "if (w->d->method.nonlinear != VF_LINEARIZED)
@@ -63,31 +63,31 @@ fault(second-scheme time/weak_form.c
 
 # Time stepping
 
-fault(stale-boundary time/stepper.c
+fault(stale-boundary solver/stepper.c
   "Dirichlet data are one step old"
   "interpolate_exact(s, stepper_time(s, place));"
   "interpolate_exact(s, stepper_time(s, place - length));")
 
-fault(first-order-start time/stepper.c
+fault(first-order-start solver/stepper.c
   "BDF2 starts with an Euler step"
   "take_step(s, scheme_first_step(), s->step, 1);"
   "take_step(s, s->d.method.scheme == VF_BDF2 ? scheme_bdf(1) : scheme_first_step(), s->step, 1);")
 
-fault(bdf2-coefficient time/scheme.c
+fault(bdf2-coefficient solver/scheme.c
   "BDF2 has 1.33 for 4/3"
   "{4.0 / 3, -1.0 / 3}" "{1.33, -0.33}")
 
-fault(no-extrapolation time/scheme.c
+fault(no-extrapolation solver/scheme.c
   "Crank–Nicolson takes σ and g at Uⁿ, not extrapolated"
   ".state = {1.5, -0.5}" ".state = {1}")
 
-fault(no-projection time/stepper.c
+fault(no-projection solver/stepper.c
   "The Ritz projection is skipped"
   "if (s->projection)" "if (s->projection && s->step > 0)")
 
 # Solvers
 
-fault(stale-matrix time/stage.c
+fault(stale-matrix solver/linear_problem.c
   "A constant matrix is not rebuilt after BDF2's first step"
   "now->factors[FACTOR_MASS] != s->assembled_mass;" "s->assembled_mass < 0;")
 
@@ -95,7 +95,7 @@ fault(loose-solve linear/system.c
   "Linear solves stop at a residual of 10⁻⁶"
   "fmax(s->spec.tolerance * b_norm," "fmax(1e-6 * b_norm,")
 
-fault(one-iteration time/newton.c
+fault(one-iteration solver/newton.c
   "Newton's method stops after one iteration"
   "current = search_line(n, now, &current);"
   "(void)search_line;
@@ -108,23 +108,23 @@ fault(skipped-cells fem/region.c
   "(!counted || mesh_counts_cell(m, cell, t->rank))"
   "(!counted || (cell % 2 == 0 && mesh_counts_cell(m, cell, t->rank)))")
 
-fault(final-for-maximum time/solve.c
+fault(final-for-maximum solver/solve.c
   "The maximum over time is the final value"
   "fmax(j->reduced[i], j->norms[i]);" "j->norms[i];")
 
 # The terms beyond the paper's. Each is tried only on a case that has it.
 
-fault(no-capacity time/weak_form.c
+fault(no-capacity solver/weak_form.c
   "The capacity is taken as 1"
   "graph_multiply(w->g, capacity, factor(w, FACTOR_MASS));" "factor(w, FACTOR_MASS);"
   IN theory/bdf)
 
-fault(storage-history time/weak_form.c
+fault(storage-history solver/weak_form.c
   "BDF takes every old value of the storage from the last step"
   "storage_at(w, at.row, j + 1)" "storage_at(w, at.row, 1)"
   IN mms/hydrogen-traps)
 
-fault(flux-sign time/weak_form.c
+fault(flux-sign solver/weak_form.c
   "The flux has the wrong sign in the weak form"
   "at_state(w, f->given.flux[a])" "graph_scale(w->g, -1, at_state(w, f->given.flux[a]))"
   IN mms/nernst-planck)
@@ -140,12 +140,12 @@ fault(flux-in-data formula/forcing.c
   "graph_subtract(g, diffused, carried);" "diffused;"
   IN mms/nernst-planck)
 
-fault(transposed-tensor time/weak_form.c
+fault(transposed-tensor solver/weak_form.c
   "The matrix has the transpose of the diffusivity"
   ".coefficient = c->tensor[a][b]" ".coefficient = c->tensor[b][a]"
   IN theory/boxes)
 
-fault(zero-mean time/weak_form.c
+fault(zero-mean solver/weak_form.c
   "A field that is fixed by its mean gets the mean 0"
   ".coefficient = f->terms[VF_TERM_SOLUTION]"
   ".coefficient = graph_scale(w->g, 0, f->terms[VF_TERM_SOLUTION])"
@@ -156,9 +156,9 @@ fault(spherical-divergence formula/forcing.c
   "graph_scale(g, equation_radial_power(d->e), ratio);" "ratio;"
   IN theory/radial)
 
-fault(unweighted-norm time/meter.c
+fault(unweighted-norm measure/norms.c
   "Norms lack the weight of radial coordinates"
-  "graph_multiply(g, integrand, m->subject.calculus->weight)" "integrand"
+  "graph_multiply(g, integrand, m->subject.integrand_context->weight)" "integrand"
   IN outside/moose-tube)
 
 fault(choice-derivative formula/derivative.c
@@ -173,17 +173,17 @@ fault(open-seam mesh/box.c
   "b->cubes[k] + !b->periodic[k];" "b->cubes[k] + 1;"
   IN mms/allen-cahn-periodic)
 
-fault(bdf3-extrapolation time/scheme.c
+fault(bdf3-extrapolation solver/scheme.c
   "BDF3 extrapolates as BDF2 does"
   ".state = {3, -3, 1}" ".state = {2, -1}"
   IN theory/bdf)
 
-fault(coarse-start time/stepper.c
+fault(coarse-start solver/stepper.c
   "BDF3 and BDF4 start with an Euler step of τ/2"
   "(int)ceil(log2(s->steps) * (k - 2) / 2) + 5;" "1;"
   IN theory/bdf)
 
-fault(nodal-forcing-time time/stage.c
+fault(nodal-forcing-time solver/linear_problem.c
   "Nodal coefficients are those of t = 0"
   "s->form.interpolator, now->time," "s->form.interpolator, 0,"
   IN mms/minimal-surface)
@@ -193,7 +193,7 @@ fault(fixed-diagonal mesh/refine.c
   "if (squared < (1 - 1e-9) * shortest) {" "if (i == 0 && squared < shortest) {"
   BASELINE_ONLY IN theory/refined-gmsh)
 
-fault(bdf4-extrapolation time/scheme.c
+fault(bdf4-extrapolation solver/scheme.c
   "BDF4 extrapolates as BDF3 does"
   ".state = {4, -6, 4, -1}" ".state = {3, -3, 1}"
   IN theory/bdf)
@@ -203,7 +203,7 @@ fault(box-facet element/quadrature.c
   "xi[facet / 2] = facet % 2;" "xi[facet / 2] = 1 - facet % 2;"
   IN theory/boxes)
 
-fault(elliptic-rate time/weak_form.c
+fault(elliptic-rate solver/weak_form.c
   "An elliptic field gets a mass in the matrix"
   "        if (f->diffuses)
             put_diffusion(&w, i);"
@@ -213,12 +213,12 @@ fault(elliptic-rate time/weak_form.c
             put_diffusion(&w, i);"
   IN mms/joule-heating)
 
-fault(nodal-rms-for-max time/meter.c
+fault(nodal-rms-for-max measure/norms.c
   "The nodal maximum is the root mean square"
   "if (p->kind->is_maximum)" "if (p->kind->is_maximum && largest < 0)"
   IN outside/dolfinx-tutorial)
 
-fault(absolute-for-relative time/meter.c
+fault(absolute-for-relative measure/norms.c
   "A relative error is not divided"
   "errors[i] /= norms[m->subject.measure_count + i];" "errors[i] /= 1;"
   BASELINE_ONLY IN theory/radial)

@@ -3,10 +3,10 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "base/utf8.h"
+#include "exact/traits.h"
 #include "formats/case/case_file.h"
-#include "formats/case/spelling.h"
+#include "formats/case/fingerprint.h"
 #include "formats/case/tree.h"
-#include "run/weakness.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

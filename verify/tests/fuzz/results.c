@@ -64,7 +64,7 @@ static void use_as_results(void *unused) {
         abort();
     report_print(&all, nowhere);
     const comparison c = compare_results(&all, &all, false);
-    sheet_write_plain(nowhere, &c.table, "");
+    text_table_write_plain(nowhere, &c.table, "");
     fclose(nowhere);
     folder *out = output();
     report_write(&all, out);
@@ -76,7 +76,8 @@ static void use_as_results(void *unused) {
 static void use_as_entry(void *unused) {
     (void)unused;
     const history_entry entry = document_read_entry(path_of("input.json"));
-    lineage twice = lineage_trace((history_entries){(history_entry[]){entry, entry}, 2}, home);
+    commit_order twice =
+        commit_order_trace((history_entries){(history_entry[]){entry, entry}, 2}, home);
     history_write_page((history){&twice, 1}, output());
 }
 

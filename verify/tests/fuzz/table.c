@@ -1,5 +1,5 @@
 // Any bytes must give either a table that keeps the promises of table.h, or a rejection.
-#include "formats/table/table.h"
+#include "fit/table/table.h"
 #include "base/memory.h"
 
 #include <math.h>

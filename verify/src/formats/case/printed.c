@@ -1,6 +1,6 @@
 // Reads a case's printed table, and checks that it speaks of things that the case has.
+#include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
-#include "formats/case/spelling.h"
 
 enum { ROW_LIMIT = 200, ROWS_TIMES_RUNS_LIMIT = 100000 };
 

@@ -1,6 +1,6 @@
 // A YAML document as a tree whose nodes know their place. Only tree_read.c includes libyaml.
-#ifndef VERIFY_TREE_H
-#define VERIFY_TREE_H
+#ifndef VERIFY_FORMATS_CASE_TREE_H
+#define VERIFY_FORMATS_CASE_TREE_H
 
 #include "base/fail.h"
 #include "base/text.h"

@@ -1,6 +1,6 @@
 // The keys that serve an outside solver with its formulas.
+#include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
-#include "formats/case/spelling.h"
 #include "model/languages.h"
 #include "model/problem.h"
 
@@ -15,7 +15,7 @@ void validate_stated_equations(const tree *keys, const settings *s) {
                 fail_input(tree_place(given, terms[i]),
                            "'equation' states all of the equation of %s, so write '%s' into it",
                            field->name, terms[i]);
-        if (!settings_is_outside(s))
+        if (!settings_is_external(s))
             fail_input(tree_place(given, "equation"),
                        "'equation' is for an outside solver: the built-in one needs a weak form, "
                        "which it makes from the terms; add solver.command, or give 'capacity', "
@@ -30,7 +30,7 @@ void validate_forcing(loader *l, const tree *keys, const run *r) {
         return;
     if (!*s->solver.forcing.file || text_ends_with(s->solver.forcing.file, "/"))
         fail_input(tree_place(given, "file"), "'file' needs the name of a file, as in forcing.py");
-    if (!settings_is_outside(s))
+    if (!settings_is_external(s))
         fail_input(given->where,
                    "'forcing' is a file for an outside solver, so it needs 'command'");
     if (s->fields.count == 0 || !r->mesh)

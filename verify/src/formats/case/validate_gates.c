@@ -69,7 +69,7 @@ void validate_expectations(const study *s, const reading *r, const tree *keys) {
                        "the gate '%s' varies the step, which a steady problem does not have",
                        gate_table[e->gate].word);
         check_kind(given, e);
-        if (!settings_is_outside(&first->settings) && changes_nothing(r, e->along))
+        if (!settings_is_external(&first->settings) && changes_nothing(r, e->along))
             fail_input(tree_place(given, "along"),
                        "%s changes neither the mesh nor the step, so there is no order along it",
                        e->along);

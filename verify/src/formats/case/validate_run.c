@@ -2,8 +2,8 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "base/utf8.h"
+#include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
-#include "formats/case/spelling.h"
 #include "model/problem.h"
 
 #include <stdlib.h>
@@ -210,7 +210,7 @@ static void check_complete(const tree *keys, const settings *s) {
     const tree *command = tree_get(tree_get(keys, "solver"), "command");
     if (command && (command->count == 0 || !*command->entries->value->text))
         fail_input(command->where, "'command' needs a program, as in [./solver, '{M}']");
-    for (int i = 0; i < COUNT(needed) && !settings_is_outside(s); i++) {
+    for (int i = 0; i < COUNT(needed) && !settings_is_external(s); i++) {
         const tree *block = tree_get(keys, needed[i].name);
         if (!block || block->count == 0)
             fail_input(keys->where, "the case lacks the key '%s', as in %s: %s", needed[i].name,
@@ -238,6 +238,6 @@ void validate_run(loader *l, const tree *keys, run *r) {
     validate_soundness(l, keys, r);
     validate_forcing(l, keys, r);
     validate_solution(keys, s);
-    r->fingerprint = spelling_fingerprint(r);
-    r->released = spelling_released_fingerprints(r);
+    r->fingerprint = fingerprint_of_run(r);
+    r->released = fingerprints_of_releases(r);
 }

@@ -7,7 +7,7 @@ void validate_solution(const tree *keys, const settings *s) {
     const place where = tree_place(tree_get(keys, "solver"), "solution");
     if (!*s->solver.solution || text_ends_with(s->solver.solution, "/"))
         fail_input(where, "'solution' needs the name of a file, as in 'u-{M}.vtu'");
-    if (!settings_is_outside(s))
+    if (!settings_is_external(s))
         fail_input(where, "'solution' is the file that an outside solver writes, so it needs "
                           "'command'; for the built-in solver's, use output: {vtu: true}");
     if (s->fields.count == 0)

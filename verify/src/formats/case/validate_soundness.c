@@ -1,8 +1,8 @@
 // Has the core say whether the parts of a run go together, and finds the key to blame if not.
 #include "base/input.h"
 #include "base/path.h"
+#include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
-#include "formats/case/spelling.h"
 #include "model/problem.h"
 
 #include <string.h>
@@ -123,7 +123,7 @@ static bool makes_claims(const settings *s) {
 
 void validate_soundness(loader *l, const tree *keys, run *r) {
     settings *s = &r->settings;
-    const bool outside = settings_is_outside(s);
+    const bool outside = settings_is_external(s);
     if (outside && !makes_claims(s))
         return;
     if (!r->mesh)

@@ -3,9 +3,9 @@
 #ifndef VERIFY_FORMATS_JSON_DOCUMENTS_H
 #define VERIFY_FORMATS_JSON_DOCUMENTS_H
 
-#include "model/audit.h"
+#include "audit/audit_result.h"
+#include "diagnose/diagnosis.h"
 #include "model/baseline.h"
-#include "model/diagnosis.h"
 #include "model/history.h"
 #include "model/results.h"
 

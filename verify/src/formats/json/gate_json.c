@@ -1,5 +1,5 @@
 // A gate, with what it rests on.
-#include "formats/json/parts.h"
+#include "formats/json/members.h"
 
 static void add_series(json_t *object, const gate_series *series) {
     doc_set_number(object, "order", series->order);

@@ -1,5 +1,5 @@
 // The pictures of a run. A row of values is one text, which keeps the document short.
-#include "formats/json/parts.h"
+#include "formats/json/members.h"
 
 #include <stdlib.h>
 

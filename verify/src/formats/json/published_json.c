@@ -1,5 +1,5 @@
 // A printed table beside the computed values.
-#include "formats/json/parts.h"
+#include "formats/json/members.h"
 
 static json_t *of_values(compared_values values) {
     json_t *object = json_object();

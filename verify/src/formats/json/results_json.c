@@ -3,7 +3,7 @@
 #include "base/path.h"
 #include "formats/json/cursor.h"
 #include "formats/json/documents.h"
-#include "formats/json/parts.h"
+#include "formats/json/members.h"
 #include "model/study.h"
 
 static void add_reading(json_t *object, const reading_result *g) {

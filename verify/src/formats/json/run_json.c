@@ -1,6 +1,6 @@
 // A run's result, and the definitions of its errors.
 #include "formats/json/documents.h"
-#include "formats/json/parts.h"
+#include "formats/json/members.h"
 
 #include <limits.h>
 

@@ -1,7 +1,7 @@
 // Reads the solution of an outside solver: a VTU file, a .pvtu or .pvd that names some, or a table
 // of points. The contents decide which it is.
-#ifndef VERIFY_FORMATS_SOLUTION_FILE_H
-#define VERIFY_FORMATS_SOLUTION_FILE_H
+#ifndef VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H
+#define VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H
 
 #include "model/solution.h"
 

@@ -1,0 +1,42 @@
+// The ranks that share a solve, and how they fail together.
+//
+// A rank that fails leaves through communicator_run, which makes the same collective call as
+// communicator_agree. So no rank hangs, provided that communicator_agree stands between any local
+// failure (an allocation is one) and the next communication.
+#ifndef CORE_BASE_COMMUNICATOR_H
+#define CORE_BASE_COMMUNICATOR_H
+
+#include "base/scope.h"
+
+#include <mpi.h>
+
+typedef struct {
+    scope *scope;
+    MPI_Comm comm;
+    int rank, size;
+    bool agreed_to_fail;
+} communicator;
+
+typedef void communicator_body(communicator *t, void *argument);
+
+// Collective. Every rank returns the status and message of the lowest rank that failed.
+vf_status communicator_run(MPI_Comm comm, communicator_body *body, void *argument, vf_error *error);
+
+// This process alone. Its calls need no MPI, short of communicator_offset.
+static inline communicator communicator_of_one(scope *s) {
+    return (communicator){.scope = s, .size = 1};
+}
+
+// Collective. Returns only if no rank has failed.
+void communicator_agree(communicator *t);
+
+// Collective. The text of the lowest rank whose text is not NULL, on every rank; else NULL.
+const char *communicator_first_text(communicator *t, const char *text);
+
+// Collective, in place.
+void communicator_reduce(const communicator *t, MPI_Op operation, double *values, int count);
+
+// Collective: the sum of `count` over the lower ranks.
+int64_t communicator_offset(const communicator *t, int64_t count);
+
+#endif

@@ -1,0 +1,31 @@
+// Formulas as a list of statements. A subexpression that is used twice, or that would make a line
+// too long, becomes a temporary, so the text grows in step with the graph.
+#ifndef CORE_EXPORT_LISTING_H
+#define CORE_EXPORT_LISTING_H
+
+#include "export/expression_text.h"
+
+typedef struct {
+    const syntax *language;
+    graph *graph;
+    int normal_variable; // nx, ny, nz and alpha are the graph's variables from this one on
+    phrase *phrases;     // [graph->count]
+    int *uses;           // [graph->count]
+
+    // Of the latest listing.
+    FILE *stream;
+    int temporary_count, statement_count;
+    bool reads[ARGUMENT_COUNT];
+} listing;
+
+// The graph must not grow afterwards.
+listing listing_create(const syntax *l, graph *g, int normal_variable);
+
+// Writes the temporaries, then each root under its name. A NULL stream only counts.
+void listing_write(listing *list, const node *roots, const char *const *names, int count,
+                   FILE *stream);
+
+// The name of the temporary with this number, from 1.
+phrase listing_temporary(const syntax *l, int number);
+
+#endif

@@ -1,0 +1,152 @@
+#include "fem/evaluator.h"
+#include "base/integer.h"
+
+// Measured: gathering a row of nodal values takes about as long as this many additions of rows.
+enum { GATHER_COST = 12 };
+
+static input coordinate_input(const integrand_context *c, const region *r, int axis) {
+    input in = {
+        .element = r->curved ? r->mesh->shape : r->mesh->linear, .axis = axis, .variables = {axis}};
+    for (int a = 0; a < 3; a++)
+        in.variables[1 + a] = c->jacobian_variable + 3 * axis + a;
+    return in;
+}
+
+static input function_input(const function *f) {
+    input in = {.element = f->space->element,
+                .space = f->space,
+                .values = f->values,
+                .variables = {f->variable}};
+    for (int a = 1; a <= 3; a++)
+        in.variables[a] = f->variable + FUNCTION_REFERENCE + a;
+    return in;
+}
+
+static void describe_inputs(integrand_context *c, evaluator *s, variation *variables) {
+    const int d = s->region.mesh->dimension;
+    s->inputs = NEW(c->machine.graph->scope, input, d + c->function_count);
+    for (int axis = 0; axis < d; axis++)
+        s->inputs[s->input_count++] = coordinate_input(c, &s->region, axis);
+    for (int i = 0; i < c->function_count; i++)
+        s->inputs[s->input_count++] = function_input(&c->functions[i]);
+    for (const input *in = s->inputs; in < s->inputs + s->input_count; in++) {
+        const bool one_slope = element_is_affine(in->element) || (!in->space && s->region.affine);
+        for (int a = 0; a <= d; a++) {
+            variables[in->variables[a]].extent = a > 0 && one_slope ? EXTENT_CELL : EXTENT_POINT;
+            variables[in->variables[a]].changes = in->space != NULL;
+        }
+    }
+}
+
+// Tabulates what the program reads, and drops the other inputs. Returns the cost of the fixed ones.
+static double tabulate_inputs(scope *memory, evaluator *s, const variation *variables,
+                              const point *points) {
+    const int described = s->input_count;
+    double cost = 0;
+    int most_nodes = 0;
+    s->input_count = 0;
+    for (int i = 0; i < described; i++) {
+        input in = s->inputs[i];
+        int rows = 0;
+        for (int a = 0; a <= s->region.mesh->dimension; a++)
+            if (program_variable(s->program, in.variables[a])) {
+                in.rows[a] =
+                    variables[in.variables[a]].extent == EXTENT_CELL ? 1 : s->program->rows;
+                in.tables[a] = element_tabulate(memory, in.element, a, points, in.rows[a]);
+                rows += in.rows[a];
+            }
+        if (rows == 0)
+            continue;
+        s->inputs[s->input_count++] = in;
+        if (!in.space)
+            cost += in.element->count * (GATHER_COST + rows);
+        most_nodes = integer_max(most_nodes, in.element->count);
+    }
+    s->nodal = NEW(memory, double, (int64_t)most_nodes *LANES);
+    return cost;
+}
+
+evaluator *evaluator_create(integrand_context *c, region r, const point *points, int point_count,
+                            const node *roots, int root_count, bool repeated) {
+    scope *memory = c->machine.graph->scope;
+    evaluator *s = NEW(memory, evaluator, 1);
+    *s = (evaluator){.region = r,
+                     .cells = NEW(memory, local_index, LANES),
+                     .block_count = (r.count + LANES - 1) / LANES,
+                     .factor_variable = c->factor_variable,
+                     .clock_variable = c->clock_variable};
+    node *pulled = NEW(memory, node, root_count);
+    for (int i = 0; i < root_count; i++)
+        pulled[i] = integrand_pull_back(c, roots[i], r.mesh->cell, r.facet);
+    variation *variables = integrand_variations(c);
+    describe_inputs(c, s, variables);
+    s->program =
+        program_compile(&c->machine, variables, pulled, root_count, point_count, s->block_count);
+    const double input_cost = tabulate_inputs(memory, s, variables, points);
+    if (repeated)
+        program_keep(s->program, &c->machine, input_cost);
+    return s;
+}
+
+void evaluator_begin(evaluator *s, const instant *now) {
+    s->flops = 0;
+    program_set(s->program, VARIABLE_TIME, now->time);
+    for (int i = 0; i < INSTANT_FACTORS; i++)
+        program_set(s->program, s->factor_variable + i, now->factors[i]);
+    for (int i = 0; i < INSTANT_CLOCKS; i++)
+        program_set(s->program, s->clock_variable + i, now->clocks[i]);
+    program_begin(s->program);
+}
+
+static inline void gather(ptrdiff_t n, const evaluator *s, const input *in,
+                          const local_index *cells) {
+    const mesh *m = s->region.mesh;
+    double *nodal = s->nodal;
+    if (in->space) {
+        typedef double pair __attribute__((vector_size(16), may_alias)); // halves the stores
+        const local_index *dofs = in->space->cell_dofs;
+        const double *values = in->values;
+        for (ptrdiff_t lane = 0; lane < LANES; lane += 2) {
+            const local_index *left = dofs + cells[lane] * n;
+            const local_index *right = dofs + cells[lane + 1] * n;
+            for (ptrdiff_t a = 0; a < n; a++)
+                *(pair *)(void *)(nodal + a * LANES + lane) =
+                    (pair){values[left[a]], values[right[a]]};
+        }
+    } else if (s->region.curved) {
+        for (int lane = 0; lane < LANES; lane++)
+            for (ptrdiff_t a = 0; a < n; a++)
+                nodal[a * LANES + lane] = m->curved[cells[lane]][a].x[in->axis];
+    } else {
+        for (int lane = 0; lane < LANES; lane++)
+            for (ptrdiff_t a = 0; a < n; a++)
+                nodal[a * LANES + lane] = m->vertices[m->cells[cells[lane] * n + a]].x[in->axis];
+    }
+}
+
+static void list_cells(const evaluator *s, int block) {
+    const local_index last = s->region.count - 1;
+    for (int lane = 0; lane < LANES; lane++)
+        s->cells[lane] = integer_min(block * LANES + lane, last);
+    for (int lane = 0; s->region.cells && lane < LANES; lane++)
+        s->cells[lane] = s->region.cells[s->cells[lane]];
+}
+
+int evaluator_run(evaluator *s, int block) {
+    program *p = s->program;
+    list_cells(s, block);
+    const bool needs_geometry = program_turn_to(p, block);
+    for (const input *in = s->inputs; in < s->inputs + s->input_count; in++) {
+        if (!in->space && !needs_geometry)
+            continue;
+        WITH_NODE_COUNT(in->element, gather, s, in, s->cells);
+        for (int a = 0; a < 4; a++)
+            if (in->tables[a]) {
+                p->kernels->product(in->rows[a], in->element->count, in->tables[a], s->nodal, NULL,
+                                    false, program_variable(p, in->variables[a]));
+                s->flops += 2 * LANES * in->rows[a] * in->element->count;
+            }
+    }
+    s->flops += program_run(p);
+    return integer_min(s->region.count - block * LANES, LANES);
+}

@@ -1,0 +1,326 @@
+#include "measure/norms.h"
+#include "fem/evaluator.h"
+#include "measure/norm_table.h"
+
+#include <math.h>
+#include <string.h>
+
+// Formulas whose integrals, or whose maxima, are found in one pass.
+typedef struct {
+    node *formulas;
+    int count;
+    evaluator *evaluators[2];
+    int evaluator_count;
+    rule rule;
+    double *results; // [count]
+    double *lanes;   // [count][LANES]
+} probes;
+
+// A norm is  sqrt(sum of its parts^2).
+typedef struct {
+    int slot; // in the norms
+    const norm_kind *kind;
+
+    // Either  sqrt(result[0]) + sqrt(result[1]),  where the second may be -1 ...
+    const probes *source;
+    int results[2];
+
+    // ... or a norm of the nodal values minus the reference, which may be NULL.
+    const space *space;
+    const double *values, *reference;
+} part;
+
+// The probes of the maxima come first, then those of the integrals by the degree of their rule.
+enum { MAXIMA = 0, PROBES_COUNT = QUADRATURE_LIMIT + 1 };
+
+struct norm_set {
+    norms_subject subject;
+    communicator *communicator;
+    const mesh *mesh;
+    probes probes[PROBES_COUNT];
+    part *parts;
+    int part_count;
+    double *row;
+};
+
+// What a norm is taken of: a discrete solution or, if that is NULL, the exact one; less a
+// reference.
+typedef struct {
+    const discrete_field *of;
+    vf_reference against;
+} difference;
+
+static node value_of(const norm_set *m, const discrete_field *f, int derivative) {
+    return integrand_function(m->subject.integrand_context, f->space, f->values, derivative);
+}
+
+static node exact_value(const norm_set *m, int field, int derivative) {
+    const field_formulas *f = &m->subject.integrand_context->equation->fields[field];
+    if (derivative == 0)
+        return f->terms[VF_TERM_SOLUTION];
+    return f->gradient[derivative - 1];
+}
+
+static node difference_value(const norm_set *m, difference e, int field, int derivative) {
+    if (!e.of)
+        return exact_value(m, field, derivative);
+    node reference = NODE_ZERO;
+    if (e.against == VF_EXACT)
+        reference = exact_value(m, field, derivative);
+    else if (e.against == VF_INTERPOLANT)
+        reference = integrand_function(m->subject.integrand_context, e.of[field].space,
+                                       e.of[field].interpolant, derivative);
+    else if (e.against == VF_TIME_DISCRETE)
+        reference = value_of(m, &m->subject.time_discrete[field], derivative);
+    return graph_subtract(m->subject.integrand_context->machine.graph,
+                          value_of(m, &e.of[field], derivative), reference);
+}
+
+// The sum of the squares of derivatives `first` to `last`, where 0 is the value.
+static node squares(const norm_set *m, difference e, int field, int first, int last) {
+    graph *g = m->subject.integrand_context->machine.graph;
+    node sum = NODE_ZERO;
+    for (int k = first; k <= last; k++)
+        sum = graph_add(g, sum, graph_power(g, difference_value(m, e, field, k), 2));
+    return sum;
+}
+
+static int add_probe(scope *memory, probes *p, node formula) {
+    for (int i = 0; i < p->count; i++)
+        if (p->formulas[i] == formula)
+            return i;
+    RESERVE(memory, p->formulas, p->count + 2);
+    p->formulas[p->count] = formula;
+    return p->count++;
+}
+
+static void add_part(norm_set *m, part next) {
+    RESERVE(m->communicator->scope, m->parts, m->part_count + 1);
+    m->parts[m->part_count++] = next;
+}
+
+// At the nodes, the exact solution is its interpolant.
+static void add_nodal_part(norm_set *m, part next, const discrete_field *f, difference e) {
+    next.space = f->space;
+    next.values = e.of ? f->values : f->interpolant;
+    if (e.of && e.against != VF_ZERO)
+        next.reference = f->interpolant;
+    add_part(m, next);
+}
+
+static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int slot) {
+    const vf_equation *equation = m->subject.integrand_context->equation;
+    graph *g = m->subject.integrand_context->machine.graph;
+    const discrete_field *fields =
+        measure->of_time_discrete ? m->subject.time_discrete : m->subject.computed;
+    const difference e = {.of = of_exact ? NULL : fields, .against = measure->against};
+    part next = {.slot = slot, .kind = norm_kind_of(measure->norm)};
+    node integrand = NODE_ZERO;
+    for (int field = 0; field < equation->field_count; field++) {
+        if (measure->field && field != equation_field(g->scope, equation, measure->field))
+            continue;
+        if (next.kind->sampling == NORM_AT_NODES) {
+            add_nodal_part(m, next, &fields[field], e);
+            continue;
+        }
+        node value = NODE_ZERO;
+        node slope = NODE_ZERO;
+        if (next.kind->of_value)
+            value = squares(m, e, field, 0, 0);
+        if (next.kind->of_gradient)
+            slope = squares(m, e, field, 1, equation->dimension);
+        integrand = graph_add(g, integrand, graph_add(g, value, slope));
+        if (next.kind->sampling == NORM_ON_LATTICE) {
+            next.source = &m->probes[MAXIMA];
+            next.results[0] = add_probe(g->scope, &m->probes[MAXIMA], value);
+            next.results[1] = add_probe(g->scope, &m->probes[MAXIMA], slope);
+            add_part(m, next);
+        }
+    }
+    if (next.kind->sampling == NORM_BY_QUADRATURE) {
+        const int degree = measure->quadrature ? measure->quadrature : m->subject.quadrature;
+        next.source = &m->probes[degree];
+        next.results[0] =
+            add_probe(g->scope, &m->probes[degree],
+                      graph_multiply(g, integrand, m->subject.integrand_context->weight));
+        next.results[1] = -1;
+        add_part(m, next);
+    }
+}
+
+// The last root is the measure of a cell that has one Jacobian. Any other joins the integrands.
+static void create_evaluators(const norm_set *m, probes *p, bool repeated) {
+    integrand_context *c = m->subject.integrand_context;
+    graph *g = c->machine.graph;
+    region regions[2];
+    p->evaluator_count = region_list_cells(m->communicator, m->mesh, true, regions);
+    node *roots = NEW(g->scope, node, p->count + 1);
+    for (int r = 0; r < p->evaluator_count; r++) {
+        node per_cell = NODE_ONE;
+        node per_point = NODE_ONE;
+        if (p->rule.weights && regions[r].affine)
+            per_cell = c->volume;
+        else if (p->rule.weights)
+            per_point = c->volume;
+        for (int i = 0; i < p->count; i++)
+            roots[i] = graph_multiply(g, p->formulas[i], per_point);
+        roots[p->count] = per_cell;
+        p->evaluators[r] = evaluator_create(c, regions[r], p->rule.points, p->rule.count, roots,
+                                            p->count + 1, repeated);
+    }
+    p->results = NEW(g->scope, double, p->count);
+    p->lanes = NEW(g->scope, double, (int64_t)p->count *LANES);
+}
+
+norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated) {
+    const space *v = subject.computed->space;
+    scope *memory = v->communicator->scope;
+    const reference_cell *cell = v->mesh->cell;
+    norm_set *m = NEW(memory, norm_set, 1);
+    m->subject = subject;
+    m->communicator = v->communicator;
+    m->mesh = v->mesh;
+    m->row = NEW(memory, double, LANES);
+    for (int i = 0; i < subject.measure_count; i++) {
+        if (chosen[i])
+            add_norm(m, &subject.measures[i], false, i);
+        if (chosen[i] && subject.measures[i].relative)
+            add_norm(m, &subject.measures[i], true, subject.measure_count + i);
+    }
+    for (int degree = 0; degree < PROBES_COUNT; degree++) {
+        probes *p = &m->probes[degree];
+        if (p->count == 0)
+            continue;
+        if (degree == MAXIMA) {
+            const element *samples = element_create(memory, cell, 2 * subject.degree + 2);
+            p->rule = (rule){.count = samples->count, .points = samples->nodes};
+        } else {
+            p->rule = rule_create(memory, cell, degree);
+        }
+        create_evaluators(m, p, repeated);
+    }
+    return m;
+}
+
+static void integrate_block(const norm_set *m, const probes *p, const program *code, int lanes) {
+    const double reference_volume = 1.0 / m->mesh->cell->per_cube;
+    const double *volumes = program_result(code, p->count).data;
+    if (lanes < LANES) {
+        memset(m->row, 0, LANES * sizeof *m->row);
+        volumes = memcpy(m->row, volumes, (size_t)lanes * sizeof *volumes);
+    }
+    for (int i = 0; i < p->count; i++) {
+        const rows_view f = program_result(code, i);
+        double *sums = p->lanes + (ptrdiff_t)i * LANES;
+        if (f.stride)
+            code->kernels->product(1, p->rule.count, p->rule.weights, f.data, volumes, true, sums);
+        else
+            code->kernels->product(1, 1, &reference_volume, f.data, volumes, true, sums);
+    }
+}
+
+static void maximise_block(const probes *p, const program *code) {
+    for (int i = 0; i < p->count; i++) {
+        const rows_view f = program_result(code, i);
+        const int rows = f.stride ? p->rule.count : 1;
+        double *largest = p->lanes + (ptrdiff_t)i * LANES;
+        for (int q = 0; q < rows; q++)
+            for (int lane = 0; lane < LANES; lane++) {
+                // NaN becomes infinity, which no comparison or reduction can lose.
+                const double value =
+                    f.data[q * LANES + lane] >= 0 ? f.data[q * LANES + lane] : HUGE_VAL;
+                largest[lane] = value > largest[lane] ? value : largest[lane];
+            }
+    }
+}
+
+static void run_probes(const norm_set *m, const probes *p, double time) {
+    const instant now = {.time = time};
+    const bool integrals = p->rule.weights != NULL;
+    memset(p->lanes, 0, (size_t)p->count * LANES * sizeof *p->lanes);
+    for (int r = 0; r < p->evaluator_count; r++) {
+        evaluator_begin(p->evaluators[r], &now);
+        for (int block = 0; block < p->evaluators[r]->block_count; block++) {
+            const int lanes = evaluator_run(p->evaluators[r], block);
+            if (integrals)
+                integrate_block(m, p, p->evaluators[r]->program, lanes);
+            else
+                maximise_block(p, p->evaluators[r]->program);
+        }
+    }
+    for (int i = 0; i < p->count; i++) {
+        const double *lanes = p->lanes + (ptrdiff_t)i * LANES;
+        p->results[i] = 0;
+        for (int lane = 0; lane < LANES; lane++)
+            if (integrals)
+                p->results[i] += lanes[lane];
+            else
+                p->results[i] = fmax(p->results[i], lanes[lane]);
+    }
+    communicator_reduce(m->communicator, integrals ? MPI_SUM : MPI_MAX, p->results, p->count);
+}
+
+static double nodal_size(const part *p) {
+    double largest = 0;
+    double sums[2] = {0, p->space->owned}; // of the squares, and of 1
+    for (local_index i = 0; i < p->space->owned; i++) {
+        const double value = p->reference ? p->values[i] - p->reference[i] : p->values[i];
+        largest = fmax(largest, fabs(value));
+        sums[0] += value * value;
+    }
+    communicator_reduce(p->space->communicator, MPI_MAX, &largest, 1);
+    communicator_reduce(p->space->communicator, MPI_SUM, sums, 2);
+    if (p->kind->is_maximum)
+        return largest;
+    return sqrt(sums[0] / sums[1]);
+}
+
+static double part_size(const part *p) {
+    if (!p->source)
+        return nodal_size(p);
+    double size = sqrt(p->source->results[p->results[0]]);
+    if (p->results[1] >= 0)
+        size += sqrt(p->source->results[p->results[1]]);
+    return size;
+}
+
+void norms_read(const norm_set *m, double time, double *norms) {
+    for (int i = 0; i < PROBES_COUNT; i++)
+        if (m->probes[i].count > 0)
+            run_probes(m, &m->probes[i], time);
+    for (int i = 0; i < m->part_count; i++)
+        norms[m->parts[i].slot] = 0;
+    for (int i = 0; i < m->part_count; i++)
+        norms[m->parts[i].slot] = hypot(norms[m->parts[i].slot], part_size(&m->parts[i]));
+}
+
+void norms_relate(const norm_set *m, const double *norms, double *errors) {
+    for (int i = 0; i < m->subject.measure_count; i++) {
+        errors[i] = norms[i];
+        if (m->subject.measures[i].relative)
+            errors[i] /= norms[m->subject.measure_count + i];
+    }
+}
+
+void norms_check_relative(const norm_set *m, const double *norms) {
+    for (int i = 0; i < m->subject.measure_count; i++)
+        if (m->subject.measures[i].relative && norms[m->subject.measure_count + i] == 0)
+            scope_fail(m->communicator->scope, VF_BAD_INPUT,
+                       "this norm of the exact solution is zero, so no error is relative to it");
+}
+
+void norms_describe_mesh(communicator *t, const mesh *m, vf_statistics *statistics) {
+    double sums[2] = {0, 0}; // cells and volume
+    for (local_index cell = 0; cell < m->cell_count; cell++)
+        if (mesh_counts_cell(m, cell, t->rank)) {
+            sums[0] += 1;
+            sums[1] += mesh_volume(m, cell);
+            statistics->h = fmax(statistics->h, mesh_diameter(m, cell));
+        }
+    communicator_agree(t);
+    communicator_reduce(t, MPI_SUM, sums, 2);
+    communicator_reduce(t, MPI_MAX, &statistics->h, 1);
+    statistics->cells = (int64_t)sums[0];
+    statistics->mean_size = pow(sums[1] / sums[0], 1.0 / m->dimension);
+    statistics->size = pow(m->cell->per_cube * sums[1] / sums[0], 1.0 / m->dimension);
+}

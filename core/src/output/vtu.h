@@ -1,0 +1,13 @@
+// The solution and its nodal error in VTK's XML format.
+#ifndef CORE_OUTPUT_VTU_H
+#define CORE_OUTPUT_VTU_H
+
+#include "solver/stepper.h"
+
+// Collective. Rank 0 writes to `stream`, one piece for each rank.
+void vtu_write(const stepper *s, FILE *stream);
+
+// This rank's piece, as a file of its own.
+void vtu_write_own(const stepper *s, FILE *stream);
+
+#endif

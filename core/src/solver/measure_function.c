@@ -1,0 +1,226 @@
+// vf_function_measure: puts another program's solution on a mesh and a space, for the meter.
+#include "element/quadrature.h"
+#include "fem/interpolate.h"
+#include "measure/norm_table.h"
+#include "measure/norms.h"
+#include "output/picture.h"
+#include "solver/validate.h"
+
+#include <math.h>
+#include <string.h>
+#include <verifem/function.h>
+
+typedef struct {
+    const vf_equation *equation;
+    const vf_function *given;
+    norms_subject subject;
+    double *errors;
+    vf_statistics statistics;
+} request;
+
+static bool takes_values_by_cell(scope *s, const request *r, const vf_measure *m) {
+    for (int i = 0; i < r->equation->field_count; i++)
+        if (r->given->fields[i].by_cell &&
+            (!m->field || i == equation_field(s, r->equation, m->field)))
+            return true;
+    return false;
+}
+
+static void check_request(scope *s, const request *r) {
+    const vf_function *f = r->given;
+    if (f->degree < 1 || f->degree > VF_FUNCTION_DEGREE_LIMIT)
+        scope_fail(s, VF_BAD_INPUT, "the degree must be 1 to %d", VF_FUNCTION_DEGREE_LIMIT);
+    if (f->added < 0 || f->point_count <= f->added || f->cell_count < 0)
+        scope_fail(s, VF_BAD_INPUT, "the function has no points");
+    for (int i = 0; i < r->subject.measure_count; i++) {
+        const vf_measure *m = &r->subject.measures[i];
+        check_measure(s, &(vf_problem){.equation = r->equation}, m);
+        const norm_kind *kind = norm_kind_of(m->norm);
+        if (m->over_time != VF_FINAL || m->of_time_discrete || m->against == VF_TIME_DISCRETE)
+            scope_fail(s, VF_BAD_INPUT, "a given function has one time, and no steps");
+        const bool by_cell = takes_values_by_cell(s, r, m);
+        if (f->cell_count == 0 && (kind->sampling != NORM_AT_NODES || by_cell))
+            scope_fail(s, VF_BAD_INPUT, "without cells there are only nodal norms of point values");
+        if (kind->of_gradient && by_cell)
+            scope_fail(s, VF_BAD_INPUT, "values that are constant in each cell have no gradient");
+    }
+}
+
+// The element's number of each of the caller's nodes.
+static int *number_nodes(scope *s, const element *e) {
+    int *numbers = NEW(s, int, e->count);
+    const int side = e->degree + 1;
+    for (int i = 0, found = 0; found < e->count; i++) {
+        const int a = element_find(e, (int[]){i % side, i / side % side, i / (side * side)});
+        if (a >= 0)
+            numbers[found++] = a;
+    }
+    return numbers;
+}
+
+static local_index *list_cell_dofs(scope *s, const vf_function *f, const element *e) {
+    const int *numbers = number_nodes(s, e);
+    local_index *dofs = NEW(s, local_index, (int64_t)f->cell_count * e->count);
+    for (int64_t i = 0; i < (int64_t)f->cell_count * e->count; i++) {
+        if (f->cells[i] < 0 || f->cells[i] >= f->point_count)
+            scope_fail(s, VF_BAD_INPUT, "a cell has the point %d, which does not exist",
+                       f->cells[i]);
+        dofs[i - i % e->count + numbers[i % e->count]] = f->cells[i];
+    }
+    return dofs;
+}
+
+static const mesh *create_mesh(scope *s, const space *v, local_index cell_count) {
+    const element *e = v->element;
+    mesh *m = mesh_create(s, e->cell);
+    m->vertex_count = v->count;
+    m->vertices = v->positions;
+    m->cell_count = cell_count;
+    m->cells = NEW(s, local_index, (int64_t)cell_count * e->cell->corner_count);
+    for (local_index cell = 0; cell < cell_count; cell++)
+        memcpy(mesh_corners(m, cell), space_cell(v, cell),
+               (size_t)e->cell->corner_count * sizeof *m->cells);
+    if (e->degree == 1)
+        return m;
+    m->shape = e;
+    m->curved = NEW(s, position *, cell_count);
+    position *nodes = NEW(s, position, (int64_t)cell_count * e->count);
+    for (local_index cell = 0; cell < cell_count; cell++) {
+        m->curved[cell] = nodes;
+        for (int a = 0; a < e->count; a++)
+            *nodes++ = v->positions[space_cell(v, cell)[a]];
+    }
+    return m;
+}
+
+static const space *space_of_points(communicator *t, const vf_function *f, int dimension) {
+    scope *s = t->scope;
+    space *v = NEW(s, space, 1);
+    const element *e = element_create(s, cell_find(dimension, f->cell != VF_SIMPLEX), f->degree);
+    *v = (space){.communicator = t,
+                 .element = e,
+                 .count = f->point_count,
+                 .owned = f->point_count - f->added,
+                 .cell_dofs = list_cell_dofs(s, f, e),
+                 .positions = NEW(s, position, f->point_count)};
+    for (ptrdiff_t i = 0; i < f->point_count; i++)
+        memcpy(v->positions[i].x, f->points + 3 * i, (size_t)dimension * sizeof *f->points);
+    v->mesh = create_mesh(s, v, f->cell_count);
+    return v;
+}
+
+static position find_centroid(const mesh *m, local_index cell, rule r) {
+    position centroid = {{0}};
+    double volume = 0;
+    for (int q = 0; q < r.count; q++) {
+        const double weight = r.weights[q] * mesh_jacobian(m, cell, &r.points[q]);
+        const position at = mesh_position(m, cell, &r.points[q]);
+        volume += weight;
+        for (int k = 0; k < 3; k++)
+            centroid.x[k] += weight * at.x[k];
+    }
+    for (int k = 0; k < 3; k++)
+        centroid.x[k] /= volume;
+    return centroid;
+}
+
+// A constant is a linear function whose corners all have the cell's one unknown.
+static const space *space_of_cells(communicator *t, const mesh *m) {
+    const int64_t corners = m->cell->corner_count;
+    space *v = NEW(t->scope, space, 1);
+    *v = (space){.communicator = t,
+                 .mesh = m,
+                 .element = m->linear,
+                 .count = m->cell_count,
+                 .owned = m->cell_count,
+                 .cell_dofs = NEW(t->scope, local_index, m->cell_count * corners),
+                 .positions = NEW(t->scope, position, m->cell_count)};
+    for (int64_t i = 0; i < m->cell_count * corners; i++)
+        v->cell_dofs[i] = (local_index)(i / corners);
+    const rule r = rule_create(t->scope, m->cell, m->affine && !m->curved ? 1 : 3);
+    for (local_index cell = 0; cell < m->cell_count; cell++)
+        v->positions[cell] = find_centroid(m, cell, r);
+    return v;
+}
+
+// The values are copied, since the calculus tells functions apart by their addresses.
+static discrete_field create_field(request *r, const space *v, int field) {
+    scope *s = v->communicator->scope;
+    const field_formulas *f = &r->equation->fields[field];
+    double *values = NEW(s, double, v->count);
+    memcpy(values, r->given->fields[field].values, (size_t)v->count * sizeof *values);
+    double *interpolant = NEW(s, double, v->count);
+    interpolator_run(
+        interpolator_create(r->subject.integrand_context, v, &f->terms[VF_TERM_SOLUTION], 1),
+        r->given->time, interpolant);
+    double *magnitude = &r->statistics.magnitudes[field];
+    for (local_index i = 0; i < v->count; i++) {
+        if (!isfinite(interpolant[i]) || !isfinite(values[i]))
+            scope_fail(s, VF_SOLVE_FAILED, "the %s solution of %s is not finite at %s",
+                       isfinite(values[i]) ? "exact" : "given", f->name,
+                       mesh_describe_position(s, v->mesh, v->positions[i]));
+        *magnitude = fmax(*magnitude, fabs(interpolant[i]));
+    }
+    r->statistics.magnitude = fmax(r->statistics.magnitude, *magnitude);
+    r->statistics.dofs += v->owned;
+    return (discrete_field){.space = v, .values = values, .interpolant = interpolant};
+}
+
+static const discrete_field *create_fields(communicator *t, request *r) {
+    const vf_function *f = r->given;
+    const space *at_points = space_of_points(t, f, r->equation->dimension);
+    bool needs_centroids = f->centroids != NULL;
+    for (int i = 0; i < r->equation->field_count; i++)
+        needs_centroids |= f->fields[i].by_cell;
+    const space *in_cells = needs_centroids ? space_of_cells(t, at_points->mesh) : at_points;
+    if (f->centroids)
+        memcpy(f->centroids, in_cells->positions, (size_t)f->cell_count * sizeof(position));
+    discrete_field *fields = NEW(t->scope, discrete_field, r->equation->field_count);
+    for (int i = 0; i < r->equation->field_count; i++)
+        fields[i] = create_field(r, f->fields[i].by_cell ? in_cells : at_points, i);
+    if (f->cell_count > 0)
+        norms_describe_mesh(t, at_points->mesh, &r->statistics);
+    return fields;
+}
+
+static void measure(scope *s, void *argument) {
+    request *r = argument;
+    const int count = r->subject.measure_count;
+    check_request(s, r);
+    communicator alone = communicator_of_one(s);
+    r->subject.integrand_context = integrand_create(s, r->equation, kernels_select(NULL), 0);
+    r->subject.computed = create_fields(&alone, r);
+    bool *chosen = NEW(s, bool, count);
+    for (int i = 0; i < count; i++)
+        chosen[i] = true;
+    const norm_set *m = norms_create(r->subject, chosen, false);
+    double *norms = NEW(s, double, 2 * (int64_t)count);
+    norms_read(m, r->given->time, norms);
+    for (int i = 0; i < 2 * count; i++)
+        if (!isfinite(norms[i]))
+            scope_fail(s, VF_SOLVE_FAILED,
+                       "a norm is not finite: the values are huge, a cell is flat, or the exact "
+                       "solution or its gradient has no value at a sample point");
+    norms_check_relative(m, norms);
+    norms_relate(m, norms, r->errors);
+    picture_of_fields(r->given->sampler, r->equation, r->subject.computed, r->given->cell_count,
+                      r->given->time);
+}
+
+vf_status vf_function_measure(const vf_equation *equation, const vf_function *computed,
+                              const vf_measure *measures, int measure_count, double *errors,
+                              vf_statistics *statistics, vf_error *error) {
+    request r = {.equation = equation,
+                 .given = computed,
+                 .subject = {.degree = computed->degree,
+                             .quadrature = 2 * computed->degree + 4,
+                             .measures = measures,
+                             .measure_count = measure_count},
+                 .errors = errors};
+    const vf_status status = scope_run(measure, &r, error);
+    for (int i = 0; status != VF_OK && i < measure_count; i++)
+        errors[i] = (double)NAN;
+    if (statistics)
+        *statistics = r.statistics;
+    return status;
+}

@@ -1,0 +1,161 @@
+// Which options go together, and with which equations.
+#include "element/quadrature.h"
+#include "formula/equation.h"
+#include "measure/norm_table.h"
+#include "simd/kernels.h"
+#include "solver/mistake.h"
+#include "solver/scheme.h"
+#include "solver/validate.h"
+
+#include <math.h>
+
+static void refuse_if(scope *s, bool unsound, const char *reason) {
+    if (unsound)
+        scope_fail(s, VF_BAD_INPUT, "%s", reason);
+}
+
+static bool is_lagged(const vf_method *m) {
+    return m->nonlinear == VF_LAGGED || m->nonlinear == VF_STRICTLY_LAGGED;
+}
+
+static void check_method(scope *s, const vf_method *m, int dimension) {
+    refuse_if(s,
+              !scheme_find(m->scheme) || (unsigned)m->nonlinear > VF_STRICTLY_LAGGED ||
+                  (unsigned)m->start > VF_EXACT_START,
+              "there is no such scheme, start or treatment of nonlinear terms");
+    refuse_if(s, m->degree < 0 || m->degree > 4 || (dimension == 3 && m->degree > 3),
+              "the degree must be 1 to 4, or 1 to 3 on tetrahedra and hexahedra");
+    refuse_if(s, m->quadrature < 0 || m->quadrature > QUADRATURE_LIMIT,
+              "the quadrature degree must be 1 to 30");
+    refuse_if(s, !(m->tolerance >= 0 && m->tolerance < 1),
+              "the solver's tolerance must lie between 0 and 1");
+    refuse_if(s, m->lumped && m->degree > 1, "a lumped mass needs degree 1");
+    refuse_if(s, m->old_forcing && m->scheme != VF_EULER,
+              "the old forcing time belongs to the euler scheme only");
+    refuse_if(s, m->scheme == VF_FORWARD_EULER && !is_lagged(m),
+              "forward-euler is explicit, so its nonlinear terms can only be lagged");
+}
+
+typedef struct {
+    const vf_method *method;
+    int dimension;
+} method_request;
+
+static void check_method_request(scope *s, void *argument) {
+    const method_request *r = argument;
+    check_method(s, r->method, r->dimension);
+}
+
+vf_status vf_method_check(const vf_method *method, int dimension, vf_error *error) {
+    method_request r = {.method = method, .dimension = dimension};
+    return scope_run(check_method_request, &r, error);
+}
+
+// An option that would do nothing is refused too, or a study of it would check nothing.
+static void check_time(scope *s, const vf_problem *p) {
+    const vf_method *m = &p->method;
+    if (p->steady) {
+        refuse_if(
+            s, m->scheme != VF_EULER || m->start == VF_EULER_START || m->old_forcing,
+            "a steady problem takes no steps, so it has no scheme, Euler start or forcing time");
+        refuse_if(s, m->ritz || m->lumped,
+                  "a steady problem has no initial value to project, and no mass to lump");
+        return;
+    }
+    refuse_if(s, !(p->end > 0 && isfinite(p->end)) || p->steps < 1,
+              "the end time and the number of steps must be positive");
+    const int depth = scheme_find(m->scheme)->depth;
+    if (p->steps < depth && (depth > 2 || m->start == VF_EXACT_START))
+        scope_fail(s, VF_BAD_INPUT,
+                   "this scheme needs at least %d steps: with %d, all would belong to its start",
+                   depth, p->steps);
+}
+
+static bool depends_on_time(const field_formulas *f) {
+    return f->uses.solution.time || f->uses.storage.time || f->uses.tensor.time ||
+           f->uses.flux.time || f->uses.source.time;
+}
+
+static const char *find_field_fault(const vf_problem *p, const field_formulas *f) {
+    const vf_method *m = &p->method;
+    const bool has_rate = !p->steady && !f->is_elliptic;
+    const uint64_t others = f->uses.flux.values | f->uses.flux.gradients | f->uses.source.values |
+                            f->uses.source.gradients;
+    if (f->is_stated)
+        return "is given by an 'equation', which has no weak form that the built-in solver could "
+               "assemble; give its terms instead, or an outside solver";
+    if (p->steady && depends_on_time(f))
+        return "depends on t, but the problem is steady; give it a time interval, or take t out";
+    if (!has_rate && !f->diffuses && !others)
+        return "has no time derivative, no diffusion and no other term in the fields, so its "
+               "equation determines nothing";
+    if (!has_rate && m->scheme == VF_FORWARD_EULER)
+        return "has no time derivative, which forward-euler needs";
+    if (m->nodal_diffusivity && (!f->given.isotropic || f->uses.tensor.gradients))
+        return "has a diffusivity that is a tensor or depends on a gradient, so it cannot be nodal";
+    return NULL;
+}
+
+void check_measure(scope *s, const vf_problem *p, const vf_measure *m) {
+    const norm_kind *kind = norm_kind_of(m->norm);
+    if (!kind || (unsigned)m->against > VF_ZERO || (unsigned)m->over_time > VF_L2_IN_TIME)
+        scope_fail(s, VF_BAD_INPUT, "there is no such norm, reference or reduction over time");
+    if (m->field)
+        equation_field(s, p->equation, m->field);
+    refuse_if(s, m->quadrature < 0 || m->quadrature > QUADRATURE_LIMIT,
+              "the quadrature degree of a norm must be 1 to 30");
+    refuse_if(s, m->quadrature > 0 && kind->sampling != NORM_BY_QUADRATURE,
+              "only the norms l2, h1 and h1-semi have a quadrature");
+    refuse_if(s, kind->sampling == NORM_AT_NODES && m->against == VF_TIME_DISCRETE,
+              "the time-discrete solution has other nodes, so no nodal norm is taken against it");
+    refuse_if(s, p->steady && m->over_time == VF_L2_IN_TIME,
+              "a steady problem has no time to integrate a norm over");
+}
+
+static vf_nonlinear choose_nonlinear(scope *s, const vf_problem *p) {
+    const vf_nonlinear given = p->method.nonlinear;
+    if (p->method.scheme == VF_FORWARD_EULER) // whose step is restricted anyway
+        return VF_LAGGED;
+    if (given == VF_IMPLICIT || (given == VF_LAGGED && p->steady))
+        return VF_IMPLICIT;
+    const char *fault = check_lagging(s, p, given == VF_LINEARIZED);
+    if (fault && given == VF_LAGGED)
+        return VF_IMPLICIT;
+    if (fault)
+        scope_fail(s, VF_BAD_INPUT, "the nonlinear terms cannot be %s: %s; make them implicit",
+                   given == VF_LINEARIZED ? "linearized" : "lagged", fault);
+    if (given == VF_LINEARIZED)
+        return VF_LINEARIZED;
+    return VF_LAGGED;
+}
+
+vf_method check_options(scope *s, const vf_problem *problem) {
+    const vf_equation *e = problem->equation;
+    if (!e)
+        scope_fail(s, VF_BAD_INPUT, "the problem has no equation");
+    check_method(s, &problem->method, e->dimension);
+    check_time(s, problem);
+    fault_check(s, problem);
+    if (!kernels_select(problem->vector_path))
+        scope_fail(s, VF_BAD_INPUT, "the vector path '%s' is not available here",
+                   problem->vector_path);
+    for (int i = 0; i < e->field_count; i++) {
+        const char *fault = find_field_fault(problem, &e->fields[i]);
+        if (fault)
+            scope_fail(s, VF_BAD_INPUT, "%s %s", e->fields[i].name, fault);
+    }
+    refuse_if(s, problem->method.lumped && e->coordinates != VF_CARTESIAN,
+              "a lumped mass needs cartesian coordinates, since a node on the axis would get none");
+    for (int i = 0; i < problem->measure_count; i++)
+        check_measure(s, problem, &problem->measures[i]);
+
+    vf_method m = problem->method;
+    m.nonlinear = choose_nonlinear(s, problem);
+    if (m.degree == 0)
+        m.degree = 1;
+    if (m.quadrature == 0)
+        m.quadrature = 2 * m.degree + 4;
+    if (m.tolerance == 0)
+        m.tolerance = VF_DEFAULT_TOLERANCE;
+    return m;
+}

@@ -1,0 +1,294 @@
+#include "solver/weak_form.h"
+#include "solver/mistake.h"
+
+typedef struct {
+    const discretisation *d;
+    const vf_equation *e;
+    integrand_context *c;
+    graph *g;
+    step_vectors vectors;
+    weak_form form;
+    node *nodal_formulas; // [nodal_count]
+    int nodal_count;
+} writer;
+
+// Where a term goes: it multiplies this derivative of the test function of this field.
+typedef struct {
+    int domain, row, test;
+} slot;
+
+static writer start(const discretisation *d) {
+    graph *g = d->integrand_context->machine.graph;
+    const vf_equation *e = d->integrand_context->equation;
+    return (writer){.d = d,
+                    .e = e,
+                    .c = d->integrand_context,
+                    .g = g,
+                    .form = {.symmetric = true, .floating = NEW(g->scope, bool, e->field_count)}};
+}
+
+static slot in_cells(int row, int test) {
+    return (slot){.domain = DOMAIN_CELLS, .row = row, .test = test};
+}
+
+static void put(writer *w, slot at, term t) {
+    if (t.coefficient == NODE_ZERO)
+        return;
+    t.domain = at.domain;
+    t.row = at.row;
+    t.test = at.test;
+    RESERVE(w->g->scope, w->form.terms, w->form.count + 1);
+    w->form.terms[w->form.count++] = t;
+}
+
+static void put_load(writer *w, slot at, node value) {
+    put(w, at, (term){.column = TERM_LOAD, .coefficient = value});
+}
+
+static void put_mass(writer *w, slot at, node factor) {
+    put(w, at, (term){.column = at.row, .coefficient = factor});
+}
+
+static void require_positive(writer *w, slot at, const char *name, node value, bool or_zero) {
+    if (or_zero)
+        value = graph_add(w->g, value, graph_number(w->g, 1e-300));
+    if (!graph_is_number(w->g, value) || !(w->g->nodes[value].value > 0))
+        put(w, at, (term){.column = TERM_LOAD, .coefficient = value, .positive = name});
+}
+
+static node field_of(const writer *w, const double *values, int field, int derivative) {
+    return integrand_function(w->c, w->d->space, values + (ptrdiff_t)field * w->d->space->count,
+                              derivative);
+}
+
+static node at_state(const writer *w, node formula) {
+    return integrand_at(w->c, formula, w->d->space, w->vectors.state);
+}
+
+static node at_state_rule(graph *g, node formula, const void *context) {
+    (void)g;
+    return at_state(context, formula);
+}
+
+static node factor(const writer *w, int index) {
+    return graph_variable(w->g, w->c->factor_variable + index);
+}
+
+// The function with the values of a formula at the nodes. A field has at most two of them.
+static node interpolated(writer *w, node formula) {
+    if (!w->form.nodal) {
+        w->nodal_formulas = NEW(w->g->scope, node, 2 * w->e->field_count);
+        w->form.nodal =
+            NEW(w->g->scope, double, (int64_t)2 * w->e->field_count * w->d->space->count);
+    }
+    w->nodal_formulas[w->nodal_count] = formula;
+    return field_of(w, w->form.nodal, w->nodal_count++, 0);
+}
+
+// For a term R(U) on the left-hand side, adds R'(S) (Z - S), by each field and each derivative.
+static void put_correction(writer *w, slot at, node residual) {
+    for (int j = 0; j < w->e->field_count; j++)
+        for (int k = 0; k <= w->e->dimension; k++) {
+            const node derivative = graph_derivative(w->g, residual, graph_field_variable(j, k));
+            if (derivative == NODE_ZERO)
+                continue;
+            const node slope = at_state(w, derivative);
+            put(w, at, (term){.column = j, .trial = k, .coefficient = slope});
+            put_load(w, at, graph_multiply(w->g, slope, field_of(w, w->vectors.state, j, k)));
+            const bool is_mass = j == at.row && k == 0 && at.test == 0;
+            w->form.symmetric &=
+                is_mass && graph_is_number(w->g, slope) && w->g->nodes[slope].value > 0;
+        }
+}
+
+// c m (Z - H)
+static void put_capacity(writer *w, slot at) {
+    const node given = w->e->fields[at.row].given.capacity;
+    const node capacity = at_state(w, given);
+    const node mass = graph_multiply(w->g, capacity, factor(w, FACTOR_MASS));
+    const node history = field_of(w, w->vectors.history, at.row, 0);
+    require_positive(w, at, "capacity", capacity, true);
+    put_mass(w, at, mass);
+    put_load(w, at, graph_multiply(w->g, mass, history));
+    if (w->d->method.nonlinear != VF_IMPLICIT)
+        return;
+    const node change = graph_subtract(w->g, field_of(w, w->vectors.state, at.row, 0), history);
+    put_correction(
+        w, at, graph_multiply(w->g, given, graph_multiply(w->g, factor(w, FACTOR_MASS), change)));
+}
+
+// b(U^{n+1-level}, t_{n+1-level}). At level 0 it is a formula in the fields, which stand for Z.
+static node storage_at(const writer *w, int row, int level) {
+    graph *g = w->g;
+    const int count = graph_field_variable(w->e->field_count, 0);
+    node *values = NEW(g->scope, node, count);
+    for (int v = 0; v < count; v++)
+        values[v] = NODE_NONE;
+    values[VARIABLE_TIME] = graph_variable(g, w->c->clock_variable + level);
+    for (int j = 0; j < w->e->field_count; j++) {
+        const int v = graph_field_variable(j, 0);
+        if (level > 0) {
+            values[v] = field_of(w, w->vectors.past[level - 1], j, 0);
+        } else { // Z + r (Z - U^n)
+            const node z = graph_variable(g, v);
+            const node change = graph_subtract(g, z, field_of(w, w->vectors.past[0], j, 0));
+            values[v] = graph_add(g, z, graph_multiply(g, factor(w, FACTOR_REACH), change));
+        }
+    }
+    return graph_substitute(g, w->e->fields[row].given.storage, values, count);
+}
+
+// m/(1 + r) (b(U^{n+1}) - sum_j h_j b(U^{n-j})). Without its correction it would hold no unknown.
+static void put_storage(writer *w, slot at) {
+    graph *g = w->g;
+    node change = storage_at(w, at.row, 0);
+    for (int j = 0; j < w->vectors.depth; j++)
+        change = graph_subtract(
+            g, change,
+            graph_multiply(g, factor(w, FACTOR_HISTORY + j), storage_at(w, at.row, j + 1)));
+    const node per_time =
+        graph_divide(g, factor(w, FACTOR_MASS), graph_add(g, NODE_ONE, factor(w, FACTOR_REACH)));
+    const node rate = graph_multiply(g, per_time, change);
+    put_load(w, at, graph_scale(g, -1, at_state(w, rate)));
+    put_correction(w, at, rate);
+}
+
+// (sigma grad Z, grad v)
+static void put_stiffness(writer *w, int row, const coefficients *c) {
+    if (c->isotropic) {
+        put(w, in_cells(row, TERM_GRADIENT),
+            (term){.column = row, .trial = TERM_GRADIENT, .coefficient = c->tensor[0][0]});
+        return;
+    }
+    for (int a = 0; a < w->e->dimension; a++)
+        for (int b = 0; b < w->e->dimension; b++) {
+            put(w, in_cells(row, 1 + a),
+                (term){.column = row, .trial = 1 + b, .coefficient = c->tensor[a][b]});
+            w->form.symmetric &= c->tensor[a][b] == c->tensor[b][a];
+        }
+}
+
+// A diffusivity in the gradient may vanish where that does, as the p-Laplacian's.
+static void check_diffusivity(writer *w, int row, const coefficients *c) {
+    const char *name = c->isotropic ? "diffusivity" : "least pivot of the diffusivity";
+    const node least = coefficients_least_pivot(w->g, c);
+    if (least != NODE_ZERO)
+        require_positive(w, in_cells(row, 0), name, least,
+                         w->e->fields[row].uses.tensor.gradients != 0);
+}
+
+static void put_diffusion(writer *w, int row) {
+    const vf_method *method = &w->d->method;
+    const coefficients *given = &w->e->fields[row].given;
+    coefficients c = coefficients_map(w->g, *given, at_state_rule, w);
+    if (method->nodal_diffusivity) {
+        const node nodal = interpolated(w, c.tensor[0][0]);
+        for (int a = 0; a < w->e->dimension; a++)
+            c.tensor[a][a] = nodal;
+    }
+    check_diffusivity(w, row, &c);
+    if (method->scheme != VF_FORWARD_EULER)
+        put_stiffness(w, row, &c);
+    node slopes[3] = {NODE_ZERO, NODE_ZERO, NODE_ZERO}; // grad S
+    for (int a = 0; a < w->e->dimension; a++)
+        slopes[a] = field_of(w, w->vectors.state, row, 1 + a);
+    for (int a = 0; a < w->e->dimension; a++)
+        if (method->scheme == VF_FORWARD_EULER)
+            put_load(w, in_cells(row, 1 + a),
+                     graph_scale(w->g, -1, coefficients_diffuse(w->g, &c, slopes, a)));
+        else if (method->nonlinear == VF_IMPLICIT && !method->nodal_diffusivity)
+            put_correction(w, in_cells(row, 1 + a), coefficients_diffuse(w->g, given, slopes, a));
+}
+
+// (g + f, v) + (F, grad v)
+static void put_source_and_flux(writer *w, int row) {
+    const field_formulas *f = &w->e->fields[row];
+    node forcing = f->terms[VF_TERM_FORCING];
+    if (fault_is_in_field(&w->d->fault, VF_FORCING, row))
+        forcing = fault_apply(w->g, &w->d->fault, forcing);
+    if (w->d->method.nodal_forcing)
+        forcing = interpolated(w, forcing);
+    put_load(w, in_cells(row, 0), graph_add(w->g, at_state(w, f->given.source), forcing));
+    for (int a = 0; a < w->e->dimension; a++)
+        put_load(w, in_cells(row, 1 + a), at_state(w, f->given.flux[a]));
+    if (w->d->method.nonlinear == VF_LAGGED)
+        return;
+    put_correction(w, in_cells(row, 0), graph_scale(w->g, -1, f->given.source));
+    for (int a = 0; a < w->e->dimension; a++)
+        put_correction(w, in_cells(row, 1 + a), graph_scale(w->g, -1, f->given.flux[a]));
+}
+
+// (sigma grad u - F) . n + alpha u is given, from the exact solution and the mesh's own normal.
+static void put_flux_conditions(writer *w) {
+    for (int p = 0; p < w->d->boundary->part_count; p++) {
+        const boundary_part *part = &w->d->boundary->parts[p];
+        if (part->condition != VF_NEUMANN && part->condition != VF_ROBIN)
+            continue;
+        const field_formulas *f = &w->e->fields[part->field];
+        const slot at = {.domain = DOMAIN_FIRST_PART + p, .row = part->field};
+        double alpha = part->condition == VF_ROBIN ? part->value : 0;
+        const node flux = equation_neumann_data(w->g, w->e, f, w->c->normal_variable);
+        node data = graph_add(w->g, flux, graph_scale(w->g, alpha, f->terms[VF_TERM_SOLUTION]));
+        if (fault_is_on_side(&w->d->fault, VF_SIDE_DATA, w->d->boundary, part))
+            data = fault_apply(w->g, &w->d->fault, data);
+        put_load(w, at, data);
+        if (fault_is_on_side(&w->d->fault, VF_ROBIN_COEFFICIENT, w->d->boundary, part))
+            alpha *= w->d->fault.factor;
+        put_mass(w, at, graph_number(w->g, alpha));
+        w->form.symmetric &= alpha >= 0;
+    }
+}
+
+// The integrals of v and of u v.
+static void put_mean(writer *w, int row) {
+    const field_formulas *f = &w->e->fields[row];
+    w->form.floating[row] = true;
+    put(w, in_cells(row, 0),
+        (term){.column = TERM_LOAD, .vector = VECTOR_WEIGHTS, .coefficient = NODE_ONE});
+    put(w, in_cells(row, 0),
+        (term){.column = TERM_LOAD,
+               .vector = VECTOR_EXACT,
+               .coefficient = f->terms[VF_TERM_SOLUTION]});
+}
+
+weak_form weak_form_of_step(const discretisation *d, step_vectors vectors) {
+    writer w = start(d);
+    w.vectors = vectors;
+    for (int i = 0; i < w.e->field_count; i++) {
+        const field_formulas *f = &w.e->fields[i];
+        const slot in_time = {.domain = d->method.lumped ? DOMAIN_VERTICES : DOMAIN_CELLS,
+                              .row = i};
+        if (!d->steady && f->given.capacity != NODE_ZERO)
+            put_capacity(&w, in_time);
+        if (!d->steady && f->given.storage != NODE_ZERO)
+            put_storage(&w, in_time);
+        if (f->diffuses)
+            put_diffusion(&w, i);
+        put_source_and_flux(&w, i);
+        if (d->floating[i])
+            put_mean(&w, i);
+    }
+    put_flux_conditions(&w);
+    if (w.nodal_count > 0)
+        w.form.interpolator = interpolator_create(w.c, d->space, w.nodal_formulas, w.nodal_count);
+    return w.form;
+}
+
+// (sigma(u) grad(R - u), grad v) = 0. Without Dirichlet data or without diffusion, adding
+// (R - u, v) makes R unique.
+weak_form weak_form_of_ritz(const discretisation *d) {
+    writer w = start(d);
+    for (int i = 0; i < w.e->field_count; i++) {
+        const field_formulas *f = &w.e->fields[i];
+        check_diffusivity(&w, i, &f->at_solution);
+        put_stiffness(&w, i, &f->at_solution);
+        for (int a = 0; a < w.e->dimension; a++)
+            put_load(&w, in_cells(i, 1 + a),
+                     coefficients_diffuse(w.g, &f->at_solution, f->gradient, a));
+        if (d->boundary->anchored[i] == 0 || !f->diffuses) {
+            put_mass(&w, in_cells(i, 0), NODE_ONE);
+            put_load(&w, in_cells(i, 0), f->terms[VF_TERM_SOLUTION]);
+        }
+    }
+    return w.form;
+}

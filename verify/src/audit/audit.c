@@ -1,0 +1,323 @@
+// Branch and bound. Rows are run from the cheapest up, and a reading's worst misfit can only grow
+// with each. So only the leaders go on to finer rows, and once they have run every row and still
+// lead, no other reading can be better.
+#include "audit/audit.h"
+#include "audit/search.h"
+#include "exact/estimate.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LEADERS = 3, MOST_SHOWN = 6 };
+
+// Among many readings some fit a little better by chance, so each departure from the case has to
+// cut the misfit by this factor.
+static const double departure_price = 1.5;
+
+static bool is_better(const score *a, const score *b) {
+    if (!a->differs || !b->differs)
+        return b->differs;
+    return a->weighted < b->weighted * (1 - 1e-6);
+}
+
+// Of measures that match, or tie, the first is the nearest to the stated one.
+int audit_best_error(const candidate *c, const column *in) {
+    int best = in->first;
+    for (int i = in->first + 1; i < in->first + in->count; i++)
+        if (is_better(&c->scores[i], &c->scores[best]))
+            best = i;
+    return best;
+}
+
+// A printed value as a number, with the distance at which it counts as reproduced.
+typedef struct {
+    double value, tolerance;
+} target;
+
+static target target_of(const char *printed) {
+    return (target){.value = published_number(printed), .tolerance = published_tolerance(printed)};
+}
+
+static bool reproduces(double computed, target t) {
+    return fabs(computed / t.value - 1) <= t.tolerance;
+}
+
+double audit_computed(const candidate *c, int row, int error) {
+    return c->runs[row]->result->errors.items[error].number;
+}
+
+// Either form of a suspected value may match. The misfit is from the one that stands for now.
+static void score_cell(const search *a, int row, const column *in) {
+    const printed_row *cells = &a->rows.items[row];
+    const misprint *suspect = consistency_find_misprint(a->suspects, cells, in->name);
+    const target printed = target_of(values_word(cells->errors, in->name));
+    const target meant = suspect ? target_of(suspect->meant) : printed;
+    const double standing = suspect && suspect->confirmed ? meant.value : printed.value;
+    FOR_EACH (candidate, c, a->candidates)
+        for (int i = in->first; c->runs[row] && i < in->first + in->count; i++) {
+            const double computed = audit_computed(c, row, i);
+            const double ratio = computed / standing;
+            score *s = &c->scores[i];
+            const double misfit = fmin(1e99, fmax(ratio, 1 / ratio) - 1);
+            s->misfit = fmax(s->misfit, misfit);
+            s->weighted = fmax(s->weighted, in->weights[row] * misfit);
+            s->differs |= !reproduces(computed, printed) && !reproduces(computed, meant);
+        }
+}
+
+// The part in time hardly depends on the mesh, so it decides where the values themselves cannot.
+static void score_parts(const search *a, candidate *c) {
+    if (!c->in_time) {
+        c->in_time = ALLOCATE(double, a->errors.count);
+        FOR_EACH (const column, in, a->columns)
+            for (int i = in->first; i < in->first + in->count; i++)
+                c->in_time[i] = fmax(0, audit_misfit_in_time(a, c, in, i));
+    }
+    for (int i = 0; i < a->errors.count; i++)
+        c->scores[i].weighted += c->in_time[i];
+}
+
+static void score_candidates(const search *a) {
+    FOR_EACH (candidate, c, a->candidates)
+        memset(c->scores, 0, (size_t)a->errors.count * sizeof *c->scores);
+    for (int row = 0; row < a->rows.count; row++)
+        FOR_EACH (const column, in, a->columns)
+            if (values_find(a->rows.items[row].errors, in->name))
+                score_cell(a, row, in);
+    FOR_EACH (candidate, c, a->candidates) {
+        if (a->weighs && c->done == a->dearest)
+            score_parts(a, c);
+        c->matches = true;
+        c->misfit = c->weighted = 0;
+        FOR_EACH (const column, in, a->columns) {
+            const score *best = &c->scores[audit_best_error(c, in)];
+            c->matches &= !best->differs;
+            c->misfit = fmax(c->misfit, best->misfit);
+            c->weighted = fmax(c->weighted, best->weighted);
+        }
+    }
+}
+
+// A misprint is confirmed while the leader matches all its rows so far, and that cell as corrected.
+static void confirm_misprints(const search *a) {
+    const candidate *leader = a->candidates.items;
+    FOR_EACH (misprint, suspect, a->suspects) {
+        const int row = (int)(suspect->row - a->rows.items);
+        const column *in =
+            &a->columns.items[vocabulary_find_name(NAMES_OF(a->columns), suspect->error)];
+        suspect->confirmed = leader->matches && leader->runs[row] &&
+                             reproduces(audit_computed(leader, row, audit_best_error(leader, in)),
+                                        target_of(suspect->meant));
+    }
+}
+
+static bool tie(const candidate *a, const candidate *b) {
+    return !a->matches && !b->matches && fabs(a->misfit - b->misfit) <= 1e-7 * a->misfit;
+}
+
+static double priced_misfit(const candidate *c) {
+    return c->weighted * pow(departure_price, c->way.distance);
+}
+
+// Readings that all match differ only by noise, so the one that assumes least comes first.
+static int compare_candidates(const void *left, const void *right) {
+    const candidate *a = left;
+    const candidate *b = right;
+    if (a->matches != b->matches)
+        return a->matches ? -1 : 1;
+    if (!a->matches && fabs(priced_misfit(a) / priced_misfit(b) - 1) > 1e-7)
+        return priced_misfit(a) < priced_misfit(b) ? -1 : 1;
+    if (a->way.distance != b->way.distance)
+        return a->way.distance - b->way.distance;
+    return a->number - b->number;
+}
+
+typedef LIST_OF(int) index_list;
+
+// All that match so far, or else the best few, but for those that only add departures to a better
+// one. Those that tie share a place: they may be mirror images, or may part on a finer row.
+static index_list list_leaders(const search *a, int most_places) {
+    const candidate *all = a->candidates.items;
+    index_list leaders = {0};
+    int places = 0;
+    for (int i = 0; i < a->candidates.count; i++) {
+        bool only_adds = false;
+        bool ties = false;
+        FOR_EACH (const int, k, leaders) {
+            only_adds |= convention_includes(&all[i].way, &all[*k].way);
+            ties |= tie(&all[i], &all[*k]);
+        }
+        if (only_adds)
+            continue;
+        places += !ties;
+        if (places > most_places && !all[i].matches)
+            break;
+        *PUSH(leaders) = i;
+    }
+    return leaders;
+}
+
+// Takes a candidate to its next rows, if there are dearer ones.
+static void advance(const search *a, candidate *c, batch *b) {
+    double next = HUGE_VAL;
+    for (int i = 0; i < a->rows.count; i++)
+        if (a->costs[i] > c->done)
+            next = fmin(next, a->costs[i]);
+    if (isinf(next))
+        return;
+    c->done = next;
+    for (int i = 0; i < a->rows.count; i++)
+        if (a->costs[i] == next) {
+            const run *base = study_find_run(c->way.base, a->rows.items[i].at);
+            c->runs[i] = convention_run(&c->way, base, a->errors);
+            job *solve = batch_add(b, a->study, c->runs[i]);
+            solve->quiet = c->way.slip != NULL; // many a slip has no solution, which is no news
+        }
+}
+
+static void add_candidates(search *a, convention_list ways) {
+    FOR_EACH (const convention, way, ways) {
+        candidate *c = PUSH(a->candidates);
+        *c = (candidate){.way = *way,
+                         .number = a->candidates.count,
+                         .scores = ALLOCATE(score, a->errors.count),
+                         .runs = ALLOCATE(run *, a->rows.count),
+                         .matches = true};
+    }
+}
+
+static void rank(const search *a) {
+    score_candidates(a);
+    qsort(a->candidates.items, (size_t)a->candidates.count, sizeof(candidate), compare_candidates);
+}
+
+// Returns whether any of them has a row left. New candidates all lead, and so run together.
+static bool advance_leaders(search *a, batch *b, int places) {
+    const int before = b->members.count;
+    FOR_EACH (candidate, c, a->candidates)
+        if (c->done == 0)
+            advance(a, c, b);
+    if (b->members.count > before)
+        return true;
+    rank(a);
+    confirm_misprints(a);
+    rank(a);
+    const index_list leaders = list_leaders(a, places);
+    FOR_EACH (const int, i, leaders)
+        advance(a, &a->candidates.items[*i], b);
+    return b->members.count > before;
+}
+
+static convention_list try_conventions(const search *a) {
+    return convention_list_all(a->study);
+}
+
+static convention_list try_quadratures(const search *a) {
+    return convention_vary_quadrature(convention_list_all(a->study));
+}
+
+static convention_list try_slips(const search *a) {
+    a->found->without_slip = audit_describe(a, a->candidates.items);
+    const convention_list slips = convention_list_slips(a->study);
+    a->found->slips = slips.count;
+    return slips;
+}
+
+static convention_list try_conventions_of_slips(const search *a) {
+    convention_list ways = {0};
+    int varied = 0;
+    FOR_EACH (const candidate, c, a->candidates)
+        if (c->way.slip && varied++ < LEADERS)
+            convention_add_variants(a->study, &c->way, &ways);
+    return ways;
+}
+
+// Each stage widens the search, and so begins only if nothing has matched.
+static convention_list (*const stages[])(const search *a) = {try_conventions, try_quadratures,
+                                                             try_slips, try_conventions_of_slips};
+
+// Of leaders that tie on every row only the first is shown, unless their formulas differ.
+static void conclude(const search *a) {
+    audit *found = a->found;
+    const index_list leaders = list_leaders(a, LEADERS);
+    const candidate *last = NULL;
+    FOR_EACH (const int, i, leaders) {
+        const candidate *c = &a->candidates.items[*i];
+        const bool repeats = last && tie(c, last) && c->way.slip == last->way.slip;
+        found->matching += c->matches;
+        if (!repeats && found->readings.count < MOST_SHOWN)
+            *PUSH(found->readings) = audit_describe(a, c);
+        last = c;
+    }
+    found->ways_to_solve = a->candidates.count;
+    found->tried = a->candidates.count;
+    FOR_EACH (const column, in, a->columns)
+        found->tried *= in->count;
+    found->chance_fits = audit_count_chance_fits(a);
+    found->weighted = a->weighs;
+    found->findings = consistency_findings(a->study, a->suspects);
+    FOR_EACH (const char *, name, a->study->published->open)
+        *PUSH(found->findings) = (audit_finding){
+            .kind = "open-variable",
+            .sentence = text_format("the table leaves %s open; the search holds it at its first "
+                                    "value, since a mesh that is picked for its fit proves nothing",
+                                    *name)};
+}
+
+static void add_next_rows(void *argument, batch *b) {
+    search *a = argument;
+    const int jobs_before = b->jobs.count;
+    bool more = advance_leaders(a, b, 1);
+    while (!more && !a->candidates.items->matches && a->stages < COUNT(stages)) {
+        add_candidates(a, stages[a->stages++](a));
+        more = advance_leaders(a, b, 1);
+    }
+    if (!more) // the first is settled, and the runners-up remain
+        more = advance_leaders(a, b, LEADERS);
+    a->found->solves += b->jobs.count - jobs_before;
+    if (!more)
+        conclude(a);
+}
+
+static void add_columns(search *a) {
+    FOR_EACH (const printed_row, row, a->rows)
+        FOR_EACH (const named_value, printed, row->errors) {
+            if (vocabulary_find_name(NAMES_OF(a->columns), printed->name) >= 0)
+                continue;
+            const settings *stated = &study_first_run(a->study)->settings;
+            const measure_list measures = convention_list_measures(
+                norm_find(stated->errors, printed->name), settings_is_steady(stated));
+            *PUSH(a->columns) =
+                (column){.name = printed->name, .first = a->errors.count, .count = measures.count};
+            FOR_EACH (const vf_measure, measure, measures)
+                *PUSH(a->errors) = (error_definition){
+                    .name = text_format("%s %s", printed->name, norm_abbreviate(measure)),
+                    .measure = *measure};
+        }
+}
+
+driver audit_driver(const study *s, audit *found) {
+    if (!s->published || settings_is_external(&study_first_run(s)->settings))
+        fail_input(s->readings.items->places.whole,
+                   "an audit needs a 'published' table, and the built-in solver");
+    *found = (audit){.name = s->name, .source = s->published->source};
+    search *a = ALLOCATE(search, 1);
+    *a = (search){.study = s,
+                  .rows = s->published->rows,
+                  .costs = ALLOCATE(double, s->published->rows.count),
+                  .suspects = consistency_suspect_misprints(s),
+                  .found = found};
+    for (int i = 0; i < a->rows.count; i++) {
+        const run *r = study_find_run(s->readings.items, a->rows.items[i].at);
+        a->costs[i] = r ? estimate_unknowns(r) * settings_steps(&r->settings) : MISSING;
+        a->dearest = fmax(a->dearest, a->costs[i]);
+    }
+    if (a->dearest == 0)
+        fail_input((place){.file = s->path},
+                   "no printed row is in the sweep, so there is nothing to audit");
+    add_columns(a);
+    FOR_EACH (column, in, a->columns)
+        audit_weigh(a, in);
+    add_candidates(a, stages[a->stages++](a));
+    return (driver){.add_runs = add_next_rows, .state = a};
+}

@@ -1,0 +1,104 @@
+// What `audit` and `fit` print with --json.
+#include "formats/json/documents.h"
+#include "formats/json/members.h"
+
+static json_t *of_column(const audit_column *column) {
+    json_t *best = parts_of_measure(column->measures.items, true);
+    if (column->measures.count > 1)
+        doc_set(best, "also", json_array());
+    for (int i = 1; i < column->measures.count; i++)
+        doc_push(doc_get(best, "also"), parts_of_measure(&column->measures.items[i], true));
+    return best;
+}
+
+static json_t *of_slip(const slip *change) {
+    json_t *object = json_object();
+    doc_set_text(object, "kind", change->kind);
+    doc_set_text(object, "text", change->phrase);
+    doc_set(object, "formulas", doc_of_values(change->formulas));
+    return object;
+}
+
+static json_t *of_parts(audit_parts parts) {
+    json_t *list = json_array();
+    FOR_EACH (const audit_part, part, parts) {
+        json_t *item = doc_push(list, json_object());
+        doc_set_text(item, "error", part->error);
+        doc_set_text(item, "part", part->in_time ? "time" : "space");
+        doc_set_text(item, "mesh", part->mesh);
+        doc_set_number(item, "printed", part->printed);
+        doc_set_number(item, "computed", part->computed);
+        doc_set(item, "differs", json_boolean(part->differs));
+    }
+    return list;
+}
+
+static json_t *of_reading(const audit_reading *g) {
+    json_t *object = json_object();
+    doc_set_text(object, "base", g->base);
+    doc_set(object, "changes", doc_of_values(g->changes));
+    doc_set(object, "match", json_boolean(g->matches));
+    doc_set(object, "misfit", json_real(g->misfit));
+    doc_set_text(object, "solve", g->description);
+    if (g->slip)
+        doc_set(object, "slip", of_slip(g->slip));
+    if (g->parts.count > 0) {
+        doc_set(object, "parts", of_parts(g->parts));
+        doc_set_number(object, "misfit_in_time", g->misfit_in_time);
+    }
+    json_t *errors = doc_set(object, "errors", json_object());
+    FOR_EACH (const audit_column, column, g->columns)
+        doc_set(errors, column->name, of_column(column));
+    json_t *values = doc_set(object, "values", json_array());
+    FOR_EACH (const audit_value, value, g->values) {
+        json_t *cell = doc_push(values, json_object());
+        doc_set_text(cell, "error", value->error);
+        doc_set_text(cell, "printed", value->printed);
+        doc_set_text(cell, "row", value->row);
+        doc_set_number(cell, "computed", value->computed);
+    }
+    return object;
+}
+
+static json_t *of_audit(const audit *a) {
+    json_t *object = json_object();
+    doc_set_text(object, "name", a->name);
+    doc_set_text(object, "source", a->source);
+    json_t *findings = doc_set(object, "findings", json_array());
+    FOR_EACH (const audit_finding, found, a->findings) {
+        json_t *item = doc_push(findings, json_object());
+        doc_set_text(item, "kind", found->kind);
+        doc_set_text(item, "text", found->sentence);
+    }
+    doc_set_number(object, "ways_to_solve", a->ways_to_solve);
+    doc_set_number(object, "tried", a->tried);
+    doc_set_number(object, "solves", a->solves);
+    doc_set_number(object, "slips", a->slips);
+    doc_set_number(object, "chance_fits", a->chance_fits);
+    doc_set(object, "match", json_boolean(a->readings.items->matches));
+    json_t *readings = doc_set(object, "readings", json_array());
+    FOR_EACH (const audit_reading, g, a->readings)
+        doc_push(readings, of_reading(g));
+    if (a->readings.items->slip)
+        doc_set(object, "without_slip", of_reading(&a->without_slip));
+    return object;
+}
+
+const char *document_of_audits(audit_list audits) {
+    const memory_scope scope = memory_open();
+    json_t *document = doc_create();
+    json_t *list = doc_set(document, "audits", json_array());
+    FOR_EACH (const audit, a, audits)
+        doc_push(list, of_audit(a));
+    return text_keep(scope, doc_pretty(document));
+}
+
+const char *document_of_fit(gate_list series, text_list notes) {
+    const memory_scope scope = memory_open();
+    json_t *document = doc_create();
+    json_t *list = doc_set(document, "series", json_array());
+    FOR_EACH (const gate, g, series)
+        doc_push(list, parts_of_gate(g));
+    doc_set(document, "notes", doc_of_texts(notes));
+    return text_keep(scope, doc_pretty(document));
+}

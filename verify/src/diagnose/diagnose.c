@@ -1,0 +1,108 @@
+#include "diagnose/diagnose.h"
+#include "diagnose/diagnose_series.h"
+#include "diagnose/levels.h"
+#include "diagnose/symptoms.h"
+#include "exact/traits.h"
+#include "judge/error_limit.h"
+#include "judge/judge.h"
+
+static series_diagnosis undecided(const char *name, const char *reason) {
+    return (series_diagnosis){.name = name,
+                              .verdict = INCONCLUSIVE,
+                              .reason = reason,
+                              .finest_error = MISSING,
+                              .limit = MISSING,
+                              .uncertainty = MISSING};
+}
+
+static void diagnose_by_orders(const run *r, series_diagnosis *found) {
+    if (found->gates.count == 0) {
+        found->reason = "the case expects no order, and there are only norms to go by";
+    } else if (gate_count(found->gates, VERDICT_FAIL) > 0) {
+        found->reason = "the orders do not hold, and norms alone cannot name a term";
+    } else {
+        found->verdict = NO_FAULT;
+        found->reason = "the orders hold; there are only norms to go by";
+    }
+    if (settings_is_external(&r->settings))
+        *PUSH(found->advice) = "Have the solver write its solution, and name that file as "
+                               "solver.solution: its shape shows which term is wrong.";
+}
+
+static series_diagnosis diagnose_series(const study *s, const series *runs, batch_options options) {
+    series_diagnosis found = undecided(runs->name, "a limit takes three levels; add a finer one");
+    found.gates = runs->gates;
+    const run *r = runs->levels.items[0];
+    const bool has_file = r->settings.solver.solution != NULL;
+    if (!has_file)
+        diagnose_by_orders(r, &found);
+    else if (runs->levels.count >= LIMIT_LEVELS)
+        inquiry_hold(s, runs, options, &found);
+    // The suspects say more than the orders do.
+    if (found.suspects.count > 0)
+        return found;
+    const bool printed = settings_is_external(&r->settings) && !has_file;
+    FOR_EACH (const gate, g, found.gates) {
+        const char *symptom = symptoms_explain(g, r->mesh ? r->mesh->dimension : 0, printed);
+        if (symptom)
+            *PUSH(found.advice) = symptom;
+    }
+    return found;
+}
+
+static const run *find_failed(const study *s) {
+    FOR_EACH (const reading, g, s->readings)
+        FOR_EACH (const run, r, g->runs)
+            if (r->result->failure)
+                return r;
+    return NULL;
+}
+
+// Why no series can be diagnosed, or NULL.
+static const char *find_obstacle(const study *s, series_list all) {
+    // The forcing then lacks a part, so even a correct solver tends to another function.
+    FOR_EACH (const run, r, s->readings.items->runs)
+        if (r->traits.jump)
+            return r->traits.jump;
+    if (all.count == 0)
+        return "no variable of the sweep refines the mesh or the step; add three levels";
+    return NULL;
+}
+
+// A solver is not cleared while any claim of its case fails.
+static void add_other_failures(diagnosis *d, gate_list gates) {
+    FOR_EACH (const gate, g, gates)
+        if (g->verdict == VERDICT_FAIL && diagnosis_worst(d)->verdict == NO_FAULT) {
+            series_diagnosis *other = PUSH(d->series);
+            *other = undecided("other claims", "a gate fails that is of no series");
+            *PUSH(other->gates) = *g;
+        }
+}
+
+diagnosis diagnose_study(study *s, batch_options options, double seconds) {
+    levels_run_sweep(s, options);
+    diagnosis d = {.name = s->name, .run_failed = find_failed(s) != NULL};
+    if (d.run_failed) {
+        const run *failed = find_failed(s);
+        *PUSH(d.series) =
+            undecided("", text_format("%s failed: %s", study_run_name(MAIN_READING, failed->sweep),
+                                      failed->result->failure));
+        return d;
+    }
+    const text_list added = levels_add_finer(s, options, seconds);
+    d.notes = weakness_warnings(s);
+    FOR_EACH (const char *, note, added)
+        *PUSH(d.notes) = *note;
+    judge_plausibility(s->readings.items, &d.notes);
+    gate_list gates = {0};
+    judge_expectations(s, &gates);
+    const series_list all = series_find(s, gates);
+    if (find_obstacle(s, all)) {
+        *PUSH(d.series) = undecided("", find_obstacle(s, all));
+        return d;
+    }
+    FOR_EACH (const series, runs, all)
+        *PUSH(d.series) = diagnose_series(s, runs, options);
+    add_other_failures(&d, gates);
+    return d;
+}

@@ -1,0 +1,16 @@
+// The diagnosis of one series, from the solutions that its runs have written.
+#ifndef VERIFY_DIAGNOSE_DIAGNOSE_SERIES_H
+#define VERIFY_DIAGNOSE_DIAGNOSE_SERIES_H
+
+#include "diagnose/diagnosis.h"
+#include "diagnose/series.h"
+#include "run/batch.h"
+
+// Whether another level is likely to change the diagnosis. It makes no run.
+bool inquiry_needs_finer_level(const series *runs);
+
+// The series has LIMIT_LEVELS levels or more. `found` comes as inconclusive, with the gates.
+void inquiry_hold(const study *s, const series *runs, batch_options options,
+                  series_diagnosis *found);
+
+#endif

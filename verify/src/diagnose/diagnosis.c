@@ -1,0 +1,26 @@
+#include "diagnose/diagnosis.h"
+
+const char *const diagnosis_verdict_words[DIAGNOSIS_VERDICT_COUNT] = {
+    [NO_FAULT] = "no-fault", [INCONCLUSIVE] = "inconclusive", [FAULT] = "fault"};
+
+const series_diagnosis *diagnosis_worst(const diagnosis *d) {
+    const series_diagnosis *worst = d->series.items;
+    FOR_EACH (const series_diagnosis, series, d->series)
+        if (series->verdict > worst->verdict)
+            worst = series;
+    return worst;
+}
+
+const char *diagnosis_show_factor(double factor) {
+    const int decimals = (int)fmin(12, fmax(2, ceil(0.7 - log10(fabs(factor - 1)))));
+    // Adding zero turns -0 into 0.
+    const double shown = round(factor * pow(10, decimals)) / pow(10, decimals) + 0.0;
+    return text_format("%.*f", decimals, shown);
+}
+
+const char *diagnosis_describe(const suspect *s) {
+    if (s->mistake.is_delay)
+        return text_format("%s taken at t %c %.2g", s->mistake.what, s->delay > 0 ? '-' : '+',
+                           fabs(s->delay));
+    return text_format("%s times %s", s->mistake.what, diagnosis_show_factor(s->factor));
+}

@@ -1,0 +1,13 @@
+// A diagnosis, for the terminal and as a page with pictures.
+#ifndef VERIFY_DIAGNOSE_DIAGNOSIS_PAGE_H
+#define VERIFY_DIAGNOSE_DIAGNOSIS_PAGE_H
+
+#include "diagnose/diagnosis.h"
+#include "formats/folder.h"
+
+void diagnosis_print(const diagnosis *d, FILE *out);
+
+// Writes diagnosis.html and diagnosis.md, and returns the path of the first.
+const char *diagnosis_write_page(const diagnosis *d, folder *out);
+
+#endif

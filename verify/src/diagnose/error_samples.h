@@ -1,0 +1,24 @@
+// The errors of the finest levels of a series, at points that they share.
+#ifndef VERIFY_DIAGNOSE_ERROR_SAMPLES_H
+#define VERIFY_DIAGNOSE_ERROR_SAMPLES_H
+
+#include "diagnose/replica.h"
+#include "diagnose/series.h"
+#include "judge/error_limit.h"
+#include "model/picture.h"
+
+typedef struct {
+    comparison_points points;
+    error_levels levels;
+    double rounding; // what the files' digits and round-off leave uncertain
+    const run *coarsest, *finest;
+} evidence;
+
+// Of a series with LIMIT_LEVELS levels or more, whose runs have kept their nodal errors.
+evidence evidence_gather(const series *s);
+
+// Appends a picture of each field of a function at the points. A 3D one is seen along z.
+void evidence_draw(const evidence *e, number_list function, const char *name,
+                   picture_list *pictures);
+
+#endif

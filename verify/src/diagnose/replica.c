@@ -1,0 +1,160 @@
+#include "diagnose/replica.h"
+#include "model/problem.h"
+
+// By dimension: the squares or cubes of the first mesh, the steps, and how often both may be
+// refined. The elements and the scheme are of second degree.
+static const struct {
+    double cubes;
+    int steps, refinements;
+} efforts[3] = {{48, 96, 3}, {144, 24, 2}, {125, 16, 1}};
+
+// The relative error in L2 at which a replica is accurate, and that beyond which it is of no use.
+static const double accurate = 2e-3;
+static const double useless = 5e-2;
+
+// A mistake can make Newton's method crawl. This is far more than any sound solve takes.
+static const double time_limit = 600;
+
+static double cubes_of(const mesh_summary *mesh) {
+    return mesh->cells / problem_cells_per_cube(mesh->cell, mesh->dimension);
+}
+
+static int scaled_count(int count, double ratio) {
+    return (int)fmax(2, round(count * ratio));
+}
+
+// A built-in mesh keeps its proportions. A file can only be refined.
+static void size_mesh(mesh_settings *m, mesh_summary *size) {
+    const int d = size->dimension;
+    size->cells /= pow(2, d * m->refine);
+    m->refine = 0;
+    m->curved = true;
+    const double ratio = pow(efforts[d - 1].cubes / cubes_of(size), 1.0 / d);
+    if (m->file) {
+        m->refine = (int)fmax(0, round(log2(ratio)));
+        size->cells *= pow(2, d * m->refine);
+        return;
+    }
+    size->cells *= pow(ratio, d);
+    const whole_list stated = m->n_along;
+    m->n_along = (whole_list){0};
+    FOR_EACH (const int, count, stated)
+        *PUSH(m->n_along) = scaled_count(*count, ratio);
+    if (stated.count == 0)
+        m->n = scaled_count(m->n, ratio);
+}
+
+static bool takes_conditions(const settings *s, const field_settings *field) {
+    return field->tensor.count > 0 || !text_equal(field->diffusivity, "0") ||
+           field->flux.count > 0 || settings_uses_gradient(s, field->source);
+}
+
+// So that each side can have a mistake. Those that the case names come last, and still win.
+static field_settings name_all_sides(const settings *s, const field_settings *stated,
+                                     text_list sides) {
+    field_settings field = *stated;
+    if (!takes_conditions(s, stated))
+        return field;
+    field.boundary.items = NULL;
+    field.boundary.count = 0;
+    FOR_EACH (const char *, side, sides)
+        if (vocabulary_find_name(NAMES_OF(stated->boundary), *side) < 0)
+            *PUSH(field.boundary) =
+                (side_settings){.name = *side, .robin = MISSING, .dirichlet = MISSING};
+    FOR_EACH (const side_settings, side, stated->boundary)
+        *PUSH(field.boundary) = *side;
+    return field;
+}
+
+static settings settings_of_replica(const run *outside) {
+    const settings *stated = &outside->settings;
+    settings s = {.constants = stated->constants,
+                  .definitions = stated->definitions,
+                  .mesh = stated->mesh,
+                  .time = {.end = stated->time.end, .step = MISSING},
+                  .method = {.degree = 2, .nonlinear = VF_IMPLICIT},
+                  .solver = {.tolerance = VF_DEFAULT_TOLERANCE, .timeout = time_limit}};
+    FOR_EACH (const field_settings, field, stated->fields)
+        *PUSH(s.fields) = name_all_sides(stated, field, outside->mesh->sides);
+    if (settings_solution_changes(stated)) {
+        s.time.step = s.time.end / efforts[outside->mesh->dimension - 1].steps;
+        s.method.scheme = VF_BDF2;
+        s.method.start = VF_EULER_START; // which damps the jump that a mistake makes at t = 0
+    } else {
+        s.method.start = VF_EXACT_START;
+    }
+    *PUSH(s.errors) = (error_definition){.name = "l2", .measure = {.relative = true}};
+    settings_complete(&s);
+    return s;
+}
+
+static const char *find_obstacle(const run *outside) {
+    if (!outside->mesh)
+        return "the case has no 'mesh', so the domain is not known";
+    FOR_EACH (const field_settings, field, outside->settings.fields)
+        if (field->equation)
+            return text_format("%s has an 'equation', and only one that is stated by its terms can "
+                               "be solved here",
+                               field->name);
+    return NULL;
+}
+
+static void solve_plain(replica *r, const run *outside) {
+    mesh_summary *mesh = ALLOCATE(mesh_summary, 1);
+    *mesh = *outside->mesh;
+    experiment *no_mistake = ALLOCATE(experiment, 1);
+    r->plain = (run){.settings = settings_of_replica(outside),
+                     .mesh = mesh,
+                     .fingerprint = outside->fingerprint,
+                     .experiment = no_mistake};
+    settings *s = &r->plain.settings;
+    size_mesh(&s->mesh, mesh);
+    *no_mistake = (experiment){.solved = *s, .probes = r->points.places};
+    for (int left = efforts[mesh->dimension - 1].refinements;; left--) {
+        replica_make(r, (run_list){.items = &r->plain, .count = 1});
+        if (left == 0 || study_error(&r->plain, "l2") < accurate)
+            return;
+        r->plain.result = NULL;
+        s->mesh.refine++;
+        s->time.step /= 2;
+        mesh->cells *= pow(2, mesh->dimension);
+    }
+}
+
+replica replica_create(const study *s, const run *outside, comparison_points points,
+                       batch_options options) {
+    replica r = {
+        .study = s, .options = options, .points = points, .failure = find_obstacle(outside)};
+    if (r.failure)
+        return r;
+    solve_plain(&r, outside);
+    if (r.plain.result->failure)
+        r.failure = text_format("the built-in solver fails on it: %s", r.plain.result->failure);
+    else if (!(study_error(&r.plain, "l2") < useless))
+        r.failure = "the built-in solver does not resolve its solution on a small mesh; choose a "
+                    "smoother one";
+    return r;
+}
+
+run replica_vary(const replica *r) {
+    run varied = r->plain;
+    varied.result = NULL;
+    return varied;
+}
+
+void replica_make(const replica *r, run_list runs) {
+    driver_make(r->study, runs, r->options);
+}
+
+// A point that the replica's mesh misses, on a curved boundary, counts as unchanged.
+number_list replica_difference(const replica *r, const run *changed, const run *plain) {
+    number_list difference = {0};
+    if (changed->result->failure || plain->result->failure)
+        return difference;
+    const int points = r->points.places.count / 3;
+    for (int i = 0; i < plain->result->probed.count; i++) {
+        const double change = changed->result->probed.items[i] - plain->result->probed.items[i];
+        *PUSH(difference) = isfinite(change) ? change / r->points.magnitudes.items[i / points] : 0;
+    }
+    return difference;
+}

@@ -1,0 +1,35 @@
+// A replica is the outside solver's problem, solved by the core on a small mesh. The difference
+// between a solve with a mistake and the plain one is the error that this mistake leaves.
+#ifndef VERIFY_DIAGNOSE_REPLICA_H
+#define VERIFY_DIAGNOSE_REPLICA_H
+
+#include "drivers/driver.h"
+
+// Where errors are compared. A function there is a list [field][point], in which each field is
+// divided by its magnitude.
+typedef struct {
+    number_list places;     // x, y and z of each point
+    number_list magnitudes; // by field
+} comparison_points;
+
+typedef struct {
+    const study *study;
+    batch_options options;
+    comparison_points points;
+    run plain;           // with no mistake
+    const char *failure; // why there is no replica, or NULL
+} replica;
+
+// Solves the plain problem of an outside run, on finer meshes until that is accurate.
+replica replica_create(const study *s, const run *outside, comparison_points points,
+                       batch_options options);
+
+// A run like the plain one, whose settings may be changed before it is made.
+run replica_vary(const replica *r);
+
+void replica_make(const replica *r, run_list runs);
+
+// The solution of one run less that of another. It is empty if either has failed.
+number_list replica_difference(const replica *r, const run *changed, const run *plain);
+
+#endif

@@ -1,0 +1,114 @@
+#include "diagnose/trials.h"
+#include "base/vectors.h"
+
+// The amount of a first trial: small enough for a linear effect, and far above the solver's
+// tolerance.
+static const double first_amount = 1e-3;
+
+// A sensitivity below this, relative to the solution, is lost in that tolerance.
+static const double least_sensitivity = 1e-8;
+
+// A large mistake has no linear effect, so the best few are tried again at their fitted amounts.
+enum { FOLLOWED = 5, MOST_ROUNDS = 8 };
+
+static bool can_fade(const mistake *m) {
+    return m->kind >= IN_FORCING && m->kind != IN_CONSTANT;
+}
+
+static candidate_list try_each(const replica *r, bool fading) {
+    const mistake_list all = mistake_list_all(&r->plain.settings);
+    mistake_list tried = {0};
+    run_list runs = {0};
+    FOR_EACH (const mistake, m, all)
+        if (fading ? can_fade(m) : !m->is_delay) {
+            *PUSH(tried) = *m;
+            *PUSH(runs) = mistake_plant(&r->plain, m, first_amount);
+        }
+    replica_make(r, runs);
+    candidate_list candidates = {0};
+    for (int i = 0; i < runs.count; i++) {
+        const number_list effect = replica_difference(r, &runs.items[i], &r->plain);
+        if (!(vectors_norm(effect) > least_sensitivity * first_amount))
+            continue;
+        candidate *c = PUSH(candidates);
+        *c = (candidate){.mistake = tried.items[i],
+                         .lowest = tried.items[i].stays_positive ? -1 : -HUGE_VAL,
+                         .highest = HUGE_VAL};
+        suspicion_learn(c, first_amount, effect);
+    }
+    return candidates;
+}
+
+// Its fitted amount, if that is not too far from what is known.
+static double next_amount(const candidate *c) {
+    const double reach = 3 * fmax(1, fabs(c->tried));
+    const double amount = fmin(c->tried + reach, fmax(c->tried - reach, c->amount));
+    return c->mistake.stays_positive ? fmax(amount, (1 + c->tried) / 4 - 1) : amount;
+}
+
+// Returns false if the best have all settled. An amount that cannot be solved for becomes a bound,
+// halfway from the last that could.
+static bool try_again(const replica *r, candidate_list ranked) {
+    LIST_OF(candidate *) followed = {0};
+    run_list runs = {0};
+    for (int i = 0; i < ranked.count && i < FOLLOWED; i++) {
+        candidate *c = &ranked.items[i];
+        if (suspicion_is_settled(c))
+            continue;
+        *PUSH(followed) = c;
+        *PUSH(runs) = mistake_plant(&r->plain, &c->mistake, next_amount(c));
+    }
+    replica_make(r, runs);
+    for (int i = 0; i < followed.count; i++) {
+        candidate *c = followed.items[i];
+        const double amount = next_amount(c);
+        const number_list effect = replica_difference(r, &runs.items[i], &r->plain);
+        if (effect.count > 0)
+            suspicion_learn(c, amount, effect);
+        else if (amount > c->tried)
+            c->highest = (amount + c->tried) / 2;
+        else
+            c->lowest = (amount + c->tried) / 2;
+    }
+    return followed.count > 0;
+}
+
+candidate_list trials_fit(const replica *r, number_list error, bool fading) {
+    const candidate_list candidates = try_each(r, fading);
+    suspicion_rank(candidates, error);
+    for (int round = 0; round < MOST_ROUNDS && try_again(r, candidates); round++)
+        suspicion_rank(candidates, error);
+    return candidates;
+}
+
+candidate_list trials_of_euler(const replica *r) {
+    candidate_list candidates = {0};
+    if (!settings_has_time(&r->plain.settings))
+        return candidates;
+    run runs[] = {replica_vary(r), replica_vary(r)};
+    runs[0].settings.method.scheme = runs[1].settings.method.scheme = VF_EULER;
+    runs[1].settings.method.nonlinear = VF_LAGGED;
+    replica_make(r, (run_list){.items = runs, .count = COUNT(runs)});
+    const time_settings *time = &r->plain.settings.time;
+    for (int i = 0; i < COUNT(runs); i++) {
+        const number_list effect = replica_difference(r, &runs[i], &r->plain);
+        if (!(vectors_norm(effect) > 0))
+            continue;
+        // The explicit method has the error of a negative step.
+        candidate *c = PUSH(candidates);
+        *c = (candidate){.mistake.what = "the error of a first-order scheme in time",
+                         .is_innocent = true,
+                         .lowest = -time->end / 4,
+                         .highest = time->end / 4};
+        suspicion_learn(c, time->step, effect);
+    }
+    return candidates;
+}
+
+double trials_error_of_mesh(const replica *r, double size) {
+    run linear = replica_vary(r);
+    linear.settings.method.degree = 1;
+    replica_make(r, (run_list){.items = &linear, .count = 1});
+    const double error = vectors_norm(replica_difference(r, &linear, &r->plain));
+    return error * pow(size / linear.result->size, 2);
+}

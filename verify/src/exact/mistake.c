@@ -1,0 +1,271 @@
+#include "exact/mistake.h"
+
+#include <ctype.h>
+#include <string.h>
+
+const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {
+    [IN_CAPACITY] = "capacity", [IN_DIFFUSIVITY] = "diffusivity", [IN_FLUX] = "flux",
+    [IN_SOURCE] = "source",     [IN_FORCING] = "forcing",         [IN_BOUNDARY] = "boundary",
+    [IN_CONSTANT] = "constant", [IN_INITIAL] = "initial",         [IN_TIME] = "time"};
+
+// Where a field keeps the formulas of one coefficient.
+typedef LIST_OF(const char **) entry_list;
+
+static const char *skip_word(const char *at) {
+    const bool is_number = !isalpha((unsigned char)*at) && *at != '_';
+    for (at++; isalnum((unsigned char)*at) || *at == '_' || *at == '.'; at++)
+        continue;
+    const bool has_exponent = is_number && strchr("eEdD", at[-1]) && (*at == '+' || *at == '-');
+    return has_exponent ? skip_word(at + 1) : at;
+}
+
+// A sign parts two summands where it follows an operand, outside all parentheses.
+text_list mistake_summands(const char *formula) {
+    text_list summands = {0};
+    const char *start = formula;
+    int depth = 0;
+    bool after_operand = false;
+    for (const char *at = formula; *at;) {
+        if (isalnum((unsigned char)*at) || *at == '_' || *at == '.') {
+            at = skip_word(at);
+            after_operand = true;
+            continue;
+        }
+        if ((*at == '+' || *at == '-') && after_operand && depth == 0) {
+            *PUSH(summands) = text_trim(text_copy(start, (size_t)(at - start)));
+            start = at;
+        }
+        depth += (*at == '(') - (*at == ')');
+        if (!isspace((unsigned char)*at))
+            after_operand = *at == ')';
+        at++;
+    }
+    *PUSH(summands) = text_trim(start);
+    return summands;
+}
+
+static const char *without_sign(const char *summand) {
+    return text_trim(summand + (*summand == '+' || *summand == '-'));
+}
+
+// Its lists are copies, so that their formulas may be replaced.
+static field_settings copy_field(const field_settings *field) {
+    field_settings copy = *field;
+    copy.flux = (text_list){0};
+    FOR_EACH (const char *, component, field->flux)
+        *PUSH(copy.flux) = *component;
+    copy.tensor.items = ALLOCATE(text_list, field->tensor.count);
+    for (int row = 0; row < field->tensor.count; row++)
+        FOR_EACH (const char *, entry, field->tensor.items[row])
+            *PUSH(copy.tensor.items[row]) = *entry;
+    if (!copy.capacity && !copy.storage)
+        copy.capacity = "1";
+    return copy;
+}
+
+static entry_list entries_of(field_settings *field, mistake_kind kind) {
+    entry_list entries = {0};
+    if (kind == IN_CAPACITY) {
+        *PUSH(entries) = field->storage ? &field->storage : &field->capacity;
+    } else if (kind == IN_SOURCE) {
+        *PUSH(entries) = &field->source;
+    } else if (kind == IN_FLUX) {
+        FOR_EACH (const char *, component, field->flux)
+            *PUSH(entries) = component;
+    } else if (field->tensor.count == 0) {
+        *PUSH(entries) = &field->diffusivity;
+    } else {
+        FOR_EACH (text_list, row, field->tensor)
+            FOR_EACH (const char *, entry, *row)
+                *PUSH(entries) = entry;
+    }
+    return entries;
+}
+
+// Adds the summands of one formula. Equal entries on both sides of a tensor's diagonal are one.
+static void add_summands(mistake_list *all, mistake whole, entry_list entries, int index,
+                         int rows) {
+    mistake m = whole;
+    m.entries = 1U << index;
+    m.stays_positive = false;
+    const char *owner = whole.what;
+    if (rows > 0) {
+        const int mirror = index % rows * rows + index / rows;
+        const bool symmetric = text_equal(*entries.items[index], *entries.items[mirror]);
+        if (symmetric && mirror < index)
+            return;
+        m.entries |= (unsigned)symmetric << mirror;
+        owner =
+            text_format("the %c%c entry of %s", "xyz"[index / rows], "xyz"[index % rows], owner);
+    } else if (entries.count > 1) {
+        owner = text_format("the %c component of %s", "xyz"[index], owner);
+    }
+    const text_list summands = mistake_summands(*entries.items[index]);
+    if (entries.count == 1 && summands.count == 1)
+        return;
+    FOR_EACH (const char *, summand, summands) {
+        m.summand = *summand;
+        m.term = without_sign(*summand);
+        m.what = text_format("the term %s of %s", m.term, owner);
+        if (!text_equal(m.term, "0"))
+            *PUSH(*all) = m;
+    }
+}
+
+static void add_coefficient(mistake_list *all, const field_settings *stated, mistake_kind kind) {
+    field_settings field = copy_field(stated);
+    const entry_list entries = entries_of(&field, kind);
+    text formulas = {0};
+    FOR_EACH (const char **, entry, entries)
+        text_put_item(&formulas, ", ", **entry);
+    if (entries.count == 0 || text_equal(formulas.bytes, "0"))
+        return;
+    mistake whole = {.kind = kind,
+                     .field = field.name,
+                     .term = text_of(&formulas),
+                     .what = text_format("the %s", mistake_kind_words[kind]),
+                     .stays_positive = kind == IN_CAPACITY || kind == IN_DIFFUSIVITY,
+                     .entries = ~0U};
+    if (kind == IN_CAPACITY && field.storage)
+        whole.what = "the storage";
+    *PUSH(*all) = whole;
+    const int rows = kind == IN_DIFFUSIVITY ? field.tensor.count : 0;
+    for (int i = 0; i < entries.count; i++)
+        add_summands(all, whole, entries, i, rows);
+}
+
+// With a factor, and where time passes also with a delay.
+static void add_datum(mistake_list *all, const settings *s, mistake m) {
+    *PUSH(*all) = m;
+    m.is_delay = true;
+    if (settings_has_time(s))
+        *PUSH(*all) = m;
+}
+
+static const char *condition_name(const side_settings *side) {
+    if (side->neumann)
+        return "Neumann data";
+    if (!isnan(side->robin))
+        return "Robin data";
+    return isnan(side->dirichlet) ? "Dirichlet data" : "fixed value";
+}
+
+static void add_side(mistake_list *all, const settings *s, mistake m, const side_settings *side) {
+    m.what = text_format("the %s on %s", condition_name(side), m.term);
+    m.fault.datum = VF_SIDE_DATA;
+    add_datum(all, s, m);
+    m.what = text_format("the Robin coefficient on %s", m.term);
+    m.fault.datum = VF_ROBIN_COEFFICIENT;
+    if (!isnan(side->robin))
+        *PUSH(*all) = m;
+}
+
+// Each side alone, and all those with one condition together. `first` counts the sides of the
+// fields before.
+static void add_sides(mistake_list *all, const settings *s, const field_settings *field,
+                      int first) {
+    for (int i = 0; i < field->boundary.count; i++) {
+        const side_settings *side = &field->boundary.items[i];
+        mistake m = {.kind = IN_BOUNDARY,
+                     .field = field->name,
+                     .term = side->name,
+                     .fault.index = first + i};
+        add_side(all, s, m, side);
+        text_list alike = {0};
+        FOR_EACH (const side_settings, other, field->boundary)
+            if (text_equal(condition_name(other), condition_name(side)))
+                *PUSH(alike) = other->name;
+        if (alike.count < 2 || alike.items[0] != side->name || !isnan(side->dirichlet))
+            continue;
+        m.term = vocabulary_list(vocabulary_of_list(alike));
+        m.fault.alike = true;
+        add_side(all, s, m, side);
+    }
+}
+
+static void add_field(mistake_list *all, const settings *s, int index, int first_side) {
+    const field_settings *field = &s->fields.items[index];
+    for (int kind = settings_has_time(s) ? IN_CAPACITY : IN_DIFFUSIVITY; kind <= IN_SOURCE; kind++)
+        add_coefficient(all, field, (mistake_kind)kind);
+    add_datum(all, s,
+              (mistake){.kind = IN_FORCING,
+                        .field = field->name,
+                        .term = "f",
+                        .what = "the forcing",
+                        .fault = {.datum = VF_FORCING, .index = index}});
+    add_sides(all, s, field, first_side);
+    if (settings_has_time(s))
+        *PUSH(*all) = (mistake){.kind = IN_INITIAL,
+                                .field = field->name,
+                                .term = field->name,
+                                .what = "the initial value",
+                                .fault = {.datum = VF_INITIAL_VALUE, .index = index}};
+}
+
+mistake_list mistake_list_all(const settings *s) {
+    mistake_list all = {0};
+    int sides = 0;
+    for (int i = 0; i < s->fields.count; i++) {
+        add_field(&all, s, i, sides);
+        sides += s->fields.items[i].boundary.count;
+    }
+    const char *only_field = s->fields.count == 1 ? s->fields.items->name : NULL;
+    if (!only_field)
+        FOR_EACH (mistake, m, all)
+            m->what = text_format("%s of %s", m->what, m->field);
+    FOR_EACH (const named_value, constant, s->constants)
+        *PUSH(all) = (mistake){.kind = IN_CONSTANT,
+                               .field = only_field,
+                               .term = constant->name,
+                               .what = text_format("the constant %s", constant->name)};
+    if (settings_has_time(s))
+        *PUSH(all) = (mistake){.kind = IN_TIME,
+                               .field = only_field,
+                               .term = "end",
+                               .what = "the final time",
+                               .stays_positive = true};
+    return all;
+}
+
+static void plant_in_coefficient(settings *s, const mistake *m, double amount) {
+    field_settings *fields = ALLOCATE(field_settings, s->fields.count);
+    for (int i = 0; i < s->fields.count; i++)
+        fields[i] = copy_field(&s->fields.items[i]);
+    s->fields.items = fields;
+    const entry_list entries =
+        entries_of(&fields[vocabulary_find_name(NAMES_OF(s->fields), m->field)], m->kind);
+    for (int i = 0; i < entries.count; i++) {
+        const char **formula = entries.items[i];
+        if (m->entries >> i & 1U)
+            *formula = text_format("%s + (%.17g)*(%s)", *formula, amount,
+                                   m->summand ? m->summand : *formula);
+    }
+}
+
+static void plant_in_constant(settings *s, const mistake *m, double amount) {
+    s->constants = values_without(s->constants, NULL);
+    FOR_EACH (named_value, constant, s->constants)
+        if (text_equal(constant->name, m->term))
+            constant->number *= 1 + amount;
+}
+
+run mistake_plant(const run *plain, const mistake *m, double amount) {
+    experiment *e = ALLOCATE(experiment, 1);
+    *e = *plain->experiment;
+    run r = *plain;
+    r.experiment = e;
+    r.result = NULL;
+    if (m->entries != 0) {
+        plant_in_coefficient(&e->solved, m, amount);
+    } else if (m->kind == IN_CONSTANT) {
+        plant_in_constant(&e->solved, m, amount);
+    } else if (m->kind == IN_TIME) {
+        r.settings.time.end *= 1 + amount;
+        r.settings.time.step *= 1 + amount;
+    } else {
+        e->fault = m->fault;
+        e->fault.factor = m->is_delay ? 1 : 1 + amount;
+        e->fault.delay = m->is_delay ? amount * r.settings.time.end : 0;
+    }
+    return r;
+}

@@ -1,0 +1,49 @@
+// The mistakes that a solver of a case might have in it. Each has one size, its `amount`: the
+// solver multiplies something by 1 + amount, or takes it amount * time.end too early.
+#ifndef VERIFY_EXACT_MISTAKE_H
+#define VERIFY_EXACT_MISTAKE_H
+
+#include "model/study.h"
+
+typedef enum {
+    IN_CAPACITY,
+    IN_DIFFUSIVITY,
+    IN_FLUX,
+    IN_SOURCE,
+    IN_FORCING,
+    IN_BOUNDARY,
+    IN_CONSTANT,
+    IN_INITIAL,
+    IN_TIME,
+    MISTAKE_KIND_COUNT
+} mistake_kind;
+
+extern const char *const mistake_kind_words[MISTAKE_KIND_COUNT];
+
+typedef struct {
+    mistake_kind kind;
+    const char *field; // NULL for what several fields share
+    const char *term;  // the summand as the case writes it, the side, or the constant's name
+    const char *what;  // "the term u*u_x of the source"
+    bool is_delay;
+    bool stays_positive; // a factor of 0 or less leaves no problem to solve
+
+    // In a coefficient: a bit for each of its formulas, and the summand with its sign, or NULL for
+    // the whole of each.
+    unsigned entries;
+    const char *summand;
+    vf_fault fault; // in a datum, but for its size
+} mistake;
+
+typedef LIST_OF(mistake) mistake_list;
+
+// The terms of a formula's outermost sum, each with its sign: "u", "- u*u_x".
+text_list mistake_summands(const char *formula);
+
+// Of settings for the built-in solver. A side that a field does not name is no suspect.
+mistake_list mistake_list_all(const settings *s);
+
+// A run like `plain`, which is an experiment with no mistake, but with this one.
+run mistake_plant(const run *plain, const mistake *m, double amount);
+
+#endif

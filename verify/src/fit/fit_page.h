@@ -1,0 +1,21 @@
+// What `fit` has found in a table, for people.
+#ifndef VERIFY_FIT_FIT_PAGE_H
+#define VERIFY_FIT_FIT_PAGE_H
+
+#include "fit/table/table.h"
+#include "model/gate.h"
+#include "report/page.h"
+
+typedef struct {
+    error_table table;
+    gate_list series; // one for each column of each block, in the table's order
+    bool quantities;  // the series are of values, not of errors
+} fit_findings;
+
+// Each block with how it was read, its numbers and its verdicts.
+void fit_page_print(const fit_findings *found, FILE *out);
+
+// The same with plots. The page is the caller's to finish.
+page fit_page_write(const fit_findings *found, folder *out);
+
+#endif

@@ -1,0 +1,81 @@
+// Splits a text into lines, and a line into cells.
+#ifndef VERIFY_FIT_TABLE_CELLS_H
+#define VERIFY_FIT_TABLE_CELLS_H
+
+#include "base/fail.h"
+#include "base/text.h"
+#include "fit/table/number.h"
+
+#include <stdbool.h>
+
+enum {
+    MOST_MEBIBYTES = 16,
+    MOST_ROWS = 10000,
+    MOST_COLUMNS = 200,
+    MOST_CELLS = 100000,
+    MOST_OTHER_LINES = 500
+};
+
+typedef struct {
+    const char *content; // without the mark of a comment
+    place where;
+    bool comment;
+} table_line;
+
+typedef struct {
+    table_line *items; // without empty lines and rules
+    int count;
+    const char *file;
+    char separator; // from a line `sep=;`, or 0
+} table_lines;
+
+typedef struct {
+    const char *plain;
+    table_number number;
+    int line, column; // the latter in characters
+    bool absent;      // put in to fill a short row
+} table_cell;
+
+// The line of text above a row, which may be the title of a block.
+typedef struct {
+    const char *text; // or NULL
+    place where;
+    bool comment;
+    bool may_be_row; // with a slip in it
+} row_caption;
+
+typedef struct {
+    table_cell *cells;
+    int count;   // splitting stops a little past MOST_COLUMNS
+    int written; // the count as the line has it
+    place where;
+    row_caption caption;
+} table_row;
+
+// `path` may be "-". Rejects a file that is no text, or has too many lines.
+table_lines cells_read_lines(const char *path);
+
+// Takes the first lines off.
+void cells_drop_lines(table_lines *lines, int count);
+
+// One note for all these lines, if there are any.
+typedef LIST_OF(int) line_numbers;
+void cells_note_left_out(text_list *notes, line_numbers numbers);
+
+// A separator ' ' stands for any run of blanks, and WIDE_GAP for a tab or at least two spaces.
+#define WIDE_GAP '\n'
+table_row cells_split(table_line l, char separator);
+
+// For running text: at blanks, brackets and punctuation. Each : or = becomes a cell ":".
+table_row cells_split_loosely(table_line l);
+
+// Whether a row of several columns is one cell that covers them all.
+bool cells_are_one(const table_row *r);
+
+// A blank that is not in the file.
+table_cell cells_empty(place where);
+
+// Where a cell starts in the file.
+place cells_place(const table_row *r, int index);
+
+#endif

@@ -1,0 +1,42 @@
+// Finds the separator, the title, the header and the rows of a table.
+#ifndef VERIFY_FIT_TABLE_LAYOUT_H
+#define VERIFY_FIT_TABLE_LAYOUT_H
+
+#include "fit/table/heading.h"
+
+typedef struct {
+    char separator;
+    int width;
+    const char **headings; // [width]: "" where there is none
+    int header_line;       // or 0
+    table_row *rows;       // in the order of the file, each with at least `width` cells
+    int row_count;         // at least 1
+    const char *title;     // or NULL
+    const char *manner;    // how it is laid out, if not in columns; else NULL
+} table_layout;
+
+// Reads up to the next header of another table, and takes those lines off `lines`. It notes the
+// lines that it leaves out. A short row is filled with absent cells where rates would stand; the
+// caller checks that rates do stand there.
+table_layout layout_read(table_lines *lines, text_list *notes);
+
+// Sets the width and the headings, given the rows, which start at line `first`. Returns the number
+// of lines above the header.
+int header_read(table_layout *g, const table_lines *lines, int first);
+
+// These two read as layout_read does, and return false, with nothing taken, for another layout.
+// The first is for a log in which each number has a label, as in `h: 0.1  error: 2e-3`; the second
+// for a table whose headings stand at the start of its lines.
+bool labelled_read(table_lines *lines, table_layout *g, text_list *notes);
+bool transposed_read(table_lines *lines, table_layout *g, text_list *notes);
+
+// Turns a table that has no header, if its sizes run along its first line.
+void transposed_turn_if_bare(table_layout *g);
+
+// Stops at a row with too many or too few cells, and says how to mend it.
+_Noreturn void layout_reject_ragged(const table_layout *g, const table_row *r);
+
+// Stops at `where` if a table of this extent would be too large.
+void layout_check_extent(place where, int rows, int columns, int64_t cells);
+
+#endif

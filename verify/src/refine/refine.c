@@ -1,0 +1,225 @@
+// Goes on with an inconclusive study, one change at a time. docs/verdicts.md states the rules.
+#include "drivers/driver.h"
+#include "drivers/forecast.h"
+#include "exact/traits.h"
+#include "refine/refine_history.h"
+#include "run/ranks.h"
+
+// A change whose runs are being made.
+typedef struct {
+    revision revision;
+    move move;
+    forecast planned;
+} trial;
+
+typedef struct {
+    study *study; // receives the outcome
+    double seconds;
+    refine_record account;
+    refine_history refine_history;
+    trial trial;
+} refiner;
+
+static double seconds_left(const refiner *r) {
+    return fmax(0, r->seconds - r->account.seconds);
+}
+
+static void publish(refiner *r, const revision *outcome, const char *ending) {
+    r->account.ending = ending;
+    revision_describe(outcome, &r->account);
+    *r->study = outcome->study;
+    r->study->refinement = r->account;
+}
+
+// Ends with the last stage that fails, since any later one is not confirmed.
+static void give_up(refiner *r, const char *ending) {
+    const stage *last = refine_history_last_failing(&r->refine_history);
+    if (last != refine_history_latest(&r->refine_history))
+        ending = text_format("more changes gave a pass that it could not confirm: %s", ending);
+    publish(r, &last->revision, ending);
+}
+
+// Levels at the floor go only now: until the coarser ones were there, the judge could not tell them
+// from a solver that had given up.
+static void accept(refiner *r) {
+    const stage *last = refine_history_latest(&r->refine_history);
+    revision outcome = last->revision;
+    revision_choices shorter =
+        revision_drop_floor(&last->revision, last->gates, last->gates.items->along);
+    FOR_EACH (revision, choice, shorter.revisions)
+        if (forecast_runs(&last->revision.study, &choice->study).runs.count == 0)
+            outcome = *choice;
+    weakness_set_traits(&outcome.study);
+    publish(r, &outcome, "every order is now as expected");
+}
+
+static const char *describe_cost(const refiner *r, const forecast *f) {
+    const planned_run *largest = f->runs.items;
+    FOR_EACH (const planned_run, next, f->runs)
+        if (next->seconds > largest->seconds)
+            largest = next;
+    const run *costly = largest->run;
+    text name = {0};
+    text_put(&name, "the next %s %s", f->runs.count == 1 ? "run," : "runs, up to", largest->name);
+    if (costly->mesh)
+        text_put(&name, " with %.0f cells", costly->mesh->cells);
+    if (settings_has_time(&costly->settings))
+        text_put(&name, " in %d steps", settings_steps(&costly->settings));
+    return text_format("%s, would cost about %.3g s, and %.3g of %g s are left; --seconds %.0f "
+                       "would allow that",
+                       name.bytes, f->seconds, seconds_left(r), r->seconds,
+                       ceil(1.5 * (r->account.seconds + f->seconds)));
+}
+
+// A forecast can be wrong, so each run is also stopped when the time is up. Under mpirun that would
+// end the whole program.
+static void start_trial(refiner *r, trial next, batch *b) {
+    r->trial = next;
+    weakness_set_traits(&r->trial.revision.study);
+    const double spare = seconds_left(r) - next.planned.seconds;
+    FOR_EACH (const planned_run, p, next.planned.runs) {
+        solver_settings *solver = &p->run->settings.solver;
+        if (ranks_count() == 0)
+            solver->timeout = fmin(solver->timeout, ceil(10 * (spare + p->seconds)) / 10);
+        batch_add(b, &r->trial.revision.study, p->run);
+    }
+}
+
+typedef struct {
+    batch_options options;
+    const study *study;
+} batch_request;
+
+static void check_batch(void *argument) {
+    const batch_request *request = argument;
+    batch_check(request->options, request->study);
+}
+
+// Starts the first choice that there is time and memory for, or else gives up.
+static void start_affordable(refiner *r, revision_list choices, move m, batch *b) {
+    const char *obstacle = "the change would add no run";
+    FOR_EACH (revision, next, choices) {
+        const forecast planned =
+            forecast_runs(&refine_history_latest(&r->refine_history)->revision.study, &next->study);
+        const failure refusal = fail_catch(check_batch, &(batch_request){b->options, &next->study});
+        if (refusal.status != ALL_HOLD) {
+            obstacle = refusal.cause;
+        } else if (planned.seconds > seconds_left(r)) {
+            obstacle = describe_cost(r, &planned);
+        } else if (planned.runs.count > 0) {
+            start_trial(r, (trial){*next, m, planned}, b);
+            return;
+        }
+    }
+    give_up(r, obstacle);
+}
+
+// Why a halving could mislead, or NULL.
+static const char *objection_to(move m, const gate *g, const study *s) {
+    const settings *first = &study_first_run(s)->settings;
+    const bool order_is_unknown =
+        settings_is_external(first) && !values_find(s->problem, "method.scheme");
+    FOR_EACH (const run, other, s->readings.items->runs) {
+        if (m == HALVE_MESH && other->settings.method.scheme == VF_FORWARD_EULER)
+            return "a finer mesh at the same step may make forward Euler unstable";
+        if (m == HALVE_STEP && g->remedy == FINER_OTHER_STEP && order_is_unknown &&
+            fabs(other->settings.time.step - first->time.step) > 0)
+            return "a smaller step could hide a fault in time, as the case names no method.scheme";
+    }
+    return NULL;
+}
+
+static revision_choices choices_for(const revision *from, move m, const gate *g) {
+    const char *objection = objection_to(m, g, &from->study);
+    if (objection)
+        return (revision_choices){.obstacle = objection};
+    switch (m) {
+    case ADD_FINER: return revision_add_level(from, g, true);
+    case ADD_COARSER: return revision_add_level(from, g, false);
+    case HALVE_STEP: return revision_halve(from, OF_STEP);
+    case HALVE_MESH: return revision_halve(from, OF_MESH);
+    case TIGHTEN: break;
+    }
+    return revision_tighten(from);
+}
+
+static bool is_plateau(const gate *g) {
+    const gate_series *series = g->series;
+    return fabs(series->levels.items[series->levels.count - 1].order) < series->expected / 4;
+}
+
+// Where the case allows no halving or no tighter tolerance, another level is the next best thing.
+static void make_move(refiner *r, move m, const gate *g, batch *b) {
+    const revision_choices choices =
+        choices_for(&refine_history_latest(&r->refine_history)->revision, m, g);
+    if (choices.revisions.count > 0)
+        start_affordable(r, choices.revisions, m, b);
+    else if (m == ADD_FINER || m == ADD_COARSER)
+        give_up(r, choices.obstacle);
+    else if (m == TIGHTEN)
+        make_move(r, ADD_COARSER, g, b);
+    else if (is_plateau(g))
+        give_up(r, text_format("no finer level would lift this plateau, and %s", choices.obstacle));
+    else
+        make_move(r, ADD_FINER, g, b);
+}
+
+// Returns whether the case as it is written leaves something to do.
+static bool begin(refiner *r) {
+    study *as_written = ALLOCATE(study, 1);
+    *as_written = *r->study;
+    refine_history_add(&r->refine_history, revision_start(as_written), ADD_FINER);
+    bool inconclusive = false;
+    FOR_EACH (const gate, g, refine_history_latest(&r->refine_history)->gates)
+        inconclusive |= g->remedy != NO_REMEDY;
+    const char *obstacle = as_written->published ? "the runs are those of a printed table" : NULL;
+    FOR_EACH (const reading, g, as_written->readings)
+        FOR_EACH (const run, made, g->runs)
+            if (made->result->failure)
+                obstacle = "a run has failed";
+    if (inconclusive && obstacle)
+        give_up(r, obstacle);
+    return inconclusive && !obstacle;
+}
+
+// Returns whether the trial has become the latest stage.
+static bool take_trial(refiner *r) {
+    const double left = seconds_left(r);
+    const char *obstacle = NULL;
+    FOR_EACH (const planned_run, p, r->trial.planned.runs) {
+        const run_result *result = p->run->result;
+        r->account.seconds += fmax(0, result->seconds);
+        if (result->failure)
+            obstacle = text_format("the next run, %s, was to cost about %.3g s of the %.3g that "
+                                   "were left of --seconds, and did not finish: %s",
+                                   p->name, p->seconds, left, result->failure);
+    }
+    if (!obstacle)
+        obstacle = refine_history_add(&r->refine_history, r->trial.revision, r->trial.move);
+    if (obstacle)
+        give_up(r, obstacle);
+    return !obstacle;
+}
+
+static void add_runs(void *state, batch *b) {
+    refiner *r = state;
+    if (!study_first_run(r->study)->result) {
+        driver_add_sweep(r->study, b);
+        return;
+    }
+    if (!(r->refine_history.count == 0 ? begin(r) : take_trial(r)))
+        return;
+    const refine_history_advice advice = refine_history_advise(&r->refine_history);
+    if (advice.ending)
+        give_up(r, advice.ending);
+    else if (advice.gate)
+        make_move(r, advice.move, advice.gate, b);
+    else
+        accept(r);
+}
+
+driver driver_for_refinement(study *s, double seconds) {
+    refiner *r = ALLOCATE(refiner, 1);
+    *r = (refiner){.study = s, .seconds = seconds};
+    return (driver){.add_runs = add_runs, .state = r};
+}

@@ -1,0 +1,23 @@
+#include "report/output_target.h"
+#include "base/utf8.h"
+
+void output_target_heading(output_target to, const char *heading) {
+    if (to.page)
+        page_heading(to.page, 2, heading);
+    else
+        output_target_say(to, heading);
+}
+
+void output_target_say(output_target to, const char *sentence) {
+    if (to.page)
+        page_paragraph(to.page, sentence);
+    else
+        fprintf(to.terminal, "%s\n", utf8_printable(sentence));
+}
+
+void output_target_show(output_target to, const text_table *table, const char *caption) {
+    if (to.page)
+        page_table(to.page, table, caption);
+    else
+        text_table_write_plain(to.terminal, table, "  ");
+}

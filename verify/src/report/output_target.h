@@ -1,0 +1,19 @@
+// Gives the terminal and a page the same words.
+#ifndef VERIFY_REPORT_OUTPUT_TARGET_H
+#define VERIFY_REPORT_OUTPUT_TARGET_H
+
+#include "report/page.h"
+
+// One of the two is NULL.
+typedef struct {
+    FILE *terminal;
+    page *page;
+} output_target;
+
+void output_target_heading(output_target to, const char *heading);
+void output_target_say(output_target to, const char *sentence);
+
+// The caption is as for page_table.
+void output_target_show(output_target to, const text_table *table, const char *caption);
+
+#endif

@@ -1,0 +1,13 @@
+// Gives outside solvers their forcing. Runs that need different formulas in one file take turns.
+#ifndef VERIFY_RUN_FORCING_GROUPS_H
+#define VERIFY_RUN_FORCING_GROUPS_H
+
+#include "run/pool.h"
+
+// Bad input at `where` if the run's forcing would replace a file of the user's.
+void forcing_groups_check(const run *r, const char *folder, place where);
+
+// As pool_run, and writes each job's forcing before it starts.
+bool forcing_groups_run(job *jobs, int count, const pool_options *options);
+
+#endif

@@ -1,0 +1,43 @@
+#include "run/mesh_picture.h"
+#include "base/path.h"
+#include "model/problem.h"
+
+#include <stdlib.h>
+
+enum { DRAWN_CELLS = 5000, DRAWN_MESHES = 6 };
+
+// NULL if the mesh cannot be drawn.
+static const char *outline_of(const study *s, const run *r) {
+    const vf_mesh_spec spec = problem_mesh(&r->settings, path_folder(s->path));
+    char *bytes = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&bytes, &size);
+    if (!stream)
+        fail_system("out of memory");
+    const vf_status status = vf_mesh_write_outline(&spec, stream, NULL);
+    fclose(stream);
+    const char *outline = status == VF_OK ? text_copy(bytes, size) : NULL;
+    free(bytes);
+    return outline;
+}
+
+static bool is_drawn(const run *r) {
+    return r->settings.output.mesh && r->mesh && r->mesh->dimension == 2 &&
+           r->mesh->cells <= DRAWN_CELLS;
+}
+
+value_list outline_meshes(const study *s) {
+    value_list meshes = {0};
+    FOR_EACH (const reading, g, s->readings)
+        FOR_EACH (const run, r, g->runs) {
+            if (!is_drawn(r) || meshes.count == DRAWN_MESHES)
+                continue;
+            const char *outline = outline_of(s, r);
+            bool is_new = outline != NULL;
+            FOR_EACH (const named_value, other, meshes)
+                is_new &= !text_equal(other->word, outline);
+            if (is_new)
+                values_add_word(&meshes, study_run_name(g->name, r->sweep), outline);
+        }
+    return meshes;
+}

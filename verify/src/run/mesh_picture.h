@@ -1,0 +1,10 @@
+// Pictures of meshes. Reports are drawn from the results alone, so these travel in them.
+#ifndef VERIFY_RUN_MESH_PICTURE_H
+#define VERIFY_RUN_MESH_PICTURE_H
+
+#include "model/study.h"
+
+// The small 2D meshes that the case asks to see, by the name of their first run.
+value_list outline_meshes(const study *s);
+
+#endif
