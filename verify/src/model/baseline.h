@@ -1,4 +1,4 @@
-// Our own earlier results of a case, which hold for every compiler and machine.
+// A baseline: the stored errors of a case, which later runs must reproduce on any build or machine.
 #ifndef VERIFY_MODEL_BASELINE_H
 #define VERIFY_MODEL_BASELINE_H
 

@@ -1,7 +1,7 @@
 #include "model/environment.h"
 #include "base/utf8.h"
 
-typedef enum { OF_BUILD, OF_MACHINE, OF_OCCASION } fact_kind;
+typedef enum { OF_BUILD, OF_MACHINE, OF_INVOCATION } fact_kind;
 
 // clang-format off
 #define FACT(member, kind) \
@@ -28,9 +28,9 @@ static const struct {
     FACT(libyaml, OF_MACHINE),
     FACT(jansson, OF_BUILD),
     FACT(ranks, OF_MACHINE),
-    FACT(commit, OF_OCCASION),
-    FACT(commit_time, OF_OCCASION),
-    FACT(date, OF_OCCASION),
+    FACT(commit, OF_INVOCATION),
+    FACT(commit_time, OF_INVOCATION),
+    FACT(date, OF_INVOCATION),
 };
 // clang-format on
 
@@ -73,7 +73,7 @@ text_list environment_differences(const environment *a, const environment *b, bo
     const value_list second = environment_facts(b);
     text_list lines = {0};
     for (int i = 0; i < COUNT(table); i++) {
-        if (table[i].kind == OF_OCCASION || (build_only && table[i].kind != OF_BUILD))
+        if (table[i].kind == OF_INVOCATION || (build_only && table[i].kind != OF_BUILD))
             continue;
         const char *before = show_fact(first, table[i].name);
         const char *after = show_fact(second, table[i].name);

@@ -4,29 +4,29 @@
 
 #include "model/values.h"
 
-// A text that is not known is NULL, and such a number MISSING.
+// An unknown string is NULL, and an unknown number is MISSING.
 typedef struct {
     const char *verifem, *compiler, *flags, *cpu, *machine, *system, *vector;
     const char *hypre, *mpi, *libc, *libyaml, *jansson;
-    const char *vector_functions; // those of the C library that the vector path used
+    const char *vector_functions; // the C library's vector math functions that were used
     double ranks;
     const char *commit;
     double commit_time; // seconds since 1970
     const char *date;
 } environment;
 
-// The facts that are known, by their names in results.json; and the way back.
+// Converts to and from a list of the known members, under their names in results.json.
 value_list environment_facts(const environment *e);
 environment environment_from_facts(value_list facts);
 
-// The facts in which two builds, or their machines, differ: "hypre: 2.26.0 -> 3.2.0". With
-// `build_only` the machine is left out, and so is what follows from it, such as the vector path.
+// One line for each difference between two environments, such as "hypre: 2.26.0 -> 3.2.0".
+// `build_only` ignores the machine and what depends on it, such as the vector instruction set.
 text_list environment_differences(const environment *a, const environment *b, bool build_only);
 
-// Timings compare only between results for which this is the same.
+// Identifies the machine and the build. Timings are comparable only where this string is the same.
 const char *environment_configuration(const environment *e);
 
-// "" for a fact that is not known.
+// Returns a member in printable form, or "" if it is unknown.
 const char *environment_show(const char *fact);
 
 #endif

@@ -1,4 +1,5 @@
-// Results as a history keeps them, and as two results are compared: runs by their names.
+// The part of the results that `history` stores and `compare` compares: named runs, with their
+// errors and timings.
 #ifndef VERIFY_MODEL_HISTORY_H
 #define VERIFY_MODEL_HISTORY_H
 
@@ -9,7 +10,7 @@ typedef struct {
     const char *case_name, *fingerprint;
     double tolerance;
     value_list errors;
-    value_list round_off; // by error, for those that are below it
+    value_list round_off; // the round-off level of each error that is below it
     double iterations;
     number_list timings;
 } tracked_run;

@@ -1,4 +1,4 @@
-// The languages that a case's formulas are exported in.
+// The table of languages to which a case's formulas can be exported.
 #ifndef VERIFY_MODEL_LANGUAGES_H
 #define VERIFY_MODEL_LANGUAGES_H
 

@@ -1,6 +1,6 @@
 #include "model/norms.h"
 
-// The rows name no fields, so that the compiler reports one that lacks a value.
+// The rows use positional initialisers, so that the compiler reports a missing value.
 const norm_row norm_table[NORM_COUNT] = {
     [VF_L2] = {"l2", 0, true, false},
     [VF_H1] = {"h1", 1, true, false},

@@ -1,4 +1,4 @@
-// The ways to measure an error. Each table is in the order of the core's enumeration.
+// The tables of norms, references and reductions over time, each indexed by the core's enumeration.
 #ifndef VERIFY_MODEL_NORMS_H
 #define VERIFY_MODEL_NORMS_H
 
@@ -8,9 +8,9 @@
 
 typedef struct {
     const char *word;
-    int derivatives;  // the highest that it holds; each costs an order, and magnifies round-off
-    bool is_integral; // over the domain, so it grows with that
-    bool is_nodal;    // taken at the nodes, where an error may fall faster than between them
+    int derivatives;  // the highest derivative; each costs an order and magnifies round-off
+    bool is_integral; // integrated over the domain, so it grows with the volume
+    bool is_nodal;    // evaluated at the nodes, where the error may be superconvergent
 } norm_row;
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "model/picture.h"
 
-// A point this far outside a cell, in barycentric coordinates, is on its edge.
+// A point that is less than this outside a cell, in barycentric coordinates, counts as inside.
 static const double edge_tolerance = 1e-9;
 
 picture_box picture_empty_box(void) {
@@ -18,16 +18,16 @@ static double extent(const picture_box *box, int axis) {
     return box->high[axis] - box->low[axis];
 }
 
-static int within(double wanted, int least, int most) {
+static int clamp(double wanted, int least, int most) {
     return (int)fmin(most, fmax(least, wanted));
 }
 
 static picture with_spacing(const char *name, int dimension, picture_box box, double spacing) {
     const int most = dimension == 1 ? PICTURE_POINTS_1D : PICTURE_POINTS_2D;
     picture p = {.name = name, .box = box, .rows = 1};
-    p.columns = within(1 + round(extent(&box, 0) / spacing), 2, most);
+    p.columns = clamp(1 + round(extent(&box, 0) / spacing), 2, most);
     if (dimension > 1)
-        p.rows = within(1 + round(extent(&box, 1) / spacing), 2, most);
+        p.rows = clamp(1 + round(extent(&box, 1) / spacing), 2, most);
     const int count = p.rows * p.columns;
     p.values = ALLOCATE(double, count);
     for (int i = 0; i < count; i++)
@@ -39,13 +39,14 @@ picture picture_create(const char *name, int dimension, picture_box box) {
     return with_spacing(name, dimension, box, 0);
 }
 
-// With about two samples to a point, few stay empty. A 1D curve is drawn across its gaps.
+// With about two samples for each lattice point, few points stay empty. A 1D curve is drawn across
+// its gaps, so it needs no coarser lattice.
 picture picture_for_points(const char *name, int dimension, picture_box box, int count) {
     const double spacing = dimension == 1 ? 0 : sqrt(2 * extent(&box, 0) * extent(&box, 1) / count);
     return with_spacing(name, dimension, box, spacing);
 }
 
-// A position in steps of the lattice.
+// A coordinate in units of the lattice spacing.
 static double index_of(const picture *p, const picture_sample *s, int axis) {
     const int steps = (axis == 0 ? p->columns : p->rows) - 1;
     return steps == 0 ? 0 : steps * (s->x[axis] - p->box.low[axis]) / extent(&p->box, axis);
@@ -54,16 +55,16 @@ static double index_of(const picture *p, const picture_sample *s, int axis) {
 static void keep_larger(picture *p, double row, double column, double value) {
     if (!(row >= 0 && row < p->rows && column >= 0 && column < p->columns) || !isfinite(value))
         return;
-    double *kept = &p->values[(int)row * p->columns + (int)column];
-    if (isnan(*kept) || fabs(value) > fabs(*kept))
-        *kept = value;
+    double *stored = &p->values[(int)row * p->columns + (int)column];
+    if (isnan(*stored) || fabs(value) > fabs(*stored))
+        *stored = value;
 }
 
 static void paint_segment(picture *p, const picture_sample *ends) {
     const double a = index_of(p, &ends[0], 0);
     const double b = index_of(p, &ends[1], 0);
-    const int last = within(floor(fmax(a, b)), -1, p->columns - 1);
-    for (int i = within(ceil(fmin(a, b)), 0, p->columns); i <= last; i++)
+    const int last = clamp(floor(fmax(a, b)), -1, p->columns - 1);
+    for (int i = clamp(ceil(fmin(a, b)), 0, p->columns); i <= last; i++)
         keep_larger(p, 0, i, ends[0].value + (i - a) / (b - a) * (ends[1].value - ends[0].value));
 }
 
@@ -77,10 +78,10 @@ static void paint_triangle(picture *p, const picture_sample *corners) {
         picture_widen_box(&box, (const double[]){x[k], y[k]});
     }
     const double area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
-    const int top = within(ceil(box.high[1]), -1, p->rows - 1);
-    const int right = within(ceil(box.high[0]), -1, p->columns - 1);
-    for (int j = within(floor(box.low[1]), 0, p->rows); j <= top; j++)
-        for (int i = within(floor(box.low[0]), 0, p->columns); i <= right; i++) {
+    const int top = clamp(ceil(box.high[1]), -1, p->rows - 1);
+    const int right = clamp(ceil(box.high[0]), -1, p->columns - 1);
+    for (int j = clamp(floor(box.low[1]), 0, p->rows); j <= top; j++)
+        for (int i = clamp(floor(box.low[0]), 0, p->columns); i <= right; i++) {
             const double b = ((i - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (j - y[0])) / area;
             const double c = ((x[1] - x[0]) * (j - y[0]) - (i - x[0]) * (y[1] - y[0])) / area;
             const double a = 1 - b - c;
@@ -95,7 +96,7 @@ void picture_paint(picture *p, const picture_sample *corners, int count) {
         paint_segment(p, corners);
     if (count == 3)
         paint_triangle(p, corners);
-    // A cell may be smaller than the lattice's.
+    // The corners are painted too, since a small cell may cover no lattice point.
     for (const picture_sample *s = corners; s < corners + count; s++)
         keep_larger(p, round(index_of(p, s, 1)), round(index_of(p, s, 0)), s->value);
 }

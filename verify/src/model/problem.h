@@ -1,4 +1,4 @@
-// A run's settings in the core's terms. The results point into the settings.
+// Translates a run's settings to the core's structs, which then point into the settings.
 #ifndef VERIFY_MODEL_PROBLEM_H
 #define VERIFY_MODEL_PROBLEM_H
 
@@ -8,38 +8,38 @@
 
 vf_equation_spec problem_equation_spec(const settings *s, int dimension);
 
-// For settings that have been checked. Release it with vf_equation_destroy.
+// The settings must have been validated. Release the result with vf_equation_destroy.
 vf_equation *problem_create_equation(const settings *s, int dimension);
 
-// The same, but a solve takes its coefficients from `solved`, unless that is NULL.
+// As problem_create_equation, but if `solved` is not NULL, the solver takes its coefficients from
+// there, while the forcing and the boundary data still come from `s`.
 vf_equation *problem_create_mistaken(const settings *s, const settings *solved, int dimension);
 
-// The exported formulas of such settings. What the language cannot express is bad input there.
+// The formulas as source code. One that the language cannot express is an input error at `where`.
 const char *problem_export(const settings *s, int dimension, vf_language language, place where);
 
-// `folder` is the case's.
+// `folder` holds the case file.
 vf_mesh_spec problem_mesh(const settings *s, const char *folder);
 
 vf_method problem_method(const settings *s);
 
-// Without its equation. The measures are in the order of the settings' errors.
+// The caller sets the member `equation`. The measures are in the order of the settings' errors.
 vf_problem problem_of(const settings *s, const char *folder);
 
-// What the core says of settings whose formulas have been checked, as vf_problem_check does, or
-// for an outside solver vf_problem_check_claims. `problem` is theirs, and may have been changed
-// since.
+// Validates `problem`, which was made from `s` and may have been changed since. It calls
+// vf_problem_check, or vf_problem_check_claims for an external solver.
 vf_status problem_check(const settings *s, int dimension, vf_problem problem, vf_method *effective,
                         vf_error *error);
 
-// Copies the magnitudes of the solution, and names those of its fields.
+// Copies the magnitude of the solution, and that of each field, to the result.
 void problem_record_magnitudes(const settings *s, const vf_statistics *statistics,
                                run_result *result);
 
 // A square or cube is one cell, or holds d! simplices.
 double problem_cells_per_cube(vf_cell cell, int dimension);
 
-// The h that orders are taken against, from the mean volume of a cell: 1/n on the built-in boxes.
-// Unlike the longest edge, it does not jump from one unstructured mesh to the next.
+// The mesh size h for convergence orders, from the mean cell volume. It is 1/n on the built-in
+// boxes. Unlike the longest edge, it varies smoothly over a sequence of unstructured meshes.
 double problem_mesh_size(double cell_volume, vf_cell cell, int dimension);
 
 #endif

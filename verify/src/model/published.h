@@ -1,10 +1,10 @@
-// A printed table: as a case gives it, and set beside the computed values.
+// A published table of errors, as a case quotes it, and its comparison with the computed values.
 #ifndef VERIFY_MODEL_PUBLISHED_H
 #define VERIFY_MODEL_PUBLISHED_H
 
 #include "model/values.h"
 
-// From the best to the worst. A case can declare all but the first.
+// How well a value agrees, from best to worst. A case can declare all but the first.
 typedef enum {
     REPRODUCED,
     ERRATUM,
@@ -16,8 +16,8 @@ typedef enum {
 
 typedef struct {
     const char *word;   // in cases and JSON
-    const char *phrase; // for people
-    const char *needs;  // the key that bounds a declaration of it
+    const char *phrase; // in reports
+    const char *needs;  // the key that a declaration of it must have
 } agreement_row;
 
 extern const agreement_row published_agreements[AGREEMENT_COUNT];
@@ -33,11 +33,11 @@ typedef struct {
     number_list ratio;
 } discrepancy;
 
-// Every value is text, as it is printed.
+// The values are strings, to preserve the number of printed digits.
 typedef struct {
     value_list cells;  // as the case gives them
-    value_list at;     // those that are sweep values
-    value_list errors; // and the others
+    value_list at;     // the cells that are sweep values
+    value_list errors; // the cells that are errors
     value_list labels; // the row's cells in the table's leading columns, by heading
 } printed_row;
 
@@ -49,18 +49,18 @@ typedef struct {
     value_list labels;
     printed_rows rows;
     value_list rates;
-    bool rates_from_first; // and not from the last row but one
+    bool rates_from_first; // rates start at the first row, not at the last but one
     LIST_OF(discrepancy) discrepancies;
-    text_list open; // the sweep variables that no row gives, which choose among meshes
+    text_list open; // sweep variables that no row fixes; they select alternative meshes
 } printed_table;
 
-// A printed number; Fortran's D may stand for E. MISSING if it is not one.
+// Parses a printed number, in which Fortran's D may stand for E. Returns MISSING on failure.
 double published_number(const char *printed);
 
 // The relative difference at which a printed value counts as reproduced.
 double published_tolerance(const char *printed);
 
-// The same for a table, which may state its own.
+// As published_tolerance, unless the table states its own tolerance.
 double published_allowance(const printed_table *table, const char *printed);
 
 typedef struct {
@@ -70,7 +70,7 @@ typedef struct {
     double computed, ratio; // with open variables, at their first values
     double lowest, highest; // over the open variables, or MISSING
     agreement verdict;
-    bool undeclared; // so it fails its gate
+    bool undeclared; // the case does not declare the discrepancy, so the gate fails
 } compared_value;
 
 typedef LIST_OF(compared_value) compared_values;
@@ -81,7 +81,7 @@ typedef struct {
     compared_values values;
 } compared_row;
 
-// The table under one reading.
+// The comparison for one reading of the case.
 typedef struct {
     const char *reading, *title, *summary;
     LIST_OF(compared_row) rows;

@@ -1,4 +1,4 @@
-// What --refine did to a case.
+// A record of the changes that --refine made to a case.
 #ifndef VERIFY_MODEL_REFINEMENT_H
 #define VERIFY_MODEL_REFINEMENT_H
 
@@ -7,14 +7,14 @@
 typedef struct {
     const char *ending; // why it stopped; NULL if it had nothing to do, or was not asked for
     text_list changes;  // "added M=64"
-    text_list lines;    // of YAML, each in the place of the case's key of that name
-    double seconds;     // of the runs that it made
+    text_list lines;    // YAML lines, each of which replaces a key of the case
+    double seconds;     // spent on the additional runs
 } refine_record;
 
 // "--refine added M=64 and halved the time step; every order is now as expected"
 const char *refinement_describe(const refine_record *r);
 
-// Introduces the lines.
+// The sentence that is printed before the YAML lines.
 extern const char refinement_paste[];
 
 #endif

@@ -29,7 +29,7 @@ static int list_cases(const results *all, verdict wanted, text *names) {
     return count;
 }
 
-// The gate that marks a case as unchecked is not counted, since the outcome names such cases.
+// The gate that marks a case as unchecked is not counted, since the summary names such cases.
 static int count_skipped(const results *all) {
     int count = 0;
     FOR_EACH (const case_result, c, all->cases)
@@ -53,21 +53,21 @@ const char *results_outcome(const results *all) {
     text failing = {0};
     text unchecked = {0};
     const int failed = list_cases(all, VERDICT_FAIL, &failing);
-    const int idle = list_cases(all, VERDICT_SKIP, &unchecked);
+    const int unchecked_count = list_cases(all, VERDICT_SKIP, &unchecked);
     text outcome = {0};
     if (failed > 0)
         text_put(&outcome, "%d of %s %s: %s.", failed, of_total, failed == 1 ? "fails" : "fail",
                  failing.bytes);
-    else if (idle == total)
+    else if (unchecked_count == total)
         text_put(&outcome, "No gate fails, but nothing was checked except that the runs finish.");
-    else if (idle > 0)
-        text_put(&outcome, "%d of %s %s.", total - idle, of_total,
-                 total - idle == 1 ? "passes" : "pass");
+    else if (unchecked_count > 0)
+        text_put(&outcome, "%d of %s %s.", total - unchecked_count, of_total,
+                 total - unchecked_count == 1 ? "passes" : "pass");
     else if (total == 1)
         text_put(&outcome, "The case passes.");
     else
         text_put(&outcome, "All %d cases pass.", total);
-    if (idle > 0 && idle < total)
+    if (unchecked_count > 0 && unchecked_count < total)
         text_put(&outcome, " In %s, nothing was checked except that the runs finish.",
                  unchecked.bytes);
     text refined = {0};

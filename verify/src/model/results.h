@@ -1,4 +1,4 @@
-// All that a command found, as results.json holds it. Every report is made from this alone.
+// The results of a command, as stored in results.json. Reports are made from these alone.
 #ifndef VERIFY_MODEL_RESULTS_H
 #define VERIFY_MODEL_RESULTS_H
 
@@ -9,7 +9,7 @@
 #include "model/run_result.h"
 #include "model/shard_part.h"
 
-// Relative. docs/regressions.md gives the spread between builds that it has to cover.
+// A relative tolerance. It must cover the spread between builds, which docs/regressions.md gives.
 #define DEFAULT_BASELINE_TOLERANCE 1e-6
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     environment environment;
     LIST_OF(case_result) cases;
-    const sweep_part *part; // NULL unless these are only one part of a sweep
+    const sweep_part *part; // NULL unless these are the results of one shard
 } results;
 
 // The worst status of all the gates.

@@ -4,7 +4,7 @@ const char *const result_source_words[SOURCE_COUNT] = {"space", "time", "quadrat
 const char *const result_phase_words[VF_PHASE_COUNT] = {"mesh", "assembly", "amg_setup", "solve",
                                                         "norms"};
 
-// A repeat that had a core for less of its time than this measures the other work on the machine.
+// A repeat that was on a core for less than this fraction of its time was disturbed by other work.
 static const double least_on_core = 0.9;
 
 run_result result_create(void) {
@@ -75,8 +75,8 @@ double result_floor(const run_result *result, const vf_measure *measure, double 
     return fmax(of_solves, result->precision) * result_scale(result, measure);
 }
 
-// The floor at the default tolerance, without its factor of safety: to call a real error round-off
-// would leave it unchecked.
+// This is the floor at the default tolerance without its safety factor of 10, since a real error
+// that is mistaken for round-off goes unchecked.
 double result_round_off(const run_result *result, const vf_measure *measure) {
     if (isnan(result->magnitude) || !measure)
         return 0;

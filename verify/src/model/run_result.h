@@ -1,4 +1,4 @@
-// What one run gave. A figure that it does not have is MISSING.
+// The result of one run. A number that is not available is MISSING.
 #ifndef VERIFY_MODEL_RUN_RESULT_H
 #define VERIFY_MODEL_RUN_RESULT_H
 
@@ -6,7 +6,7 @@
 #include "model/picture.h"
 #include "model/values.h"
 
-// The sources of an error that a budget tells apart.
+// The sources into which an error budget splits an error.
 typedef enum { FROM_SPACE, FROM_TIME, FROM_QUADRATURE, FROM_SOLVER, SOURCE_COUNT } error_source;
 
 extern const char *const result_source_words[SOURCE_COUNT];
@@ -22,7 +22,7 @@ typedef struct {
     number_list values;
 } error_history;
 
-// One field's errors at its nodes, of which a large mesh gives only a part.
+// The nodal errors of one field. On a large mesh, only a sample of the nodes is included.
 typedef struct {
     number_list places; // x, y and z of each
     number_list errors;
@@ -38,51 +38,52 @@ typedef struct {
     double volume;         // with the weight of radial coordinates
     double magnitude;      // the largest value of the exact solution
     value_list magnitudes; // that of each field, if there are several
-    // Of a solution in a file: its largest error at a node, and the relative rounding of its
-    // values.
+    // For a solution read from a file: the largest nodal error, and the relative precision of the
+    // stored values.
     double nodal_error, precision;
     double solves, iterations, amg_setups;
     double assembly_flops, solve_bytes;
     const char *preconditioner; // those that were used, joined by " + "; or NULL
     double seconds, phases[VF_PHASE_COUNT], megabytes;
-    // From a benchmark: each repeat's seconds, and the share of them in which it had a core.
+    // For a benchmark: the seconds of each repeat, and the fraction of them that it spent on a
+    // core.
     number_list samples, on_core;
     double throughput;
     number_list times; // of the history
     LIST_OF(error_history) history;
     LIST_OF(error_budget) budget;
     const char *vtu;         // the file's path, or NULL
-    field_pictures pictures; // at the end; results keep them for the finest run alone
-    // Only if the run asks for them, and never in results.
+    field_pictures pictures; // at the final time; stored only for the finest run
+    // These two are computed on request, and are not written to results.json.
     LIST_OF(nodal_errors) at_nodes; // by field
     number_list probed;             // [field][probe]: the solution of an experiment
     bool resumed;
-    bool warm_start; // a steady solve missed its solution from a cold start
+    bool warm_start; // a steady solve failed from zero, and began again near the solution
 } run_result;
 
-// With no figures yet.
+// Returns a result in which every number is MISSING.
 run_result result_create(void);
 run_result result_of_failure(const char *cause);
 
-// The repeats that did not have to wait for a core; or the one timing of a run with no repeats.
+// The timings of the repeats that did not wait for a core, or the single timing of an ordinary run.
 number_list result_timings(const run_result *result);
 
-// The magnitude of what is measured. A field that is 0 has the round-off of the others, and so
-// their magnitude.
+// The magnitude of the measured field. A field that is 0 picks up the round-off of the other
+// fields, so it takes their magnitude.
 double result_magnitude(const run_result *result, const vf_measure *measure);
 
-// The size that an error of the whole solution would have: that magnitude, over h for a gradient.
-// Where the magnitude is not known, as of an outside solver, and for a relative error, it is 1.
+// The size of a 100% error: the magnitude, divided by h for a norm of the gradient. The magnitude
+// counts as 1 for a relative error, and where an external solver leaves it unknown.
 double result_scale(const run_result *result, const vf_measure *measure);
 
-// The norm of the function 1: for an integral that is not relative, the root of the volume.
+// The norm of the constant 1: the square root of the volume for an absolute integral norm, else 1.
 double result_norm_of_one(const run_result *result, const vf_measure *measure);
 
-// The error that the linear solves can leave at this tolerance, or the rounding of a file.
+// The error floor set by the linear solver's tolerance, or by the precision of a solution file.
 double result_floor(const run_result *result, const vf_measure *measure, double tolerance);
 
-// An error below this is round-off, and differs from build to build. 0 if the size of the solution
-// is not known, since a small error may then be a real one in other units.
+// An error below this is round-off, and differs from build to build. Returns 0 if the magnitude of
+// the solution is unknown, since a small error may then be a real one in other units.
 double result_round_off(const run_result *result, const vf_measure *measure);
 
 // |now - before| / before, or 0 if both are round-off. Infinite if either is missing.

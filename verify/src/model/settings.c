@@ -1,6 +1,6 @@
 #include "model/settings.h"
 
-// Seconds. Our own solver ends by itself, but a command may hang.
+// In seconds. The built-in solver always terminates, but an external command may hang.
 static const double external_timeout = 3600;
 
 // The default errors are keywords, so `expect` may give them in any letter case.

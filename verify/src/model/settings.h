@@ -1,6 +1,6 @@
-// All that a case says of one run: its keys, evaluated, with the defaults filled in.
-// formats/case/keys.c maps each key to its member here. A number that has no default and is not
-// given is MISSING; such a whole number is 0, and such a text NULL.
+// The settings of one run: the keys of its case, evaluated, with the defaults filled in.
+// formats/case/keys.c maps each key to its member here. An absent key that has no default is
+// MISSING if it is a real number, 0 if it is an integer, and NULL if it is a string.
 #ifndef VERIFY_MODEL_SETTINGS_H
 #define VERIFY_MODEL_SETTINGS_H
 
@@ -11,7 +11,7 @@
 typedef struct {
     const char *name;
     bool neumann;
-    double robin, dirichlet; // alpha, and a fixed value
+    double robin, dirichlet; // the Robin coefficient, and a constant Dirichlet value
 } side_settings;
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
     LIST_OF(text_list) tensor; // by rows, in place of the diffusivity
     text_list flux;
     bool unforced;
-    const char *equation; // for an outside solver, in place of all the terms
+    const char *equation; // for an external solver, in place of all the terms
     LIST_OF(side_settings) boundary;
 } field_settings;
 
@@ -51,12 +51,12 @@ typedef struct {
     int degree;
     vf_scheme scheme;
     vf_first_steps start;
-    vf_nonlinear nonlinear; // for the built-in solver, what the core makes of the default
+    vf_nonlinear nonlinear; // for the built-in solver, the default is already resolved
     bool old_forcing, nodal_forcing, nodal_diffusivity, ritz, lumped;
     int quadrature;
 } method_settings;
 
-// The file of formulas that an outside solver reads.
+// The file of exported formulas that an external solver reads.
 typedef struct {
     const char *file; // relative to the case
     int language;     // a row of language_table
@@ -65,7 +65,7 @@ typedef struct {
 typedef struct {
     double tolerance;
     vf_preconditioner preconditioner;
-    text_list command;    // of an outside solver
+    text_list command;    // of an external solver
     const char *solution; // the file that it writes, relative to the case
     double timeout;
     forcing_settings forcing;
@@ -87,7 +87,7 @@ typedef struct {
 } output_settings;
 
 typedef struct {
-    value_list constants; // those that the formulas use, sweep variables too
+    value_list constants; // those that the formulas use, including sweep variables
     value_list definitions;
     LIST_OF(field_settings) fields;
     mesh_settings mesh;
@@ -99,7 +99,7 @@ typedef struct {
     output_settings output;
 } settings;
 
-// The half width of the band around an order, where none is stated.
+// The default tolerance of an observed order.
 #define DEFAULT_WITHIN 0.2
 
 // Fills in the defaults that depend on other keys.
@@ -109,16 +109,16 @@ int settings_default_quadrature(const settings *s);
 
 bool settings_is_external(const settings *s);
 
-// Whether a formula holds a derivative of a field, itself or through the definitions.
+// Whether a formula contains a derivative of a field, directly or through a definition.
 bool settings_uses_gradient(const settings *s, const char *formula);
 
-// A run without `time` counts as making one step. The built-in solver then has a steady problem;
-// an outside one may well keep its steps to itself.
+// A run without `time` counts as making one step. For the built-in solver it is a steady problem,
+// whereas an external solver may take time steps that the case does not mention.
 bool settings_has_time(const settings *s);
 bool settings_is_steady(const settings *s);
 int settings_steps(const settings *s);
 
-// Whether the case has steps, or a formula of its solution has t in it.
+// Whether the case has time steps, or its exact solution depends on t.
 bool settings_solution_changes(const settings *s);
 
 #endif

@@ -1,19 +1,19 @@
-// One part of a sweep that --shard has split: what `report` needs to join it with the others.
+// One shard of a sweep, with what `report` needs to join it to the other shards.
 #ifndef VERIFY_MODEL_SHARD_PART_H
 #define VERIFY_MODEL_SHARD_PART_H
 
 #include "model/run_result.h"
 
 typedef struct {
-    int job; // its number among those of the whole sweep
+    int job; // the job's index in the whole sweep
     run_result answer;
 } part_answer;
 
 typedef struct {
     int index, count;   // the index counts from 1
-    const char *plan;   // a hash of the whole sweep, which all its parts have in common
-    const char *folder; // where the command was given
-    text_list words;    // those of its arguments that say what is solved, and how it is judged
+    const char *plan;   // a hash of the whole sweep, equal in all its shards
+    const char *folder; // the working directory of the command
+    text_list words;    // the arguments that affect what is solved and how it is judged
     LIST_OF(part_answer) answers;
 } sweep_part;
 

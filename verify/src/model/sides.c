@@ -5,7 +5,7 @@ static const side_settings *find_side(const field_settings *field, const char *n
     return index < 0 ? NULL : &field->boundary.items[index];
 }
 
-// As a case writes it.
+// The condition in the syntax of a case file.
 static const char *condition_of(const side_settings *side) {
     if (!isnan(side->robin))
         return text_format("{robin: %.12g}", side->robin);

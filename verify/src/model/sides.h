@@ -1,4 +1,5 @@
-// Facets that lie in two named sides. Of two conditions on one facet, the later key holds.
+// Finds named boundaries that overlap and have different conditions. The later key of the case
+// wins.
 #ifndef VERIFY_MODEL_SIDES_H
 #define VERIFY_MODEL_SIDES_H
 
@@ -11,7 +12,7 @@ typedef struct {
 
 typedef LIST_OF(side_contest) side_contests;
 
-// The pairs of sides that share a facet, and to which a field gives different conditions.
+// The pairs of boundaries that share a facet, and on which a field has different conditions.
 side_contests sides_contested(const run *r);
 
 // A sentence for each such pair among the runs of a study.

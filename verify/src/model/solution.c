@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-// Coordinates that differ by less than this share of their range are one line of a grid. It covers
-// six printed digits.
+// Coordinates that differ by less than this fraction of their range lie on the same grid line. This
+// allows for files with six significant digits.
 static const double same_line = 2e-6;
 
 vf_function solution_function(const solution *s, double time) {
@@ -80,7 +80,7 @@ bool solution_join_grid(solution *s) {
         strides[axis + 1] = strides[axis] * s->lines[axis].count;
     }
     const int size = strides[s->dimension];
-    int *point_at = ALLOCATE(int, size); // 1 + its number
+    int *point_at = ALLOCATE(int, size); // 1 + the point's index, or 0 if absent
     for (int i = 0; i < s->points.count; i++) {
         int slot = 0;
         for (int axis = 0; axis < s->dimension; axis++)

@@ -1,4 +1,4 @@
-// The solution that an outside solver has written to a file.
+// A discrete solution that an external solver has written to a file.
 #ifndef VERIFY_MODEL_SOLUTION_H
 #define VERIFY_MODEL_SOLUTION_H
 
@@ -20,25 +20,26 @@ typedef struct {
 
 typedef LIST_OF(solution_field) solution_fields;
 
-// The cells are as vf_function has them.
+// The cells have the layout of vf_function.
 typedef struct {
     int dimension;
     solution_points points; // never empty
-    int added;              // the last points, which only complete the cells
+    int added;              // how many points at the end were added to complete the cells
     vf_cell cell;
     int degree;
     int cell_count;
     whole_list cells;
     solution_fields fields; // in the case's order
 
-    // The file has only points. If they form a grid it has these lines, and cells between them.
+    // A point cloud has no cells in its file. If its points form a tensor grid, `lines` holds the
+    // grid lines along each axis, and cells are made between them.
     bool is_cloud;
     number_list lines[3];
 
     double precision; // of the values as they are stored, relative to the largest
 } solution;
 
-// It points into the solution.
+// The result points into the solution.
 vf_function solution_function(const solution *s, double time);
 
 // Sets the `lines` of a cloud to the distinct coordinates along each axis. Returns how many points
@@ -48,8 +49,7 @@ double solution_find_lines(solution *s);
 // The index of the line along this axis that a point lies on.
 int solution_line_of(const solution *s, int point, int axis);
 
-// Gives a cloud with lines the cells of its grid. Returns false, and gives none, unless every point
-// of the grid is there.
+// Makes the cells of a cloud's grid. Returns false, and makes none, if a grid point is absent.
 bool solution_join_grid(solution *s);
 
 #endif

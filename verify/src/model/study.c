@@ -29,7 +29,7 @@ const char *study_run_name(const char *reading_name, value_list sweep) {
     return text_format("%s (%s)", values, reading_name);
 }
 
-// An outside solver may have no mesh in the case, and print its h.
+// The case of an external solver may have no mesh. The size is then the one that the run reported.
 static double size_of(const run *r) {
     if (r->mesh)
         return r->mesh->size;
@@ -41,7 +41,8 @@ static double width_along(const mesh_settings *mesh, int axis) {
     return ldexp(length / mesh->n_along.items[axis], -mesh->refine);
 }
 
-// The mean width along the axes that two meshes cut differently; MISSING if that is all, or none.
+// The geometric mean of the cell widths along the axes on which two meshes differ. It is MISSING if
+// they differ on all axes, or on none.
 static double partial_size(const run *r, const run *other) {
     const mesh_settings *own = &r->settings.mesh;
     const mesh_settings *others = &other->settings.mesh;
@@ -63,7 +64,7 @@ static double planned_size(const run *r, const run *other) {
     return isnan(partial_size(r, other)) ? size_of(r) : partial_size(r, other);
 }
 
-// A paper takes its rates against 1/M, where a sweep variable M is about in inverse proportion.
+// Papers take their rates against 1/M, if a sweep variable M is roughly inverse to the size.
 double study_nominal_size(const run *r, const run *other) {
     const bool by_mesh = fabs(size_of(r) - size_of(other)) > 0;
     const double own = by_mesh ? planned_size(r, other) : r->settings.time.step;

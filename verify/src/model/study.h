@@ -1,4 +1,4 @@
-// A case file, checked and expanded into its runs. Once it has loaded, no input can be wrong.
+// A study: a case file that has been validated and expanded into its runs.
 #ifndef VERIFY_MODEL_STUDY_H
 #define VERIFY_MODEL_STUDY_H
 
@@ -19,31 +19,31 @@ typedef struct {
     vf_cell cell;
     double cells, size, volume;
     double weighted_volume; // the integral of 1, in the case's coordinates
-    const char *identity;   // tells a file's mesh from others, in any format; NULL if built in
+    const char *identity;   // a hash of a mesh file's mesh, in any format; NULL if built in
     text_list sides;
-    LIST_OF(side_pair) overlaps;     // the sides that share a facet
+    LIST_OF(side_pair) overlaps;     // the boundaries that share a facet
     double samples[SAMPLE_COUNT][3]; // points spread over the domain
     double lower[3], upper[3];       // the box around it
 } mesh_summary;
 
-// What sampling the exact solution has shown. All is false or NULL where nothing is known.
+// Properties of the exact solution, found by sampling it. Unknown ones are false or NULL.
 typedef struct {
     bool exact_in_time;     // the scheme makes no error in time
-    bool exact_after_start; // it makes none but in its first step
-    bool exact_rate;        // the built-in scheme's difference quotient is its time derivative
+    bool exact_after_start; // the scheme makes an error only in its first step
+    bool exact_rate;        // the scheme's difference quotient equals the time derivative
     const char *jump; // says where the solution or its flux jumps, so that the forcing is wrong
     const char *kink; // says where two materials meet inside the cells
 } solution_traits;
 
-// What release 0.1.0 stored for a run, which is nearly always its fingerprint of today. It was
-// blind to the order of sides that overlap, and left the spelling of numbers to Jansson.
+// The fingerprints that release 0.1.0 stored for a run, which nearly always equal the current one.
+// That release ignored the order of overlapping boundaries, and let Jansson format the numbers.
 typedef struct {
     const char *usual, *with_newer_jansson;
 } released_fingerprints;
 
-// A solve with a mistake in it on purpose, to see what that does to the solution at some points.
+// A solve with a deliberate mistake, which shows its effect on the solution at the probe points.
 typedef struct {
-    settings solved; // whose coefficients and constants the solve takes, but not for the data
+    settings solved; // gives the solver's coefficients; the data still come from the run
     vf_fault fault;
     number_list probes; // x, y and z of each
 } experiment;
@@ -51,27 +51,27 @@ typedef struct {
 typedef struct {
     value_list sweep; // each variable's value
     settings settings;
-    const mesh_summary *mesh; // NULL if an outside solver has none
-    const char *fingerprint;  // of all that decides the errors
+    const mesh_summary *mesh; // NULL if the case of an external solver states none
+    const char *fingerprint;  // a hash of all the settings that affect the errors
     released_fingerprints released;
     solution_traits traits;
     const experiment *experiment; // or NULL
-    bool keeps_nodal_errors;      // of the solution in a file
-    run_result *result;           // once it has run
+    bool keeps_nodal_errors;      // asks for run_result.at_nodes of a solution file
+    run_result *result;           // NULL until it has run
 } run;
 
 typedef LIST_OF(run) run_list;
 
-// Where a case gives these keys, for messages.
+// The positions of these keys in the case file, for messages.
 typedef struct {
     place whole, fields, mesh, command, forcing, sweep;
 } reading_places;
 
-// The case as it stands, or changed by an overlay.
+// A reading is a variant of a case: the case as written, or the case with some keys overridden.
 typedef struct {
     const char *name, *title;
     run_list runs;       // never empty
-    bool has_own_expect; // else its `expect` is the case's, which claims nothing of this reading
+    bool has_own_expect; // else it inherits `expect`, which is not judged for it
     reading_places places;
 } reading;
 
@@ -82,19 +82,19 @@ typedef LIST_OF(reading) reading_list;
 
 typedef struct study {
     const char *path, *name, *title, *description;
-    const char *contents;      // of its file
-    text_list sets;            // the changes to those, as --set gives them
-    value_list problem;        // the keys that state it, by their dotted paths, as they are written
-    reading_list readings;     // the first is the case's own
-    reading_list alternatives; // which only an audit runs
+    const char *contents;           // of its file
+    text_list sets;                 // the overrides given with --set
+    value_list problem;             // the keys that state the problem, as written, by dotted path
+    reading_list readings;          // the first is the case's own
+    reading_list alternatives;      // readings that only an audit runs
     const printed_table *published; // or NULL
     double baseline_tolerance;
     bool narrowed;                // --set has changed the sweep
-    LIST_OF(value_list) left_out; // the points of the file's sweep that this has removed
+    LIST_OF(value_list) left_out; // the sweep points that --set has removed
     // After --refine.
-    const struct study *as_written; // with its results; else NULL
+    const struct study *as_written; // the original study, with its results; else NULL
     text_list
-        other_step_cleared; // the gates whose error the other step size has been seen not to move
+        other_step_cleared; // gates whose error was found not to depend on the other step size
     refine_record refinement;
 } study;
 
@@ -115,11 +115,11 @@ double study_error(const run *r, const char *name);
 // "M=8", "M=8 (caption)" or "the one run".
 const char *study_run_name(const char *reading_name, value_list sweep);
 
-// The size of a finished run's mesh, for an order between it and another. Where `mesh.n` is a list,
-// an axis that the two cut alike takes no part in it.
+// The mesh size of a finished run, for the order between it and `other`. Where `mesh.n` is a list,
+// axes that have the same cell width in both runs are ignored.
 double study_mesh_size(const run *r, const run *other);
 
-// The size of a run, for a printed rate between it and another.
+// The mesh size or time step of a run, as a paper would use it for the rate between it and `other`.
 double study_nominal_size(const run *r, const run *other);
 
 #endif

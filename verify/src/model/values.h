@@ -1,4 +1,4 @@
-// Lists of the user's own names with their values: a point of a sweep, constants, errors.
+// Lists of named values, such as a point of a sweep, the constants, or the errors of a run.
 #ifndef VERIFY_MODEL_VALUES_H
 #define VERIFY_MODEL_VALUES_H
 
@@ -16,31 +16,31 @@ typedef LIST_OF(named_value) value_list;
 // NULL if the list lacks the name.
 const named_value *values_find(value_list list, const char *name);
 
-// MISSING, or NULL, unless the list gives the name a value of that kind.
+// These return MISSING or NULL if the name is absent, or has a value of the other kind.
 double values_number(value_list list, const char *name);
 const char *values_word(value_list list, const char *name);
 
-// These append, and keep the caller's strings.
+// These append a value. The strings are not copied.
 void values_add_number(value_list *list, const char *name, double number);
 void values_add_word(value_list *list, const char *name, const char *word);
 
 // A new list without that name, which may be NULL.
 value_list values_without(value_list list, const char *name);
 
-// A value as people read it: 8, 0.025, bdf2; and - for NULL or a missing number.
+// Formats a value for display: 8, 0.025 or bdf2, and - for NULL or a missing number.
 const char *values_show_one(const named_value *value);
 
 // "M=8, tau=0.01"
 const char *values_show(value_list list);
 
-// A text that is equal for equal lists, whatever their order, and to 12 digits.
+// A key that is equal for lists with the same values to 12 digits, in any order.
 const char *values_identity(value_list list);
 
 // Whether `point` agrees with `wanted` in each name that both have. A wanted number may be given as
 // a formula.
 bool values_match(value_list point, value_list wanted);
 
-// Puts each value in the place of its {name}. Braces around anything else stay.
+// Replaces each {name} in the pattern by its value. Other braces are left as they are.
 const char *values_fill(const char *pattern, value_list list);
 
 #endif
