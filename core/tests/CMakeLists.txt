@@ -29,7 +29,7 @@ function(add_core_test name topic)
     LABELS unit SKIP_RETURN_CODE 77 TIMEOUT 300 ENVIRONMENT "${environment}")
 endfunction()
 
-foreach(topic parse derivative program element text mesh gmsh gmsh_fault galerkin scheme norm
+foreach(topic parse derivative element text mesh gmsh gmsh_fault galerkin scheme norm
     failure vtu export locale box guard assembly hardened soundness steady term stated function mathml)
   add_core_program(${topic})
   add_core_test(${topic} ${topic})
@@ -63,11 +63,20 @@ add_core_program(parallel)
 add_parallel_tests(parallel 1 2 3)
 
 # These hold on any number of ranks.
-foreach(topic coupled fault peer preconditioner)
+foreach(topic coupled fault preconditioner)
   add_core_program(${topic})
   add_core_test(${topic} ${topic})
   add_parallel_tests(${topic} 2)
 endforeach()
+
+# Each vector path is a test of its own, so that one which the processor lacks shows as skipped.
+foreach(topic program peer)
+  add_core_program(${topic})
+  foreach(path portable avx2 avx512)
+    add_core_test(${topic}_${path} ${topic} VECTOR_PATH=${path})
+  endforeach()
+endforeach()
+add_parallel_tests(peer 2)
 
 if(VERIFEM_FUZZ AND NOT CMAKE_C_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "VERIFEM_FUZZ needs clang")

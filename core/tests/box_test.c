@@ -132,14 +132,19 @@ START_TEST(vtu_cells_of_a_mirrored_box_have_positive_volume) {
 }
 
 // With every axis periodic there is no boundary, so the steady solution is fixed by its mean.
+static const struct {
+    int dimension;
+    bool of_boxes;
+} tori[] = {{1, false}, {2, false}, {3, false}, {2, true}, {3, true}};
+
 START_TEST(a_torus_has_no_seam) {
     static const char *const exact[] = {"2 + sin(2*pi*x + 1)",
                                         "2 + sin(2*pi*x + 1) + cos(2*pi*y + 2)",
                                         "2 + sin(2*pi*x + 1) + cos(2*pi*y + 2) + sin(2*pi*z + 3)"};
-    const int dimension = _i < 3 ? 1 + _i : _i - 1;
+    const int dimension = tori[_i].dimension;
     trial t = {dimension,
                {{"u", exact[dimension - 1]}},
-               {.mesh = _i < 3 ? box_mesh(dimension, 4) : boxes(dimension, 4),
+               {.mesh = tori[_i].of_boxes ? boxes(dimension, 4) : box_mesh(dimension, 4),
                 .method.degree = 2,
                 .measures = &l2,
                 .measure_count = 1,
@@ -193,7 +198,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, boxes_from_gmsh_fill_their_domain_and_name_its_sides, 0,
                         2 * COUNT(files));
     tcase_add_loop_test(tests, vtu_cells_fill_a_mesh_of_boxes_or_a_periodic_one, 0, 6);
-    tcase_add_loop_test(tests, a_torus_has_no_seam, 0, 5);
+    ADD_ROWS(tests, a_torus_has_no_seam, tori);
     tcase_add_test(tests, lumped_quadrilaterals_keep_order_two);
     tcase_add_test(tests, a_brick_is_described_drawn_and_written);
     tcase_add_test(tests, vtu_cells_of_a_mirrored_box_have_positive_volume);

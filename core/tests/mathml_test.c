@@ -80,7 +80,6 @@ START_TEST(what_is_no_formula_is_refused_before_any_output) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, a_formula_keeps_its_meaning_with_the_brackets_that_it_needs, 0,
-                        sizeof formulas / sizeof *formulas);
+    ADD_ROWS(tests, a_formula_keeps_its_meaning_with_the_brackets_that_it_needs, formulas);
     tcase_add_test(tests, what_is_no_formula_is_refused_before_any_output);
 }

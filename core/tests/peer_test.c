@@ -140,18 +140,14 @@ static void read_answers(const char *name, double answers[2]) {
     free(table);
 }
 
-static const char *const paths[] = {"portable", "avx2", "avx512"};
+static const char *vector_path;
 
 START_TEST(each_term_gives_the_errors_that_dolfinx_finds) {
     static const vf_measure measures[] = {{.norm = VF_L2}, {.norm = VF_H1_SEMI}};
-    const int row = _i % COUNT(problems);
+    const int row = _i;
     trial t = problems[row].t;
     vf_problem *p = &t.problem;
-    p->vector_path = paths[_i / COUNT(problems)];
-    if (!vf_vector_path(p->vector_path)) {
-        printf("skipped: this build or processor lacks %s\n", p->vector_path);
-        return;
-    }
+    p->vector_path = vector_path;
     p->mesh.n = p->mesh.n ? p->mesh.n : 4;
     p->steps = p->steps ? p->steps : 4;
     p->end = 0.5;
@@ -169,6 +165,6 @@ START_TEST(each_term_gives_the_errors_that_dolfinx_finds) {
 }
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, each_term_gives_the_errors_that_dolfinx_finds, 0,
-                        COUNT(problems) * COUNT(paths));
+    vector_path = vector_path_under_test();
+    ADD_ROWS(tests, each_term_gives_the_errors_that_dolfinx_finds, problems);
 }

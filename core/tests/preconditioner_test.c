@@ -89,10 +89,11 @@ START_TEST(a_problem_that_turns_stiff_gets_a_hierarchy) {
     ck_assert_int_le(s[0].iterations, s[1].iterations + 50); // one solve's patience
 }
 
+static const char *const diffusivities[] = {"1 + x*t", "if(t < 0.6, 1, 1 + 30*x)"};
+
 // Newton's method makes the products of its first guesses anew. On a linear problem it solves the
 // same systems, once a step.
 START_TEST(first_guesses_from_old_products_cost_few_iterations) {
-    static const char *const diffusivities[] = {"1 + x*t", "if(t < 0.6, 1, 1 + 30*x)"};
     trial t = heat(2, 16, 1, diffusivities[_i]);
     t.problem.steps = 30;
     const outcome old = solved_together(t);
@@ -120,5 +121,5 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, small_steps_need_no_hierarchy, 0, 2);
     tcase_add_test(tests, the_bytes_of_a_solve_follow_from_its_iterations);
     tcase_add_test(tests, a_problem_that_turns_stiff_gets_a_hierarchy);
-    tcase_add_loop_test(tests, first_guesses_from_old_products_cost_few_iterations, 0, 2);
+    ADD_ROWS(tests, first_guesses_from_old_products_cost_few_iterations, diffusivities);
 }

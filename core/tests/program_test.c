@@ -77,18 +77,17 @@ static void compare(scope *s, void *argument) {
     }
 }
 
-static const char *const paths[] = {"portable", "avx2", "avx512"};
+static const char *vector_path;
 
-static void compare_on_every_path(const char *formula, uint64_t seed) {
+static void compare_compiled_and_interpreted(const char *formula, uint64_t seed) {
     vf_equation *e = make_equation(3, &(vf_field){"u", formula, "2 + sin(u)", "u*u_x"}, 1);
-    for (int i = 0; i < 2 * COUNT(paths); i++) {
-        comparison c = {.path = paths[i / 2],
+    for (int interpreted = 0; interpreted < 2; interpreted++) {
+        comparison c = {.path = vector_path,
                         .formula = formula,
                         .seed = seed,
                         .equation = e,
-                        .interpreted = i % 2};
-        if (vf_vector_path(c.path))
-            run_in_scope(compare, &c);
+                        .interpreted = interpreted};
+        run_in_scope(compare, &c);
     }
     vf_equation_destroy(e);
 }
@@ -96,7 +95,7 @@ static void compare_on_every_path(const char *formula, uint64_t seed) {
 START_TEST(compiled_random_formulas_equal_scalar_evaluation) {
     uint64_t seed = (uint64_t)_i;
     char *formula = random_formula(&seed, 1 + _i % 4, true);
-    compare_on_every_path(formula, seed);
+    compare_compiled_and_interpreted(formula, seed);
     free(formula);
 }
 
@@ -107,7 +106,7 @@ static const char *const extremes[] = {"sech(2000*x - 1000)/1e6", "tanh(2000*x -
                                        "exp(800*(x - t) - 800)",  "3"};
 
 START_TEST(rewriting_survives_extreme_arguments) {
-    compare_on_every_path(extremes[_i], 1);
+    compare_compiled_and_interpreted(extremes[_i], 1);
 }
 
 static const char *const waves[] = {"sin(3*x - 2*t + y)", "cos(x*y - t^2)",
@@ -117,7 +116,7 @@ static const char *const waves[] = {"sin(3*x - 2*t + y)", "cos(x*y - t^2)",
 
 START_TEST(addition_theorems_do_not_change_a_wave) {
     for (uint64_t seed = 0; seed < 6; seed++)
-        compare_on_every_path(waves[_i], seed);
+        compare_compiled_and_interpreted(waves[_i], seed);
 }
 
 static void compile_wave(scope *s, void *argument) {
@@ -154,9 +153,9 @@ static void check_circular(const kernels *k, operation op, double size, uint64_t
 
 START_TEST(sines_and_cosines_are_within_four_roundings_of_the_c_library) {
     uint64_t seed = 1;
-    for (int power = -30; power < 60 && vf_vector_path(paths[_i]); power++)
+    for (int power = -30; power < 60; power++)
         for (int turn = 0; turn < 8; turn++)
-            check_circular(kernels_select(paths[_i]), turn % 2 ? OP_SIN : OP_COS, ldexp(1, power),
+            check_circular(kernels_select(vector_path), turn % 2 ? OP_SIN : OP_COS, ldexp(1, power),
                            &seed);
 }
 
@@ -196,21 +195,23 @@ START_TEST(the_size_of_the_cache_does_not_change_the_error) {
 
 START_TEST(the_vector_path_does_not_change_the_error) {
     trial t = nonlinear_trial();
-    const outcome widest = solved(t);
-    t.problem.vector_path = paths[_i];
-    if (vf_vector_path(paths[_i]))
-        assert_near(solved(t).errors[0], widest.errors[0], SOLVER_ROUND_OFF, paths[_i]);
-    else
-        printf("skipped: this build or processor lacks %s\n", paths[_i]);
+    t.problem.vector_path = strcmp(vector_path, "portable") == 0 ? NULL : "portable";
+    const outcome other = solved(t);
+    t.problem.vector_path = vector_path;
+    assert_near(solved(t).errors[0], other.errors[0], SOLVER_ROUND_OFF, vector_path);
 }
 
+enum { RANDOM_FORMULAS = 400 };
+
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, compiled_random_formulas_equal_scalar_evaluation, 0, 400);
+    vector_path = vector_path_under_test();
+    tcase_add_loop_test(tests, compiled_random_formulas_equal_scalar_evaluation, 0,
+                        RANDOM_FORMULAS);
     ADD_ROWS(tests, rewriting_survives_extreme_arguments, extremes);
     ADD_ROWS(tests, addition_theorems_do_not_change_a_wave, waves);
     ADD_ROWS(tests, a_travelling_wave_leaves_one_loop_of_arithmetic_for_each_step, separable);
-    ADD_ROWS(tests, sines_and_cosines_are_within_four_roundings_of_the_c_library, paths);
+    tcase_add_test(tests, sines_and_cosines_are_within_four_roundings_of_the_c_library);
     ADD_ROWS(tests, the_size_of_the_cache_does_not_change_the_error, cache_sizes);
-    ADD_ROWS(tests, the_vector_path_does_not_change_the_error, paths);
+    tcase_add_test(tests, the_vector_path_does_not_change_the_error);
     tcase_add_test(tests, nothing_is_kept_unless_half_of_the_blocks_fit);
 }

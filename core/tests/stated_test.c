@@ -130,8 +130,10 @@ START_TEST(derivatives_that_make_no_new_nodes_meet_a_limit_too) {
     assert_contains(error.message, "limit of 20 million steps");
 }
 
+// Only the first is harmonic.
+static const char *const solutions[] = {"1e9*exp(x)*sin(y)", "1e-9*exp(x)*sin(1.001*y)"};
+
 START_TEST(the_solver_refuses_an_equation_whose_claims_can_still_be_checked) {
-    const char *const solutions[] = {"1e9*exp(x)*sin(y)", "1e-9*exp(x)*sin(1.001*y)"};
     const vf_field field = {
         .name = "u", .exact = solutions[_i], .equation = "3*laplace(u)", .unforced = true};
     vf_equation *e = make_equation(2, &field, 1);
@@ -150,6 +152,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_name_of_the_case_wins);
     ADD_ROWS(tests, a_wrong_derivative_is_refused_at_its_formula, refusals);
     tcase_add_test(tests, derivatives_that_make_no_new_nodes_meet_a_limit_too);
-    tcase_add_loop_test(tests, the_solver_refuses_an_equation_whose_claims_can_still_be_checked, 0,
-                        2);
+    ADD_ROWS(tests, the_solver_refuses_an_equation_whose_claims_can_still_be_checked, solutions);
 }

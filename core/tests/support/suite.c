@@ -43,6 +43,13 @@ void skip_program(const char *reason) {
     exit(SKIPPED);
 }
 
+const char *vector_path_under_test(void) {
+    const char *path = vf_vector_path(getenv("VECTOR_PATH"));
+    if (!path)
+        skip_program("this build or processor lacks the vector path");
+    return path;
+}
+
 void need_solver(void) {
     if (solver_started)
         return;

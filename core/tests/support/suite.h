@@ -20,6 +20,10 @@ void add_tests(TCase *tests);
 // Ends the program with the status that ctest shows as skipped.
 _Noreturn void skip_program(const char *reason);
 
+// The vector path that the variable VECTOR_PATH names, or else the widest one. Ends the program as
+// skipped if this build or processor lacks it.
+const char *vector_path_under_test(void);
+
 // Starts MPI and HYPRE, unless that has been done. main stops them.
 void need_solver(void);
 

@@ -68,5 +68,5 @@ void add_tests(TCase *tests) {
     if (path_is_file(static_hypre()))
         tcase_add_test(tests, a_static_hypre_links);
     else
-        puts("skipped the static HYPRE: none lies beside the one in use");
+        note_skipped("no static HYPRE lies beside the one in use");
 }

@@ -49,7 +49,10 @@ static bool make_closed_folder(const char *path, mode_t mode) {
     prctl(PR_CAPBSET_DROP, CAP_DAC_READ_SEARCH);
 #endif
     mkdir(path, mode);
-    return shell("touch %s/file", path).status != 0;
+    const bool is_closed = shell("touch %s/file", path).status != 0;
+    if (!is_closed)
+        note_skipped("this user can write in a folder whose permissions forbid it");
+    return is_closed;
 }
 
 // The endless case shows that the refusal comes before any solve.

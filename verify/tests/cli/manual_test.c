@@ -84,16 +84,6 @@ static void assert_works(const char *page) {
     ck_assert_msg(!*fault, "%.3000s", fault);
 }
 
-START_TEST(the_walk_through_for_an_own_solver_works) {
-    assert_works(manual_page("own-solver.md"));
-}
-END_TEST
-
-START_TEST(the_walk_through_for_an_audit_works) {
-    assert_works(manual_page("audit.md"));
-}
-END_TEST
-
 // A project whose error changes in the fifth commit. The first that git tries has the solver
 // $BROKEN, and must not be blamed.
 static const char project_to_bisect[] =
@@ -112,9 +102,10 @@ static const char project_to_bisect[] =
     "commit Last 'echo l2 0.50010'\n"
     "```\n";
 
+static const char *const broken_solvers[] = {"if", "exit 9"}; // does not build; crashes
+
 START_TEST(the_recipe_for_git_bisect_finds_the_commit) {
-    static const char *const solvers[] = {"if", "exit 9"}; // does not build; crashes
-    setenv("BROKEN", solvers[_i], 1);
+    setenv("BROKEN", broken_solvers[_i], 1);
     assert_works(text_format("%s%s", project_to_bisect, manual_page("regressions.md")));
     const char *log = shell("cat logs/2").out;
     assert_contains(strstr(log, "is the first bad commit"), "Change the error");
@@ -122,24 +113,34 @@ START_TEST(the_recipe_for_git_bisect_finds_the_commit) {
 }
 END_TEST
 
+// Each page with a walk-through, and a command that succeeds where its tools are installed.
+static const struct {
+    const char *page, *requirement;
+} pages[] = {
+    {"own-solver.md", "command -v FreeFem++-nw"},
+    {"diagnose.md", "python3 -c 'import numpy'"},
+    {"dolfinx.md", "python3 -c 'import dolfinx'"},
+    {"audit.md", "true"},
+};
+
 // Debian's packages are for its own Python, which need not be the first on the PATH. Returns a
-// block of commands after which python3 has the module, or NULL.
-static const char *python_with(const char *module) {
+// block of commands after which the requirement holds, or NULL.
+static const char *prelude_for(const char *requirement) {
     static const char *const preludes[] = {
         ":", "PATH=$(dirname \"$(command -v verifem)\"):/usr/bin:$PATH"};
     for (int i = 0; i < COUNT(preludes); i++)
-        if (system(text_format("%s; python3 -c 'import %s' 2>/dev/null", preludes[i], module)) == 0)
+        if (shell("%s; %s", preludes[i], requirement).status == 0)
             return text_format("```sh\n%s\n```\n", preludes[i]);
     return NULL;
 }
 
-static const struct {
-    const char *page, *module;
-} python_pages[] = {{"diagnose.md", "numpy"}, {"dolfinx.md", "dolfinx"}};
-
-START_TEST(a_walk_through_with_solution_files_works) {
-    assert_works(text_format("%s%s", python_with(python_pages[_i].module),
-                             manual_page(python_pages[_i].page)));
+START_TEST(each_walk_through_works) {
+    const char *prelude = prelude_for(pages[_i].requirement);
+    if (prelude)
+        assert_works(text_format("%s%s", prelude, manual_page(pages[_i].page)));
+    else
+        note_skipped(
+            text_format("%s, since this fails: %s", pages[_i].page, pages[_i].requirement));
 }
 END_TEST
 
@@ -168,22 +169,12 @@ START_TEST(the_man_page_agrees_with_the_help) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    // Not need_tool, which would skip the other pages too.
-    if (system("command -v FreeFem++-nw >/dev/null") == 0)
-        tcase_add_test(tests, the_walk_through_for_an_own_solver_works);
-    else
-        puts("skipped own-solver.md: FreeFem++-nw is not installed");
-    for (int i = 0; i < COUNT(python_pages); i++) {
-        if (python_with(python_pages[i].module))
-            tcase_add_loop_test(tests, a_walk_through_with_solution_files_works, i, i + 1);
-        else
-            printf("skipped %s: Python lacks %s\n", python_pages[i].page, python_pages[i].module);
-    }
-    tcase_add_test(tests, the_walk_through_for_an_audit_works);
+    tcase_add_loop_test(tests, each_walk_through_works, 0, COUNT(pages));
     if (system("command -v git >/dev/null && command -v make >/dev/null") == 0)
-        tcase_add_loop_test(tests, the_recipe_for_git_bisect_finds_the_commit, 0, 2);
+        tcase_add_loop_test(tests, the_recipe_for_git_bisect_finds_the_commit, 0,
+                            COUNT(broken_solvers));
     else
-        puts("skipped regressions.md: git or make is not installed");
+        note_skipped("the recipe for git bisect needs git and make");
     tcase_add_test(tests, a_page_that_is_wrong_is_found_out);
     tcase_add_test(tests, the_man_page_agrees_with_the_help);
 }

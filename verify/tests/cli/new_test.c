@@ -96,11 +96,10 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, each_case_of_the_catalogue_is_written_whole_and_with_comments);
     tcase_add_test(tests, a_new_case_passes_as_it_stands);
-    // Not need_tool, which would skip the others too.
     if (system("command -v python3 >/dev/null") == 0)
         tcase_add_test(tests, the_case_for_an_own_solver_passes_and_catches_a_bug);
     else
-        puts("skipped own-solver: python3 is not installed");
+        note_skipped("own-solver needs python3");
     tcase_add_test(tests, no_file_is_replaced);
     tcase_add_test(tests, bash_completes_commands_options_words_and_paths);
     tcase_add_test(tests, bash_completes_every_option_that_the_help_has);

@@ -73,6 +73,17 @@ void need_tool(const char *name) {
     exit(SKIPPED);
 }
 
+// Tests run in processes of their own, so they tell main through a file.
+static const char *skip_marker(void) {
+    return path_join(scratch, "skipped");
+}
+
+void note_skipped(const char *reason) {
+    printf("skipped: %s\n", reason);
+    fflush(stdout);
+    output_write_text(skip_marker(), reason, false);
+}
+
 void assert_contains(const char *string, const char *part) {
     ck_assert_msg(strstr(string, part), "no '%s' in: %.2500s", part, string);
 }
@@ -148,7 +159,8 @@ int main(void) {
     srunner_run_all(runner, CK_ENV);
     const int failed = srunner_ntests_failed(runner);
     srunner_free(runner);
-    return system(text_format("chmod -R u+rwx %s; rm -rf %s", scratch, scratch)) == 0 && failed == 0
-               ? EXIT_SUCCESS
-               : EXIT_FAILURE;
+    const bool skipped = path_is_file(skip_marker());
+    if (system(text_format("chmod -R u+rwx %s; rm -rf %s", scratch, scratch)) != 0 || failed > 0)
+        return EXIT_FAILURE;
+    return skipped ? SKIPPED : EXIT_SUCCESS;
 }

@@ -16,6 +16,10 @@ void add_tests(TCase *tests);
 // Ends the program, from add_tests, so that ctest shows it as skipped if a tool is not installed.
 void need_tool(const char *name);
 
+// Records, from add_tests or from a test, that something could not be tested here. The other tests
+// still run. If none of them fails, ctest shows the program as skipped, and never as passed.
+void note_skipped(const char *reason);
+
 typedef struct {
     int status; // 128 + the signal, if one ended it
     const char *out, *err;
