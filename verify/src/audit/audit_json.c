@@ -3,11 +3,11 @@
 #include "formats/json/members.h"
 
 static json_t *of_column(const audit_column *column) {
-    json_t *best = parts_of_measure(column->measures.items, true);
+    json_t *best = members_of_measure(column->measures.items, true);
     if (column->measures.count > 1)
         doc_set(best, "also", json_array());
     for (int i = 1; i < column->measures.count; i++)
-        doc_push(doc_get(best, "also"), parts_of_measure(&column->measures.items[i], true));
+        doc_push(doc_get(best, "also"), members_of_measure(&column->measures.items[i], true));
     return best;
 }
 
@@ -98,7 +98,7 @@ const char *document_of_fit(gate_list series, text_list notes) {
     json_t *document = doc_create();
     json_t *list = doc_set(document, "series", json_array());
     FOR_EACH (const gate, g, series)
-        doc_push(list, parts_of_gate(g));
+        doc_push(list, members_of_gate(g));
     doc_set(document, "notes", doc_of_texts(notes));
     return text_keep(scope, doc_pretty(document));
 }

@@ -96,7 +96,7 @@ static const char *essence(const study *s, const reading *base) {
         for (const choice *c = choices; c < choices + COUNT(choices); c++)
             if (c->count_words(&solved) > 1)
                 schema_set_word(key_of(c), owner_in(&solved, c), 0);
-        text_put(&all, "%s", spelling_exact(&solved));
+        text_put(&all, "%s", serialise_settings(&solved));
     }
     return text_of(&all);
 }

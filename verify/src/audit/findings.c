@@ -31,7 +31,7 @@ static parts_point point_of(const search *a, const printed_row *row, const char 
                             double computed) {
     const run *stated = study_find_run(a->study->readings.items, row->at);
     const settings *s = &stated->settings;
-    return (parts_point){.mesh = spelling_of_key(s, "mesh"),
+    return (parts_point){.mesh = serialise_key(s, "mesh"),
                          .cells = stated->mesh->cells,
                          .step = pow(s->time.step, scheme_table[s->method.scheme].order),
                          .printed = published_number(printed),
@@ -51,8 +51,8 @@ static bool varies_only_mesh_and_step(const search *a) {
         rest.mesh = (mesh_settings){0};
         rest.time.step = MISSING;
         if (!first)
-            first = spelling_exact(&rest);
-        if (!settings_has_time(&r->settings) || !text_equal(first, spelling_exact(&rest)))
+            first = serialise_settings(&rest);
+        if (!settings_has_time(&r->settings) || !text_equal(first, serialise_settings(&rest)))
             return false;
     }
     return true;

@@ -32,7 +32,7 @@ static json_t *of_series(const series_diagnosis *found) {
     doc_set_known(object, "uncertainty", found->uncertainty);
     json_t *gates = doc_set(object, "gates", json_array());
     FOR_EACH (const gate, g, found->gates)
-        doc_push(gates, parts_of_gate(g));
+        doc_push(gates, members_of_gate(g));
     return object;
 }
 

@@ -26,7 +26,7 @@ static void check_run(const batch *b, const study *s, const reading_places *plac
         if (!b->options.allow_commands)
             fail_input(places->command,
                        "this case runs the command %s; if you trust it, add --allow-commands",
-                       spelling_of_texts(r->settings.solver.command));
+                       serialise_texts(r->settings.solver.command));
         if (ranks_count() > 0)
             fail_input(places->command, "an outside command cannot run under mpirun; put mpirun in "
                                         "the command instead");
@@ -106,7 +106,7 @@ static const char *identity_of(const study *s, const run *r) {
     solved.expect = (expectation_list){0};
     solved.output.mesh = false;
     solved.solver.timeout = MISSING;
-    return text_format("%s %s", s->name, spelling_exact(&solved));
+    return text_format("%s %s", s->name, serialise_settings(&solved));
 }
 
 job *batch_add(batch *b, const study *s, run *r) {

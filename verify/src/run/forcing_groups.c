@@ -37,7 +37,7 @@ static bool admit(turn *t, const job_request *request) {
         return true;
     const language_row *language = &language_table[r->settings.solver.forcing.language];
     const char *formulas = text_format("%s %s", language->word,
-                                       spelling_of_formulas(&r->settings, r->mesh->dimension));
+                                       fingerprint_of_formulas(&r->settings, r->mesh->dimension));
     const char *path = path_of(request);
     const int number = names_number(&t->paths, path);
     if (number < t->files.count)

@@ -42,7 +42,7 @@ static const char *broadcast(const char *message) {
 }
 
 static void send_request(const job_request *request) {
-    broadcast(spelling_exact(&request->run->settings));
+    broadcast(serialise_settings(&request->run->settings));
     broadcast(request->folder);
     broadcast(request->vector ? request->vector : "");
     broadcast(text_format("%d", request->run->mesh->dimension));
@@ -58,7 +58,7 @@ static bool solve_next_request(void) {
     if (!*spelled)
         return false;
     mesh_summary mesh = {0};
-    const run r = {.settings = spelling_read(spelled), .mesh = &mesh};
+    const run r = {.settings = deserialise_settings(spelled), .mesh = &mesh};
     job_request request = {.run = &r, .folder = broadcast("")};
     const char *vector = broadcast("");
     request.vector = *vector ? vector : NULL;

@@ -26,7 +26,7 @@ static name_set find_changing_files(const batch *b) {
         if (!path)
             continue;
         const run *r = j->request.run;
-        const char *formulas = spelling_of_formulas(&r->settings, r->mesh->dimension);
+        const char *formulas = fingerprint_of_formulas(&r->settings, r->mesh->dimension);
         const bool new_file = names_add(&files, path);
         if (names_add(&versions, text_format("%s %s", formulas, path)) && !new_file)
             names_add(&changing, path);

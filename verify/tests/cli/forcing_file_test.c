@@ -1,4 +1,4 @@
-// solver.forcing, the file of formulas that an outside solver reads, and equations of any form.
+// solver.forcing, the file of formulas that an external solver reads, and equations of any form.
 #include "support/suite.h"
 
 #include <sys/stat.h>
@@ -175,7 +175,7 @@ START_TEST(a_solver_gets_the_forcing_of_an_equation_of_any_form) {
 END_TEST
 
 static const char *const equation_refusals[][2] = {
-    {"solver=~", "a.yaml:2:40: 'equation' is for an outside solver"},
+    {"solver=~", "a.yaml:2:40: 'equation' is for an external solver"},
     {"fields.u.source=0", "so write 'source' into it"},
     {"fields.u.forcing=zero", "the forcing of u is said to be zero"},
     {"fields.u.equation=u_t - u_xx", "diff(u, t)"},

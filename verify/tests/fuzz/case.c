@@ -69,7 +69,7 @@ static void load(void *unused) {
     FOR_EACH (const reading, g, s.readings)
         if (g->runs.count < 1 || !g->runs.items->fingerprint)
             abort();
-    spelling_exact(&study_first_run(&s)->settings);
+    serialise_settings(&study_first_run(&s)->settings);
     weakness_warnings(&s);
 }
 

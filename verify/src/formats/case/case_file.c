@@ -1,3 +1,4 @@
+// The steps of loading a case: parse the file, apply --set, expand the sweep, and validate.
 #include "formats/case/case_file.h"
 #include "base/input.h"
 #include "base/path.h"
@@ -11,7 +12,7 @@ static const tree *read_case(const char *path, const char *contents) {
     const tree *file = tree_read(path, contents);
     if (file->kind != TREE_MAP)
         fail_input(file->where, "a case is a map of keys that starts with 'format: 1'");
-    // Before the keys, since a newer format may have keys that this version does not know.
+    // The format is checked first, since a newer one may have keys that this version does not know.
     for (int i = 0; i < file->count; i++) {
         const tree_entry *e = &file->entries[i];
         const double format = published_number(e->value->text);
@@ -32,7 +33,7 @@ static const char *full_path(const tree *file, const char *path) {
     return path;
 }
 
-// The value of "a.b" as the map {a: {b: value}}.
+// Turns the path "a.b" and a value into the map {a: {b: value}}.
 static const tree *nest(const char *path, const tree *value, place where) {
     const size_t length = strcspn(path, ".");
     tree *map = tree_new(TREE_MAP, where, "");

@@ -1,4 +1,4 @@
-// Reads case files into studies. Whatever is wrong in one is rejected here, with its place.
+// Reads case files into studies. An invalid case is rejected here, with the place of the error.
 #ifndef VERIFY_FORMATS_CASE_CASE_FILE_H
 #define VERIFY_FORMATS_CASE_CASE_FILE_H
 
@@ -7,14 +7,14 @@
 // `sets` holds the "KEY=VALUE" texts of --set.
 study case_load(const char *path, text_list sets);
 
-// The same case, from the text that was read then, with more changes after its own.
+// Loads the study's text again, and applies `sets` after the changes that it already has.
 study case_load_changed(const study *s, text_list sets);
 
-// A line of YAML for each top-level key that the study's changes touch. In the place of the file's
-// own keys, they give the same study.
+// A line of YAML for each top-level key that the study's changes touch. Replacing the file's keys
+// by these lines gives the same study without --set.
 text_list case_changed_lines(const study *s);
 
-// The cases in files and folders. Two with one name are rejected.
+// Loads the cases in files and folders. Two cases with the same name are rejected.
 study_list case_load_all(text_list paths, text_list sets);
 
 #endif

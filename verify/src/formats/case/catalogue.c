@@ -1,3 +1,4 @@
+// Looks up a built-in case, and annotates its keys with their help text.
 #include "formats/case/catalogue.h"
 #include "base/build.h"
 #include "base/path.h"
@@ -34,7 +35,7 @@ static void note_keys(const tree *t, const key *k, line_note *notes) {
     }
 }
 
-// A key that has a comment of the case's own gets no other.
+// Puts each key's help above it as a comment, unless the case already has a comment there.
 static const char *with_comments(const build_file *file, const tree *keys) {
     line_note *notes = ALLOCATE(line_note, (int64_t)strlen(file->contents) + 2);
     note_keys(keys, &schema_of_case, notes);
@@ -56,7 +57,7 @@ static const char *with_comments(const build_file *file, const tree *keys) {
     return text_of(&out);
 }
 
-// In the sources the meshes have a folder of their own.
+// Rewrites "../meshes/disk.msh" as "disk.msh", since the mesh is written beside the new case.
 static const char *with_meshes_beside(const char *yaml) {
     static const char folder[] = "../meshes/";
     const char *at = strstr(yaml, folder);

@@ -1,10 +1,10 @@
-// The cases that are built into the program, to start from.
+// The example cases that are built into the program, which `verifem new` writes out.
 #ifndef VERIFY_FORMATS_CASE_CATALOGUE_H
 #define VERIFY_FORMATS_CASE_CATALOGUE_H
 
 #include "model/values.h"
 
-// The case for a name that the catalogue lacks.
+// The case that is used for a name that is not in the catalogue.
 #define CATALOGUE_STARTER "starter"
 
 // The name of each case, with its title.

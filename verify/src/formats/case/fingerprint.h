@@ -1,29 +1,31 @@
-// Settings as text, with the defaults left out. So equal settings have equal texts, also when later
-// versions add keys.
+// Serialises settings as text, and hashes that text into fingerprints. Defaults are left out, so
+// the text and the fingerprint of a case do not change when a later version adds keys.
 #ifndef VERIFY_FORMATS_CASE_FINGERPRINT_H
 #define VERIFY_FORMATS_CASE_FINGERPRINT_H
 
 #include "model/study.h"
 
-// Exact, and in the order of the user's names, on which a solve may depend. spelling_read gives the
-// settings back.
-const char *spelling_exact(const settings *s);
-settings spelling_read(const char *exact);
+// A lossless form: numbers keep all their digits, and names keep the user's order, on which a solve
+// may depend.
+const char *serialise_settings(const settings *s);
+settings deserialise_settings(const char *exact);
 
 // The same for one top-level key. "" if it has its default.
-const char *spelling_of_key(const settings *s, const char *name);
+const char *serialise_key(const settings *s, const char *name);
 
 // A hash of what decides the derived formulas.
-const char *spelling_of_formulas(const settings *s, int dimension);
+const char *fingerprint_of_formulas(const settings *s, int dimension);
 
-// ["sh","solver.sh","8"]
-const char *spelling_of_texts(text_list texts);
+// A JSON array, such as ["sh","solver.sh","8"].
+const char *serialise_texts(text_list texts);
+#define spelling_of_key serialise_key
+#define spelling_of_texts serialise_texts
 
 // A hash of all that decides the errors of a run. Baselines store it, so for a given case it must
 // never change.
 const char *fingerprint_of_run(const run *r);
 
-// The run has its own fingerprint already.
+// The fingerprints that earlier releases gave this run. r->fingerprint must be set.
 released_fingerprints fingerprints_of_releases(const run *r);
 
 // A hash of the fingerprints of all its runs.

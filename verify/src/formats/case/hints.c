@@ -1,4 +1,4 @@
-// What a key or a word that the case format lacks may have been meant as.
+// Suggests what the user may have meant by an unknown key or word.
 #include "formats/case/schema.h"
 
 #include <string.h>
@@ -48,7 +48,7 @@ static vocabulary key_names(const key *block) {
     return vocabulary_of_list(names);
 }
 
-// Through a slip in the indentation, a key may stand in the wrong block.
+// Wrong indentation puts a key in the wrong block, such as `degree` beside `method` and not in it.
 const char *hint_home_of_key(const char *typed) {
     for (const key *home = schema_of_case.inner; home->name; home++) {
         const key *inner = home->kind == KEY_BLOCK ? home : home->inner;

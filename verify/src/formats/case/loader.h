@@ -1,4 +1,4 @@
-// What the steps of loading one case share.
+// The state and the functions that the steps of loading one case share.
 #ifndef VERIFY_FORMATS_CASE_LOADER_H
 #define VERIFY_FORMATS_CASE_LOADER_H
 
@@ -18,7 +18,7 @@ typedef struct {
     double cost;                      // values resolved so far, for the limit
 } loader;
 
-// The case's keys under an overlay, which may be NULL, and then under --set.
+// The case's keys, changed by an overlay, which may be NULL, and then by --set.
 const tree *plan_keys(const loader *l, const tree *overlay);
 
 // Expands those keys into checked runs.
@@ -30,26 +30,26 @@ void plan_left_out(const loader *l, study *s);
 // Checks a run against its mesh and the core, and completes it.
 void validate_run(loader *l, const tree *keys, run *r);
 
-// The last part of that: whether the equation, the mesh, the method and the errors go together.
-// Settles the default of method.nonlinear.
+// Checks that the equation, the mesh, the method and the errors are compatible, and chooses the
+// default of method.nonlinear.
 void validate_soundness(loader *l, const tree *keys, run *r);
 
-// Checks that a field with an `equation` has an outside solver, and none of the terms.
+// Checks that a field with an `equation` has an external solver, and none of the terms.
 void validate_stated_equations(const tree *keys, const settings *s);
 
 // Checks that `solver.forcing`, if it is given, has a reader and can be written in its language.
 void validate_forcing(loader *l, const tree *keys, const run *r);
 
-// And of solver.solution.
+// Checks that the rest of the case has what `solver.solution` needs.
 void validate_solution(const tree *keys, const settings *s);
 
-// Checks that the `expect` entries among a reading's keys speak of things that it has.
+// Checks that a reading's `expect` entries name errors and sweep variables that exist.
 void validate_expectations(const study *s, const reading *r, const tree *keys);
 
 // Checks that each name in an `at` map is a sweep variable, and that some run has those values.
 void validate_filter(const study *s, const reading *r, const tree *given, value_list at);
 
-// Rejects a name, which may be NULL, unless it is one of those known of its kind.
+// Rejects a name, which may be NULL, that is not among `known`. `kind` is a noun for the message.
 void validate_name(const tree *name, vocabulary known, const char *kind);
 
 // The sweep variables that no row of the printed table gives.

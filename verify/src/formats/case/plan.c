@@ -40,7 +40,7 @@ static text_list bind_constants(value_list *names, const tree *constants, const 
     return varying;
 }
 
-// Whether there is an outside command, and none of its arguments follows the sweep.
+// Whether there is an external command, and none of its arguments follows the sweep.
 static bool command_lacks_sweep(const tree *keys, text_list varying) {
     const tree *command = tree_get(tree_get(keys, "solver"), "command");
     if (!command)
@@ -52,7 +52,7 @@ static bool command_lacks_sweep(const tree *keys, text_list varying) {
     return true;
 }
 
-// The parts of a case that reach the problem: a definition or a constant does only if it is used.
+// The parts of a case that affect the runs. A definition or a constant counts only if it is used.
 static const tree *find_users(const tree *keys) {
     static const char *const blocks[] = {"fields", "mesh", "time", "method", "solver", "errors"};
     static const char *const named[] = {"definitions", "constants"};
@@ -71,7 +71,7 @@ static const tree *find_users(const tree *keys) {
 typedef struct {
     const tree *keys, *sweep;
     sweep_variables variables; // in the order of `sweep`
-    bool appended;             // the values go after the outside command
+    bool appended;             // the values go after the external command
     text_list held;            // variables that stay at their first value, and name no run
 } sweep_plan;
 
@@ -107,9 +107,9 @@ static void resolve_sweep(void *argument) {
         check_values(&plan->sweep->entries[i], &plan->variables.items[i]);
 }
 
-// The case itself must use each variable. Another reading may well do without one; and if that is
-// an open variable of a printed table, it has one mesh and not a range of them.
-static void settle_unused(const loader *l, sweep_plan *plan, bool is_own) {
+// The main reading must use every sweep variable. Another reading need not. If it ignores a
+// variable that a printed table leaves open, that variable is held at its first value.
+static void check_unused_variables(const loader *l, sweep_plan *plan, bool is_own) {
     const tree *users = find_users(plan->keys);
     for (int i = 0; i < plan->variables.count && !plan->appended; i++) {
         sweep_variable *variable = &plan->variables.items[i];
@@ -212,7 +212,7 @@ reading plan_reading(loader *l, const char *name, const tree *overlay) {
                  .places = places_of(plan.keys)};
     check_cost(l, plan.keys, 0);
     resolve_sweep(&plan);
-    settle_unused(l, &plan, !overlay);
+    check_unused_variables(l, &plan, !overlay);
     g.runs.count = count_points(&plan);
     check_cost(l, plan.keys, g.runs.count);
     g.runs.items = ALLOCATE(run, g.runs.count);
@@ -226,21 +226,21 @@ typedef struct {
     study *study;
 } narrowing;
 
-// A point is still there if each of its variables that the sweep still has keeps that value.
+// A point of the file's sweep is left out if --set has removed one of its values.
 static void list_left_out(void *argument) {
     narrowing *n = argument;
     resolve_sweep(&n->before);
-    name_set kept = {0};
+    name_set remaining = {0};
     FOR_EACH (const run, r, n->study->readings.items->runs)
         FOR_EACH (named_value, value, r->sweep)
-            names_add(&kept, values_show((value_list){value, 1}));
+            names_add(&remaining, values_show((value_list){value, 1}));
     const value_list variables = study_first_run(n->study)->sweep;
     for (int i = 0; i < count_points(&n->before); i++) {
         const value_list point = point_of(&n->before, i);
         bool gone = false;
         FOR_EACH (named_value, value, point)
             gone |= values_find(variables, value->name) &&
-                    names_find(&kept, values_show((value_list){value, 1})) < 0;
+                    names_find(&remaining, values_show((value_list){value, 1})) < 0;
         if (gone)
             *PUSH(n->study->left_out) = point;
     }
@@ -251,7 +251,7 @@ void plan_left_out(const loader *l, study *s) {
     for (int i = 0; i < l->changes->count; i++)
         if (!tree_find(l->changes->entries[i].value, "sweep"))
             n.before.keys = tree_merge(n.before.keys, l->changes->entries[i].value);
-    // The file's sweep may be wrong, and replaced for that reason. It then has no points to lose.
+    // --set may have replaced the file's sweep because it is invalid. Then no points are left out.
     const failure caught = fail_catch(list_left_out, &n);
     if (caught.status == RUN_FAILED)
         fail_again(caught);

@@ -1,4 +1,6 @@
-// Reads a case's printed table, and checks that it speaks of things that the case has.
+// Reads the key `published`, and checks that its rows name errors and runs that the case has.
+// A sweep variable that no row gives is called open, such as the unknown rotation of a paper's
+// mesh.
 #include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
 
@@ -35,22 +37,22 @@ static void check_printed(const study *s, const tree_entry *e) {
                    e->value->text);
 }
 
-// An outside solver has to be told its mesh, so its command may differ too.
-static const char *all_but_the_mesh(const run *r, const run *first) {
+// An external solver has to be told its mesh, so its command may differ too.
+static const char *settings_without_mesh(const run *r, const run *first) {
     settings rest = r->settings;
     rest.mesh = first->settings.mesh;
     rest.solver.command = first->settings.solver.command;
     rest.expect = (expectation_list){0};
-    return spelling_exact(&rest);
+    return serialise_settings(&rest);
 }
 
-static bool is_another_mesh_alone(const run *r, const run *first) {
+static bool differs_only_in_mesh(const run *r, const run *first) {
     if (!r->mesh || fabs(log(r->mesh->size / first->mesh->size)) > log(size_spread_limit))
         return false;
     const memory_scope scope = memory_open();
-    const bool alone = text_equal(all_but_the_mesh(r, first), all_but_the_mesh(first, first)) &&
-                       !text_equal(spelling_of_key(&r->settings, "mesh"),
-                                   spelling_of_key(&first->settings, "mesh"));
+    const bool alone =
+        text_equal(settings_without_mesh(r, first), settings_without_mesh(first, first)) &&
+        !text_equal(serialise_key(&r->settings, "mesh"), serialise_key(&first->settings, "mesh"));
     memory_close(scope);
     return alone;
 }
@@ -62,7 +64,7 @@ static bool chooses_among_meshes(const study *s, const reading *g, value_list at
     FOR_EACH (const run, r, g->runs) {
         if (r == first || !values_match(r->sweep, at))
             continue;
-        if (!is_another_mesh_alone(r, first))
+        if (!differs_only_in_mesh(r, first))
             return false;
         others++;
     }

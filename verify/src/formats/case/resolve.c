@@ -20,7 +20,8 @@ static bool evaluate_with(const char *formula, value_list names, bool all, doubl
     return status == VF_OK;
 }
 
-// Few constants are quick, and the message of a failure needs them all.
+// The first attempt passes only the constants that are mentioned, which is faster. After a failure
+// all are passed, so that the message can suggest one for a misspelt name.
 static bool try_number(const char *formula, value_list names, double *value, vf_error *error) {
     return evaluate_with(formula, names, false, value, error) ||
            evaluate_with(formula, names, true, value, error);
@@ -76,7 +77,8 @@ static void resolve_value(const tree *t, value_list names, named_value *value) {
         value->number = schema_evaluate(t, names) + 0.0;
 }
 
-// The word may be that of a sweep variable.
+// The text may also name a sweep variable that holds the word, as `scheme: s` with s: [euler,
+// bdf2].
 static int resolve_word(const tree *t, const key *k, const char *name, value_list names) {
     const char *word = values_word(names, t->text) ? values_word(names, t->text) : t->text;
     const int index = vocabulary_find_keyword(k->words, word);

@@ -81,7 +81,7 @@ static const tree *check_overlay(const tree *t, const char *name) {
     return checked;
 }
 
-// A lone item is a list of one.
+// A single item is read as a list of one: `M: 8` is `M: [8]`.
 static const tree *check_list(const tree *t, const key *k, const char *name) {
     const char *item_name = text_format("an item of %s", name);
     tree *list = tree_new(TREE_LIST, t->where, "");

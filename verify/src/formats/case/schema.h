@@ -9,11 +9,11 @@
 typedef enum {
     KEY_BLOCK,    // a struct, from a map with the keys in `inner`; or from one of `words`
     KEY_NAMED,    // a list of items that start with a name, from a map of names to inner[0]
-    KEY_SEVERAL,  // a list, of inner[0]
+    KEY_SEVERAL,  // a list whose items are described by inner[0]
     KEY_OVERLAY,  // a part of a case; it has no value of its own
     KEY_TEXT,     // const char *
-    KEY_TEMPLATE, // the same, where {M} stands for a value
-    KEY_FORMULA,  // the same
+    KEY_TEMPLATE, // const char *, in which {M} is replaced by the value of M
+    KEY_FORMULA,  // const char *
     KEY_NUMBER,   // double
     KEY_WHOLE,    // int
     KEY_WORD,     // an enumeration, or a bool for one of two words
@@ -52,7 +52,8 @@ typedef struct {
 
 typedef LIST_OF(sweep_variable) sweep_variables;
 
-// Its keys fill a `settings`. Those `of_case` are resolved one by one, each into its own type.
+// The root of the table. Its keys fill a `settings`, except those marked `of_case`, which are
+// resolved one by one, each into its own type.
 extern const key schema_of_case;
 
 // A row of a block's table, or NULL.
@@ -76,10 +77,11 @@ void schema_resolve(const tree *t, const key *k, value_list names, void *owner);
 // The value of a formula in the numbers of `names`, or a rejection.
 double schema_evaluate(const tree *scalar, value_list names);
 
-// One line for each key.
+// The help text, with one line for each key.
 const char *schema_help(void);
 
-// For messages. The last is NULL if no block has such a key.
+// Suggestions for messages about an unknown word or key. hint_home_of_key names the block that has
+// such a key, and returns NULL if none has.
 const char *hint_for_word(const key *k, const char *typed);
 const char *hint_for_key(const key *block, const char *typed);
 const char *hint_home_of_key(const char *typed);

@@ -1,3 +1,4 @@
+// Looking up, building and merging the trees of YAML documents.
 #include "formats/case/tree.h"
 #include "base/utf8.h"
 

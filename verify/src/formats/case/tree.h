@@ -25,10 +25,10 @@ struct tree {
 // Expands aliases and merge keys. Rejects duplicate keys and a second document.
 const tree *tree_read(const char *file, const char *contents);
 
-// As YAML, on one line unless a scalar has several. NULL is NOTHING.
+// The tree as YAML, on one line unless a scalar has several. NULL is written as ~.
 const char *tree_write(const tree *t);
 
-// A scalar as it has to stand inside { } or [ ].
+// The scalar, in quotes if it needs them inside { } or [ ].
 const char *tree_quote(const char *scalar);
 
 const char *tree_library_version(void);

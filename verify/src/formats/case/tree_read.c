@@ -1,3 +1,4 @@
+// Builds a tree from libyaml's events, within limits on its depth and size.
 #include "base/input.h"
 #include "base/names.h"
 #include "base/utf8.h"
@@ -28,8 +29,9 @@ static place place_of(const reader *r, yaml_mark_t mark) {
     return (place){r->file, (int)mark.line + 1, (int)mark.column + 1};
 }
 
-// libyaml often notices these two slips only a line later, and then blames something else.
-static void reject_earlier_slip(const reader *r, int last_line) {
+// libyaml reports a Markdown fence ("```yaml") or a missing space ("degree:2") only a line later,
+// and with another cause. This looks for them in the lines up to the one that it reports.
+static void reject_earlier_typo(const reader *r, int last_line) {
     const char *line = r->contents;
     for (int number = 1; *line && number <= last_line; number++) {
         const char *start = line + strspn(line, " ");
@@ -71,7 +73,7 @@ static void advance(reader *r) {
     if (pasted)
         fail_input(input_place(r->file, r->contents, (size_t)(pasted + 1 - r->contents)),
                    "not valid YAML: this is a no-break space (U+00A0); type a plain one");
-    reject_earlier_slip(r, (int)p->problem_mark.line + 1);
+    reject_earlier_typo(r, (int)p->problem_mark.line + 1);
     fail_input(place_of(r, p->problem_mark), "not valid YAML: %s; %s", p->problem, hint_on(p));
 }
 

@@ -8,7 +8,7 @@ static bool needs_quotes(const char *scalar) {
            text_ends_with(scalar, " ") || text_same_keyword(scalar, "null");
 }
 
-// Between single quotes only the quote needs an escape, and a line break a second one.
+// Between single quotes, YAML needs a quote and a line break to be doubled: it's is 'it''s'.
 const char *tree_quote(const char *scalar) {
     if (!needs_quotes(scalar))
         return scalar;

@@ -1,4 +1,4 @@
-// The keys that serve an outside solver with its formulas.
+// Checks the keys that give an external solver its formulas: `equation` and `solver.forcing`.
 #include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
 #include "model/languages.h"
@@ -17,7 +17,7 @@ void validate_stated_equations(const tree *keys, const settings *s) {
                            field->name, terms[i]);
         if (!settings_is_external(s))
             fail_input(tree_place(given, "equation"),
-                       "'equation' is for an outside solver: the built-in one needs a weak form, "
+                       "'equation' is for an external solver: the built-in one needs a weak form, "
                        "which it makes from the terms; add solver.command, or give 'capacity', "
                        "'diffusivity', 'flux' and 'source' instead");
     }
@@ -32,11 +32,11 @@ void validate_forcing(loader *l, const tree *keys, const run *r) {
         fail_input(tree_place(given, "file"), "'file' needs the name of a file, as in forcing.py");
     if (!settings_is_external(s))
         fail_input(given->where,
-                   "'forcing' is a file for an outside solver, so it needs 'command'");
+                   "'forcing' is a file for an external solver, so it needs 'command'");
     if (s->fields.count == 0 || !r->mesh)
         fail_input(given->where, "the forcing needs 'fields', and a 'mesh' for its dimension");
     const language_row *language = &language_table[s->solver.forcing.language];
-    const char *formulas = spelling_of_formulas(s, r->mesh->dimension);
+    const char *formulas = fingerprint_of_formulas(s, r->mesh->dimension);
     if (!names_add(&l->equations, text_format("%s %s", language->word, formulas)))
         return;
     const memory_scope scope = memory_open();

@@ -1,4 +1,4 @@
-// Checks that expectations speak of things that the case has.
+// Checks that the entries of `expect` name errors and sweep variables that the case has.
 #include "formats/case/loader.h"
 
 void validate_name(const tree *name, vocabulary known, const char *kind) {
@@ -7,7 +7,7 @@ void validate_name(const tree *name, vocabulary known, const char *kind) {
                    vocabulary_suggest(known, name->text));
 }
 
-// Values that --set has taken out of the sweep are no mistake: their gate is shown as skipped.
+// A value that --set has removed from the sweep is accepted, and its gate is shown as skipped.
 void validate_filter(const study *s, const reading *r, const tree *given, value_list at) {
     if (!given)
         return;

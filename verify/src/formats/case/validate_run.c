@@ -1,4 +1,4 @@
-// What the table of keys cannot check: the mesh, the formulas, and keys that depend on each other.
+// Checks what the table of keys cannot: the mesh, the formulas, and keys that depend on each other.
 #include "base/input.h"
 #include "base/path.h"
 #include "base/utf8.h"
@@ -93,11 +93,11 @@ static const mesh_summary *inspect_mesh(loader *l, const tree *given, const sett
     if (!file && !tree_get(given, "n"))
         fail_input(given->where, "the mesh needs 'n', the number of cells a side, or 'file'");
     check_cell_counts(tree_get(given, "n"), &s->mesh);
-    const int number = names_number(&l->mesh_names, spelling_of_key(s, "mesh"));
+    const int number = names_number(&l->mesh_names, serialise_key(s, "mesh"));
     if (number < l->meshes.count)
         return l->meshes.items[number];
     const vf_mesh_spec spec = problem_mesh(s, path_folder(l->path));
-    // A case must not get to wait on a pipe or drain a device.
+    // Reading a pipe could block for ever, and a device such as /dev/zero never ends.
     if (file && access(spec.file, F_OK) == 0 && !path_is_file(spec.file))
         fail_input(file->where, "the mesh %s is not a regular file", spec.file);
     vf_mesh_info *info = NULL;
@@ -123,7 +123,7 @@ static value_list used_constants(const tree *keys, value_list all) {
     return used;
 }
 
-// An outside solver may have no mesh. A flux or a matrix then tells the dimension.
+// An external solver may have no mesh. A flux or a matrix then tells the dimension.
 static int dimension_of(const run *r) {
     if (r->mesh)
         return r->mesh->dimension;
@@ -157,7 +157,7 @@ static void check_equation(loader *l, const tree *keys, run *r) {
     r->settings.constants = used_constants(keys, with_all.constants);
     const int dimension = dimension_of(r);
     check_shapes(tree_get(keys, "fields"), dimension);
-    const char *identity = spelling_of_formulas(&r->settings, dimension);
+    const char *identity = fingerprint_of_formulas(&r->settings, dimension);
     if (with_all.fields.count == 0 || !names_add(&l->equations, identity))
         return;
     const vf_equation_spec spec = problem_equation_spec(&with_all, dimension);
@@ -174,9 +174,9 @@ static void check_equation(loader *l, const tree *keys, run *r) {
                 &error);
 }
 
-// The sides of the built-in meshes are keywords, and so may have any letter case.
-static void check_sides(const tree *given, field_settings *field, const mesh_summary *mesh,
-                        whole_list periodic) {
+// The boundary names of the built-in meshes are keywords, and so may have any letter case.
+static void check_boundaries(const tree *given, field_settings *field, const mesh_summary *mesh,
+                             whole_list periodic) {
     const vocabulary known = vocabulary_of_list(mesh->sides);
     name_set seen = {0};
     for (int i = 0; i < field->boundary.count; i++) {
@@ -232,8 +232,8 @@ void validate_run(loader *l, const tree *keys, run *r) {
     check_equation(l, keys, r);
     if (r->mesh)
         FOR_EACH (field_settings, field, s->fields)
-            check_sides(tree_get(tree_get(tree_get(keys, "fields"), field->name), "boundary"),
-                        field, r->mesh, s->mesh.periodic);
+            check_boundaries(tree_get(tree_get(tree_get(keys, "fields"), field->name), "boundary"),
+                             field, r->mesh, s->mesh.periodic);
     check_errors(tree_get(keys, "errors"), s);
     validate_soundness(l, keys, r);
     validate_forcing(l, keys, r);

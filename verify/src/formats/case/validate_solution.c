@@ -1,4 +1,4 @@
-// What `solver.solution` needs of the rest of a case.
+// Checks that the rest of a case has what `solver.solution` needs.
 #include "formats/case/loader.h"
 
 void validate_solution(const tree *keys, const settings *s) {
@@ -8,7 +8,7 @@ void validate_solution(const tree *keys, const settings *s) {
     if (!*s->solver.solution || text_ends_with(s->solver.solution, "/"))
         fail_input(where, "'solution' needs the name of a file, as in 'u-{M}.vtu'");
     if (!settings_is_external(s))
-        fail_input(where, "'solution' is the file that an outside solver writes, so it needs "
+        fail_input(where, "'solution' is the file that an external solver writes, so it needs "
                           "'command'; for the built-in solver's, use output: {vtu: true}");
     if (s->fields.count == 0)
         fail_input(where, "to measure the errors of a solution, the case needs 'fields'");

@@ -114,8 +114,8 @@ static json_t *of_key(const key *k, context c) {
     return schema;
 }
 
-// Any key that takes words also takes the name of a sweep variable that holds them. So a misspelt
-// word can be told only in a case that sweeps nothing but numbers.
+// Any key that takes words also takes the name of a sweep variable that holds them. So an editor
+// can detect a misspelt word only in a case whose sweep holds nothing but numbers.
 static json_t *sweeps_no_words(void) {
     json_t *number = json_pack("{s{s[{ss}{ssss}]}}", "not", "anyOf", "type", "boolean", "type",
                                "string", "pattern", "^[A-Za-z][-A-Za-z0-9_]*$");

@@ -24,15 +24,15 @@ const baseline *document_read_baseline(const char *path);
 const char *document_of_entry(const history_entry *entry);
 history_entry document_read_entry(const char *path);
 
-// Of all but the time of its addition.
+// A hash of the entry, without the time at which it was added.
 const char *document_hash_entry(const history_entry *entry);
 
 const char *document_of_audits(audit_list audits);
 const char *document_of_diagnosis(const diagnosis *d);
 const char *document_of_fit(gate_list series, text_list notes);
 
-// A run's result on one line and with all its digits, to cross to another process or to a later
-// one. The reader returns false for anything else.
+// A run's result on one line and with all its digits, as a worker sends it and as --resume stores
+// it. The reader returns false for any other text.
 const char *document_of_answer(const run_result *answer);
 bool document_read_answer(const char *line, run_result *answer);
 

@@ -1,4 +1,4 @@
-// A gate, with what it rests on.
+// A gate, with the levels or grid points behind its verdict, to JSON and back.
 #include "formats/json/members.h"
 
 static void add_series(json_t *object, const gate_series *series) {
@@ -85,7 +85,7 @@ static gate_grid *read_grid(const json_t *object) {
     return grid;
 }
 
-json_t *parts_of_gate(const gate *g) {
+json_t *members_of_gate(const gate *g) {
     json_t *object = json_object();
     doc_set_text(object, "name", g->name);
     doc_set_text(object, "kind", gate_table[g->kind].word);
@@ -109,7 +109,7 @@ json_t *parts_of_gate(const gate *g) {
 }
 
 // A verdict that is not known counts as a failure.
-gate parts_read_gate(const json_t *object) {
+gate members_read_gate(const json_t *object) {
     static const vocabulary kinds = WORDS_OF(gate_table, GATE_KIND_COUNT);
     static const vocabulary verdicts = WORDS_OF(gate_verdicts, VERDICT_COUNT);
     static const vocabulary findings = WORDS_OF(gate_findings, FINDING_COUNT);

@@ -1,3 +1,4 @@
+// Typed accessors and constructors over Jansson.
 #include "formats/json/json.h"
 #include "base/utf8.h"
 #include "formats/format.h"

@@ -56,7 +56,7 @@ void doc_set_text(json_t *object, const char *key, const char *string);
          key = json_object_iter_key(json_object_iter_next(object, json_object_key_to_iter(key))))
 // NOLINTEND(bugprone-macro-parentheses)
 
-// As our files have it, with a newline at the end.
+// The value as indented JSON, with a newline at the end.
 const char *doc_pretty(const json_t *value);
 
 // Equal for equal values, whatever the order of the keys, and to 12 digits.

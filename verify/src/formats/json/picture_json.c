@@ -14,7 +14,7 @@ static json_t *of_values(const picture *p) {
     return rows;
 }
 
-json_t *parts_of_pictures(field_pictures pictures) {
+json_t *members_of_pictures(field_pictures pictures) {
     json_t *object = json_object();
     FOR_EACH (const field_picture, field, pictures) {
         picture_box box = field->solution.box;
@@ -37,7 +37,7 @@ static void read_row(const char *line, number_list *values) {
     }
 }
 
-// Returns whether the rows make a lattice.
+// Reads rows such as ["0 0.5 1", "0 0.25 nan"]. Returns whether they form a valid raster.
 static bool read_values(json_t *rows, picture *p) {
     number_list values = {0};
     DOC_EACH (row, rows) {
@@ -52,7 +52,7 @@ static bool read_values(json_t *rows, picture *p) {
     return p->columns >= 2 && p->columns <= most && p->rows <= most;
 }
 
-field_pictures parts_read_pictures(json_t *object) {
+field_pictures members_read_pictures(json_t *object) {
     field_pictures pictures = {0};
     DOC_EACH_KEY (name, object) {
         const json_t *one = doc_get(object, name);

@@ -1,4 +1,4 @@
-// A printed table beside the computed values.
+// The comparison of a published table with the computed values, to JSON and back.
 #include "formats/json/members.h"
 
 static json_t *of_values(compared_values values) {
@@ -71,7 +71,7 @@ static compared_table read_table(const json_t *object) {
     return table;
 }
 
-json_t *parts_of_published(const published_result *published) {
+json_t *members_of_published(const published_result *published) {
     json_t *object = json_object();
     doc_set_text(object, "source", published->source);
     if (published->open.count > 0)
@@ -82,7 +82,7 @@ json_t *parts_of_published(const published_result *published) {
     return object;
 }
 
-published_result parts_read_published(const json_t *object) {
+published_result members_read_published(const json_t *object) {
     if (!object)
         return (published_result){0};
     published_result published = {.source = doc_text(object, "source"),

@@ -1,4 +1,4 @@
-// results.json.
+// Writes and reads results.json.
 #include "base/fail.h"
 #include "base/path.h"
 #include "formats/json/cursor.h"
@@ -9,13 +9,14 @@
 static void add_reading(json_t *object, const reading_result *g) {
     json_t *errors = doc_set(object, "errors", json_object());
     FOR_EACH (const error_definition, error, g->errors)
-        doc_set(errors, error->name, parts_of_measure(&error->measure, false));
+        doc_set(errors, error->name, members_of_measure(&error->measure, false));
     json_t *runs = doc_set(object, "runs", json_array());
     FOR_EACH (const run_result, r, g->runs)
-        doc_push(runs, parts_of_run(r));
+        doc_push(runs, members_of_run(r));
 }
 
-// As the exit status has it: a case that checks nothing does not fail. A part cannot pass.
+// The verdict follows the exit status, so a case that checks nothing does not fail. One shard of a
+// sweep is never a pass, since its gates have not been judged.
 static const char *verdict_word(const results *all, exit_status status) {
     if (status != ALL_HOLD)
         return gate_verdicts[VERDICT_FAIL].word;
@@ -60,9 +61,9 @@ static json_t *of_case(const results *all, const case_result *c) {
         doc_set(object, "meshes", doc_of_values(c->meshes));
     json_t *gates = doc_set(object, "gates", json_array());
     FOR_EACH (const gate, g, c->gates)
-        doc_push(gates, parts_of_gate(g));
+        doc_push(gates, members_of_gate(g));
     if (c->published.source)
-        doc_set(object, "published", parts_of_published(&c->published));
+        doc_set(object, "published", members_of_published(&c->published));
     if (c->refinement.ending)
         doc_set(object, "refinement", of_refinement(&c->refinement));
     if (c->notes.count > 0)
@@ -79,7 +80,7 @@ const char *document_of_results(const results *all) {
     FOR_EACH (const case_result, c, all->cases)
         doc_push(cases, of_case(all, c));
     if (all->part)
-        doc_set(document, "shard", parts_of_shard(all->part));
+        doc_set(document, "shard", members_of_shard(all->part));
     return text_keep(scope, doc_pretty(document));
 }
 
@@ -88,7 +89,7 @@ static bool read_runs(cursor *in, reading_result *g) {
     container list = cursor_enter(in, '[');
     while (cursor_next(&list)) {
         const memory_scope scope = memory_open();
-        const run_result r = parts_read_run(cursor_take(in, scope));
+        const run_result r = members_read_run(cursor_take(in, scope));
         memory_close(scope);
         *PUSH(g->runs) = r;
     }
@@ -99,7 +100,7 @@ static bool read_gates(cursor *in, gate_list *gates) {
     container list = cursor_enter(in, '[');
     while (cursor_next(&list)) {
         const memory_scope scope = memory_open();
-        const gate g = parts_read_gate(cursor_take(in, scope));
+        const gate g = members_read_gate(cursor_take(in, scope));
         memory_close(scope);
         *PUSH(*gates) = g;
     }
@@ -115,7 +116,7 @@ static void read_reading_member(const char *key, json_t *value, reading_result *
         DOC_EACH_KEY (name, value)
             *PUSH(g->errors) =
                 (error_definition){.name = text_format("%s", name),
-                                   .measure = parts_read_measure(doc_get(value, name))};
+                                   .measure = members_read_measure(doc_get(value, name))};
 }
 
 static reading_result read_reading(cursor *in) {
@@ -157,7 +158,7 @@ static void read_case_member(const char *key, json_t *value, case_result *c) {
     else if (text_equal(key, "meshes"))
         c->meshes = doc_values(value);
     else if (text_equal(key, "published"))
-        c->published = parts_read_published(value);
+        c->published = members_read_published(value);
     else if (text_equal(key, "refinement"))
         c->refinement = read_refinement(value);
     else if (text_equal(key, "notes"))
@@ -166,7 +167,7 @@ static void read_case_member(const char *key, json_t *value, case_result *c) {
         read_reading_member(key, value, c->readings.items);
 }
 
-// A case that lacks one of the members that it needs has no name.
+// If a required member is missing, the result has a NULL name.
 static case_result read_case(cursor *in) {
     case_result c = {.title = "", .description = "", .tolerance = DEFAULT_BASELINE_TOLERANCE};
     *PUSH(c.readings) = (reading_result){.name = MAIN_READING, .title = ""};
@@ -220,7 +221,7 @@ results document_read_results_or_part(const char *path) {
         else if (text_equal(members.key, "environment"))
             all.environment = environment_from_facts(doc_values(value));
         else if (text_equal(members.key, "shard"))
-            all.part = parts_read_shard(value);
+            all.part = members_read_shard(value);
         memory_close(scope);
     }
     cursor_close(&in);

@@ -1,4 +1,4 @@
-// A run's result, and the definitions of its errors.
+// A run's result and the definitions of its errors, to JSON and back.
 #include "formats/json/documents.h"
 #include "formats/json/members.h"
 
@@ -7,7 +7,7 @@
 #define FIGURE(member)                                                                             \
     { #member, offsetof(run_result, member) }
 
-// Those that a run need not have.
+// The optional numbers of a run. One that is MISSING is not written.
 static const struct {
     const char *key;
     size_t offset;
@@ -31,7 +31,7 @@ static void add_history(json_t *object, const run_result *r) {
         doc_set(errors, error->name, doc_of_numbers(error->values));
 }
 
-json_t *parts_of_run(const run_result *r) {
+json_t *members_of_run(const run_result *r) {
     json_t *object = json_object();
     doc_set(object, "sweep", doc_of_values(r->sweep));
     doc_set_number(object, "h", r->h);
@@ -53,7 +53,7 @@ json_t *parts_of_run(const run_result *r) {
     if (r->history.count > 0)
         add_history(object, r);
     if (r->pictures.count > 0)
-        doc_set(object, "pictures", parts_of_pictures(r->pictures));
+        doc_set(object, "pictures", members_of_pictures(r->pictures));
     if (r->resumed)
         doc_set(object, "resumed", json_true());
     if (r->warm_start)
@@ -73,7 +73,7 @@ json_t *parts_of_run(const run_result *r) {
     return object;
 }
 
-run_result parts_read_run(const json_t *object) {
+run_result members_read_run(const json_t *object) {
     run_result r = {.sweep = doc_values(doc_get(object, "sweep")),
                     .fingerprint = doc_text(object, "fingerprint"),
                     .errors = doc_values(doc_get(object, "errors")),
@@ -86,7 +86,7 @@ run_result parts_read_run(const json_t *object) {
                     .on_core = doc_numbers(doc_get(object, "on_core")),
                     .times = doc_numbers(doc_get(doc_get(object, "history"), "t")),
                     .preconditioner = doc_text_or_null(object, "preconditioner"),
-                    .pictures = parts_read_pictures(doc_get(object, "pictures")),
+                    .pictures = members_read_pictures(doc_get(object, "pictures")),
                     .vtu = doc_text_or_null(object, "vtu"),
                     .warm_start = json_is_true(doc_get(object, "warm_start")),
                     .resumed = json_is_true(doc_get(object, "resumed"))};
@@ -112,7 +112,7 @@ run_result parts_read_run(const json_t *object) {
 }
 
 static json_t *of_answer(const run_result *answer) {
-    json_t *object = parts_of_run(answer);
+    json_t *object = members_of_run(answer);
     if (answer->probed.count > 0)
         doc_set(object, "probed", doc_of_numbers(answer->probed));
     if (answer->at_nodes.count > 0)
@@ -127,7 +127,7 @@ static json_t *of_answer(const run_result *answer) {
 }
 
 static run_result read_answer(const json_t *object) {
-    run_result answer = parts_read_run(object);
+    run_result answer = members_read_run(object);
     answer.probed = doc_numbers(doc_get(object, "probed"));
     DOC_EACH (item, doc_get(object, "at_nodes"))
         *PUSH(answer.at_nodes) = (nodal_errors){.places = doc_numbers(doc_get(item, "places")),
@@ -154,15 +154,15 @@ bool document_read_answer(const char *line, run_result *answer) {
     return whole;
 }
 
-json_t *parts_of_measure(const vf_measure *measure, bool spelled_out) {
+json_t *members_of_measure(const vf_measure *measure, bool with_defaults) {
     json_t *object = json_object();
-    if (spelled_out || measure->norm != VF_L2)
+    if (with_defaults || measure->norm != VF_L2)
         doc_set_text(object, "norm", norm_table[measure->norm].word);
-    if (spelled_out || measure->against != VF_EXACT)
+    if (with_defaults || measure->against != VF_EXACT)
         doc_set_text(object, "against", norm_references[measure->against].word);
     if (measure->of_time_discrete)
         doc_set_text(object, "of", "time-discrete");
-    if (spelled_out || measure->over_time != VF_FINAL)
+    if (with_defaults || measure->over_time != VF_FINAL)
         doc_set_text(object, "over_time", norm_over_time[measure->over_time].word);
     doc_set_text(object, "field", measure->field);
     if (measure->relative)
@@ -172,7 +172,7 @@ json_t *parts_of_measure(const vf_measure *measure, bool spelled_out) {
     return object;
 }
 
-vf_measure parts_read_measure(const json_t *object) {
+vf_measure members_read_measure(const json_t *object) {
     static const vocabulary norms = WORDS_OF(norm_table, NORM_COUNT);
     static const vocabulary references = WORDS_OF(norm_references, REFERENCE_COUNT);
     static const vocabulary times = WORDS_OF(norm_over_time, OVER_TIME_COUNT);

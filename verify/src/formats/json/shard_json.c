@@ -2,8 +2,8 @@
 #include "formats/json/documents.h"
 #include "formats/json/members.h"
 
-// An answer is kept as a text, since the document's own numbers have only 15 digits.
-json_t *parts_of_shard(const sweep_part *part) {
+// Each run's result is stored as a string, since the document's own numbers have only 15 digits.
+json_t *members_of_shard(const sweep_part *part) {
     json_t *object = json_object();
     doc_set_number(object, "index", part->index);
     doc_set_number(object, "count", part->count);
@@ -11,10 +11,10 @@ json_t *parts_of_shard(const sweep_part *part) {
     doc_set_text(object, "folder", part->folder);
     doc_set(object, "arguments", doc_of_texts(part->words));
     json_t *answers = doc_set(object, "answers", json_array());
-    FOR_EACH (const part_answer, kept, part->answers) {
+    FOR_EACH (const part_answer, stored, part->answers) {
         json_t *entry = doc_push(answers, json_object());
-        doc_set_number(entry, "job", kept->job);
-        doc_set_text(entry, "answer", document_of_answer(&kept->answer));
+        doc_set_number(entry, "job", stored->job);
+        doc_set_text(entry, "answer", document_of_answer(&stored->answer));
     }
     return object;
 }
@@ -25,7 +25,7 @@ static int read_whole(const json_t *object, const char *key) {
     return value >= 0 && value <= 1e9 && value == floor(value) ? (int)value : -1;
 }
 
-sweep_part *parts_read_shard(const json_t *object) {
+sweep_part *members_read_shard(const json_t *object) {
     sweep_part *part = ALLOCATE(sweep_part, 1);
     *part = (sweep_part){.index = read_whole(object, "index"),
                          .count = read_whole(object, "count"),
@@ -33,9 +33,9 @@ sweep_part *parts_read_shard(const json_t *object) {
                          .folder = doc_text(object, "folder"),
                          .words = doc_texts(doc_get(object, "arguments"))};
     DOC_EACH (entry, doc_get(object, "answers")) {
-        part_answer kept = {.job = read_whole(entry, "job")};
-        if (document_read_answer(doc_text(entry, "answer"), &kept.answer))
-            *PUSH(part->answers) = kept;
+        part_answer stored = {.job = read_whole(entry, "job")};
+        if (document_read_answer(doc_text(entry, "answer"), &stored.answer))
+            *PUSH(part->answers) = stored;
     }
     return part;
 }

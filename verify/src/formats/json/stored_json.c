@@ -1,4 +1,4 @@
-// What users keep from one run to the next: baselines, and the entries of a history.
+// Writes and reads the files that users store between runs: baselines and history entries.
 #include "base/path.h"
 #include "formats/json/cursor.h"
 #include "formats/json/documents.h"
