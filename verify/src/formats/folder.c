@@ -1,3 +1,4 @@
+// Decides which files of an output folder are verifem's own, and writes or removes only those.
 #include "formats/folder.h"
 #include "base/input.h"
 #include "base/names.h"
@@ -15,10 +16,10 @@ enum { HASH_LENGTH = 16, HEAD_BYTES = 4096, OTHER_NAMES_WITHDRAWN = 3 };
 
 static const char list_name[] = ".verifem-files";
 
-// What the start of each of our files holds, by the end of its name.
+// Release 0.1.0 wrote no list, so its files are recognised by a text near their start.
 static const struct {
-    const char *ending, *mark;
-} marks[] = {
+    const char *ending, *signature;
+} signatures[] = {
     {"results.json", "{\n \"format\": 1,\n \"verdict\": "},
     {"audit.json", "{\n \"format\": 1,\n \"audits\": "},
     {"errors.csv", "case,reading,sweep,h,size,step,dofs,seconds,error,value\n"},
@@ -40,8 +41,8 @@ static const struct {
     {".pvtu", "<VTKFile type=\"PUnstructuredGrid\""},
 };
 
-// A picture and its data are known by the script beside them.
-static bool bears_our_mark(const char *path) {
+// A plot's .svg and .dat files are recognised by the gnuplot script beside them.
+static bool has_our_signature(const char *path) {
     if (text_ends_with(path, ".svg") || text_ends_with(path, ".dat"))
         path = text_format("%.*s.gp", (int)(strlen(path) - strlen(".svg")), path);
     FILE *file = path_is_file(path) ? fopen(path, "rb") : NULL;
@@ -50,8 +51,8 @@ static bool bears_our_mark(const char *path) {
     char head[HEAD_BYTES + 1];
     head[fread(head, 1, HEAD_BYTES, file)] = '\0';
     fclose(file);
-    for (int i = 0; i < COUNT(marks); i++)
-        if (text_ends_with(path, marks[i].ending) && strstr(head, marks[i].mark))
+    for (int i = 0; i < COUNT(signatures); i++)
+        if (text_ends_with(path, signatures[i].ending) && strstr(head, signatures[i].signature))
             return true;
     return false;
 }
@@ -59,8 +60,8 @@ static bool bears_our_mark(const char *path) {
 // A copy of a folder may lack its hidden files.
 bool folder_has_been_used(const char *path) {
     return path_is_file(path_join(path, list_name)) || path_is_file(path_join(path, ".lock")) ||
-           bears_our_mark(path_join(path, "junit.xml")) ||
-           bears_our_mark(path_join(path, "report.html"));
+           has_our_signature(path_join(path, "junit.xml")) ||
+           has_our_signature(path_join(path, "report.html"));
 }
 
 static const char *line_for(const folder *f, const char *name) {
@@ -133,7 +134,7 @@ bool folder_make_way(folder *f, const char *name) {
     if (strstr(f->written.bytes, line_for(f, name)))
         return true;
     const bool edited = strstr(f->written.bytes, text_format(" %s\n", name)) != NULL;
-    if (edited || !bears_our_mark(path))
+    if (edited || !has_our_signature(path))
         return false;
     move_to_earlier(f, name);
     return true;
@@ -159,7 +160,7 @@ const char *folder_free_name(folder *f, const char *name) {
     return free_name;
 }
 
-// A file that cannot be listed would pass for the user's, so it does not stay.
+// If the list cannot be written, the file is removed, since it would later be taken for the user's.
 void folder_adopt(folder *f, const char *name) {
     const char *line = line_for(f, name);
     FILE *list = fopen(path_join(f->path, list_name), "a");

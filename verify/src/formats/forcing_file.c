@@ -1,3 +1,4 @@
+// Writes exported formulas with a checksum, and never overwrites a user's edits.
 #include "formats/forcing_file.h"
 #include "base/input.h"
 #include "base/output.h"
@@ -12,17 +13,17 @@
 
 enum { LIMIT_MEBIBYTES = 1024, HEADING_BYTES = 256 };
 
-// The code starts with a comment, which shows how its language marks one.
-static const char *sealed(const char *code) {
+// Exported code starts with a comment, as in "# Forcing, ...", which gives the comment character.
+static const char *with_checksum(const char *code) {
     return text_format("%s\n%.*s Each sweep writes this file afresh. Checksum %s\n", code,
                        (int)strcspn(code, " "), code, text_hash(code, strlen(code)));
 }
 
-static bool is_sealed(const char *contents) {
+static bool has_valid_checksum(const char *contents) {
     size_t length = strlen(contents);
     while (length > 1 && !text_starts_with(contents + length - 2, "\n\n"))
         length--;
-    return length > 1 && text_equal(contents, sealed(text_copy(contents, length - 1)));
+    return length > 1 && text_equal(contents, with_checksum(text_copy(contents, length - 1)));
 }
 
 // An empty file counts: a failed `verifem forcing >FILE` leaves one.
@@ -51,22 +52,22 @@ void forcing_file_check(const char *path, place where) {
 
 bool forcing_file_holds(const char *path, const char *code) {
     return path_is_file(path) && starts_as_an_export(path) &&
-           text_equal(input_read_text(path, LIMIT_MEBIBYTES), sealed(code));
+           text_equal(input_read_text(path, LIMIT_MEBIBYTES), with_checksum(code));
 }
 
-static void keep_beside(const char *path) {
-    const char *kept = text_format("%s.earlier", path);
-    for (int attempt = 2; !path_is_absent(kept); attempt++)
-        kept = text_format("%s.earlier-%d", path, attempt);
-    if (rename(path, kept) != 0)
+static void move_to_backup(const char *path) {
+    const char *backup = text_format("%s.earlier", path);
+    for (int attempt = 2; !path_is_absent(backup); attempt++)
+        backup = text_format("%s.earlier-%d", path, attempt);
+    if (rename(path, backup) != 0)
         fail_system("cannot rename %s: %s", path, strerror(errno));
     utf8_print_message(
-        text_format("%s may hold changes of yours, so it is kept as %s", path, kept));
+        text_format("%s may hold changes of yours, so it is kept as %s", path, backup));
 }
 
-// Python and Octave take a file for unchanged if its time, in whole seconds, is the same. A file's
+// Python and Octave use their cached copy if a file's time, in whole seconds, is the same. A file's
 // time comes from a coarser clock than ours, which may be a few milliseconds behind.
-static void outlast(time_t written) {
+static void wait_for_next_second(time_t written) {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     const double wait = difftime(written, now.tv_sec) + 1.02 - 1e-9 * (double)now.tv_nsec;
@@ -81,9 +82,9 @@ void forcing_file_write(const char *path, const char *code) {
     struct stat about;
     if (stat(path, &about) == 0 && about.st_size > 0) {
         const char *old = input_read_text(path, LIMIT_MEBIBYTES);
-        outlast(about.st_mtime);
-        if (!is_sealed(old) && !text_equal(old, code))
-            keep_beside(path);
+        wait_for_next_second(about.st_mtime);
+        if (!has_valid_checksum(old) && !text_equal(old, code))
+            move_to_backup(path);
     }
-    output_write_text(path, sealed(code), false);
+    output_write_text(path, with_checksum(code), false);
 }

@@ -1,5 +1,5 @@
-// The file that `solver.forcing` names. It lies among the user's own, so its last line is a
-// checksum, by which a later sweep knows that nothing of theirs is in it.
+// Writes the file that `solver.forcing` names. It is in the user's folder, so its last line is a
+// checksum, from which a later sweep can tell that the user has not edited it.
 #ifndef VERIFY_FORMATS_FORCING_FILE_H
 #define VERIFY_FORMATS_FORCING_FILE_H
 
@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-// Bad input at `where` if something is at the path that did not come from verifem.
+// Rejects the case at `where` if the path holds something that verifem did not write.
 void forcing_file_check(const char *path, place where);
 
 // Puts exported code at the path, unless it is there already. An export that may have been edited

@@ -1,3 +1,4 @@
+// Finds "name value" pairs in the text that an external solver prints.
 #include "formats/solver_output.h"
 #include "base/utf8.h"
 #include "formats/strip_ansi.h"
@@ -8,8 +9,8 @@
 
 #define SEPARATORS " =:,;\"'{}()"
 
-// Also what is a number gone wrong, such as NaN, -1.#IND or Fortran's ******, so that it cannot
-// leave an earlier value standing.
+// Invalid numbers count too, as in "l2 NaN", "l2 -1.#IND" or Fortran's "l2 ******". Otherwise an
+// earlier, valid value of l2 would be taken for the result.
 static bool stands_for_number(const char *token) {
     const char *bare = token + (*token == '+' || *token == '-');
     bare += *bare == '.';

@@ -1,4 +1,4 @@
-// The numbers that an outside solver prints.
+// The numbers that an external solver prints.
 #ifndef VERIFY_FORMATS_SOLVER_OUTPUT_H
 #define VERIFY_FORMATS_SOLVER_OUTPUT_H
 

@@ -1,3 +1,4 @@
+// A minimal terminal emulator, which applies cursor movements and erasures to a program's output.
 #include "formats/strip_ansi.h"
 #include "base/text.h"
 
@@ -73,7 +74,7 @@ static void erase_in_line(screen *s, long part) {
     }
 }
 
-// What a whole cleared screen held stays in a terminal's scrollback, so only the rest is erased.
+// ESC [ 0 J. Clearing the whole screen erases nothing here, as a terminal's scrollback keeps it.
 static void erase_below(screen *s) {
     erase_in_line(s, 0);
     for (long row = s->row + 1; row <= s->bottom; row++)
@@ -86,7 +87,7 @@ static void save_cursor(screen *s) {
 }
 
 // ESC [ parameters letter. Returns what follows it.
-static const char *obey_control(screen *s, const char *parameters) {
+static const char *apply_control(screen *s, const char *parameters) {
     const char *letter = parameters;
     while (*letter >= ' ' && *letter <= '?')
         letter++;
@@ -118,9 +119,9 @@ static const char *obey_control(screen *s, const char *parameters) {
 }
 
 // `c` follows an ESC. Returns what follows the sequence.
-static const char *obey_escape(screen *s, const char *c) {
+static const char *apply_escape(screen *s, const char *c) {
     if (*c == '[')
-        return obey_control(s, c + 1);
+        return apply_control(s, c + 1);
     if (*c && strchr("]PX^_", *c)) // a title or a link, up to a bell or the next ESC
         return c + strcspn(c, "\a\033\n");
     while (*c >= ' ' && *c <= '/')
@@ -137,7 +138,7 @@ const char *strip_ansi(const char *output) {
     for (const char *c = output; *c;) {
         const char byte = *c++;
         if (byte == ESCAPE)
-            c = obey_escape(s, c);
+            c = apply_escape(s, c);
         else if (byte == '\n' || byte == '\f' || byte == '\v')
             move_to(s, s->row + 1, 0);
         else if (byte == '\r')

@@ -41,6 +41,7 @@ static char *next_line(table *t) {
     return line + strspn(line, " ");
 }
 
+// A blank line, or a rule such as "|---|---|".
 static bool is_empty(const char *line) {
     return !line[strspn(line, " \t\x1a,;|\"-:=+")];
 }
@@ -68,6 +69,7 @@ static char *next_cell(char **rest, char separator) {
     return cell + strspn(cell, "\"' ");
 }
 
+// Accepts a decimal comma, as in the row "0,5;1,25".
 static bool read_number(char *cell, double *value, int *digits) {
     char *comma = strchr(cell, ',');
     if (comma && !strchr(cell, '.'))
@@ -85,6 +87,7 @@ static text_list split(const char *line, char separator) {
     return cells;
 }
 
+// At least two cells, and half of all, are numbers: "0 0.5 inlet" is a row, and "Nodes: 81" is not.
 static bool starts_rows(const char *line) {
     const text_list cells = split(line, separator_of(line));
     int numbers = 0;
@@ -105,7 +108,8 @@ static text_list names_in(const char *header) {
     return names;
 }
 
-// In its own letter case if there is such a column, else in any. The column is then taken.
+// Finds a column by name, preferring the same letter case, and blanks that name so that it is used
+// once. With the header "X,t,T" the field T is the third column, and x the first.
 static int take_column(const table *t, text_list names, const char *name) {
     int found = vocabulary_find_name(vocabulary_of_list(names), name);
     if (found < 0)
@@ -227,18 +231,18 @@ static void read_row(table *t, char *line, char **cells) {
 
 static void keep_rows_of_time(table *t) {
     const double time = reader_choose_time(t->request, t->times, (place){.file = t->where.file});
-    int kept = 0;
+    int count = 0;
     for (int i = 0; i < t->times.count; i++) {
         if (t->times.items[i] != time)
             continue;
-        t->s.points.items[kept] = t->s.points.items[i];
+        t->s.points.items[count] = t->s.points.items[i];
         FOR_EACH (solution_field, field, t->s.fields)
-            field->values.items[kept] = field->values.items[i];
-        kept++;
+            field->values.items[count] = field->values.items[i];
+        count++;
     }
-    t->s.points.count = kept;
+    t->s.points.count = count;
     FOR_EACH (solution_field, field, t->s.fields)
-        field->values.count = kept;
+        field->values.count = count;
 }
 
 solution reader_of_table(const solution_request *request, text contents) {

@@ -1,3 +1,4 @@
+// Loading a solution file, scanning its numbers, and choosing one of its times.
 #include "formats/solution/reader.h"
 #include "base/freshness.h"
 #include "base/input.h"
@@ -82,7 +83,7 @@ bool reader_scan_number(const char **at, double *value, int *digits) {
     return true;
 }
 
-// Nobody rounds to two digits, so such numbers are exact.
+// A column such as 0, 0.25, 1 is exact: no program rounds its output to two digits.
 double reader_precision(int digits) {
     return digits <= 2 ? 0 : 0.5 * pow(10, 1 - digits);
 }

@@ -1,4 +1,4 @@
-// What the parts of the reader of solutions share. Every fault of a file is bad input.
+// What the readers of solution files share. Every defect of a file is reported as bad input.
 #ifndef VERIFY_FORMATS_SOLUTION_READER_H
 #define VERIFY_FORMATS_SOLUTION_READER_H
 

@@ -1,3 +1,4 @@
+// Recognises the format of a solution file by its contents, and calls its reader.
 #include "formats/solution/reader.h"
 
 #include <string.h>

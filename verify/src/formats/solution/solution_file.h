@@ -1,4 +1,4 @@
-// Reads the solution of an outside solver: a VTU file, a .pvtu or .pvd that names some, or a table
+// Reads the solution of an external solver: a VTU file, a .pvtu or .pvd that names some, or a table
 // of points. The contents decide which it is.
 #ifndef VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H
 #define VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H

@@ -34,9 +34,9 @@ typedef struct {
     int bit_count;
 } source;
 
-static _Noreturn void reject(const xml_element *array, const char *fault) {
+static _Noreturn void reject(const xml_element *array, const char *cause) {
     const char *name = xml_attribute(array, "Name");
-    fail_input(array->where, "the array '%.60s' %s", name ? name : array->parent->name, fault);
+    fail_input(array->where, "the array '%.60s' %s", name ? name : array->parent->name, cause);
 }
 
 static int base64_value(char c) {

@@ -1,3 +1,4 @@
+// Builds a tree of elements from Expat's events.
 #include "formats/solution/xml.h"
 
 #include <expat.h>
