@@ -1,6 +1,6 @@
 // Runs under mpirun. Each rank compares the shared solve with one that it makes alone.
 #include "fem/space.h"
-#include "mesh/part.h"
+#include "mesh/partition.h"
 #include "support/random.h"
 #include "support/vtu.h"
 

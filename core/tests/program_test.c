@@ -64,13 +64,13 @@ static void compare(scope *s, void *argument) {
     variables[VARIABLE_TIME] = (variation){EXTENT_UNIFORM, true, 1};
     program *p =
         program_compile(&m, variables, c->equation->fields[0].terms, VF_TERM_COUNT, ROWS, BLOCKS);
-    program_keep(p, &m, 0);
+    program_enable_cache(p, &m, 0);
     for (int pass = 0; pass < PASSES; pass++) {
         const double t = random_real(&c->seed);
         program_set(p, VARIABLE_TIME, t);
         program_begin(p);
         for (int block = 0; block < BLOCKS; block++) {
-            fill_inputs(c, p, pass, block, program_turn_to(p, block));
+            fill_inputs(c, p, pass, block, program_select_block(p, block));
             program_run(p);
             compare_results(c, p, pass, block, t);
         }
@@ -167,7 +167,7 @@ static void keep_in_small_memory(scope *s, void *argument) {
         program *p = program_compile(&m, &(variation){EXTENT_POINT, false, 0}, &root, 1, ROWS, 10);
         const double bytes = (double)fitting * p->record_size * sizeof(double);
         m.cache_bytes = bytes;
-        program_keep(p, &m, 0);
+        program_enable_cache(p, &m, 0);
         ck_assert_int_eq(p->cached_blocks, fitting == 5 ? 5 : 0);
         ck_assert_double_eq(m.cache_bytes, fitting == 5 ? 0 : bytes);
     }

@@ -1,4 +1,4 @@
-// What <math.h> has for doubles only.
+// Minimum, maximum and comparison of integers.
 #ifndef CORE_BASE_INTEGER_H
 #define CORE_BASE_INTEGER_H
 

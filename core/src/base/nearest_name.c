@@ -1,3 +1,4 @@
+// Finds the known name that is closest to a misspelt one, by edit distance.
 #include "base/integer.h"
 
 #include <ctype.h>

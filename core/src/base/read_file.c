@@ -1,3 +1,4 @@
+// Reads a whole file within a size limit, and converts UTF-16 to UTF-8.
 #include "base/scope.h"
 
 #include <errno.h>
@@ -53,7 +54,7 @@ static void read_bytes(scope *s, reading *r) {
     }
 }
 
-// UTF-16 shows by its mark or, without one, by the zero halves of its first two characters.
+// UTF-16 is recognised by its byte order mark, or by the zero bytes of its first two characters.
 static const char *wide_encoding(const unsigned char *b, size_t size) {
     if (size >= 4 && memcmp(b, "\xFF\xFE\0\0", 4) == 0)
         return "UTF-32LE";

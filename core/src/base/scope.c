@@ -1,3 +1,4 @@
+// Memory and resources that are released together when a public call returns or fails.
 #include "base/scope.h"
 
 #include <locale.h>
@@ -13,7 +14,7 @@
 
 enum { ALIGNMENT = 64, HUGE_PAGE = 1 << 21 };
 
-// Stands just before the memory that it describes, in a ring through the scope.
+// The header just before each allocation. The headers of a scope form a circular linked list.
 typedef struct block {
     struct block *older, *newer;
     void *allocation;

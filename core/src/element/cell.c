@@ -1,3 +1,4 @@
+// The tables of the reference cells, and their coordinates.
 #include "element/cell.h"
 
 const int cell_axis_orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},

@@ -36,11 +36,10 @@ point cell_middle(const reference_cell *c);
 // The basis function of degree 1 that belongs to a corner.
 double cell_corner_weight(const reference_cell *c, int corner, const point *p);
 
-// Gmsh and VTK go round the faces of a box. This turns their number of a corner into ours, and
-// back.
+// Gmsh and VTK number the corners of a face cyclically. This converts between their order and ours.
 int cell_cyclic_corner(const reference_cell *c, int corner);
 
-// The orders in which to take the axes, the first dimension! of which serve that dimension.
+// The permutations of the axes. The first d! of them permute only the first d axes.
 extern const int cell_axis_orders[6][3];
 
 #endif

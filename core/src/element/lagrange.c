@@ -1,3 +1,4 @@
+// Lagrange nodes and basis functions, and the subdivision of a cell at its nodes.
 #include "element/lagrange.h"
 
 #include <string.h>

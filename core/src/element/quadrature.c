@@ -1,3 +1,4 @@
+// Symmetric rules on simplices, and products of Gauss rules for boxes and high degrees.
 #include "element/quadrature.h"
 
 #include <math.h>

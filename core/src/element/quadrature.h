@@ -16,7 +16,7 @@ typedef struct {
 // Exact for polynomials of the given degree; on a box, of that degree in each coordinate.
 rule rule_create(scope *s, const reference_cell *cell, int degree);
 
-// The rule of one dimension less, placed on a facet of the cell.
+// The rule for one dimension less, placed on a facet of the cell.
 rule rule_on_facet(scope *s, const reference_cell *cell, int degree, int facet);
 
 // Equal weights at the corners, which lumps the mass matrix of degree 1.

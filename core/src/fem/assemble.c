@@ -68,7 +68,7 @@ static void add_piece(graph *g, sum *s, piece next) {
     s->pieces[s->piece_count++] = next;
 }
 
-// The share of reference derivative `reference` in physical derivative `physical`.
+// The coefficient of a reference derivative in a physical one, by the chain rule. 0 is the value.
 static node chain(const integrand_context *c, int reference, int physical) {
     if (reference == 0 && physical == 0)
         return NODE_ONE;
@@ -260,7 +260,7 @@ static double integrate(const assembler *a, const sum *s) {
     return work;
 }
 
-// As entry_of has it. In an unrolled loop a symmetric matrix needs no table.
+// entry_of[i][j]. For a symmetric matrix it is computed, so that unrolled loops need no table.
 static inline ptrdiff_t entry_at(ptrdiff_t n, const sum *s, bool symmetric, ptrdiff_t i,
                                  ptrdiff_t j) {
     if (!symmetric)
@@ -317,9 +317,9 @@ const char *assembler_run(const assembler *a, const instant *now, double *flops)
         const int lanes = evaluator_run(a->evaluator, block);
         const local_index *cells = a->evaluator->cells;
         for (int root = 0; root < a->check_count; root++) {
-            const char *fault = check_positive(a, root, cells);
-            if (fault)
-                return fault;
+            const char *failure = check_positive(a, root, cells);
+            if (failure)
+                return failure;
         }
         for (const sum *s = a->sums; s < a->sums + a->sum_count; s++) {
             *flops += 2 * LANES * integrate(a, s);

@@ -14,14 +14,14 @@ typedef struct {
     int row, test, column, trial;
     node coefficient;
     double *target; // a load vector, or a matrix on the pattern
-    const char
-        *positive;      // if not NULL, the term adds nothing, and this names a coefficient to check
+    // If not NULL, the term adds nothing. Its coefficient must be positive, and this is its name.
+    const char *positive;
     int domain, vector; // for the caller
 } term;
 
 typedef struct assembler assembler;
 
-// Local to a rank, in the scope of the calculus. `repeated` says that there will be many runs.
+// Local to a rank, in the scope of the context. `repeated` says that there will be many runs.
 assembler *assembler_create(integrand_context *c, const space *v, const pattern *p, region r,
                             rule quadrature, const term *terms, int count, bool repeated);
 

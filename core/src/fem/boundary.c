@@ -1,3 +1,4 @@
+// Assigns each boundary facet to a condition, and finds the Dirichlet unknowns.
 #include "fem/boundary.h"
 #include "formula/equation.h"
 

@@ -32,8 +32,8 @@ typedef struct {
 // Refuses an entry whose field, side or condition does not exist. Local to a rank.
 void boundary_check(scope *s, const mesh *m, const vf_problem *problem);
 
-// Collective, for a checked problem. Where sides overlap the later entry holds; where they meet, a
-// Dirichlet one does.
+// Collective, for a checked problem. Where sides overlap, the later entry applies. At a node that
+// two sides share, a Dirichlet condition takes precedence.
 const boundary *boundary_create(const space *v, const vf_problem *problem);
 
 #endif

@@ -1,3 +1,4 @@
+// Gathers nodal values, interpolates them to the points of a block of cells, and runs the formulas.
 #include "fem/evaluator.h"
 #include "base/integer.h"
 
@@ -22,55 +23,57 @@ static input function_input(const function *f) {
     return in;
 }
 
-static void describe_inputs(integrand_context *c, evaluator *s, variation *variables) {
-    const int d = s->region.mesh->dimension;
-    s->inputs = NEW(c->machine.graph->scope, input, d + c->function_count);
+static void describe_inputs(integrand_context *c, evaluator *e, variation *variables) {
+    const int d = e->region.mesh->dimension;
+    e->inputs = NEW(c->machine.graph->scope, input, d + c->function_count);
     for (int axis = 0; axis < d; axis++)
-        s->inputs[s->input_count++] = coordinate_input(c, &s->region, axis);
+        e->inputs[e->input_count++] = coordinate_input(c, &e->region, axis);
     for (int i = 0; i < c->function_count; i++)
-        s->inputs[s->input_count++] = function_input(&c->functions[i]);
-    for (const input *in = s->inputs; in < s->inputs + s->input_count; in++) {
-        const bool one_slope = element_is_affine(in->element) || (!in->space && s->region.affine);
+        e->inputs[e->input_count++] = function_input(&c->functions[i]);
+    for (const input *in = e->inputs; in < e->inputs + e->input_count; in++) {
+        const bool constant_gradient =
+            element_is_affine(in->element) || (!in->space && e->region.affine);
         for (int a = 0; a <= d; a++) {
-            variables[in->variables[a]].extent = a > 0 && one_slope ? EXTENT_CELL : EXTENT_POINT;
+            variables[in->variables[a]].extent =
+                a > 0 && constant_gradient ? EXTENT_CELL : EXTENT_POINT;
             variables[in->variables[a]].changes = in->space != NULL;
         }
     }
 }
 
 // Tabulates what the program reads, and drops the other inputs. Returns the cost of the fixed ones.
-static double tabulate_inputs(scope *memory, evaluator *s, const variation *variables,
+static double tabulate_inputs(scope *memory, evaluator *e, const variation *variables,
                               const point *points) {
-    const int described = s->input_count;
+    const int described = e->input_count;
     double cost = 0;
     int most_nodes = 0;
-    s->input_count = 0;
+    e->input_count = 0;
     for (int i = 0; i < described; i++) {
-        input in = s->inputs[i];
+        input in = e->inputs[i];
         int rows = 0;
-        for (int a = 0; a <= s->region.mesh->dimension; a++)
-            if (program_variable(s->program, in.variables[a])) {
+        for (int a = 0; a <= e->region.mesh->dimension; a++)
+            if (program_variable(e->program, in.variables[a])) {
                 in.rows[a] =
-                    variables[in.variables[a]].extent == EXTENT_CELL ? 1 : s->program->rows;
+                    variables[in.variables[a]].extent == EXTENT_CELL ? 1 : e->program->rows;
                 in.tables[a] = element_tabulate(memory, in.element, a, points, in.rows[a]);
                 rows += in.rows[a];
             }
         if (rows == 0)
             continue;
-        s->inputs[s->input_count++] = in;
+        e->inputs[e->input_count++] = in;
         if (!in.space)
             cost += in.element->count * (GATHER_COST + rows);
         most_nodes = integer_max(most_nodes, in.element->count);
     }
-    s->nodal = NEW(memory, double, (int64_t)most_nodes *LANES);
+    e->nodal = NEW(memory, double, (int64_t)most_nodes *LANES);
     return cost;
 }
 
 evaluator *evaluator_create(integrand_context *c, region r, const point *points, int point_count,
                             const node *roots, int root_count, bool repeated) {
     scope *memory = c->machine.graph->scope;
-    evaluator *s = NEW(memory, evaluator, 1);
-    *s = (evaluator){.region = r,
+    evaluator *e = NEW(memory, evaluator, 1);
+    *e = (evaluator){.region = r,
                      .cells = NEW(memory, local_index, LANES),
                      .block_count = (r.count + LANES - 1) / LANES,
                      .factor_variable = c->factor_variable,
@@ -79,29 +82,29 @@ evaluator *evaluator_create(integrand_context *c, region r, const point *points,
     for (int i = 0; i < root_count; i++)
         pulled[i] = integrand_pull_back(c, roots[i], r.mesh->cell, r.facet);
     variation *variables = integrand_variations(c);
-    describe_inputs(c, s, variables);
-    s->program =
-        program_compile(&c->machine, variables, pulled, root_count, point_count, s->block_count);
-    const double input_cost = tabulate_inputs(memory, s, variables, points);
+    describe_inputs(c, e, variables);
+    e->program =
+        program_compile(&c->machine, variables, pulled, root_count, point_count, e->block_count);
+    const double input_cost = tabulate_inputs(memory, e, variables, points);
     if (repeated)
-        program_keep(s->program, &c->machine, input_cost);
-    return s;
+        program_enable_cache(e->program, &c->machine, input_cost);
+    return e;
 }
 
-void evaluator_begin(evaluator *s, const instant *now) {
-    s->flops = 0;
-    program_set(s->program, VARIABLE_TIME, now->time);
+void evaluator_begin(evaluator *e, const instant *now) {
+    e->flops = 0;
+    program_set(e->program, VARIABLE_TIME, now->time);
     for (int i = 0; i < INSTANT_FACTORS; i++)
-        program_set(s->program, s->factor_variable + i, now->factors[i]);
+        program_set(e->program, e->factor_variable + i, now->factors[i]);
     for (int i = 0; i < INSTANT_CLOCKS; i++)
-        program_set(s->program, s->clock_variable + i, now->clocks[i]);
-    program_begin(s->program);
+        program_set(e->program, e->clock_variable + i, now->clocks[i]);
+    program_begin(e->program);
 }
 
-static inline void gather(ptrdiff_t n, const evaluator *s, const input *in,
+static inline void gather(ptrdiff_t n, const evaluator *e, const input *in,
                           const local_index *cells) {
-    const mesh *m = s->region.mesh;
-    double *nodal = s->nodal;
+    const mesh *m = e->region.mesh;
+    double *nodal = e->nodal;
     if (in->space) {
         typedef double pair __attribute__((vector_size(16), may_alias)); // halves the stores
         const local_index *dofs = in->space->cell_dofs;
@@ -113,7 +116,7 @@ static inline void gather(ptrdiff_t n, const evaluator *s, const input *in,
                 *(pair *)(void *)(nodal + a * LANES + lane) =
                     (pair){values[left[a]], values[right[a]]};
         }
-    } else if (s->region.curved) {
+    } else if (e->region.curved) {
         for (int lane = 0; lane < LANES; lane++)
             for (ptrdiff_t a = 0; a < n; a++)
                 nodal[a * LANES + lane] = m->curved[cells[lane]][a].x[in->axis];
@@ -124,29 +127,29 @@ static inline void gather(ptrdiff_t n, const evaluator *s, const input *in,
     }
 }
 
-static void list_cells(const evaluator *s, int block) {
-    const local_index last = s->region.count - 1;
+static void list_cells(const evaluator *e, int block) {
+    const local_index last = e->region.count - 1;
     for (int lane = 0; lane < LANES; lane++)
-        s->cells[lane] = integer_min(block * LANES + lane, last);
-    for (int lane = 0; s->region.cells && lane < LANES; lane++)
-        s->cells[lane] = s->region.cells[s->cells[lane]];
+        e->cells[lane] = integer_min(block * LANES + lane, last);
+    for (int lane = 0; e->region.cells && lane < LANES; lane++)
+        e->cells[lane] = e->region.cells[e->cells[lane]];
 }
 
-int evaluator_run(evaluator *s, int block) {
-    program *p = s->program;
-    list_cells(s, block);
-    const bool needs_geometry = program_turn_to(p, block);
-    for (const input *in = s->inputs; in < s->inputs + s->input_count; in++) {
+int evaluator_run(evaluator *e, int block) {
+    program *p = e->program;
+    list_cells(e, block);
+    const bool needs_geometry = program_select_block(p, block);
+    for (const input *in = e->inputs; in < e->inputs + e->input_count; in++) {
         if (!in->space && !needs_geometry)
             continue;
-        WITH_NODE_COUNT(in->element, gather, s, in, s->cells);
+        WITH_NODE_COUNT(in->element, gather, e, in, e->cells);
         for (int a = 0; a < 4; a++)
             if (in->tables[a]) {
-                p->kernels->product(in->rows[a], in->element->count, in->tables[a], s->nodal, NULL,
+                p->kernels->product(in->rows[a], in->element->count, in->tables[a], e->nodal, NULL,
                                     false, program_variable(p, in->variables[a]));
-                s->flops += 2 * LANES * in->rows[a] * in->element->count;
+                e->flops += 2 * LANES * in->rows[a] * in->element->count;
             }
     }
-    s->flops += program_run(p);
-    return integer_min(s->region.count - block * LANES, LANES);
+    e->flops += program_run(p);
+    return integer_min(e->region.count - block * LANES, LANES);
 }

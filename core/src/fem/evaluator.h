@@ -1,5 +1,5 @@
 // Evaluates formulas at the same reference points of many cells, a block of LANES cells at a time.
-// Assembly and norms are both passes of a sampler.
+// Assembly and norms are both passes of an evaluator.
 #ifndef CORE_FEM_EVALUATOR_H
 #define CORE_FEM_EVALUATOR_H
 
@@ -34,20 +34,20 @@ typedef struct {
     int factor_variable, clock_variable;
     input *inputs;
     int input_count;
-    local_index *cells; // [LANES], of the block in hand
-    double *nodal;      // [element->count][LANES], of the input in hand
+    local_index *cells; // [LANES], of the current block
+    double *nodal;      // [element->count][LANES], of the current input
     double flops;       // since the pass began
 } evaluator;
 
-// `repeated` says that there will be many passes, so that keeping fixed values may pay.
+// `repeated` says that there will be many passes, so that caching fixed values may pay.
 evaluator *evaluator_create(integrand_context *c, region r, const point *points, int point_count,
                             const node *roots, int root_count, bool repeated);
 
 // Starts a pass, which then takes the blocks in order.
-void evaluator_begin(evaluator *s, const instant *now);
+void evaluator_begin(evaluator *e, const instant *now);
 
-// Evaluates a block, whose results program_result then gives. Returns how many lanes hold cells of
-// their own; the other lanes repeat the last.
-int evaluator_run(evaluator *s, int block);
+// Evaluates a block, whose results program_result then gives. Returns the number of cells in the
+// block; any further lanes repeat the last cell.
+int evaluator_run(evaluator *e, int block);
 
 #endif

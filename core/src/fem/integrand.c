@@ -1,3 +1,4 @@
+// The geometry of a cell and the discrete functions, as variables of the expression graph.
 #include "fem/integrand.h"
 
 #include <math.h>

@@ -41,11 +41,11 @@ typedef struct {
     int function_count;
 } integrand_context;
 
-// Lives in the scope. Its programs may keep `cache_bytes` of values that never change.
+// Lives in the scope. Its programs may cache `cache_bytes` of values that never change.
 integrand_context *integrand_create(scope *s, const vf_equation *equation, const kernels *k,
                                     double cache_bytes);
 
-// Notes how far the space and the time reach, for the programs that are compiled later.
+// Records the largest coordinates and the end time, for the programs that are compiled later.
 void integrand_set_bounds(integrand_context *c, const space *v, double end);
 
 // The function with these nodal values (derivative 0), or its derivative along an axis (1 to 3).

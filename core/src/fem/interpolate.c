@@ -1,3 +1,4 @@
+// Evaluates formulas at the nodes of a space, in batches.
 #include "fem/interpolate.h"
 #include "base/integer.h"
 
@@ -25,7 +26,7 @@ interpolator *interpolator_create(integrand_context *c, const space *v, const no
         .program = program_compile(&c->machine, variables, formulas, count, PROGRAM_STRIP, batches),
         .count = count,
         .function_count = c->function_count};
-    program_keep(p->program, &c->machine, 0);
+    program_enable_cache(p->program, &c->machine, 0);
     return p;
 }
 
@@ -49,7 +50,7 @@ void interpolator_run(const interpolator *p, double time, double *values) {
     program_begin(p->program);
     for (local_index first = 0; first < total; first += BATCH) {
         const int length = integer_min(total - first, BATCH);
-        load_batch(p, first, length, program_turn_to(p->program, first / BATCH));
+        load_batch(p, first, length, program_select_block(p->program, first / BATCH));
         program_run(p->program);
         for (int r = 0; r < p->count; r++) {
             const rows_view result = program_result(p->program, r);

@@ -6,7 +6,7 @@
 
 typedef struct interpolator interpolator;
 
-// Compiles the formulas, in the scope of the calculus. Local to a rank.
+// Compiles the formulas, in the scope of the context. Local to a rank.
 interpolator *interpolator_create(integrand_context *c, const space *v, const node *formulas,
                                   int count);
 

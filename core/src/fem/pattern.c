@@ -1,3 +1,4 @@
+// Builds the sparsity pattern in compressed rows, and the position of each cell entry in it.
 #include "fem/pattern.h"
 
 #include <string.h>
@@ -66,7 +67,8 @@ static void fill_row(const space *v, const occurrences *o, local_index row, loca
     }
 }
 
-// A small table of recent tables finds the repeats; one that it misses is merely stored again.
+// Cells with equal tables of offsets share one copy. A small hash table finds the repeats; a repeat
+// that it misses is merely stored again.
 static void share_tables(const space *v, pattern *p) {
     enum { RECENT = 1 << 12 };
     scope *s = v->communicator->scope;

@@ -5,11 +5,11 @@
 #include "fem/space.h"
 
 typedef struct {
-    // [count + 1]. Every ghost row starts at `size`, a spare entry that takes what it is given.
+    // [count + 1]. Every ghost row starts at `size`, a spare entry whose value is never used.
     local_index *starts;
     local_index size;
     local_index *columns; // in each row the diagonal, those left of it, and those right of it
-    uint16_t *places;     // [table][a][b]: how far into the row of dof a the column of dof b is
+    uint16_t *places;     // [table][a][b]: the offset of column b within row a, for dofs of a cell
     local_index *tables;  // [cell]: equal tables, as most are in a regular mesh, are shared
 } pattern;
 

@@ -1,3 +1,4 @@
+// Sorts cells and boundary facets into lists that share one kind of geometry.
 #include "fem/region.h"
 
 static region empty_region(scope *s, const mesh *m, local_index capacity, int facet, bool curved) {
@@ -17,14 +18,14 @@ static bool finish(region *r) {
     return r->count > 0;
 }
 
-int region_list_cells(communicator *t, const mesh *m, bool counted, region out[2]) {
+int region_list_cells(communicator *comm, const mesh *m, bool counted, region out[2]) {
     int count = 0;
     for (int curved = 0; curved <= (m->curved != NULL); curved++) {
         region *r = &out[count];
-        *r = empty_region(t->scope, m, m->cell_count, -1, curved);
+        *r = empty_region(comm->scope, m, m->cell_count, -1, curved);
         for (local_index cell = 0; cell < m->cell_count; cell++)
             if ((mesh_curve(m, cell) != NULL) == curved &&
-                (!counted || mesh_counts_cell(m, cell, t->rank)))
+                (!counted || mesh_counts_cell(m, cell, comm->rank)))
                 r->cells[r->count++] = cell;
         count += finish(r);
     }

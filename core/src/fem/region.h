@@ -1,4 +1,4 @@
-// Lists of cells.
+// Lists of the cells or boundary facets over which a term is integrated.
 #ifndef CORE_FEM_REGION_H
 #define CORE_FEM_REGION_H
 
@@ -6,7 +6,7 @@
 
 enum { REGION_LIMIT = 2 * CELL_MOST_FACETS };
 
-// Cells that one program can serve: all straight or all curved, and with one facet in view.
+// Cells that one program can evaluate: all straight or all curved, and all on the same local facet.
 typedef struct {
     const mesh *mesh;
     local_index *cells; // NULL if they are all those of the mesh, in order
@@ -17,7 +17,7 @@ typedef struct {
 } region;
 
 // Both return how many regions they filled. `counted` leaves out cells that another rank counts.
-int region_list_cells(communicator *t, const mesh *m, bool counted, region out[2]);
+int region_list_cells(communicator *comm, const mesh *m, bool counted, region out[2]);
 int region_list_facets(scope *s, const mesh *m, const boundary_facet *facets, int count,
                        region out[REGION_LIMIT]);
 

@@ -1,19 +1,20 @@
+// Builds a Lagrange space from the numbered nodes of a mesh and their halo.
 #include "fem/space.h"
 
-const space *space_create(communicator *t, const mesh *m, int degree) {
-    space *v = NEW(t->scope, space, 1);
-    const element *e = element_create(t->scope, m->cell, degree);
-    const lattice l = lattice_create(t->scope, m, e);
-    *v = (space){.communicator = t,
+const space *space_create(communicator *comm, const mesh *m, int degree) {
+    space *v = NEW(comm->scope, space, 1);
+    const element *e = element_create(comm->scope, m->cell, degree);
+    const lattice l = lattice_create(comm->scope, m, e);
+    *v = (space){.communicator = comm,
                  .mesh = m,
                  .element = e,
                  .count = l.count,
                  .cell_dofs = l.cell_nodes,
-                 .halo = halo_create(t, m, &l, e->count)};
+                 .halo = halo_create(comm, m, &l, e->count)};
     v->owned = v->halo.owned;
     scope_free(l.keys);
     scope_free(l.table);
-    v->positions = lattice_positions(t->scope, &l, m, e);
+    v->positions = lattice_positions(comm->scope, &l, m, e);
     return v;
 }
 

@@ -16,10 +16,10 @@ typedef struct {
     halo halo;
 } space;
 
-// Collective. The space refers to the mesh, and lives in the team's scope.
-const space *space_create(communicator *t, const mesh *m, int degree);
+// Collective. The space refers to the mesh, and lives in the communicator's scope.
+const space *space_create(communicator *comm, const mesh *m, int degree);
 
-// At degree 1 the unknowns are the vertices, so a straight mesh gives up its own arrays for those
+// At degree 1 the unknowns are the vertices, so a straight mesh can free its arrays and use those
 // of the space. Its vertices are then out of order, and no further space may be made on it.
 void space_share_with_mesh(const space *v, mesh *m);
 

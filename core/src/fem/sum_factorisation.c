@@ -1,3 +1,4 @@
+// Integrates over a quadrilateral or hexahedron one axis at a time.
 #include "fem/sum_factorisation.h"
 
 #include <math.h>

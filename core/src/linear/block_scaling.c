@@ -1,3 +1,4 @@
+// Scales a coupled system by the inverses of its diagonal blocks, and weights its fields.
 #include "linear/block_scaling.h"
 
 #include <math.h>
@@ -5,8 +6,8 @@
 // Below this ratio of their sizes, the smaller field has enough digits without a weight.
 static const double far_apart = 512;
 
-// Of the largest size to this one, rounded down to a power of 8, so that it multiplies exactly and
-// seldom changes.
+// The ratio of the largest size to that of this field. It is rounded down to a power of 8, so that
+// multiplying by it is exact and it seldom changes.
 static double coarse_ratio(const double *sizes, int count, int field) {
     double ratio = 1;
     for (int i = 0; i < count; i++)
@@ -40,9 +41,9 @@ static void set_identity(int n, double *a) {
 
 static void swap_rows(int n, double *a, int i, int j) {
     for (int k = 0; k < n; k++) {
-        const double kept = a[i * n + k];
+        const double swapped = a[i * n + k];
         a[i * n + k] = a[j * n + k];
-        a[j * n + k] = kept;
+        a[j * n + k] = swapped;
     }
 }
 

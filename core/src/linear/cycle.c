@@ -65,15 +65,15 @@ static HYPRE_Int shared_count(const operator_parts *m) {
     return hypre_ParCSRCommPkgSendMapStart(m->plan, hypre_ParCSRCommPkgNumSends(m->plan));
 }
 
-static operator_parts parts_of(communicator *t, hypre_ParCSRMatrix *matrix) {
-    communicator_agree(t);
+static operator_parts parts_of(communicator *comm, hypre_ParCSRMatrix *matrix) {
+    communicator_agree(comm);
     if (!hypre_ParCSRMatrixCommPkg(matrix))
         hypre_MatvecCommPkgCreate(matrix);
     operator_parts m = {.own = rows_of(hypre_ParCSRMatrixDiag(matrix)),
                         .other = rows_of(hypre_ParCSRMatrixOffd(matrix)),
                         .ghost_count = hypre_CSRMatrixNumCols(hypre_ParCSRMatrixOffd(matrix)),
                         .plan = hypre_ParCSRMatrixCommPkg(matrix)};
-    m.ghosts = NEW(t->scope, double, m.ghost_count + shared_count(&m));
+    m.ghosts = NEW(comm->scope, double, m.ghost_count + shared_count(&m));
     m.shared = m.ghosts + m.ghost_count;
     return m;
 }
@@ -92,28 +92,29 @@ static void index_rows(scope *memory, const hypre_CSRMatrix *own, level *l) {
     }
 }
 
-cycle *cycle_create(communicator *t, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
+cycle *cycle_create(communicator *comm, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
                     HYPRE_Solver hierarchy) {
     const hypre_ParAMGData *amg = (hypre_ParAMGData *)hierarchy;
     const int above = interpolation != NULL; // the levels above the hierarchy
     const int count = amg ? above + (int)hypre_ParAMGDataNumLevels(amg) : 1;
-    cycle *c = scope_allocate(t->scope, 1, sizeof *c + (size_t)count * sizeof(level));
+    cycle *c = scope_allocate(comm->scope, 1, sizeof *c + (size_t)count * sizeof(level));
     c->count = count;
     for (int i = 0; i < count; i++) {
         level *l = &c->levels[i];
         if (i > 0)
             matrix = hypre_ParAMGDataAArray(amg)[i - above];
         l->size = hypre_ParCSRMatrixNumRows(matrix);
-        l->a = parts_of(t, matrix);
+        l->a = parts_of(comm, matrix);
         if (i + 1 < count)
-            l->p = parts_of(t, i < above ? interpolation : hypre_ParAMGDataPArray(amg)[i - above]);
-        index_rows(t->scope, hypre_ParCSRMatrixDiag(matrix), l);
+            l->p =
+                parts_of(comm, i < above ? interpolation : hypre_ParAMGDataPArray(amg)[i - above]);
+        index_rows(comm->scope, hypre_ParCSRMatrixDiag(matrix), l);
         if (i > 0) {
-            l->b = NEW(t->scope, double, 2 * (int64_t)l->size);
+            l->b = NEW(comm->scope, double, 2 * (int64_t)l->size);
             l->x = l->b + l->size;
         }
     }
-    communicator_agree(t);
+    communicator_agree(comm);
     return c;
 }
 

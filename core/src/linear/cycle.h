@@ -18,7 +18,7 @@ void cycle_order_rows(HYPRE_ParCSRMatrix matrix);
 
 // Collective. With a NULL hierarchy, the matrix is the only level. With an interpolation, that
 // leads to it from the hierarchy's finest level. The cycle goes on reading all three.
-cycle *cycle_create(communicator *t, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
+cycle *cycle_create(communicator *comm, HYPRE_ParCSRMatrix matrix, HYPRE_ParCSRMatrix interpolation,
                     HYPRE_Solver hierarchy);
 
 // Frees it before its scope ends. Accepts NULL.

@@ -16,12 +16,12 @@ typedef enum {
     GAUSS_SEIDEL_AMG,
     STURDY_AMG,    // smoothed by l1 Gauss-Seidel if symmetric, else by an incomplete factorisation
     FACTORISATION, // a nearly complete one, for unsymmetric matrices that multigrid cannot handle
-} effort;
+} preconditioner_kind;
 
 // Entries that follow each other both in the caller's array and in HYPRE's.
 typedef struct {
     local_index source, length;
-} stretch;
+} copy_run;
 
 struct solver {
     communicator *communicator;
@@ -32,16 +32,16 @@ struct solver {
     HYPRE_ParVector vectors[2]; // each takes the data of one of the caller's arrays in turn
     double *own_data[2];
     HYPRE_Solver amg, ilu;
-    cycle *cycle;          // unless HYPRE applies the preconditioner
-    stretch *stretches[2]; // for HYPRE's diagonal and off-diagonal blocks
-    local_index stretch_counts[2];
+    cycle *cycle;           // unless HYPRE applies the preconditioner
+    copy_run *copy_runs[2]; // for HYPRE's diagonal and off-diagonal blocks
+    local_index copy_run_counts[2];
     const subspace *subspace;
     HYPRE_IJMatrix interpolation_builder;
     HYPRE_ParCSRMatrix interpolation, coarse_matrix;
     local_index rows_added;
     HYPRE_BigInt *row_columns;
     double *row_values;
-    effort effort;
+    preconditioner_kind preconditioner;
     bool stale; // the entries have changed since the preconditioner was built
     bool fresh; // it has not been used yet
     double fresh_iterations_per_digit; // iterations for each digit, when the hierarchy was new
@@ -95,16 +95,16 @@ static void release(void *object) {
     HYPRE_ClearAllErrors();
 }
 
-solver *solver_create(communicator *t, const solver_layout *layout) {
-    solver *h = scope_resource(t->scope, sizeof *h, release);
-    *h = (solver){.communicator = t, .layout = *layout};
+solver *solver_create(communicator *comm, const solver_layout *layout) {
+    solver *h = scope_resource(comm->scope, sizeof *h, release);
+    *h = (solver){.communicator = comm, .layout = *layout};
     if (layout->preconditioner == VF_BOOMERAMG)
-        h->effort = GAUSS_SEIDEL_AMG;
+        h->preconditioner = GAUSS_SEIDEL_AMG;
     const global_index end = layout->first_row + layout->rows;
     if ((HYPRE_BigInt)end != end)
-        scope_fail(t->scope, VF_BAD_INPUT,
+        scope_fail(comm->scope, VF_BAD_INPUT,
                    "this many unknowns need HYPRE built with 64-bit indices");
-    HYPRE_Int *sizes = NEW(t->scope, HYPRE_Int, 2 * (int64_t)layout->rows);
+    HYPRE_Int *sizes = NEW(comm->scope, HYPRE_Int, 2 * (int64_t)layout->rows);
     int longest = 0;
     for (local_index i = 0; i < layout->rows; i++) {
         sizes[i] = layout->owned_entries[i];
@@ -112,18 +112,18 @@ solver *solver_create(communicator *t, const solver_layout *layout) {
         const int length = layout->owned_entries[i] + layout->other_entries[i];
         longest = integer_max(longest, length);
     }
-    h->row_columns = NEW(t->scope, HYPRE_BigInt, longest);
-    h->row_values = NEW(t->scope, double, longest);
-    communicator_agree(t);
+    h->row_columns = NEW(comm->scope, HYPRE_BigInt, longest);
+    h->row_values = NEW(comm->scope, double, longest);
+    communicator_agree(comm);
     const HYPRE_BigInt first = (HYPRE_BigInt)layout->first_row;
     const HYPRE_BigInt last = (HYPRE_BigInt)end - 1;
-    HYPRE_IJMatrixCreate(t->comm, first, last, first, last, &h->builder);
+    HYPRE_IJMatrixCreate(comm->comm, first, last, first, last, &h->builder);
     HYPRE_IJMatrixSetObjectType(h->builder, HYPRE_PARCSR);
     HYPRE_IJMatrixSetDiagOffdSizes(h->builder, sizes, sizes + layout->rows);
     HYPRE_IJMatrixInitialize(h->builder);
     scope_free(sizes);
     for (int i = 0; i < 2; i++) {
-        HYPRE_IJVectorCreate(t->comm, first, last, &h->vector_builders[i]);
+        HYPRE_IJVectorCreate(comm->comm, first, last, &h->vector_builders[i]);
         HYPRE_IJVectorSetObjectType(h->vector_builders[i], HYPRE_PARCSR);
         HYPRE_IJVectorInitialize(h->vector_builders[i]);
         HYPRE_IJVectorAssemble(h->vector_builders[i]);
@@ -145,7 +145,7 @@ void solver_add_row(solver *h, int count, const global_index *columns, const loc
 }
 
 static bool runs_own_cycle(const solver *h) {
-    return h->effort <= GAUSS_SEIDEL_AMG && h->layout.preconditioner == VF_AUTOMATIC;
+    return h->preconditioner <= GAUSS_SEIDEL_AMG && h->layout.preconditioner == VF_AUTOMATIC;
 }
 
 // Every choice is pinned, since the defaults change between versions of HYPRE.
@@ -164,22 +164,22 @@ static void choose_hierarchy(solver *h) {
     HYPRE_BoomerAMGSetNumPaths(h->amg, 2);
     HYPRE_BoomerAMGSetAggInterpType(h->amg, 4); // multipass
     HYPRE_BoomerAMGSetMaxRowSum(h->amg, 0.9);
-    HYPRE_BoomerAMGSetMaxCoarseSize(h->amg, h->effort <= GAUSS_SEIDEL_AMG ? 1 : 9);
+    HYPRE_BoomerAMGSetMaxCoarseSize(h->amg, h->preconditioner <= GAUSS_SEIDEL_AMG ? 1 : 9);
     HYPRE_BoomerAMGSetRelaxOrder(h->amg, 0);
     HYPRE_BoomerAMGSetKeepTranspose(h->amg, !runs_own_cycle(h));
     // Symmetric Gauss-Seidel serves where coarsening stalls, as it does with small steps. The other
     // levels sweep forward going down and backward going up. Unlike the l1 smoother, these keep
     // nothing of the finest matrix, so they stay valid when it changes.
-    if (h->effort == STURDY_AMG && h->layout.symmetric) {
+    if (h->preconditioner == STURDY_AMG && h->layout.symmetric) {
         HYPRE_BoomerAMGSetRelaxType(h->amg, 8);
     } else {
         HYPRE_BoomerAMGSetRelaxType(h->amg, 6);
         HYPRE_BoomerAMGSetCycleRelaxType(h->amg, 3, 1);
         HYPRE_BoomerAMGSetCycleRelaxType(h->amg, 4, 2);
     }
-    if (h->effort == GAUSS_SEIDEL_AMG)
+    if (h->preconditioner == GAUSS_SEIDEL_AMG)
         HYPRE_BoomerAMGSetCycleRelaxType(h->amg, 6, 3);
-    if (h->effort == STURDY_AMG && !h->layout.symmetric) {
+    if (h->preconditioner == STURDY_AMG && !h->layout.symmetric) {
         HYPRE_BoomerAMGSetSmoothType(h->amg, 5); // ILU
         HYPRE_BoomerAMGSetSmoothNumLevels(h->amg, 25);
         HYPRE_BoomerAMGSetILUType(h->amg, 0); // by levels of fill, on each rank's own block
@@ -191,7 +191,7 @@ static void choose_hierarchy(solver *h) {
 static void build_hierarchy(solver *h) {
     HYPRE_ParCSRMatrix finest = h->matrix;
     const int *fields = h->layout.fields;
-    if (h->effort == SUBSPACE_AMG) {
+    if (h->preconditioner == SUBSPACE_AMG) {
         hypre_BoomerAMGBuildCoarseOperator(h->interpolation, h->matrix, h->interpolation,
                                            &h->coarse_matrix);
         finest = h->coarse_matrix;
@@ -236,21 +236,21 @@ static bool is_stiff(const solver *h) {
     return !(sums[0] > 0 && sums[0] < 10 * sums[1]);
 }
 
-static void raise_effort(solver *h) {
-    h->effort++;
-    if (h->effort == SUBSPACE_AMG && !h->subspace)
-        h->effort++;
+static void choose_next_preconditioner(solver *h) {
+    h->preconditioner++;
+    if (h->preconditioner == SUBSPACE_AMG && !h->subspace)
+        h->preconditioner++;
 }
 
 void solver_prepare(solver *h) {
     if (h->cycle || h->amg || h->ilu)
         return;
     const double start = MPI_Wtime();
-    if (h->effort == GAUSS_SEIDEL && is_stiff(h))
-        raise_effort(h);
-    if (h->effort == FACTORISATION)
+    if (h->preconditioner == GAUSS_SEIDEL && is_stiff(h))
+        choose_next_preconditioner(h);
+    if (h->preconditioner == FACTORISATION)
         build_factorisation(h);
-    else if (h->effort != GAUSS_SEIDEL)
+    else if (h->preconditioner != GAUSS_SEIDEL)
         build_hierarchy(h);
     HYPRE_ClearAllErrors();
     if (runs_own_cycle(h))
@@ -259,8 +259,8 @@ void solver_prepare(solver *h) {
     h->stale = false;
     h->fresh = true;
     vf_statistics *statistics = h->layout.statistics;
-    statistics->amg_setups += h->effort != GAUSS_SEIDEL;
-    statistics->used_gauss_seidel |= h->effort == GAUSS_SEIDEL;
+    statistics->amg_setups += h->preconditioner != GAUSS_SEIDEL;
+    statistics->used_gauss_seidel |= h->preconditioner == GAUSS_SEIDEL;
     statistics->used_boomeramg |= h->amg != NULL;
     statistics->used_ilu |= h->ilu != NULL;
     statistics->seconds[VF_PHASE_AMG_SETUP] += MPI_Wtime() - start;
@@ -268,17 +268,17 @@ void solver_prepare(solver *h) {
 }
 
 // Returns whether each entry comes from further on than the one before it.
-static bool list_stretches(solver *h, int block) {
+static bool list_copy_runs(solver *h, int block) {
     const double *sources = hypre_CSRMatrixData(block_of(h, block));
-    local_index *count = &h->stretch_counts[block];
+    local_index *count = &h->copy_run_counts[block];
     bool ascending = true;
     for (local_index k = 0, end = entry_count(h, block); k < end; k++) {
         if (k == 0 || sources[k] != sources[k - 1] + 1) {
-            RESERVE(h->communicator->scope, h->stretches[block], *count + 1);
-            h->stretches[block][(*count)++].source = (local_index)sources[k];
+            RESERVE(h->communicator->scope, h->copy_runs[block], *count + 1);
+            h->copy_runs[block][(*count)++].source = (local_index)sources[k];
             ascending &= k == 0 || sources[k] > sources[k - 1];
         }
-        h->stretches[block][*count - 1].length++;
+        h->copy_runs[block][*count - 1].length++;
     }
     return ascending;
 }
@@ -290,9 +290,9 @@ void solver_finish(solver *h) {
         scope_fail(h->communicator->scope, VF_SOLVE_FAILED, "HYPRE refused the matrix (error %d)",
                    (int)HYPRE_GetError());
     cycle_order_rows(h->matrix);
-    list_stretches(h, 1);
+    list_copy_runs(h, 1);
     // Such entries only have to close up, and so need no second array.
-    if (list_stretches(h, 0)) {
+    if (list_copy_runs(h, 0)) {
         hypre_TFree(hypre_CSRMatrixData(block_of(h, 0)), HYPRE_MEMORY_HOST);
         hypre_CSRMatrixData(block_of(h, 0)) = h->layout.entries;
     }
@@ -326,14 +326,14 @@ void solver_take_subspace(solver *h, subspace *linear) {
 void solver_load(solver *h) {
     for (int block = 1; block >= 0; block--) {
         double *data = hypre_CSRMatrixData(block_of(h, block));
-        for (local_index i = 0; i < h->stretch_counts[block]; i++) {
-            const stretch next = h->stretches[block][i];
+        for (local_index i = 0; i < h->copy_run_counts[block]; i++) {
+            const copy_run next = h->copy_runs[block][i];
             for (local_index k = 0; k < next.length; k++)
                 *data++ = h->layout.entries[next.source + k];
         }
     }
     h->stale = true;
-    if (h->effort == STURDY_AMG && h->layout.symmetric)
+    if (h->preconditioner == STURDY_AMG && h->layout.symmetric)
         solver_forget_hierarchy(h); // the l1 smoother keeps norms of the rows
 }
 
@@ -371,9 +371,9 @@ void solver_precondition(solver *h, double *r, double *z) {
 // Multigrid takes about one iteration for a digit, at twice the cost of one without a hierarchy.
 // The subspace does badly where the problem is anisotropic, and BoomerAMG's own first level well.
 int solver_iteration_limit(const solver *h, double digits) {
-    if (h->effort == GAUSS_SEIDEL)
+    if (h->preconditioner == GAUSS_SEIDEL)
         return (int)fmin(2.5 * digits + 3, 50);
-    if (h->effort == SUBSPACE_AMG)
+    if (h->preconditioner == SUBSPACE_AMG)
         return (int)fmin(4 * digits + 5, 100);
     return INT_MAX;
 }
@@ -388,14 +388,15 @@ void solver_record(solver *h, int iterations, double digits) {
 }
 
 bool solver_is_last_resort(const solver *h) {
-    return h->effort == FACTORISATION || (h->effort == STURDY_AMG && h->layout.symmetric);
+    return h->preconditioner == FACTORISATION ||
+           (h->preconditioner == STURDY_AMG && h->layout.symmetric);
 }
 
 bool solver_try_harder(solver *h) {
     if (!h->stale && solver_is_last_resort(h))
         return false;
-    if (!h->stale || h->effort == GAUSS_SEIDEL)
-        raise_effort(h);
+    if (!h->stale || h->preconditioner == GAUSS_SEIDEL)
+        choose_next_preconditioner(h);
     solver_forget_hierarchy(h);
     return true;
 }

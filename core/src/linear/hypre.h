@@ -21,8 +21,8 @@ typedef struct {
     vf_statistics *statistics;
 } solver_layout;
 
-// The team's scope releases HYPRE's objects when it ends.
-solver *solver_create(communicator *t, const solver_layout *layout);
+// The communicator's scope releases HYPRE's objects when it ends.
+solver *solver_create(communicator *comm, const solver_layout *layout);
 
 // Gives the next row: its columns, the diagonal first, and the index at which solver_load will find
 // each entry. solver_finish follows the last.

@@ -1,3 +1,4 @@
+// Preconditioned conjugate gradients and GMRES.
 #include "linear/krylov.h"
 
 #include <math.h>

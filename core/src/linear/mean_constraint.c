@@ -1,3 +1,4 @@
+// The projections that hold a field to a given mean during a Krylov iteration.
 #include "linear/mean_constraint.h"
 
 #include <math.h>
@@ -55,8 +56,7 @@ void means_shift(const means *m, double *x, bool is_correction) {
 }
 
 void means_project(const means *m, double *r) {
-    if (m->count > 0)
-        remove_directions(m, m->count, r);
+    remove_directions(m, m->count, r);
 }
 
 void means_correct_product(const means *m, const double *x, double *y) {

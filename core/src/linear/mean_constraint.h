@@ -14,7 +14,7 @@
 typedef struct {
     int field;
     double *weights;   // m, and zero in the rows of other fields
-    double *direction; // m as the balanced equations see it
+    double *direction; // m after the block scaling of the equations
     double integral;   // this rank's share of that of the exact solution
 
     // Multigrid needs a regular matrix, so one diagonal entry is raised by `penalty`.

@@ -1,3 +1,4 @@
+// The least-squares first guess from earlier solutions.
 #include "linear/predictor.h"
 #include "base/integer.h"
 
@@ -7,11 +8,11 @@
 // Long vectors are taken in chunks, so that all the products read each from memory only once.
 enum { DEPTH = PREDICTOR_DEPTH, CHUNK = 512 };
 
-predictor predictor_create(communicator *t, const kernels *k, local_index size) {
-    predictor p = {.communicator = t, .kernels = k, .size = size};
+predictor predictor_create(communicator *comm, const kernels *k, local_index size) {
+    predictor p = {.communicator = comm, .kernels = k, .size = size};
     for (int i = 0; i < DEPTH; i++) {
-        p.x[i] = NEW(t->scope, double, size);
-        p.ax[i] = NEW(t->scope, double, size);
+        p.x[i] = NEW(comm->scope, double, size);
+        p.ax[i] = NEW(comm->scope, double, size);
     }
     return p;
 }

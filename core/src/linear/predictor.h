@@ -7,7 +7,7 @@
 
 enum { PREDICTOR_DEPTH = 8 };
 
-// It keeps backward differences of the solutions. They span the same space, and unlike the
+// It stores backward differences of the solutions. They span the same space, and unlike the
 // solutions of successive steps they are far from parallel.
 typedef struct {
     const communicator *communicator;
@@ -17,8 +17,8 @@ typedef struct {
     double *x[PREDICTOR_DEPTH], *ax[PREDICTOR_DEPTH];
 } predictor;
 
-// For vectors of `size` owned rows. The team's scope owns its memory.
-predictor predictor_create(communicator *t, const kernels *k, local_index size);
+// For vectors of `size` owned rows. The communicator's scope owns its memory.
+predictor predictor_create(communicator *comm, const kernels *k, local_index size);
 
 // Copies a solution x and its product Ax.
 void predictor_remember(predictor *p, const double *x, const double *ax);
@@ -26,8 +26,8 @@ void predictor_remember(predictor *p, const double *x, const double *ax);
 // Collective. Multiplies the solutions that it remembers by the matrix as it is now.
 void predictor_renew_products(predictor *p, solver *matrix);
 
-// Collective; needs one solution remembered. Fills x, and r with the residual that its products
-// promise. Returns the norm of r.
+// Collective; needs one solution remembered. Fills x, and r with the residual that the stored
+// products predict. Returns the norm of r.
 double predictor_guess(const predictor *p, const double *b, double *x, double *r);
 
 #endif

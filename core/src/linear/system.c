@@ -14,7 +14,7 @@ enum { PCG_LIMIT = 300, RESTART = 40, CYCLE_LIMIT = 20, ATTEMPT_LIMIT = 9 };
 typedef struct {
     local_index row, entry, column;
     double value;
-} lifted;
+} dirichlet_entry;
 
 struct linear_system {
     system_spec spec;
@@ -29,8 +29,8 @@ struct linear_system {
     local_index size;
     local_index *unknowns; // [size]: where each row's unknown is in a vector
     int *fields;           // [size]
-    lifted *lifts;
-    int64_t lift_count;
+    dirichlet_entry *dirichlet_entries;
+    int64_t dirichlet_count;
     double *b, *x, *ax, *r, *diagonal;
     double *scratch;
 };
@@ -91,9 +91,9 @@ static void count_entries(linear_system *s, const double *numbers, const row_buf
         for (int k = 0, count = list_row(s, i, row->columns, row->entries); k < count; k++) {
             const global_index local = (global_index)numbers[row->columns[k]] - first;
             if (s->spec.constrained[row->columns[k]]) {
-                RESERVE(s->communicator->scope, s->lifts, s->lift_count + 1);
-                s->lifts[s->lift_count++] =
-                    (lifted){.row = i, .entry = row->entries[k], .column = row->columns[k]};
+                RESERVE(s->communicator->scope, s->dirichlet_entries, s->dirichlet_count + 1);
+                s->dirichlet_entries[s->dirichlet_count++] = (dirichlet_entry){
+                    .row = i, .entry = row->entries[k], .column = row->columns[k]};
             } else if (local >= 0 && local < s->size) {
                 owned[i]++;
             } else {
@@ -125,13 +125,13 @@ static void build_matrix(linear_system *s, const double *numbers, global_index f
                                   .statistics = s->spec.statistics};
     s->solver = solver_create(s->communicator, &layout);
     for (local_index i = 0; i < s->size; i++) {
-        int kept = 0;
+        int free_count = 0;
         for (int k = 0, count = list_row(s, i, row.columns, row.entries); k < count; k++)
             if (!s->spec.constrained[row.columns[k]]) {
-                row.global[kept] = (global_index)numbers[row.columns[k]];
-                row.entries[kept++] = row.entries[k];
+                row.global[free_count] = (global_index)numbers[row.columns[k]];
+                row.entries[free_count++] = row.entries[k];
             }
-        solver_add_row(s->solver, kept, row.global, row.entries);
+        solver_add_row(s->solver, free_count, row.global, row.entries);
     }
     solver_finish(s->solver);
     void *const scratch[] = {row.columns, row.entries, row.global, owned, other};
@@ -186,7 +186,7 @@ linear_system *system_create(const system_spec *spec) {
         *vectors[i] = NEW(memory, double, s->size);
     choose_method(s);
 
-    // The global numbers travel to the ghosts as doubles, which hold them exactly.
+    // The global numbers are sent to the ghosts as doubles, which hold them exactly.
     double *numbers = NEW(memory, double, (int64_t)spec->field_count * v->count);
     communicator_agree(s->communicator);
     const global_index first = communicator_offset(s->communicator, s->size);
@@ -240,8 +240,8 @@ void system_reload(linear_system *s, bool rescaled) {
     s->products_may_serve = !rescaled && s->spec.one_solve_a_step;
     for (local_index i = 0; i < s->size; i++)
         s->diagonal[i] = *diagonal_entry(s, i);
-    for (int64_t k = 0; k < s->lift_count; k++)
-        s->lifts[k].value = s->spec.entries[s->lifts[k].entry];
+    for (int64_t k = 0; k < s->dirichlet_count; k++)
+        s->dirichlet_entries[k].value = s->spec.entries[s->dirichlet_entries[k].entry];
     solver_load(s->solver);
 }
 
@@ -276,9 +276,9 @@ static double attainable(const linear_system *s, double b_norm) {
 // has spoilt is undone. The last preconditioner gets long cycles, and may gain less in each.
 static bool run_gmres(linear_system *s, double residual, double target, int iteration_limit,
                       int *iterations) {
-    const bool patient = solver_is_last_resort(s->solver);
-    const int length = patient ? GMRES_LONGEST_CYCLE : integer_min(RESTART, iteration_limit);
-    const double least_gain = patient ? 2 : 30;
+    const bool is_last = solver_is_last_resort(s->solver);
+    const int length = is_last ? GMRES_LONGEST_CYCLE : integer_min(RESTART, iteration_limit);
+    const double least_gain = is_last ? 2 : 30;
     const size_t bytes = (size_t)s->size * sizeof *s->x;
     for (int cycle = 0; cycle < CYCLE_LIMIT && residual > target; cycle++) {
         const double before = residual;
@@ -322,9 +322,9 @@ static double first_guess(linear_system *s, double b_norm) {
     if (s->means.count > 0)
         return true_residual(s);
     if (s->products_are_old && s->products_may_serve && s->predictor.count > 0) {
-        const double promised = predictor_guess(&s->predictor, s->b, s->x, s->r);
+        const double predicted = predictor_guess(&s->predictor, s->b, s->x, s->r);
         const double residual = true_residual(s);
-        if (residual <= 10 * fmax(promised, s->spec.tolerance * b_norm))
+        if (residual <= 10 * fmax(predicted, s->spec.tolerance * b_norm))
             return residual;
     }
     if (s->predictor.count == 0)
@@ -364,7 +364,7 @@ static void gather_vectors(const linear_system *s, const double *solution) {
     }
     if (s->spec.field_count == 1)
         return;
-    // The load of a coupled system is balanced as its matrix was.
+    // The load of a coupled system is scaled as its matrix was.
     for (local_index i = 0; i < s->size; i++) {
         const local_index dof = dof_of(s, i);
         const double *factors = block_scaling_row(&s->block_scaling, dof, s->fields[i]);
@@ -378,8 +378,8 @@ static void gather_vectors(const linear_system *s, const double *solution) {
 // Fills b and x, and returns the norm of b.
 static double gather(const linear_system *s, const double *solution) {
     gather_vectors(s, solution);
-    for (int64_t k = 0; k < s->lift_count; k++) {
-        const lifted l = s->lifts[k];
+    for (int64_t k = 0; k < s->dirichlet_count; k++) {
+        const dirichlet_entry l = s->dirichlet_entries[k];
         const double unit = s->block_scaling.units[l.column / s->spec.space->count];
         s->b[l.row] -= l.value * (solution[l.column] / unit);
     }

@@ -36,7 +36,7 @@ void system_reload(linear_system *s, bool rescaled);
 // ||b - Ax|| for a solution with its Dirichlet values. `*solved` says if a solve could stop there.
 double system_residual(linear_system *s, const double *solution, bool *solved);
 
-// `solution` brings the Dirichlet values. Returns whether the solve reached its tolerance, and
+// `solution` holds the Dirichlet values. Returns whether the solve reached its tolerance, and
 // ||b - Ax|| / ||b|| in `*residual`.
 bool system_solve(linear_system *s, double *solution, double *residual);
 

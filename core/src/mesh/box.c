@@ -109,8 +109,9 @@ static void add_facets(scope *s, const block *b, const int at[3], int cut, mesh 
                                                     .side = b->first_side[k] + upper});
 }
 
-// The cell keeps its true corners as its map, and takes the vertices of the opposite side.
-static void wrap_round(scope *s, const block *b, const int at[3], int cut, mesh *m) {
+// A cell at a periodic seam takes the vertices of the opposite side, and stores its true corners as
+// its map.
+static void join_periodic_cell(scope *s, const block *b, const int at[3], int cut, mesh *m) {
     position *map = NEW(s, position, m->cell->corner_count);
     for (int a = 0; a < m->cell->corner_count; a++) {
         local_index vertex = 0;
@@ -140,7 +141,7 @@ static void cut_cube(scope *s, const block *b, const int at[3], mesh *m) {
                 at[0] + step[0] + b->size[0] * (at[1] + step[1] + b->size[1] * (at[2] + step[2]));
         }
         if (wraps)
-            wrap_round(s, b, at, cut, m);
+            join_periodic_cell(s, b, at, cut, m);
         if (outermost)
             add_facets(s, b, at, cut, m);
         m->cell_count++;

@@ -1,3 +1,4 @@
+// Finds the ghost nodes of a rank, and exchanges their values with the neighbouring ranks.
 #include "mesh/halo.h"
 #include "base/integer.h"
 
@@ -8,32 +9,32 @@ typedef struct {
     int *counts, *starts;
 } layout;
 
-static layout layout_create(communicator *t) {
-    return (layout){.counts = NEW(t->scope, int, t->size),
-                    .starts = NEW(t->scope, int, t->size + 1)};
+static layout layout_create(communicator *comm) {
+    return (layout){.counts = NEW(comm->scope, int, comm->size),
+                    .starts = NEW(comm->scope, int, comm->size + 1)};
 }
 
-static int accumulate(const communicator *t, layout l) {
-    for (int r = 0; r < t->size; r++)
+static int accumulate(const communicator *comm, layout l) {
+    for (int r = 0; r < comm->size; r++)
         l.starts[r + 1] = l.starts[r] + l.counts[r];
-    return l.starts[t->size];
+    return l.starts[comm->size];
 }
 
 // The new number of each node: owned ones first, then the ghosts by rank.
 static local_index *order_by_owner(halo *h, const mesh *m, const lattice *l, layout ghosts) {
-    communicator *t = h->communicator;
+    communicator *comm = h->communicator;
     const int *owner = m->owner;
     for (local_index i = 0; i < l->count; i++)
         ghosts.counts[owner[l->keys[(ptrdiff_t)i * l->degree]]]++;
-    h->owned = ghosts.counts[t->rank];
-    ghosts.counts[t->rank] = 0;
-    accumulate(t, ghosts);
-    int *placed = NEW(t->scope, int, t->size);
-    local_index *number = NEW(t->scope, local_index, l->count);
+    h->owned = ghosts.counts[comm->rank];
+    ghosts.counts[comm->rank] = 0;
+    accumulate(comm, ghosts);
+    int *placed = NEW(comm->scope, int, comm->size);
+    local_index *number = NEW(comm->scope, local_index, l->count);
     for (local_index i = 0; i < l->count; i++) {
         const int r = owner[l->keys[(ptrdiff_t)i * l->degree]];
         number[i] = placed[r]++;
-        if (r != t->rank)
+        if (r != comm->rank)
             number[i] += h->owned + ghosts.starts[r];
     }
     return number;
@@ -53,27 +54,27 @@ static local_index find_by_global_key(const mesh *m, const lattice *l, const glo
     return lattice_find(l, local);
 }
 
-// Each rank names its ghosts to their owners, by key.
+// Each rank sends the keys of its ghosts to their owners, which then know what to send.
 static void request_ghosts(halo *h, const mesh *m, const lattice *l, const local_index *number,
                            layout ghosts, layout sent) {
-    communicator *t = h->communicator;
+    communicator *comm = h->communicator;
     const int64_t width = l->degree;
-    global_index *asked = NEW(t->scope, global_index, width * (l->count - h->owned));
+    global_index *asked = NEW(comm->scope, global_index, width * (l->count - h->owned));
     for (local_index i = 0; i < l->count; i++)
         for (int k = 0; k < width && number[i] >= h->owned; k++)
             asked[(number[i] - h->owned) * width + k] = m->global[l->keys[i * width + k]];
-    communicator_agree(t);
-    MPI_Alltoall(ghosts.counts, 1, MPI_INT, sent.counts, 1, MPI_INT, t->comm);
-    const int total = accumulate(t, sent);
-    global_index *wanted = NEW(t->scope, global_index, width * total);
-    h->sent = NEW(t->scope, local_index, total);
-    h->outbox = NEW(t->scope, double, total);
-    communicator_agree(t);
+    communicator_agree(comm);
+    MPI_Alltoall(ghosts.counts, 1, MPI_INT, sent.counts, 1, MPI_INT, comm->comm);
+    const int total = accumulate(comm, sent);
+    global_index *wanted = NEW(comm->scope, global_index, width * total);
+    h->sent = NEW(comm->scope, local_index, total);
+    h->outbox = NEW(comm->scope, double, total);
+    communicator_agree(comm);
     MPI_Datatype key = MPI_DATATYPE_NULL;
     MPI_Type_contiguous(l->degree, MPI_INT64_T, &key);
     MPI_Type_commit(&key);
     MPI_Alltoallv(asked, ghosts.counts, ghosts.starts, key, wanted, sent.counts, sent.starts, key,
-                  t->comm);
+                  comm->comm);
     MPI_Type_free(&key);
     for (int i = 0; i < total; i++)
         h->sent[i] = number[find_by_global_key(m, l, wanted + i * width)];
@@ -81,19 +82,19 @@ static void request_ghosts(halo *h, const mesh *m, const lattice *l, const local
     scope_free(wanted);
 }
 
-halo halo_create(communicator *t, const mesh *m, const lattice *l, int per_cell) {
-    halo h = {.communicator = t, .owned = l->count};
-    if (t->size == 1)
+halo halo_create(communicator *comm, const mesh *m, const lattice *l, int per_cell) {
+    halo h = {.communicator = comm, .owned = l->count};
+    if (comm->size == 1)
         return h;
-    const layout ghosts = layout_create(t);
-    const layout sent = layout_create(t);
+    const layout ghosts = layout_create(comm);
+    const layout sent = layout_create(comm);
     local_index *number = order_by_owner(&h, m, l, ghosts);
     request_ghosts(&h, m, l, number, ghosts, sent);
     for (int64_t i = 0; i < (int64_t)m->cell_count * per_cell; i++)
         l->cell_nodes[i] = number[l->cell_nodes[i]];
     scope_free(number);
-    h.neighbours = NEW(t->scope, neighbour, t->size);
-    for (int r = 0; r < t->size; r++)
+    h.neighbours = NEW(comm->scope, neighbour, comm->size);
+    for (int r = 0; r < comm->size; r++)
         if (ghosts.counts[r] > 0 || sent.counts[r] > 0)
             h.neighbours[h.neighbour_count++] =
                 (neighbour){.rank = r,
@@ -101,7 +102,7 @@ halo halo_create(communicator *t, const mesh *m, const lattice *l, int per_cell)
                             .ghost_count = ghosts.counts[r],
                             .first_sent = sent.starts[r],
                             .sent_count = sent.counts[r]};
-    h.requests = NEW(t->scope, MPI_Request, 2 * (int64_t)h.neighbour_count);
+    h.requests = NEW(comm->scope, MPI_Request, 2 * (int64_t)h.neighbour_count);
     return h;
 }
 

@@ -1,6 +1,6 @@
-// Which nodes of a part belong to other ranks, and how their values travel.
+// Which nodes of a part belong to other ranks, and how their values are exchanged.
 //
-// A node belongs to the owner of the first vertex of its key, who therefore holds every cell that
+// A node belongs to the owner of the first vertex of its key, which therefore holds every cell that
 // it lies in. Owned nodes come first, then the ghosts of other ranks.
 #ifndef CORE_MESH_HALO_H
 #define CORE_MESH_HALO_H
@@ -24,7 +24,7 @@ typedef struct {
 } halo;
 
 // Collective. Renumbers l->cell_nodes, which has `per_cell` nodes for each cell, but not the keys.
-halo halo_create(communicator *t, const mesh *m, const lattice *l, int per_cell);
+halo halo_create(communicator *comm, const mesh *m, const lattice *l, int per_cell);
 
 // Collective: copies the owners' values to the ghosts.
 void halo_update(const halo *h, double *values);

@@ -78,7 +78,7 @@ static void measure(const mesh *m, vf_mesh_info *info) {
     }
 }
 
-// From the cells, since one that wraps round a periodic mesh lies beyond its vertices.
+// The extent is taken from the cells, since a cell at a periodic seam lies beyond its vertices.
 static void find_extent(const mesh *m, vf_mesh_info *info) {
     for (int k = 0; k < 3; k++) {
         info->lower[k] = HUGE_VAL;

@@ -1,3 +1,4 @@
+// Numbers the Lagrange nodes of a mesh, through a hash table of their vertices.
 #include "mesh/lattice.h"
 
 #include <stdlib.h>

@@ -3,8 +3,8 @@
 // Every vertex has an owner. A part holds each cell that touches a vertex it owns, and keeps its
 // vertices in the order of their global numbers.
 //
-// In a periodic mesh the vertices of two opposite sides are the same. A cell that wraps round then
-// lies elsewhere than its vertices, so it brings a map of its own, as a curved cell does.
+// In a periodic mesh the vertices of two opposite sides are the same. The vertices of a cell at the
+// seam then do not give its position, so it stores its own map, as a curved cell does.
 #ifndef CORE_MESH_MESH_H
 #define CORE_MESH_MESH_H
 
@@ -58,7 +58,7 @@ static inline const position *mesh_curve(const mesh *m, local_index cell) {
 }
 
 // Collective: this rank's part of the mesh, curved as elements of this degree need.
-mesh *mesh_build(communicator *t, const vf_mesh_spec *spec, int degree);
+mesh *mesh_build(communicator *comm, const vf_mesh_spec *spec, int degree);
 
 // The whole mesh. A spec that describes no mesh is bad input.
 mesh *mesh_generate(scope *s, const vf_mesh_spec *spec, int degree);
@@ -74,8 +74,8 @@ int mesh_box_dimension(const vf_mesh_spec *spec);
 double mesh_scale(const vf_mesh_spec *spec, int axis);
 void mesh_move(const vf_mesh_spec *spec, int dimension, position *points, int count);
 
-// The ways to make one. mesh_box takes n[3] cells along the axes, and the rest from the spec. It
-// makes one rank's part, but a periodic box only whole.
+// The generators. mesh_box takes n[3] cells along the axes, and the rest from the spec. It
+// makes one rank's part, except that a periodic box can only be made whole.
 mesh *mesh_box(scope *s, const vf_mesh_spec *spec, const int n[3], int rank, int ranks);
 mesh *mesh_disk(scope *s, int boundary_points);
 mesh *mesh_read_gmsh(scope *s, const char *path);
@@ -92,7 +92,7 @@ void mesh_add_facet(scope *s, mesh *m, boundary_facet facet);
 // Frees a mesh before its scope ends. Its sides and elements stay, for the meshes made like it.
 void mesh_free(mesh *m);
 
-// The first entry after `entry` that is of another facet, or facet_count.
+// The first entry after `entry` that belongs to another facet, or facet_count.
 local_index mesh_next_facet(const mesh *m, local_index entry);
 
 // Where a point of the reference cell lies.
@@ -101,24 +101,25 @@ position mesh_position(const mesh *m, local_index cell, const point *p);
 // The derivative of that position along a reference axis.
 position mesh_tangent(const mesh *m, local_index cell, int axis, const point *p);
 
-// Point i of `count` that are spread over the cells, at no special place in them.
+// Sample point i of `count`. They are spread over the cells, and avoid nodes and lines of symmetry.
 position mesh_sample(const mesh *m, int i, int count);
 
-// Of the matrix with these columns.
+// The determinant of the matrix with these columns.
 double mesh_determinant(const position j[3]);
 
 // The determinant of the map from the reference cell at p. With NULL, that of the straight edges
 // from the first corner.
 double mesh_jacobian(const mesh *m, local_index cell, const point *p);
 
-// Of the straight cell: its volume, and the largest distance between two corners.
+// The volume of the straight cell, and the largest distance between two of its corners.
 double mesh_volume(const mesh *m, local_index cell);
 double mesh_diameter(const mesh *m, local_index cell);
 
-// Each cell counts on one rank: the owner of its first vertex in the global order.
+// Whether this rank includes the cell in sums over the mesh. Exactly one does: the owner of the
+// vertex with the lowest global number.
 bool mesh_counts_cell(const mesh *m, local_index cell, int rank);
 
-// "(0.25, 0.5)"
+// A position as text for a message, such as "(0.25, 0.5)".
 const char *mesh_describe_position(scope *s, const mesh *m, position p);
 
 #endif

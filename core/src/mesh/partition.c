@@ -1,6 +1,6 @@
-// Splits a whole mesh among the ranks with METIS, and cuts the parts out.
+// Splits a whole mesh among the ranks with METIS, and extracts the parts.
+#include "mesh/partition.h"
 #include "base/integer.h"
-#include "mesh/part.h"
 
 #include <metis.h>
 #include <stdlib.h>
@@ -35,34 +35,34 @@ void part_assign(scope *s, mesh *whole, int ranks) {
     scope_free(part);
 }
 
-// Whether this is the first corner of the cell that its owner has.
-static bool brings_new_owner(const mesh *m, const local_index *corners, int a) {
+// Whether no earlier corner of the cell has the same owner as corner a.
+static bool has_new_owner(const mesh *m, const local_index *corners, int a) {
     for (int b = 0; b < a; b++)
         if (m->owner[corners[b]] == m->owner[corners[a]])
             return false;
     return true;
 }
 
-part_cutter part_cutter_create(scope *s, const mesh *from, int ranks) {
-    part_cutter c = {.from = from,
-                     .starts = NEW(s, local_index, ranks + 2),
-                     .cell_numbers = NEW(s, local_index, from->cell_count),
-                     .vertex_numbers = NEW(s, local_index, from->vertex_count)};
+part_extractor part_extractor_create(scope *s, const mesh *from, int ranks) {
+    part_extractor c = {.from = from,
+                        .starts = NEW(s, local_index, ranks + 2),
+                        .cell_numbers = NEW(s, local_index, from->cell_count),
+                        .vertex_numbers = NEW(s, local_index, from->vertex_count)};
     for (local_index cell = 0; cell < from->cell_count; cell++)
         for (int a = 0; a < from->cell->corner_count; a++)
-            if (brings_new_owner(from, mesh_corners(from, cell), a))
+            if (has_new_owner(from, mesh_corners(from, cell), a))
                 c.starts[from->owner[mesh_corners(from, cell)[a]] + 2]++;
     for (int rank = 0; rank < ranks; rank++)
         c.starts[rank + 2] += c.starts[rank + 1];
     c.cells = NEW(s, local_index, c.starts[ranks + 1]);
     for (local_index cell = 0; cell < from->cell_count; cell++)
         for (int a = 0; a < from->cell->corner_count; a++)
-            if (brings_new_owner(from, mesh_corners(from, cell), a))
+            if (has_new_owner(from, mesh_corners(from, cell), a))
                 c.cells[c.starts[from->owner[mesh_corners(from, cell)[a]] + 1]++] = cell;
     return c;
 }
 
-void part_cutter_free(const part_cutter *c) {
+void part_extractor_free(const part_extractor *c) {
     scope_free(c->starts);
     scope_free(c->cells);
     scope_free(c->cell_numbers);
@@ -79,7 +79,7 @@ static int compare_taken(const void *a, const void *b) {
 }
 
 // Gives the part the vertices of its cells, and numbers them. Returns which they are.
-static taken_vertex *take_vertices(scope *s, const part_cutter *c, const local_index *cells,
+static taken_vertex *take_vertices(scope *s, const part_extractor *c, const local_index *cells,
                                    mesh *part) {
     const mesh *from = c->from;
     taken_vertex *taken = NEW(s, taken_vertex, 1);
@@ -106,7 +106,7 @@ static taken_vertex *take_vertices(scope *s, const part_cutter *c, const local_i
     return taken;
 }
 
-static void take_cells(scope *s, const part_cutter *c, const local_index *cells, mesh *part) {
+static void take_cells(scope *s, const part_extractor *c, const local_index *cells, mesh *part) {
     const mesh *from = c->from;
     part->cells = NEW(s, local_index, (int64_t)part->cell_count * part->cell->corner_count);
     if (from->curved)
@@ -127,7 +127,7 @@ static void take_cells(scope *s, const part_cutter *c, const local_index *cells,
     }
 }
 
-mesh *part_cut(scope *s, const part_cutter *c, int rank) {
+mesh *part_extract(scope *s, const part_extractor *c, int rank) {
     const local_index *cells = c->cells + c->starts[rank];
     mesh *part = mesh_create_like(s, c->from);
     part->cell_count = c->starts[rank + 1] - c->starts[rank];

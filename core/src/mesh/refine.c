@@ -1,6 +1,6 @@
 // Uniform refinement: the nodes of degree 2 become the vertices.
 #include "mesh/halo.h"
-#include "mesh/part.h"
+#include "mesh/partition.h"
 
 #include <math.h>
 #include <string.h>
@@ -165,18 +165,17 @@ mesh *mesh_refine(scope *s, mesh *coarse) {
     return split(s, coarse, r, lattice_create(s, coarse, r.halves));
 }
 
-// Each rank numbers the vertices that it owns. The numbers travel as doubles, which hold them
-// exactly.
+// Each rank numbers the vertices that it owns. They are sent as doubles, which is exact.
 static void number_vertices(const halo *h, mesh *fine) {
-    communicator *t = h->communicator;
-    double *numbers = NEW(t->scope, double, fine->vertex_count);
-    fine->global = NEW(t->scope, global_index, fine->vertex_count);
-    fine->owner = NEW(t->scope, int, fine->vertex_count);
-    communicator_agree(t);
-    const global_index first = communicator_offset(t, h->owned);
+    communicator *comm = h->communicator;
+    double *numbers = NEW(comm->scope, double, fine->vertex_count);
+    fine->global = NEW(comm->scope, global_index, fine->vertex_count);
+    fine->owner = NEW(comm->scope, int, fine->vertex_count);
+    communicator_agree(comm);
+    const global_index first = communicator_offset(comm, h->owned);
     for (local_index v = 0; v < h->owned; v++) {
         numbers[v] = (double)(first + v);
-        fine->owner[v] = t->rank;
+        fine->owner[v] = comm->rank;
     }
     halo_update(h, numbers);
     for (local_index v = 0; v < fine->vertex_count; v++)
@@ -187,20 +186,20 @@ static void number_vertices(const halo *h, mesh *fine) {
     scope_free(numbers);
 }
 
-// Of the children of a cell on the border, some touch only the vertices of other ranks.
-mesh *part_refine(communicator *t, mesh *coarse) {
-    scope *s = t->scope;
+// Some children of a cell at the border of a part touch no vertex of this rank, and are dropped.
+mesh *part_refine(communicator *comm, mesh *coarse) {
+    scope *s = comm->scope;
     if (ldexp(coarse->cell_count, coarse->dimension) > CELL_LIMIT)
         scope_fail(s, VF_BAD_INPUT, "the refined mesh passes the limit of %d cells on a rank",
                    CELL_LIMIT);
     const refinement r = plan(s, coarse);
     const lattice l = lattice_create(s, coarse, r.halves);
-    const halo h = halo_create(t, coarse, &l, r.halves->count);
+    const halo h = halo_create(comm, coarse, &l, r.halves->count);
     mesh *fine = split(s, coarse, r, l);
     number_vertices(&h, fine);
-    const part_cutter cutter = part_cutter_create(s, fine, t->size);
-    mesh *part = part_cut(s, &cutter, t->rank);
-    part_cutter_free(&cutter);
+    const part_extractor cutter = part_extractor_create(s, fine, comm->size);
+    mesh *part = part_extract(s, &cutter, comm->rank);
+    part_extractor_free(&cutter);
     mesh_free(fine);
     return part;
 }

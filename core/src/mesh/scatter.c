@@ -1,21 +1,21 @@
-// Sends each rank its part of a mesh, as one parcel of bytes.
-#include "mesh/part.h"
+// Sends each rank its part of a mesh, as one message of bytes.
+#include "mesh/partition.h"
 
 #include <string.h>
 
 typedef struct {
     scope *scope;
     char *bytes;
-    int64_t size; // that has been put, or taken
-} parcel;
+    int64_t size; // of what has been written or read so far
+} message;
 
 typedef struct {
     int dimension, side_count, shape_degree;
     local_index vertex_count, cell_count, facet_count;
     bool is_box, affine, periodic, round, has_curves;
-} label;
+} mesh_header;
 
-static void put(parcel *p, const void *items, int64_t count, size_t size) {
+static void put(message *p, const void *items, int64_t count, size_t size) {
     const size_t bytes = (size_t)count * size;
     RESERVE(p->scope, p->bytes, p->size + (int64_t)bytes);
     if (bytes > 0)
@@ -23,30 +23,30 @@ static void put(parcel *p, const void *items, int64_t count, size_t size) {
     p->size += (int64_t)bytes;
 }
 
-static void take_into(parcel *p, void *items, size_t bytes) {
+static void take_into(message *p, void *items, size_t bytes) {
     memcpy(items, p->bytes + p->size, bytes);
     p->size += (int64_t)bytes;
 }
 
-static void *take(parcel *p, int64_t count, size_t size) {
+static void *take(message *p, int64_t count, size_t size) {
     void *items = scope_allocate(p->scope, count, size);
     take_into(p, items, (size_t)count * size);
     return items;
 }
 
-static parcel pack(scope *s, const mesh *m) {
-    parcel p = {.scope = s};
-    const label l = {.dimension = m->dimension,
-                     .side_count = m->side_count,
-                     .shape_degree = m->shape ? m->shape->degree : 1,
-                     .vertex_count = m->vertex_count,
-                     .cell_count = m->cell_count,
-                     .facet_count = m->facet_count,
-                     .is_box = m->cell->is_box,
-                     .affine = m->affine,
-                     .periodic = m->periodic,
-                     .round = m->round,
-                     .has_curves = m->curved != NULL};
+static message pack(scope *s, const mesh *m) {
+    message p = {.scope = s};
+    const mesh_header l = {.dimension = m->dimension,
+                           .side_count = m->side_count,
+                           .shape_degree = m->shape ? m->shape->degree : 1,
+                           .vertex_count = m->vertex_count,
+                           .cell_count = m->cell_count,
+                           .facet_count = m->facet_count,
+                           .is_box = m->cell->is_box,
+                           .affine = m->affine,
+                           .periodic = m->periodic,
+                           .round = m->round,
+                           .has_curves = m->curved != NULL};
     put(&p, &l, 1, sizeof l);
     put(&p, m->vertices, m->vertex_count, sizeof *m->vertices);
     put(&p, m->global, m->vertex_count, sizeof *m->global);
@@ -63,8 +63,8 @@ static parcel pack(scope *s, const mesh *m) {
     return p;
 }
 
-static mesh *unpack(parcel p) {
-    label l;
+static mesh *unpack(message p) {
+    mesh_header l;
     p.size = 0;
     take_into(&p, &l, sizeof l);
     mesh *m = mesh_create(p.scope, cell_find(l.dimension, l.is_box));
@@ -97,47 +97,47 @@ static mesh *unpack(parcel p) {
     return m;
 }
 
-static void pack_parts(communicator *t, mesh *whole, parcel *parcels, int64_t *sizes) {
-    part_assign(t->scope, whole, t->size);
-    const part_cutter cutter = part_cutter_create(t->scope, whole, t->size);
-    for (int rank = 0; rank < t->size; rank++) {
-        mesh *part = part_cut(t->scope, &cutter, rank);
-        parcels[rank] = pack(t->scope, part);
-        sizes[rank] = parcels[rank].size;
+static void pack_parts(communicator *comm, mesh *whole, message *messages, int64_t *sizes) {
+    part_assign(comm->scope, whole, comm->size);
+    const part_extractor extractor = part_extractor_create(comm->scope, whole, comm->size);
+    for (int rank = 0; rank < comm->size; rank++) {
+        mesh *part = part_extract(comm->scope, &extractor, rank);
+        messages[rank] = pack(comm->scope, part);
+        sizes[rank] = messages[rank].size;
         mesh_free(part);
     }
-    part_cutter_free(&cutter);
+    part_extractor_free(&extractor);
     mesh_free(whole);
 }
 
-// From rank 0 to another, in messages whose length fits an int.
-static void deliver(const communicator *t, const parcel *p, int to) {
+// From rank 0 to another, in pieces whose length fits an int.
+static void send_message(const communicator *comm, const message *p, int to) {
     enum { LONGEST = 1 << 30 };
     for (int64_t done = 0; done < p->size; done += LONGEST) {
         const int length = p->size - done < LONGEST ? (int)(p->size - done) : LONGEST;
-        if (t->rank == 0)
-            MPI_Send(p->bytes + done, length, MPI_BYTE, to, 0, t->comm);
+        if (comm->rank == 0)
+            MPI_Send(p->bytes + done, length, MPI_BYTE, to, 0, comm->comm);
         else
-            MPI_Recv(p->bytes + done, length, MPI_BYTE, 0, 0, t->comm, MPI_STATUS_IGNORE);
+            MPI_Recv(p->bytes + done, length, MPI_BYTE, 0, 0, comm->comm, MPI_STATUS_IGNORE);
     }
 }
 
-mesh *part_scatter(communicator *t, mesh *whole) {
-    parcel *parcels = NEW(t->scope, parcel, t->size);
-    int64_t *sizes = NEW(t->scope, int64_t, t->size);
-    if (t->rank == 0)
-        pack_parts(t, whole, parcels, sizes);
-    communicator_agree(t);
-    parcel *own = &parcels[t->rank];
-    MPI_Scatter(sizes, 1, MPI_INT64_T, &own->size, 1, MPI_INT64_T, 0, t->comm);
-    own->scope = t->scope;
-    if (t->rank > 0)
-        own->bytes = NEW(t->scope, char, own->size);
-    communicator_agree(t);
-    for (int to = 1; to < t->size; to++)
-        if (t->rank == 0 || t->rank == to)
-            deliver(t, &parcels[to], to);
-    for (int to = 1; t->rank == 0 && to < t->size; to++)
-        scope_free(parcels[to].bytes);
+mesh *part_scatter(communicator *comm, mesh *whole) {
+    message *messages = NEW(comm->scope, message, comm->size);
+    int64_t *sizes = NEW(comm->scope, int64_t, comm->size);
+    if (comm->rank == 0)
+        pack_parts(comm, whole, messages, sizes);
+    communicator_agree(comm);
+    message *own = &messages[comm->rank];
+    MPI_Scatter(sizes, 1, MPI_INT64_T, &own->size, 1, MPI_INT64_T, 0, comm->comm);
+    own->scope = comm->scope;
+    if (comm->rank > 0)
+        own->bytes = NEW(comm->scope, char, own->size);
+    communicator_agree(comm);
+    for (int to = 1; to < comm->size; to++)
+        if (comm->rank == 0 || comm->rank == to)
+            send_message(comm, &messages[to], to);
+    for (int to = 1; comm->rank == 0 && to < comm->size; to++)
+        scope_free(messages[to].bytes);
     return unpack(*own);
 }

@@ -1,4 +1,5 @@
-// From graph nodes to a program: sections, fused operations, and a place for each value.
+// Compiles graph nodes to a program: sorts them into sections by how they vary, fuses operations,
+// and assigns storage to each value.
 #include "simd/jit_x86.h"
 #include "simd/program.h"
 #include "simd/separate_time.h"
@@ -10,24 +11,24 @@ typedef struct {
     variation varies;
     int uses; // by operations yet to be emitted
     bool is_root;
-    bool kept; // a fixed value that changing code, or the caller, reads
+    bool cached; // a fixed value that changing code, or the caller, reads
     bool feeds_fixed;
     bool fused; // computed by its one user
     bool temporary;
     operand place;
     int number; // of its instruction in its section, or -1
-} note;
+} node_state;
 
 typedef struct {
     graph *g;
     program *p;
-    note *notes;
+    node_state *states;
     int section; // that is being emitted
     int work_size;
     int *free_strips, free_count;
 } compiler;
 
-static int section(const note *n) {
+static int section(const node_state *n) {
     if (n->varies.extent == EXTENT_UNIFORM)
         return SECTION_ONCE;
     if (n->varies.extent == EXTENT_POINT)
@@ -35,11 +36,11 @@ static int section(const note *n) {
     return n->varies.changes ? SECTION_CELL : SECTION_FIXED_CELL;
 }
 
-static bool is_fixed(const note *n) {
+static bool is_fixed(const node_state *n) {
     return section(n) == SECTION_FIXED_CELL || section(n) == SECTION_FIXED_POINT;
 }
 
-static void note_use(note *user, note *used) {
+static void record_use(node_state *user, node_state *used) {
     used->uses++;
     if (used->varies.extent > user->varies.extent)
         user->varies.extent = used->varies.extent;
@@ -49,70 +50,70 @@ static void note_use(note *user, note *used) {
 static void classify(compiler *c, const variation *variables, const node *order, int length) {
     for (int i = 0; i < length; i++) {
         const expression e = c->g->nodes[order[i]];
-        note *n = &c->notes[order[i]];
+        node_state *n = &c->states[order[i]];
         n->number = -1;
         if (e.op == OP_VARIABLE)
             n->varies = variables[(int)e.value];
         if (e.a != NODE_NONE)
-            note_use(n, &c->notes[e.a]);
+            record_use(n, &c->states[e.a]);
         if (e.b != NODE_NONE)
-            note_use(n, &c->notes[e.b]);
+            record_use(n, &c->states[e.b]);
     }
 }
 
-// Leaves only the coordinates and the functions to be kept at the points.
-static void redo_arithmetic(compiler *c, const node *order, int length) {
+// Recomputes all arithmetic in each pass, so that only coordinates and function values are cached.
+static void recompute_arithmetic(compiler *c, const node *order, int length) {
     for (int i = length - 1; i >= 0; i--) {
         const expression e = c->g->nodes[order[i]];
-        note *n = &c->notes[order[i]];
+        node_state *n = &c->states[order[i]];
         if (e.a == NODE_NONE || section(n) != SECTION_FIXED_POINT)
             continue;
         if (e.op <= OP_DIV && !n->feeds_fixed) {
             n->varies.changes = true;
             continue;
         }
-        c->notes[e.a].feeds_fixed = true;
+        c->states[e.a].feeds_fixed = true;
         if (e.b != NODE_NONE)
-            c->notes[e.b].feeds_fixed = true;
+            c->states[e.b].feeds_fixed = true;
     }
 }
 
-static void mark_kept(compiler *c, const node *order, int length) {
+static void mark_cached(compiler *c, const node *order, int length) {
     for (int i = 0; i < length; i++) {
         const expression e = c->g->nodes[order[i]];
-        note *n = &c->notes[order[i]];
-        n->kept |= n->is_root && is_fixed(n);
+        node_state *n = &c->states[order[i]];
+        n->cached |= n->is_root && is_fixed(n);
         const node inputs[] = {e.a, e.b};
         for (int k = 0; k < 2; k++) {
             const node input = inputs[k];
-            if (input == NODE_NONE || !is_fixed(&c->notes[input]))
+            if (input == NODE_NONE || !is_fixed(&c->states[input]))
                 continue;
             if (is_fixed(n))
-                c->notes[input].feeds_fixed = true;
+                c->states[input].feeds_fixed = true;
             else
-                c->notes[input].kept = true;
+                c->states[input].cached = true;
         }
     }
 }
 
-// One addition or product of values that are kept anyway is cheaper to redo than to fetch.
-static void redo_cheap_values(compiler *c, const node *order, int length) {
+// One addition or product of values that are cached anyway is cheaper to recompute than to fetch.
+static void recompute_cheap_values(compiler *c, const node *order, int length) {
     for (int i = 0; i < length; i++) {
         const expression e = c->g->nodes[order[i]];
-        note *n = &c->notes[order[i]];
-        if (!n->kept || n->feeds_fixed || e.op < OP_ADD || e.op > OP_MUL)
+        node_state *n = &c->states[order[i]];
+        if (!n->cached || n->feeds_fixed || e.op < OP_ADD || e.op > OP_MUL)
             continue;
-        const note *a = &c->notes[e.a];
-        const note *b = &c->notes[e.b];
-        if ((a->kept || !is_fixed(a)) && (b->kept || !is_fixed(b))) {
-            n->kept = false;
+        const node_state *a = &c->states[e.a];
+        const node_state *b = &c->states[e.b];
+        if ((a->cached || !is_fixed(a)) && (b->cached || !is_fixed(b))) {
+            n->cached = false;
             n->varies.changes = true;
         }
     }
 }
 
-static void try_fuse(compiler *c, const note *user, node input) {
-    note *n = &c->notes[input];
+static void try_fuse(compiler *c, const node_state *user, node input) {
+    node_state *n = &c->states[input];
     const operation op = c->g->nodes[input].op;
     n->fused =
         op >= OP_ADD && op <= OP_MUL && n->uses == 1 && !n->is_root && section(n) == section(user);
@@ -122,7 +123,7 @@ static void try_fuse(compiler *c, const note *user, node input) {
 static void fuse_operations(compiler *c, const node *order, int length) {
     for (int i = length - 1; i >= 0; i--) {
         const expression e = c->g->nodes[order[i]];
-        const note *n = &c->notes[order[i]];
+        const node_state *n = &c->states[order[i]];
         if (!n->fused && e.op >= OP_ADD && e.op <= OP_DIV) {
             try_fuse(c, n, e.a);
             try_fuse(c, n, e.b);
@@ -139,22 +140,22 @@ static int32_t take_rows(const compiler *c, int *size, int rows) {
     return offset;
 }
 
-static void assign_place(compiler *c, note *n, bool is_variable) {
+static void assign_place(compiler *c, node_state *n, bool is_variable) {
     const bool per_point = n->varies.extent == EXTENT_POINT;
     int *record_size = &c->p->record_size;
-    n->temporary = per_point && !n->kept && !n->is_root && !is_variable;
+    n->temporary = per_point && !n->cached && !n->is_root && !is_variable;
     if (n->temporary && c->free_count > 0)
         n->place = (operand){.base = BASE_WORK, .offset = c->free_strips[--c->free_count]};
     else if (n->temporary)
         n->place =
             (operand){.base = BASE_WORK, .offset = take_rows(c, &c->work_size, PROGRAM_STRIP)};
-    else if (per_point && n->kept)
+    else if (per_point && n->cached)
         n->place =
             (operand){.base = BASE_RECORD_ROWS, .offset = take_rows(c, record_size, c->p->rows)};
     else if (per_point)
         n->place =
             (operand){.base = BASE_WORK_ROWS, .offset = take_rows(c, &c->work_size, c->p->rows)};
-    else if (n->kept)
+    else if (n->cached)
         n->place = (operand){.base = BASE_RECORD, .offset = take_rows(c, record_size, 1)};
     else
         n->place = (operand){.base = BASE_WORK, .offset = take_rows(c, &c->work_size, 1)};
@@ -163,7 +164,7 @@ static void assign_place(compiler *c, note *n, bool is_variable) {
 }
 
 static operand consume(compiler *c, node input) {
-    note *n = &c->notes[input];
+    node_state *n = &c->states[input];
     n->uses--;
     if (n->uses == 0 && n->number >= 0 && !n->is_root && section(n) == c->section)
         c->p->code[c->section][n->number].last_reader = c->p->length[c->section];
@@ -172,10 +173,10 @@ static operand consume(compiler *c, node input) {
     return n->place;
 }
 
-// Fills in one side of an instruction, and returns the operation between its two operands.
-static operation consume_side(compiler *c, node input, operand *first, operand *second) {
+// Fills in one argument of an instruction, and returns the operation between its two operands.
+static operation consume_argument(compiler *c, node input, operand *first, operand *second) {
     const expression e = c->g->nodes[input];
-    if (!c->notes[input].fused) {
+    if (!c->states[input].fused) {
         *first = consume(c, input);
         *second = *first;
         return OPERAND_PLAIN;
@@ -204,11 +205,11 @@ static int flops_of(operation op) {
 
 static void emit(compiler *c, node id) {
     const expression e = c->g->nodes[id];
-    note *n = &c->notes[id];
+    node_state *n = &c->states[id];
     instruction next = {.op = e.op, .last_reader = INT_MAX};
-    next.left = consume_side(c, e.a, &next.a, &next.b);
+    next.left = consume_argument(c, e.a, &next.a, &next.b);
     if (e.b != NODE_NONE)
-        next.right = consume_side(c, e.b, &next.c, &next.d);
+        next.right = consume_argument(c, e.b, &next.c, &next.d);
     assign_place(c, n, false);
     next.result = n->place;
     program *p = c->p;
@@ -226,7 +227,7 @@ static void generate(compiler *c, const node *order, int length) {
     for (c->section = 0; c->section < SECTION_COUNT; c->section++)
         for (int i = 0; i < length; i++) {
             const expression e = c->g->nodes[order[i]];
-            note *n = &c->notes[order[i]];
+            node_state *n = &c->states[order[i]];
             if (section(n) != c->section || n->fused)
                 continue;
             if (e.a != NODE_NONE)
@@ -239,12 +240,12 @@ static void generate(compiler *c, const node *order, int length) {
     c->p->work = NEW(c->g->scope, double, c->work_size);
     for (int i = 0; i < length; i++)
         for (int lane = 0; lane < LANES && graph_is_number(c->g, order[i]); lane++)
-            c->p->work[c->notes[order[i]].place.offset + lane] = c->g->nodes[order[i]].value;
+            c->p->work[c->states[order[i]].place.offset + lane] = c->g->nodes[order[i]].value;
 }
 
-// From lowered roots. A `frugal` program keeps as few kinds of value as it can.
+// Compiles lowered roots. With `small_cache`, the program caches as few values as it can.
 static program *compile(machine *m, const variation *variables, const node *lowered, int count,
-                        int rows, bool frugal) {
+                        int rows, bool small_cache) {
     graph *g = m->graph;
     scope *s = g->scope;
     int length = 0;
@@ -257,22 +258,22 @@ static program *compile(machine *m, const variation *variables, const node *lowe
     for (int v = 0; v < g->variable_count; v++)
         p->variables[v].base = BASE_UNUSED;
     compiler c = {
-        .g = g, .p = p, .notes = NEW(s, note, g->count), .free_strips = NEW(s, int, length)};
+        .g = g, .p = p, .states = NEW(s, node_state, g->count), .free_strips = NEW(s, int, length)};
     for (int r = 0; r < count; r++)
-        c.notes[lowered[r]].is_root = true;
+        c.states[lowered[r]].is_root = true;
     classify(&c, variables, order, length);
-    if (frugal)
-        redo_arithmetic(&c, order, length);
-    mark_kept(&c, order, length);
-    redo_cheap_values(&c, order, length);
+    if (small_cache)
+        recompute_arithmetic(&c, order, length);
+    mark_cached(&c, order, length);
+    recompute_cheap_values(&c, order, length);
     fuse_operations(&c, order, length);
     generate(&c, order, length);
 
     p->results = NEW(s, operand, count);
     for (int r = 0; r < count; r++)
-        p->results[r] = c.notes[lowered[r]].place;
+        p->results[r] = c.states[lowered[r]].place;
     p->record = p->spare_record = NEW(s, double, p->record_size);
-    scope_free(c.notes);
+    scope_free(c.states);
     scope_free(c.free_strips);
     scope_free(order);
     return p;
@@ -285,11 +286,11 @@ program *program_compile(machine *m, const variation *variables, const node *roo
     separate_time(m->graph, variables, lowered, count);
     lower_formulas(m->graph, variables, lowered, count);
     program *p = compile(m, variables, lowered, count, rows, false);
-    program *frugal = compile(m, variables, lowered, count, rows, true);
-    p->blocks = frugal->blocks = blocks;
-    if (frugal->costs[SECTION_POINT] + program_fetch_cost(frugal) <
+    program *small_cache = compile(m, variables, lowered, count, rows, true);
+    p->blocks = small_cache->blocks = blocks;
+    if (small_cache->costs[SECTION_POINT] + program_fetch_cost(small_cache) <
         p->costs[SECTION_POINT] + program_fetch_cost(p))
-        p = frugal;
+        p = small_cache;
     jit_x86_translate(s, p);
     return p;
 }

@@ -1,3 +1,4 @@
+// Translates runs of arithmetic instructions into loops of x86-64 machine code.
 // The encodings are those of the Intel 64 Software Developer's Manual, volume 2, chapter 2.
 #include "simd/jit_x86.h"
 
@@ -19,11 +20,21 @@ static const int opcodes[] = {
     [OP_ADD] = 0x158, [OP_SUB] = 0x15C, [OP_MUL] = 0x159, [OP_DIV] = 0x15E};
 
 // The bases arrive in rdi, rsi, rdx and rcx. rax counts bytes of the strip, and r9 of the row.
-static const int base_registers[BASE_COUNT] = {7, 6, 2, 1};
-enum { IN_STRIP = 0, IN_ROW = 9 };
+enum { RAX = 0, RCX = 1, RDX = 2, RSI = 6, RDI = 7, R9 = 9 };
+static const int base_registers[BASE_COUNT] = {RDI, RSI, RDX, RCX};
+
+// The ModRM byte is mod (2 bits), reg (3) and r/m (3). The SIB byte is scale (2), index (3) and
+// base (3). The fourth bit of reg, index and r/m goes into the prefix, as R, X and B.
+enum { MOD_DISPLACEMENT_32 = 2 << 6, MOD_REGISTER = 3 << 6, RM_SIB = 4 };
+
+// A tilde marks an inverted field, and vvvv is the register of the first source.
+//   VEX:   C4   ~R ~X ~B m m m m m     W ~vvvv L pp
+//   EVEX:  62   ~R ~X ~B ~R' 0 m m m   W ~vvvv 1 pp   z L'L b ~V' aaa
+enum { VEX = 0xC4, EVEX = 0x62, W = 1 << 7, L_256 = 1 << 2, PP_66 = 1 };
+enum { EVEX_NOT_R_PRIME = 1 << 4, EVEX_LL_512 = 2 << 5, EVEX_NOT_V_PRIME = 1 << 3 };
 
 // Vector registers 0 and 1 serve within an instruction, and the others hold results.
-enum { IN_MEMORY = -1, FIRST_SCRATCH, SECOND_SCRATCH, FIRST_HOLDER };
+enum { IN_MEMORY = -1, FIRST_SCRATCH, SECOND_SCRATCH, FIRST_RESULT };
 
 typedef struct {
     int vector; // a register, or IN_MEMORY
@@ -57,12 +68,12 @@ static void put_byte(emitter *e, int value) {
 }
 
 static int index_register(operand o) {
-    return o.stride ? IN_STRIP : IN_ROW;
+    return o.stride ? RAX : R9;
 }
 
 // The operand [base + index + displacement].
 static void put_address(emitter *e, int target, operand o) {
-    put_byte(e, 0x84 | (target & 7) << 3);
+    put_byte(e, MOD_DISPLACEMENT_32 | (target & 7) << 3 | RM_SIB);
     put_byte(e, (index_register(o) & 7) << 3 | base_registers[o.base]);
     put(e, &(int32_t){o.offset * (int32_t)sizeof(double)}, sizeof(int32_t));
 }
@@ -70,23 +81,23 @@ static void put_address(emitter *e, int target, operand o) {
 // target = first (opcode) second, with a VEX prefix for 32 bytes and an EVEX prefix for 64.
 static void put_operation(emitter *e, int opcode, int target, int first, location second) {
     const bool in_memory = second.vector == IN_MEMORY;
-    const int high_of_second =
-        in_memory ? index_register(second.memory) / 8 * 2 : second.vector / 8;
-    const int registers_and_map = (7 - target / 8 * 4 - high_of_second) << 5 | opcode >> 8;
-    put_byte(e, e->width == 32 ? 0xC4 : 0x62);
-    put_byte(e, e->width == 32 ? registers_and_map : registers_and_map | 0x10);
-    put_byte(e, 0x85 | (15 - first) << 3);
-    if (e->width == 64)
-        put_byte(e, 0x48);
+    const int x_and_b = in_memory ? index_register(second.memory) / 8 << 1 : second.vector / 8;
+    const int rxb_and_map = (7 - (target / 8 << 2 | x_and_b)) << 5 | opcode >> 8;
+    const bool is_evex = e->width == 64;
+    put_byte(e, is_evex ? EVEX : VEX);
+    put_byte(e, is_evex ? rxb_and_map | EVEX_NOT_R_PRIME : rxb_and_map);
+    put_byte(e, W | (15 - first) << 3 | L_256 | PP_66); // EVEX has a fixed 1 in the place of L
+    if (is_evex)
+        put_byte(e, EVEX_LL_512 | EVEX_NOT_V_PRIME);
     put_byte(e, opcode & 0xFF);
     if (in_memory)
         put_address(e, target, second.memory);
     else
-        put_byte(e, 0xC0 | (target & 7) << 3 | (second.vector & 7));
+        put_byte(e, MOD_REGISTER | (target & 7) << 3 | (second.vector & 7));
 }
 
 static location locate(const emitter *e, operand o) {
-    for (int v = FIRST_HOLDER; v < VECTOR_REGISTERS; v++)
+    for (int v = FIRST_RESULT; v < VECTOR_REGISTERS; v++)
         if (e->holds[v] && e->holds[v]->result.base == o.base &&
             e->holds[v]->result.offset == o.offset)
             return (location){.vector = v};
@@ -106,8 +117,8 @@ static int in_register(emitter *e, location l, int spare) {
     return spare;
 }
 
-// Where one side of an instruction is, after it has been computed in `spare` if need be.
-static location put_side(emitter *e, operation op, operand x, operand y, int spare) {
+// Where one argument of an instruction is, after it has been computed in `spare` if need be.
+static location put_argument(emitter *e, operation op, operand x, operand y, int spare) {
     if (op == OPERAND_PLAIN)
         return locate(e, x);
     put_operation(e, opcodes[op], spare, in_register(e, locate(e, x), spare), locate(e, y));
@@ -117,16 +128,16 @@ static location put_side(emitter *e, operation op, operand x, operand y, int spa
 static void put_instruction(emitter *e, const instruction *i, int target) {
     const bool is_sum = i->op == OP_ADD || i->op == OP_SUB;
     if (is_sum && i->right == OP_MUL) {
-        move(e, target, put_side(e, i->left, i->a, i->b, target));
+        move(e, target, put_argument(e, i->left, i->a, i->b, target));
         const int c = in_register(e, locate(e, i->c), SECOND_SCRATCH);
         put_operation(e, i->op == OP_ADD ? FMADD : FNMADD, target, c, locate(e, i->d));
     } else if (is_sum && i->left == OP_MUL) {
-        move(e, target, put_side(e, i->right, i->c, i->d, target));
+        move(e, target, put_argument(e, i->right, i->c, i->d, target));
         const int a = in_register(e, locate(e, i->a), SECOND_SCRATCH);
         put_operation(e, i->op == OP_ADD ? FMADD : FMSUB, target, a, locate(e, i->b));
     } else {
-        const int left = in_register(e, put_side(e, i->left, i->a, i->b, target), target);
-        const location right = put_side(e, i->right, i->c, i->d, SECOND_SCRATCH);
+        const int left = in_register(e, put_argument(e, i->left, i->a, i->b, target), target);
+        const location right = put_argument(e, i->right, i->c, i->d, SECOND_SCRATCH);
         put_operation(e, opcodes[i->op], target, left, right);
     }
 }
@@ -135,7 +146,7 @@ static void put_instruction(emitter *e, const instruction *i, int target) {
 static void put_result(emitter *e, const instruction *code, int number, int end) {
     const instruction *i = &code[number];
     int target = FIRST_SCRATCH;
-    for (int v = FIRST_HOLDER; v < VECTOR_REGISTERS && i->last_reader < end; v++)
+    for (int v = FIRST_RESULT; v < VECTOR_REGISTERS && i->last_reader < end; v++)
         if (!e->holds[v])
             target = v;
     put_instruction(e, i, target);
@@ -143,7 +154,7 @@ static void put_result(emitter *e, const instruction *code, int number, int end)
         put_operation(e, STORE, target, 0, (location){.vector = IN_MEMORY, .memory = i->result});
     else
         e->holds[target] = i;
-    for (int v = FIRST_HOLDER; v < VECTOR_REGISTERS; v++)
+    for (int v = FIRST_RESULT; v < VECTOR_REGISTERS; v++)
         if (e->holds[v] && e->holds[v]->last_reader == number)
             e->holds[v] = NULL;
 }

@@ -1,4 +1,5 @@
-// The build defines PATH (portable, avx2 or avx512) and WIDTH, the doubles in a register.
+// The interpreter of formulas, small matrix products and vector operations, for one instruction
+// set. The build defines PATH (portable, avx2 or avx512) and WIDTH, the doubles in a register.
 #include "simd/kernels.h"
 
 #include <math.h>
@@ -141,9 +142,8 @@ static inline vector reduce_angle(vector x, double shift) {
     return (vector)((bits)rest ^ (bits)k << 63);
 }
 
-// sum_{n < terms} (-square)^n / (first + 2n)!, for four vectors in step: a library's function of
-// one vector leaves the processor waiting half the time. Even and odd n are summed apart for that
-// too.
+// sum_{n < terms} (-square)^n / (first + 2n)!, for four vectors at once. Their independent
+// chains of multiply-adds hide the latency, and so does summing even and odd n separately.
 INLINE void taylor_series(int first, int terms, const vector *square, vector *sum) {
     static const double factorials[] = {1,
                                         1,

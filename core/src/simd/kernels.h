@@ -1,4 +1,4 @@
-// The loops that carry the arithmetic. kernels.c is compiled once for each instruction set.
+// The vectorised inner loops. kernels.c is compiled once for each instruction set.
 //
 // Their data are rows of LANES doubles: a lane for each cell of a block, and a row for each point
 // of the cell. Rows start on 64-byte boundaries.
@@ -16,8 +16,8 @@ typedef struct {
 } operand;
 
 // result = (a left b) op (c right d). Storing a result costs more than computing it, so the four
-// arithmetic operations take in a sum, difference or product on either side. Where `left` or
-// `right` is OPERAND_PLAIN, that side is just a, or c.
+// arithmetic operations accept a sum, difference or product as either argument. Where `left` or
+// `right` is OPERAND_PLAIN, that argument is just a, or c.
 typedef struct {
     operation op, left, right;
     operand result, a, b, c, d;

@@ -1,3 +1,4 @@
+// Runs a compiled program block by block, and caches the values that never change.
 #include "simd/program.h"
 #include "base/integer.h"
 
@@ -16,7 +17,7 @@ double program_fetch_cost(const program *p) {
     return cost * p->record_size / LANES;
 }
 
-void program_keep(program *p, machine *m, double input_cost) {
+void program_enable_cache(program *p, machine *m, double input_cost) {
     const int blocks = p->blocks;
     const double bytes = (double)p->record_size * sizeof(double);
     const bool pays = p->costs[SECTION_FIXED_CELL] + p->costs[SECTION_FIXED_POINT] + input_cost >
@@ -34,9 +35,7 @@ void program_keep(program *p, machine *m, double input_cost) {
 
 double *program_variable(const program *p, int variable) {
     const operand o = p->variables[variable];
-    if (o.base == BASE_UNUSED)
-        return NULL;
-    return program_locate(p, o);
+    return o.base == BASE_UNUSED ? NULL : program_locate(p, o);
 }
 
 void program_set(program *p, int variable, double value) {
@@ -62,7 +61,7 @@ void program_begin(program *p) {
     run_section(p, SECTION_ONCE);
 }
 
-bool program_turn_to(program *p, int block) {
+bool program_select_block(program *p, int block) {
     const bool cached = block < p->cached_blocks;
     p->record = p->spare_record;
     if (cached)

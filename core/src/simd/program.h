@@ -1,7 +1,7 @@
 // Formulas compiled for evaluation on a block of LANES cells, at `rows` points in each.
 //
 // Each operation runs only as often as its value varies: once a pass, once a cell or at every
-// point. What never changes is kept, block by block, where that pays and memory allows.
+// point. What never changes is cached, block by block, where that pays and memory allows.
 #ifndef CORE_SIMD_PROGRAM_H
 #define CORE_SIMD_PROGRAM_H
 
@@ -12,7 +12,7 @@
 typedef struct {
     graph *graph;
     const kernels *kernels;
-    double cache_bytes; // still free
+    double cache_bytes; // not yet used
 } machine;
 
 // The code comes in sections, which run in this order.
@@ -26,7 +26,7 @@ enum {
 };
 
 // An operand lies in the workspace or in the block's record of fixed values. The bases that end
-// in _ROWS move with the strip of rows in hand, the others do not.
+// in _ROWS move with the current strip of rows, the others do not.
 enum {
     BASE_WORK,
     BASE_WORK_ROWS,
@@ -58,25 +58,25 @@ typedef struct {
 program *program_compile(machine *m, const variation *variables, const node *roots, int count,
                          int rows, int blocks);
 
-// What it costs to fetch a record that was kept, in rows of additions.
+// What it costs to fetch a cached record, in rows of additions.
 double program_fetch_cost(const program *p);
 
 // Sets memory aside for the records of a program that will make many passes over its blocks.
 // Gathering a record's inputs costs the caller `input_cost` rows of additions.
-void program_keep(program *p, machine *m, double input_cost);
+void program_enable_cache(program *p, machine *m, double input_cost);
 
 // Sets a variable that is the same everywhere; then program_begin starts a pass.
 void program_set(program *p, int variable, double value);
 void program_begin(program *p);
 
-// Turns to a block; the first pass takes them in order. Returns whether the variables that never
+// Selects a block; the first pass takes them in order. Returns whether the variables that never
 // change have to be filled in.
-bool program_turn_to(program *p, int block);
+bool program_select_block(program *p, int block);
 
 // Where a variable's rows go, or NULL if no result depends on it.
 double *program_variable(const program *p, int variable);
 
-// Evaluates the block that the program has turned to. Returns the floating-point operations.
+// Evaluates the selected block. Returns the floating-point operations.
 double program_run(program *p);
 
 typedef struct {
@@ -84,7 +84,7 @@ typedef struct {
     int stride; // LANES, or 0 if one row stands for all
 } rows_view;
 
-// Where an operand's rows are, for the block in hand.
+// Where an operand's rows are, for the current block.
 static inline double *program_locate(const program *p, operand o) {
     if (o.base >= BASE_RECORD)
         return p->record + o.offset;

@@ -1,3 +1,4 @@
+// Chooses the widest instruction set that both the build and the processor have.
 #include "simd/kernels.h"
 
 #include <string.h>
@@ -23,14 +24,10 @@ const kernels *kernels_select(const char *name) {
 
 const char *vf_vector_path(const char *wanted) {
     const kernels *k = kernels_select(wanted);
-    if (!k)
-        return NULL;
-    return k->name;
+    return k ? k->name : NULL;
 }
 
 const char *vf_vector_functions(const char *wanted) {
     const kernels *k = kernels_select(wanted);
-    if (!k)
-        return NULL;
-    return k->functions;
+    return k ? k->functions : NULL;
 }

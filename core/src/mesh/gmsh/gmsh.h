@@ -1,5 +1,4 @@
-// What a Gmsh file holds, as the sections give it. gmsh_sections.c reads it; gmsh_mesh.c makes it a
-// mesh.
+// The contents of a Gmsh file. sections.c reads them, and to_mesh.c makes a mesh of them.
 #ifndef CORE_MESH_GMSH_GMSH_H
 #define CORE_MESH_GMSH_GMSH_H
 
@@ -39,7 +38,7 @@ typedef struct {
     int64_t node_count, element_count, name_count, node_tag_count, group_tag_count;
 } gmsh_file;
 
-// Reads a file into memory of the scope. A fault in it is bad input at its line and column.
+// Reads a file into memory of the scope. An error in it is reported with its line and column.
 gmsh_file *gmsh_read_sections(scope *s, const char *path);
 
 // Bad input at a byte of the file, which a text file gives as line and column.

@@ -1,3 +1,4 @@
+// Reads the numbers and lines of a Gmsh file, as text or binary, and reports errors by position.
 #include "mesh/gmsh/gmsh.h"
 
 #include <ctype.h>

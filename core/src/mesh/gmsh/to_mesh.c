@@ -237,7 +237,7 @@ static record *find_boundary(const builder *b, size_t *count) {
     return facets;
 }
 
-// A group without a name goes by its number.
+// A physical group without a name is named by its number.
 static const char *group_name(const gmsh_file *f, int dimension, int64_t tag) {
     for (int64_t i = 0; i < f->name_count; i++)
         if (f->names[i].dimension == dimension && f->names[i].tag == tag)
@@ -269,7 +269,7 @@ static int compare_facets(const void *left, const void *right) {
     return integer_compare(a->side, b->side);
 }
 
-// Groups count only where they lie on the boundary.
+// Only those elements of a physical group that lie on the boundary become facets of a side.
 static void name_boundary(const builder *b) {
     const gmsh_file *f = b->f;
     mesh *m = b->m;

@@ -1,15 +1,15 @@
-// From a vf_mesh_spec to a mesh.
+// Checks a vf_mesh_spec, and generates, refines, distributes and places the mesh that it describes.
 #include "base/integer.h"
-#include "mesh/part.h"
+#include "mesh/partition.h"
 
 #include <math.h>
 
 // With fewer cells along a periodic axis, two edges would join the same two vertices.
 enum { LEAST_PERIOD = 3, COARSE_DISK = 48 };
 
-// Parts keep their borders as they are refined, so a mesh is split only once it has this many
-// vertices for each rank, or in all.
-enum { FAIR_PART = 10000, LARGE_WHOLE = 200000 };
+// Refinement does not move the borders between parts, so splitting a coarse mesh would balance the
+// load badly. A mesh is first refined until it has this many vertices for each rank, or in all.
+enum { SPLIT_VERTICES_PER_RANK = 10000, SPLIT_VERTICES = 200000 };
 
 int mesh_box_dimension(const vf_mesh_spec *spec) {
     if (spec->file)
@@ -29,9 +29,7 @@ static int cells_along(const vf_mesh_spec *spec, int axis) {
 double mesh_scale(const vf_mesh_spec *spec, int axis) {
     if (spec->scale_along[axis] != 0)
         return spec->scale_along[axis];
-    if (spec->scale != 0)
-        return spec->scale;
-    return 1;
+    return spec->scale != 0 ? spec->scale : 1;
 }
 
 static void check_count(scope *s, int n, int least, int refine) {
@@ -130,7 +128,8 @@ static mesh *make_whole(scope *s, const vf_mesh_spec *spec, int ranks, int *left
     if (ldexp(m->cell_count, m->dimension * spec->refine) / ranks > CELL_LIMIT)
         scope_fail(s, VF_BAD_INPUT, "the refined mesh passes the limit of %d cells on a rank",
                    CELL_LIMIT);
-    const double enough = ranks > 1 ? fmin((double)FAIR_PART * ranks, LARGE_WHOLE) : HUGE_VAL;
+    const double enough =
+        ranks > 1 ? fmin((double)SPLIT_VERTICES_PER_RANK * ranks, SPLIT_VERTICES) : HUGE_VAL;
     for (*left = spec->refine; *left > 0 && m->vertex_count < enough; --*left)
         m = mesh_refine(s, m);
     return m;
@@ -167,18 +166,18 @@ mesh *mesh_generate_coarse(scope *s, const vf_mesh_spec *spec, int box_n, double
     return m;
 }
 
-mesh *mesh_build(communicator *t, const vf_mesh_spec *spec, int degree) {
-    scope *s = t->scope;
-    if (t->size == 1)
+mesh *mesh_build(communicator *comm, const vf_mesh_spec *spec, int degree) {
+    scope *s = comm->scope;
+    if (comm->size == 1)
         return mesh_generate(s, spec, degree);
     check_spec(s, spec);
     if (mesh_box_dimension(spec) && !(spec->periodic[0] || spec->periodic[1] || spec->periodic[2]))
-        return place(s, spec, make_box(s, spec, t->rank, t->size));
+        return place(s, spec, make_box(s, spec, comm->rank, comm->size));
     int left = 0;
-    mesh *m = part_scatter(t, t->rank == 0 ? make_whole(s, spec, t->size, &left) : NULL);
-    communicator_agree(t);
-    MPI_Bcast(&left, 1, MPI_INT, 0, t->comm);
+    mesh *m = part_scatter(comm, comm->rank == 0 ? make_whole(s, spec, comm->size, &left) : NULL);
+    communicator_agree(comm);
+    MPI_Bcast(&left, 1, MPI_INT, 0, comm->comm);
     for (int i = 0; i < left; i++)
-        m = part_refine(t, m);
+        m = part_refine(comm, m);
     return finish(s, spec, degree, m);
 }
