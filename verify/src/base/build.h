@@ -1,4 +1,4 @@
-// What the build system knows, and writes into generated.c.
+// Facts about the build, and the embedded files. CMake defines them in generated.c.
 #ifndef VERIFY_BASE_BUILD_H
 #define VERIFY_BASE_BUILD_H
 

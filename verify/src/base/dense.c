@@ -1,16 +1,17 @@
-// Gauss's elimination, with the largest pivot of each column.
+// Gaussian elimination with partial pivoting.
 #include "base/dense.h"
 
 #include <math.h>
 #include <stddef.h>
 
-// Of a pivot to the largest entry. Below it, fewer than three digits of the answer would be left.
+// The smallest ratio of a pivot to the largest entry. Below it, fewer than three digits of the
+// solution would be correct.
 static const double least_pivot = 1e-13;
 
 static void swap(double *a, double *b) {
-    const double kept = *a;
+    const double first = *a;
     *a = *b;
-    *b = kept;
+    *b = first;
 }
 
 static void raise_pivot(ptrdiff_t n, double *matrix, double *vectors, int count, ptrdiff_t k) {

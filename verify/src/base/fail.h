@@ -4,7 +4,8 @@
 
 typedef enum { ALL_HOLD, GATE_FAILED, BAD_INPUT, RUN_FAILED } exit_status;
 
-// Lines and columns count from 1. A line of 0 stands for the whole file, and no file for none.
+// A position in a file. Lines and columns count from 1. Line 0 stands for the whole file, and a
+// NULL file for no position.
 typedef struct {
     const char *file;
     int line, column;
@@ -25,7 +26,7 @@ typedef struct {
     const char *cause;   // the same without the place
 } failure;
 
-// Runs `body`, and returns its failure in place of exiting. Scopes that it left open are closed.
+// Runs `body`, and returns its failure instead of exiting. Scopes that it left open are closed.
 failure fail_catch(void (*body)(void *argument), void *argument);
 
 // Stops with a failure that was caught.

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-// Linux dates files in ticks of up to 10 ms. A clock with longer ticks is not waited for.
+// Linux timestamps advance in ticks of up to 10 ms. We do not wait for a clock with longer ticks.
 enum { MOST_MILLISECONDS = 25 };
 
 static struct timespec changed_at(const struct stat *file) {
@@ -22,7 +22,7 @@ bool freshness_is_stale(const struct stat *file, struct timespec start) {
     return changed.tv_nsec < start.tv_nsec;
 }
 
-// Touches a new file until its date moves on.
+// Touches a temporary file until its timestamp advances.
 static bool await_tick(int file, struct timespec *now) {
     struct stat first;
     if (fstat(file, &first) != 0)
@@ -47,7 +47,7 @@ struct timespec freshness_start(const char *folder) {
         known = await_tick(file, &now);
         close(file);
     }
-    if (!known) { // our own clock runs up to a tick ahead of the dates
+    if (!known) { // the system clock runs up to a tick ahead of the timestamps
         clock_gettime(CLOCK_REALTIME, &now);
         nanosleep(&(struct timespec){.tv_nsec = MOST_MILLISECONDS * 1000000L}, NULL);
     }

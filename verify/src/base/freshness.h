@@ -1,4 +1,4 @@
-// Tells the files that a program has written from those that were there before it started.
+// Distinguishes the files that a program has written from those that existed before it started.
 #ifndef VERIFY_BASE_FRESHNESS_H
 #define VERIFY_BASE_FRESHNESS_H
 
@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <time.h>
 
-// A moment after every change so far to the files of a folder, by the clock that dates them. On a
-// file server that is not this machine's.
+// Returns a time later than every modification so far in the folder. It is read from the file
+// system's clock, which on a file server differs from this machine's.
 struct timespec freshness_start(const char *folder);
 
 // Whether nothing has written, moved or touched the file from that moment on.

@@ -1,4 +1,4 @@
-// Reads files.
+// Reads input files, and turns the core's errors into input errors.
 #ifndef VERIFY_BASE_INPUT_H
 #define VERIFY_BASE_INPUT_H
 
@@ -14,13 +14,14 @@ char *input_read_text(const char *path, int limit_mebibytes);
 // A small file of the system, as under /proc, byte for byte. It is empty if it cannot be read.
 text input_read_system(const char *path);
 
-// Where a byte of such a text is.
+// The line and column of a byte offset in a file's contents.
 place input_place(const char *path, const char *contents, size_t offset);
 
-// As hash_of, for a file of any size. One that cannot be read counts as empty.
+// As text_hash, for a file of any size. An unreadable file counts as empty.
 const char *input_hash_file(const char *path);
 
-// Stops unless the core's status is VF_OK: as bad input, or if memory ran out, as a failure.
+// Stops unless the core's status is VF_OK: with a system failure if memory ran out, and otherwise
+// with an input error.
 void input_check(vf_status status, place where, const vf_error *error);
 
 #endif

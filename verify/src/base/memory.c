@@ -14,7 +14,7 @@ typedef struct block {
     size_t bytes;
 } block;
 
-// Of the process, since Jansson's allocator takes no context.
+// The scopes are global, since Jansson's allocator takes no context.
 static struct {
     block *blocks[DEPTH_LIMIT];
     int innermost, owner;

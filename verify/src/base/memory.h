@@ -14,13 +14,14 @@ typedef struct {
 // Opens a scope, which owns what is allocated from now on.
 memory_scope memory_open(void);
 
-// What is allocated from now on belongs to the owner before. The scope's own memory stays valid.
+// Makes the enclosing scope own new allocations again. This scope's memory stays valid until it is
+// closed.
 void memory_hand_back(memory_scope scope);
 
 // Frees the memory of the scope, and of those that were opened after it.
 void memory_close(memory_scope scope);
 
-// Zeroed.
+// The memory is zeroed.
 void *memory_allocate(int64_t count, size_t size) __attribute__((returns_nonnull));
 #define ALLOCATE(type, count) ((type *)memory_allocate(count, sizeof(type)))
 

@@ -1,11 +1,11 @@
-// A set of strings, which numbers them from 0 in the order of their arrival. Start it as {0}.
+// A hash set of strings, numbered from 0 in the order of insertion. Initialise it with {0}.
 #ifndef VERIFY_BASE_NAMES_H
 #define VERIFY_BASE_NAMES_H
 
 #include "base/text.h"
 
 typedef struct {
-    text_list all; // the set keeps the caller's strings, not copies
+    text_list all; // the strings are not copied
     int *slots;    // a hash table of number + 1, with 0 for a free slot
     int slot_count;
 } name_set;
@@ -16,7 +16,7 @@ int names_find(const name_set *set, const char *name);
 // The number of a name, which is added if it is new.
 int names_number(name_set *set, const char *name);
 
-// The name with a number that the set has given.
+// The name that has this number.
 const char *names_at(const name_set *set, int number);
 
 // Adds a name, and returns whether it was new.

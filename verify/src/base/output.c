@@ -72,7 +72,7 @@ static int open_nameless(const char *folder) {
     return -1;
 }
 
-// The drafts that have a name, which a program that stops early must not leave behind.
+// The drafts that have a temporary name. They are removed if the program stops early.
 enum { OPEN_DRAFTS = 8 };
 static char named_drafts[OPEN_DRAFTS][PATH_MAX];
 
@@ -126,7 +126,7 @@ void output_check_writable(const char *folder) {
     draft_abandon(draft_open(path_join(folder, "a file")));
 }
 
-// A link cannot replace a file, so a nameless draft goes by way of a hidden name too.
+// A link cannot replace a file, so an anonymous draft is first linked to a hidden name.
 static const char *give_hidden_name(draft d) {
     struct stat about;
     if (fstat(fileno(d.stream), &about) != 0)
@@ -148,7 +148,7 @@ sigset_t output_hold_signals(void) {
 void draft_commit(draft d, bool durable) {
     bool whole =
         fflush(d.stream) == 0 && !ferror(d.stream) && (!durable || fsync(fileno(d.stream)) == 0);
-    // Ctrl-C waits for the rename.
+    // Signals are blocked until the rename is done.
     const sigset_t before = output_hold_signals();
     const char *hidden = whole && !d.temporary ? give_hidden_name(d) : d.temporary;
     whole = fclose(d.stream) == 0 && whole && hidden && rename(hidden, d.path) == 0;

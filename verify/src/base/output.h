@@ -1,4 +1,4 @@
-// Writes files, so that no fault leaves one half written.
+// Writes files atomically, and locks output folders.
 #ifndef VERIFY_BASE_OUTPUT_H
 #define VERIFY_BASE_OUTPUT_H
 
@@ -7,40 +7,40 @@
 #include <signal.h>
 #include <stdio.h>
 
-// A file gets its name once it is written, so it appears whole or not at all. Until then it has no
-// name, so that a kill leaves nothing behind, or a hidden one where the file system needs that.
+// A file that is being written. It gets its name only when it is committed, so it appears whole or
+// not at all. Until then it is anonymous, or hidden if the file system has no anonymous files.
 typedef struct {
     FILE *stream;
     const char *path, *temporary; // the latter is NULL while it has no name
 } draft;
 
-// Both make the folders on the way, and stop the program if anything fails. `durable` waits for the
-// disk, for files that cannot be made again from others.
+// These create the parent folders, and stop the program if anything fails. `durable` syncs the file
+// to disk, and is for files that cannot be regenerated.
 draft draft_open(const char *path);
 void draft_commit(draft d, bool durable);
 void draft_abandon(draft d);
 void output_write_text(const char *path, const char *contents, bool durable);
 
-// Makes every signal wait, and returns the mask that lets them in again.
+// Blocks all signals, and returns the previous signal mask.
 sigset_t output_hold_signals(void);
 
-// With those above it. Stops the program if that fails.
+// Creates a folder and its parents. Stops the program if that fails.
 void output_make_folder(const char *path);
 
 // Stops now, before any work is spent, if no file can be written in the folder.
 void output_check_writable(const char *folder);
 
-// Holds the folder for this process until it ends. Stops if another holds it.
+// Locks the folder until this process ends. Stops if another process has the lock.
 void output_lock_folder(const char *path);
 
-// From now on that waits for the other process instead.
+// Makes output_lock_folder wait for the lock from now on, instead of stopping.
 void output_take_turns(void);
 
-// Waits until no process holds the folder in that way. It changes nothing.
+// Waits until no process has that lock, without taking it.
 void output_await_unlocked(const char *path);
 
-// Waits until no other process holds the folder, to read a file in it and write it anew.
-// Closing the result lets go.
+// Takes a short exclusive lock on a folder, to read and rewrite a file in it. Closing the returned
+// descriptor releases the lock.
 int output_await_folder(const char *path);
 
 #endif

@@ -108,7 +108,7 @@ void path_find_files(const char *folder, const char *const *extensions, text_lis
             continue;
         if (S_ISDIR(about.st_mode))
             path_find_files(path, extensions, found);
-        // A link to a file that is gone is listed, so that reading it fails aloud.
+        // A dangling link is listed, so that reading it reports an error.
         const bool is_file = path_is_file(path) || stat(path, &about) != 0;
         for (const char *const *e = extensions; dot && *e && is_file; e++)
             if (strcasecmp(dot, *e) == 0)

@@ -1,4 +1,4 @@
-// Paths, and what is found at them.
+// Operations on paths, and searches for files.
 #ifndef VERIFY_BASE_PATH_H
 #define VERIFY_BASE_PATH_H
 
@@ -7,13 +7,13 @@
 bool path_is_folder(const char *path);
 bool path_is_file(const char *path); // a regular one, not a device or a pipe
 
-// Whether nothing is there. What is out of reach, or a link to nowhere, is not absent.
+// Whether the path is known not to exist. An inaccessible path or a dangling link is not absent.
 bool path_is_absent(const char *path);
 
-// Absolute and without links; as it is, if it does not exist.
+// The absolute path without links, or the path itself if it does not exist.
 const char *path_real(const char *path);
 
-// `name` as seen from `folder`; an absolute name stays as it is.
+// Resolves `name` relative to `folder`. An absolute name stays as it is.
 const char *path_join(const char *folder, const char *name);
 const char *path_folder(const char *path);
 
@@ -21,7 +21,7 @@ const char *path_folder(const char *path);
 const char *path_name(const char *path);
 const char *path_stem(const char *path);
 
-// Only letters, digits, - and _, and short: safe as the name of a file. Different names stay apart.
+// A short file name of letters, digits, - and _. Different names give different results.
 const char *path_safe_name(const char *name);
 
 // A path to the running program, which may be a link.

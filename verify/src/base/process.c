@@ -57,10 +57,10 @@ static _Noreturn void become(const char *const *arguments, const char *folder, i
     _exit(write(pipes[LAUNCH][1], &cause, sizeof cause) > 0 ? 127 : 126);
 }
 
-static void keep(text *t, const char *bytes, size_t length, size_t kept) {
-    if (t->length > kept + kept / 4) {
-        memmove(t->bytes, t->bytes + t->length - kept, kept);
-        t->length = kept;
+static void keep(text *t, const char *bytes, size_t length, size_t limit) {
+    if (t->length > limit + limit / 4) {
+        memmove(t->bytes, t->bytes + t->length - limit, limit);
+        t->length = limit;
     }
     text_put_bytes(t, bytes, length);
 }
@@ -84,7 +84,8 @@ static bool drain(struct pollfd streams[2], int milliseconds, text *output, text
     return true;
 }
 
-// The pipes may outlive the program, if it leaves a child behind, so its own end is what counts.
+// Waits for the program itself to exit, since a child that it leaves behind may keep the pipes
+// open.
 static process_result watch(pid_t child, int pipes[3][2], double timeout) {
     struct pollfd streams[2] = {{pipes[OUTPUT][0], POLLIN, 0}, {pipes[ERRORS][0], POLLIN, 0}};
     const double start = process_clock();
@@ -124,7 +125,7 @@ process_result process_run(const char *const *arguments, const char *folder, dou
     for (int i = 0; i < 3; i++)
         close(pipes[i][1]);
     process_result result = watch(child, pipes, timeout);
-    // Now that the child has ended this read cannot wait, so no signal can break it off.
+    // The child has ended, so this read cannot block or be interrupted by a signal.
     int cause = 0;
     const bool refused = read(pipes[LAUNCH][0], &cause, sizeof cause) > 0;
     for (int i = 0; i < 3; i++)

@@ -20,7 +20,7 @@ const char *process_describe_ending(int status);
 // The last lines of a text, indented.
 const char *process_last_lines(const char *transcript, int count);
 
-// Seconds from some fixed moment.
+// The seconds on a monotonic clock.
 double process_clock(void);
 
 #endif

@@ -4,11 +4,12 @@
 
 enum { MOST_TERMS = 10, MOST_NEIGHBOURS = 400 };
 
-// The most by which a fit may magnify the noise in its values. Beyond that its points are nearly in
-// a line or a plane.
+// The largest factor by which a fit may amplify the noise in its values. Beyond it, the points are
+// nearly collinear or coplanar.
 static const double most_gain = 4;
 
-// Points this near are one, in units of the extent of all. It covers six printed digits.
+// Points that are closer than this fraction of the extent coincide. This allows for files with six
+// significant digits.
 static const double same_place = 2e-6;
 
 typedef struct {
@@ -47,7 +48,7 @@ static cloud cloud_of(number_list places, number_list values) {
     return c;
 }
 
-// The nearest first. Returns how many there are.
+// Finds the nearest points, in order of distance, and returns their number.
 static int find_nearest(const cloud *c, const double *target, int wanted, neighbour *found) {
     int count = 0;
     for (int i = 0; i < c->values.count; i++) {
@@ -125,7 +126,7 @@ static double mean_at_target(const neighbour *near, int count) {
     return sum / here;
 }
 
-// More points are taken in until they determine the fit. Failing that, its degree falls.
+// Points are added until they determine the fit. If they never do, its degree is lowered.
 static double value_at(const cloud *c, const double *target) {
     neighbour near[MOST_NEIGHBOURS] = {0};
     const int fewest = 4 * (int)pow(3, fmax(0, c->dimension - 1));

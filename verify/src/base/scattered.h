@@ -1,10 +1,11 @@
-// Functions that are known at scattered points in space.
+// Subsampling and interpolation of values at scattered points.
 #ifndef VERIFY_BASE_SCATTERED_H
 #define VERIFY_BASE_SCATTERED_H
 
 #include "base/statistics.h"
 
-// Thins `count` points to about `most`, with no pattern that could fall in step with a grid's rows.
+// Whether a point is in a pseudo-random sample of about `most` of the `count` points. A regular
+// stride could alias with the rows of a grid.
 bool scattered_is_kept(int index, int count, int most);
 
 // The values at `targets` of quadratics that are fitted to the nearest points. At one of the points

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-// What stands for a number that is missing, in all of the harness.
+// Stands for a missing number throughout the harness.
 #define MISSING ((double)NAN)
 
 typedef LIST_OF(double) number_list;
@@ -17,11 +17,11 @@ double statistics_median(double *values, int count);
 typedef struct {
     int count;
     double median;
-    double deviation; // 1.48 times the median absolute deviation, as a standard deviation would be
+    double deviation; // 1.48 times the median absolute deviation, a robust standard deviation
     double least, most;
 } summary;
 
-// Of the samples that are not missing.
+// Summarises the samples that are not missing.
 summary statistics_summarise(number_list samples);
 
 #endif

@@ -112,9 +112,9 @@ bool text_mentions(const char *string, const char *name) {
 
 const char *text_keep(memory_scope scope, const char *string) {
     memory_hand_back(scope);
-    const char *kept = text_copy(string, strlen(string));
+    const char *copy = text_copy(string, strlen(string));
     memory_close(scope);
-    return kept;
+    return copy;
 }
 
 void text_list_add_once(text_list *list, const char *item) {

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-// A string that grows. Start it as {0}.
+// A growing string. Initialise it with {0}.
 typedef struct {
     char *bytes;
     size_t length;
@@ -17,7 +17,7 @@ void text_put_bytes(text *t, const char *bytes, size_t length);
 // Appends `item`, after `separator` unless it is the first.
 void text_put_item(text *t, const char *separator, const char *item);
 
-// Never NULL.
+// The contents, which are never NULL.
 const char *text_of(const text *t);
 
 // These return a new string.
@@ -46,10 +46,10 @@ const char *text_keep(memory_scope scope, const char *string);
 
 typedef LIST_OF(const char *) text_list;
 
-// Appends the item unless the list has its like.
+// Appends the item unless the list has an equal string.
 void text_list_add_once(text_list *list, const char *item);
 
-// 16 hexadecimal digits of FNV-1a. It tells contents apart, and is no defence against forgery.
+// The FNV-1a hash as 16 hexadecimal digits. It is not a cryptographic hash.
 const char *text_hash(const char *bytes, size_t length);
 
 #endif

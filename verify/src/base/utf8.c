@@ -77,7 +77,7 @@ char *utf8_repair(const char *bytes, size_t length) {
     return t.bytes;
 }
 
-// Terminals obey U+0080 to U+009F as they do the controls of ASCII.
+// Terminals treat U+0080 to U+009F as control characters too.
 static bool is_control(const char *character) {
     const unsigned char *c = (const unsigned char *)character;
     return *c < ' ' || *c == 0x7F || (*c == 0xC2 && c[1] < 0xA0);
@@ -98,7 +98,7 @@ char *utf8_printable(const char *string) {
     return line;
 }
 
-// In few writes, so that the lines of several processes do not mix.
+// The message goes out in few writes, so that the lines of several processes do not mix.
 void utf8_print_message(const char *message) {
     char line[4096];
     size_t used = 0;

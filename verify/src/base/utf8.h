@@ -1,4 +1,4 @@
-// Characters. All text in the harness is UTF-8.
+// Validates and sanitises UTF-8, the encoding of all text in the harness.
 #ifndef VERIFY_BASE_UTF8_H
 #define VERIFY_BASE_UTF8_H
 

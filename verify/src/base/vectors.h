@@ -1,4 +1,4 @@
-// Lists of numbers as vectors. Those that a call takes have the same length.
+// Vector algebra on lists of numbers. The operands of a call have the same length.
 #ifndef VERIFY_BASE_VECTORS_H
 #define VERIFY_BASE_VECTORS_H
 
@@ -12,7 +12,7 @@ double vectors_dot(number_list x, number_list y);
 double vectors_norm(number_list x);
 double vectors_distance(number_list x, number_list y);
 
-// The sine of the angle between their lines: the part of one that no multiple of the other gives.
+// The sine of the angle between the lines that x and y span.
 double vectors_sine(number_list x, number_list y);
 
 #endif

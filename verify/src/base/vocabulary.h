@@ -1,5 +1,5 @@
-// The words that something may be. They stand in a list, or in one column of a table of structs,
-// so that the table is the only place that names them.
+// A vocabulary is the set of words that are allowed somewhere. It views a list, or one column of a
+// table of structs, so that the table remains the only place that names them.
 #ifndef VERIFY_BASE_VOCABULARY_H
 #define VERIFY_BASE_VOCABULARY_H
 
@@ -11,7 +11,7 @@ typedef struct {
     int count;
 } vocabulary;
 
-// Initialisers: for words as they stand, and for the member `word` of a table's first rows.
+// Initialisers from literal words, and from the member `word` of a table's first rows.
 #define WORDS(...)                                                                                 \
     {                                                                                              \
         (const char *const[]){__VA_ARGS__}, sizeof(const char *),                                  \
@@ -28,7 +28,7 @@ vocabulary vocabulary_of_list(text_list list);
 
 const char *vocabulary_word(vocabulary words, int index);
 
-// The index of a keyword, in any letter case; and of a user's name, as it stands. -1 if none.
+// The index of a keyword in any letter case, or of a user's name exactly as spelled; -1 if absent.
 int vocabulary_find_keyword(vocabulary words, const char *typed);
 int vocabulary_find_name(vocabulary words, const char *typed);
 

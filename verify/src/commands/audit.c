@@ -1,4 +1,4 @@
-// verifem audit.
+// verifem audit: searches for the conventions under which a published table is reproduced.
 #include "audit/audit.h"
 #include "audit/audit_page.h"
 #include "commands/commands.h"

@@ -1,4 +1,4 @@
-// verifem baseline.
+// verifem baseline: solves cases, and stores their errors for later runs to reproduce.
 #include "base/utf8.h"
 #include "commands/commands.h"
 #include "formats/case/case_file.h"
@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-// A baseline that is taken from a wrong result would keep that result safe.
+// A baseline of a wrong result would make later runs pass with the same wrong result.
 static exit_status check_worthy(const arguments *a, const study *s) {
     const case_result judged = judge_study(s, &(references){.baseline_unwanted = true});
     exit_status status = ALL_HOLD;

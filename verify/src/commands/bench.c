@@ -1,4 +1,4 @@
-// verifem bench.
+// verifem bench: times repeated runs, and compares them with the recorded timings.
 #include "base/path.h"
 #include "base/utf8.h"
 #include "commands/commands.h"

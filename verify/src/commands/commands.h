@@ -20,10 +20,11 @@ extern const command command_new;
 // installed. NULL if it is in none.
 const char *command_shipped_cases(const char *name);
 
-// Without a folder for output. Rejects the runs of these cases that the options do not allow.
+// The batch options, except the output folder. Rejects cases with runs that the options do not
+// allow.
 batch_options command_batch_options(const arguments *a, study_list studies);
 
-// What each case is held to. Read these before any solve, so that a bad baseline wastes none.
+// The baselines of the cases. Read them before any solve, so that a bad baseline wastes no work.
 references *command_read_references(const arguments *a, study_list studies);
 
 // Ends MPI, and describes the build and the machine.
@@ -35,13 +36,14 @@ results command_judge(study_list studies, const references *held_to, environment
 exit_status command_publish(arguments *a, const results *all,
                             void (*print)(const results *, FILE *));
 
-// Of an earlier run or benchmark. Its results.json is kept, as .earlier/results.json.
+// Removes the report of an earlier run or benchmark, and moves its results to
+// .earlier/results.json.
 bool command_withdraw_results(folder *out);
 
-// NAME.html and NAME.md.
+// Removes NAME.html and NAME.md.
 bool command_withdraw_page(folder *out, const char *name);
 
-// To standard output.
+// Writes the run's exported formulas to standard output.
 void command_write_formulas(const run *r, vf_language language);
 
 // A script for bash that completes these commands.

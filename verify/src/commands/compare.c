@@ -1,4 +1,4 @@
-// verifem compare.
+// verifem compare: finds regressions between results files.
 #include "track/compare.h"
 #include "commands/commands.h"
 #include "formats/json/documents.h"

@@ -1,4 +1,4 @@
-// verifem diagnose.
+// verifem diagnose: names the term that an external solver has wrong.
 #include "diagnose/diagnose.h"
 #include "commands/commands.h"
 #include "diagnose/diagnosis_page.h"
@@ -42,7 +42,7 @@ const command command_diagnose = {
     .operands = "CASE",
     .fewest = 1,
     .most = 1,
-    .summary = "Say which term an outside solver has wrong, from the solutions that it writes.",
+    .summary = "Say which term an external solver has wrong, from the solutions that it writes.",
     .details = "It adds up to two finer levels where the error's limit is not yet clear.\n"
                "The status is 0 for no-fault, and 1 for a fault or an inconclusive diagnosis.",
     .options = SOLVING | TAKES(JOBS) | TAKES(SECONDS) | TAKES(JSON) | TAKES(OUT),

@@ -1,4 +1,4 @@
-// verifem fit.
+// verifem fit: fits convergence orders to a table of errors or quantities.
 #include "base/utf8.h"
 #include "commands/commands.h"
 #include "fit/fit_page.h"
@@ -28,7 +28,7 @@ static rate_level *levels_of(const table_block *table, const error_column *colum
     return levels;
 }
 
-// Errors that fail, and settle on a limit that is most of their size, may be no errors at all.
+// Values that fail as errors, and converge to a limit well away from 0, may be quantities instead.
 static void suggest_quantity(gate *g, const rate_level *levels, int count, rate_claim claim) {
     gate trial = gate_create(GATE_ORDER, g->name);
     quantity_judge(&trial, levels, count, claim);

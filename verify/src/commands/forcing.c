@@ -1,4 +1,4 @@
-// verifem forcing.
+// verifem forcing: exports a case's formulas as source code.
 #include "base/utf8.h"
 #include "commands/commands.h"
 #include "exact/traits.h"

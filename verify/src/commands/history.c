@@ -1,4 +1,4 @@
-// verifem history.
+// verifem history: stores results by commit, and shows where they changed.
 #include "track/history.h"
 #include "commands/commands.h"
 #include "formats/json/documents.h"

@@ -1,4 +1,4 @@
-// Chooses the command, and sees to it that its folder never shows an earlier success as current.
+// Dispatches to a command, and ensures that its output folder never shows a stale success.
 #include "base/build.h"
 #include "commands/commands.h"
 #include "report/report.h"
@@ -43,7 +43,7 @@ static const command *find_command(const char *name) {
                vocabulary_suggest(vocabulary_of_list(names), name));
 }
 
-// Returns false if the reader of a pipe, such as head, has had enough, which needs no message.
+// Returns false if the reader of a pipe, such as head, has closed it, which needs no message.
 static bool flush_output(void) {
     const int cause = fflush(stdout) == 0 ? 0 : errno;
     if (!ferror(stdout))
@@ -80,8 +80,8 @@ static void mark_unfinished(invocation *i, const char *cause) {
         fail_catch(write_unfinished, i);
 }
 
-// Before anything else, since a kill gives no chance to do it later. A folder that verifem has not
-// used is left alone for now.
+// Stale output is removed before anything else, since a killed process could not do it later. A
+// folder that verifem has not used is left alone for now.
 static void withdraw_earlier(void *argument) {
     invocation *i = argument;
     const command *c = i->command;
@@ -147,7 +147,8 @@ static void prepare_process(void) {
     signal(SIGPIPE, SIG_IGN);
     // If a parent left this ignored, a child's crash could not be told from success.
     signal(SIGCHLD, SIG_DFL);
-    // Or a file of ours would take the number of a closed stream, and its output.
+    // Closed standard streams are reopened, or a file of ours would get their descriptor and their
+    // output.
     for (int stream = 0; stream < 3; stream++)
         if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
             fail_system("cannot open /dev/null: %s", strerror(errno));

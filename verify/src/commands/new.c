@@ -1,4 +1,4 @@
-// verifem new.
+// verifem new: starts a case from the catalogue.
 #include "base/input.h"
 #include "base/output.h"
 #include "base/path.h"

@@ -25,7 +25,7 @@ const option options_table[OPTION_COUNT] = {
                             .low = 1, .high = 1e12),
     [OPTION_VECTOR] = VALUE("vector", "PATH", "portable, avx2 or avx512; by default the widest",
                             .words = WORDS("portable", "avx2", "avx512")),
-    [OPTION_ALLOW_COMMANDS] = FLAG("allow-commands", "let cases run their outside solvers"),
+    [OPTION_ALLOW_COMMANDS] = FLAG("allow-commands", "let cases run their external solvers"),
     [OPTION_BUDGET] = FLAG("budget", "find the shares of space, time, quadrature and solver"),
     [OPTION_REFINE] = FLAG("refine", "go on with studies that are inconclusive"),
     [OPTION_SECONDS] = VALUE("seconds", "S", "of the runs that are added to each case; by default 60",

@@ -1,4 +1,4 @@
-// The command line.
+// Parses the command line, from a table of options and a description of each command.
 #ifndef VERIFY_COMMANDS_OPTIONS_H
 #define VERIFY_COMMANDS_OPTIONS_H
 
@@ -49,10 +49,10 @@ typedef struct {
     const char *name;
     const char *value; // what help calls it; NULL for a flag
     const char *help;
-    double low, high; // of a number, unless both are 0
+    double low, high; // the range of a number, unless both are 0
     bool whole;
     bool several;     // numbers, with commas between them
-    vocabulary words; // that the value may be, if it is a word
+    vocabulary words; // the allowed values, if the value is a word
 } option;
 
 extern const option options_table[OPTION_COUNT];
@@ -74,8 +74,8 @@ typedef struct {
     uint64_t options;
     exit_status (*run)(arguments *a);
     const char *default_out; // or NULL
-    // Takes away what an earlier use left in the folder, and returns whether there was anything.
-    // Without --out, it is called only for a command that `always_writes`.
+    // Removes the output of an earlier invocation from the folder, and returns whether there was
+    // any. Without --out, it is called only for a command that `always_writes`.
     bool (*withdraw)(folder *out);
     bool always_writes;
     bool writes_junit;

@@ -1,4 +1,4 @@
-// verifem report.
+// verifem report: renders a results file again, or joins and judges the shards of a sweep.
 #include "report/report.h"
 #include "base/path.h"
 #include "commands/shards.h"
@@ -18,7 +18,8 @@ static exit_status write_again(arguments *a, const results *all) {
     return results_status(all);
 }
 
-// An earlier verdict goes first, so that a part that is missing or unreadable leaves none.
+// The earlier report is removed first, so that a missing or unreadable shard leaves no stale
+// verdict.
 static exit_status join(arguments *a, const results *parts, failure unreadable) {
     if (!a->out_path)
         a->out_path = command_run.default_out;

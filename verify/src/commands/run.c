@@ -1,4 +1,4 @@
-// verifem run.
+// verifem run: solves cases, judges their gates and writes the report.
 #include "commands/shards.h"
 #include "formats/case/case_file.h"
 #include "report/report.h"
@@ -15,7 +15,7 @@ static exit_status run_cases(arguments *a) {
         return command_publish(a, &part, report_print);
     }
     driver_list drivers = {0};
-    driver_list budgets = {0}; // they are of the runs that a refinement ends with
+    driver_list budgets = {0}; // these run last, on the runs that a refinement ends with
     const double seconds = options_number(a, OPTION_SECONDS, 60);
     FOR_EACH (study, s, studies) {
         *PUSH(drivers) =

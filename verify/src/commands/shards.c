@@ -14,7 +14,7 @@ static driver_list create_drivers(const arguments *a, study_list studies) {
     return drivers;
 }
 
-// These drivers add all their runs when they are first asked, and settle when they are asked again.
+// These drivers add all their runs on the first call, and collect the results on the second.
 static batch ask_drivers(driver_list drivers, batch_options options) {
     batch b = batch_create(options, 0);
     FOR_EACH (const driver, d, drivers)
@@ -22,7 +22,7 @@ static batch ask_drivers(driver_list drivers, batch_options options) {
     return b;
 }
 
-// Those that change what is solved, or how it is judged.
+// The options that change what is solved, or how it is judged.
 static text_list deciding_options(const arguments *a) {
     text_list words = {0};
     FOR_EACH (const char *, set, a->sets)
@@ -38,7 +38,7 @@ static text_list deciding_options(const arguments *a) {
     return words;
 }
 
-// A run's fingerprint takes in the contents of its mesh file.
+// A run's fingerprint covers the contents of its mesh file.
 static const char *hash_plan(const arguments *a, study_list studies, const batch *b) {
     const text_list options = deciding_options(a);
     text plan = {0};
@@ -74,7 +74,8 @@ results parts_run(const arguments *a, study_list studies, batch_options options)
     return all;
 }
 
-// Machines may differ, as the nodes of a cluster do. What is under test may not.
+// The shards may come from different machines, such as the nodes of a cluster, but not from
+// different builds or commits.
 static void check_belongs(const results *first, const char *first_path, const results *other,
                           const char *path) {
     const place where = {.file = path};
@@ -123,7 +124,8 @@ static void check_complete(const results *all, text_list paths) {
                    count);
 }
 
-// As the part's command saw it; or from here, if the parts have been moved to another machine.
+// Resolves a path from the shard's working directory, or from ours if the shards were moved to
+// another machine.
 static const char *locate(const sweep_part *part, const char *path) {
     const char *there = path_join(part->folder, path);
     return path_is_absent(there) ? path : there;

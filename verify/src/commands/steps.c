@@ -1,4 +1,4 @@
-// The steps that several commands share.
+// The setup, judging and output that several commands share.
 #include "base/input.h"
 #include "base/path.h"
 #include "base/utf8.h"

@@ -11,8 +11,8 @@ typedef struct {
     double megabytes;   // 0 for most of the machine's
     const char *vector; // NULL for the widest
     bool resume, allow_commands;
-    bool timed;  // each run has a new process, so that its peak memory is its own, and no VTU file
-    folder *out; // keeps finished runs and VTU files; or NULL
+    bool timed;  // each run gets a new process, to measure its peak memory, and writes no VTU
+    folder *out; // receives finished runs and VTU files; or NULL
 } batch_options;
 
 // A run, and the job that answers it.
@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     batch_options options;
-    int round; // tells the repeats of a timed run apart
+    int round; // distinguishes the repeats of a timed run
     LIST_OF(job) jobs;
     job_files *files;    // by job
     name_set identities; // of the jobs
@@ -42,8 +42,8 @@ batch batch_create(batch_options options, int round);
 // Rejects a case with a run that needs too much memory, or a command that the user has not allowed.
 void batch_check(batch_options options, const study *s);
 
-// Rejects in the same way. The run must stay where it is until the batch has run.
-// The job that answers it is valid until the next is added.
+// Adds a run, with the checks of batch_check. The run must not move until the batch has run. The
+// returned job is valid until the next call.
 job *batch_add(batch *b, const study *s, run *r);
 
 // Sets each run's result, and reports failed runs on standard error. After Ctrl-C it fails, with

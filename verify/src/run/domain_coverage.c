@@ -1,14 +1,15 @@
-// Distances are shares of the domain's extent along each axis.
+// Distances are fractions of the domain's extent along each axis.
 #include "run/domain_coverage.h"
 
-// Of a box, for coordinates that are stored with six digits.
+// The tolerance on a box, which allows for coordinates with six significant digits.
 static const double rounding = 2e-5;
 
 // Two meshes of a curved domain differ by about h^2, and a file's mesh keeps the boundary of its
 // coarsest level.
 static const double least_for_curves = 0.02;
 
-// The widest gap that any cloud may leave, and a gap inside that a graded one always may.
+// The widest gap allowed in any point cloud, and the interior gap that is always allowed in a
+// graded one.
 static const double widest_gap = 0.3;
 static const double graded_gap = 0.1;
 
@@ -88,10 +89,10 @@ static const char *find_gap(const mesh_summary *mesh, const solution *s) {
     return NULL;
 }
 
-const char *coverage_find_fault(const run *r, const solution *s, double volume) {
-    const char *fault = compare_boxes(r, s);
-    if (fault)
-        return fault;
+const char *coverage_find_mismatch(const run *r, const solution *s, double volume) {
+    const char *mismatch = compare_boxes(r, s);
+    if (mismatch)
+        return mismatch;
     if (s->is_cloud)
         return find_gap(r->mesh, s);
     const double share = volume / r->mesh->volume;

@@ -1,4 +1,4 @@
-// Answers a request with the user's own solver.
+// Runs a job with an external solver.
 #include "base/freshness.h"
 #include "base/process.h"
 #include "base/utf8.h"
@@ -32,7 +32,7 @@ static value_list read_values(const settings *s, const char *output) {
 }
 
 // What is wrong with the value of an error, or NULL.
-static const char *find_fault(value_list values, const char *name) {
+static const char *check_printed_value(value_list values, const char *name) {
     if (!values_find(values, name))
         return text_format("printed no line such as '%s 1.2e-3'", name);
     if (!(values_number(values, name) >= 0))
@@ -48,7 +48,7 @@ static void add_figures(run_result *result, const run *r, value_list values) {
     else if (r->mesh)
         result->size = r->mesh->size;
     result->h = result->size;
-    // Many solvers count their steps aloud, so "step 100" must not outweigh a better source.
+    // Many solvers print a step counter such as "step 100", so "tau" takes precedence.
     result->step = values_number(values, "tau");
     if (isnan(result->step))
         result->step = values_number(values, "step");
@@ -58,8 +58,8 @@ static void add_figures(run_result *result, const run *r, value_list values) {
 
 static const char *take_printed_errors(const settings *s, value_list values, run_result *result) {
     FOR_EACH (const error_definition, error, s->errors) {
-        if (find_fault(values, error->name))
-            return find_fault(values, error->name);
+        if (check_printed_value(values, error->name))
+            return check_printed_value(values, error->name);
         values_add_number(&result->errors, error->name, values_number(values, error->name));
     }
     return NULL;
@@ -81,12 +81,12 @@ run_result job_call_external(const job_request *request) {
         return failure_of(arguments[0], process.ending, &process);
 
     const value_list values = read_values(s, process.output);
-    const char *fault = s->solver.solution ? measure_solution(request, since, &result)
+    const char *cause = s->solver.solution ? measure_solution(request, since, &result)
                                            : take_printed_errors(s, values, &result);
-    if (fault && s->solver.solution)
-        return result_of_failure(utf8_printable(fault));
-    if (fault)
-        return failure_of(arguments[0], fault, &process);
+    if (cause && s->solver.solution)
+        return result_of_failure(utf8_printable(cause));
+    if (cause)
+        return failure_of(arguments[0], cause, &process);
     add_figures(&result, request->run, values);
     return result;
 }

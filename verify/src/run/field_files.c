@@ -44,15 +44,15 @@ const char *field_files_open(field_files *f, vf_problem *problem) {
         problem->vtu = f->named.stream;
         return NULL;
     }
-    const char *fault = on_every_rank(open_piece, f);
+    const char *cause = on_every_rank(open_piece, f);
     problem->vtu_piece = f->piece.stream;
-    return fault;
+    return cause;
 }
 
 const char *field_files_commit(field_files *f, const vf_equation *equation) {
-    const char *fault = f->request->pieces.count > 0 ? on_every_rank(commit_piece, f) : NULL;
-    if (fault || !f->named.stream)
-        return fault;
+    const char *cause = f->request->pieces.count > 0 ? on_every_rank(commit_piece, f) : NULL;
+    if (cause || !f->named.stream)
+        return cause;
     text_list names = {0};
     FOR_EACH (const char *, piece, f->request->pieces)
         *PUSH(names) = path_name(*piece);

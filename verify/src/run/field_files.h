@@ -1,5 +1,5 @@
-// The files that take a solve's final solution: one VTU file, or a piece from each rank and the
-// .pvtu file that joins them. Each appears whole or not at all.
+// The output files for the final solution: one VTU file, or a piece from each rank and the .pvtu
+// file that joins them. Each appears whole or not at all.
 #ifndef VERIFY_RUN_FIELD_FILES_H
 #define VERIFY_RUN_FIELD_FILES_H
 
@@ -12,7 +12,7 @@ typedef struct {
     draft named, piece; // those of request->vtu and of this rank; a stream is NULL if not open
 } field_files;
 
-// The next two are collective. They return NULL or, on every rank, why one could not write.
+// The next two are collective. They return NULL, or the same error message on every rank.
 
 // Opens the files that the request asks for, and gives them to the problem.
 const char *field_files_open(field_files *f, vf_problem *problem);

@@ -1,4 +1,5 @@
-// Gives outside solvers their forcing. Runs that need different formulas in one file take turns.
+// Writes the forcing files of external solvers. Runs that need different formulas in the same file
+// are made in separate groups, one group after another.
 #ifndef VERIFY_RUN_FORCING_GROUPS_H
 #define VERIFY_RUN_FORCING_GROUPS_H
 

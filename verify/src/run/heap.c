@@ -7,9 +7,10 @@
 #include <malloc.h>
 #endif
 
-// A solve allocates and frees many large arrays, HYPRE most of all. By default glibc maps each one
-// afresh in small pages, and the page faults cost a tenth of a short run. So one stretch of heap,
-// in huge pages, serves them all. It takes address space, but memory only as it is used.
+// A solve allocates and frees many large arrays, above all in HYPRE. By default glibc maps each one
+// afresh in small pages, and the page faults cost a tenth of a short run. So one region of the
+// heap, in huge pages, serves them all. It reserves address space, but takes memory only as it is
+// used.
 void heap_prepare(double megabytes) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
     enum { PAGE = 1 << 12, WORTH_IT = 40 };

@@ -1,4 +1,4 @@
-// One solve: what is asked, and the two ways to answer it.
+// A job is one solve, by the built-in solver or by an external command. Its result is its answer.
 #ifndef VERIFY_RUN_JOB_H
 #define VERIFY_RUN_JOB_H
 
@@ -10,24 +10,24 @@ typedef struct {
     const char *vector; // or NULL for the widest path
     const char *vtu;    // where the solution goes, or NULL
     text_list pieces;   // the path of each rank's part of it; with any, `vtu` is their .pvtu file
-    bool timed;         // the answer also has its one sample, and its share of a core
+    bool timed;         // the answer includes a timing sample, and its fraction of time on a core
 } job_request;
 
 typedef struct {
     job_request request;
     const char *label;
     double cost, megabytes; // estimates
-    bool waits;             // for a later turn, so the pool passes it over
+    bool waits;             // belongs to a later forcing group, so the pool skips it
     const char *writes;     // a file that no other job may write meanwhile, or NULL
     bool quiet;             // a failure is not reported
     bool answered;
     run_result answer;
 } job;
 
-// With the core. Collective; MPI and HYPRE have been started.
+// Solves with the built-in solver. Collective; MPI and HYPRE must have been started.
 run_result job_solve(MPI_Comm comm, const job_request *request);
 
-// With the case's own command.
+// Solves with the case's external command.
 run_result job_call_external(const job_request *request);
 
 #endif

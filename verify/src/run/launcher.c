@@ -11,7 +11,8 @@
 
 extern char **environ;
 
-// The innermost first: mpirun may run in a step of srun. A batch job alone is no launcher.
+// The innermost launcher comes first, since mpirun may run inside a step of srun. A batch job alone
+// is not a launcher.
 static const struct {
     const char *name, *rank, *size;
     bool connects, needs_size;
@@ -47,12 +48,13 @@ static text_list read_strings(long process, const char *name) {
     return strings;
 }
 
-// Numbered as in proc(5). 0 if it cannot be read.
+// A field of /proc/PID/stat, numbered as in proc(5), or 0 if it cannot be read.
 enum { STAT_PARENT = 4, STAT_START_TIME = 22 };
 
 static long read_stat(long process, int field) {
     const text file = input_read_system(text_format("/proc/%ld/stat", process));
-    const char *at = strrchr(text_of(&file), ')'); // the end of the second, which may hold spaces
+    const char *at =
+        strrchr(text_of(&file), ')'); // the end of the second field, which may hold spaces
     for (int i = 2; at && i < field; i++)
         at = strchr(at + 1, ' ');
     return at ? strtol(at, NULL, 10) : 0;
@@ -94,8 +96,8 @@ bool launcher_repeats(const launch *l, char *const *words) {
            command_ends_with(read_stat(parent, STAT_PARENT), words);
 }
 
-// The claim is an empty file, named after the rank's process: its number and its start tell it from
-// all others. PMIx has a folder that it clears when the job ends.
+// The claim is an empty file, named after the id and the start time of the rank's process, which
+// together are unique. It goes in the folder that PMIx clears when the job ends.
 static const char *path_of_claim(long process) {
     static const char *const variables[] = {"TMPDIR", "PMIX_SERVER_TMPDIR"};
     const char *folder = "/tmp";

@@ -1,5 +1,5 @@
-// What started this process: mpirun, mpiexec, srun, or none of them. A launcher tells its copies
-// who they are through variables, which everything that they start inherits.
+// Detects the MPI launcher that started this process: mpirun, mpiexec, srun, or none. A launcher
+// passes the rank in environment variables, which all child processes inherit.
 #ifndef VERIFY_RUN_LAUNCHER_H
 #define VERIFY_RUN_LAUNCHER_H
 

@@ -37,7 +37,7 @@ const char *machine_program_hash(void) {
     return text_hash(identity, strlen(identity));
 }
 
-// The commit that the working folder is at: for an outside solver, that is the code under test.
+// The commit of the working directory. For an external solver, that is the code under test.
 static void add_commit(environment *e) {
     static const char *const newest[] = {"git",           "rev-list", "--timestamp",
                                          "--max-count=1", "HEAD",     NULL};
@@ -70,7 +70,7 @@ static const char *processor_name(void) {
 #endif
 }
 
-// The one that is running, which may be newer than the one that was built against.
+// The version in use at run time, which may be newer than the one that was built against.
 static const char *c_library(const struct utsname *system) {
 #ifdef __GLIBC__
     char version[64];

@@ -7,8 +7,8 @@
 #include "run/domain_coverage.h"
 #include "run/rasterise.h"
 
-// A run keeps about so many of a field's nodal errors at most. That is 27 along each axis in 3D.
-enum { KEPT_NODES = 20000 };
+// A run stores at most about this many nodal errors of a field, which is 27 along each axis in 3D.
+enum { SAMPLED_NODES = 20000 };
 
 typedef struct {
     const run *run;
@@ -47,7 +47,7 @@ static void check_has_gradient(const measuring *m, const solution *s,
                        error->name, field->name);
 }
 
-// Those of the case, and then the largest error at a node.
+// The measures of the case, followed by the largest nodal error.
 static vf_measure *list_measures(const measuring *m, const solution *s) {
     const error_definitions errors = m->run->settings.errors;
     vf_measure *measures = ALLOCATE(vf_measure, errors.count + 1);
@@ -88,14 +88,14 @@ static void add_figures(const measuring *m, const solution *s, const vf_statisti
 }
 
 static void check_domain(const measuring *m, const solution *s) {
-    const char *fault = NULL;
+    const char *mismatch = NULL;
     if (m->run->mesh)
-        fault = coverage_find_fault(m->run, s, m->result->volume);
+        mismatch = coverage_find_mismatch(m->run, s, m->result->volume);
     else if (!(m->result->volume > 0))
-        fault = "its points span no volume";
-    if (fault)
+        mismatch = "its points span no volume";
+    if (mismatch)
         fail_input((place){.file = m->file.path}, "this is not a solution on the whole domain: %s",
-                   fault);
+                   mismatch);
 }
 
 // A node at which the exact solution has no value is left out.
@@ -104,9 +104,9 @@ static nodal_errors sample_errors(const measuring *m, const vf_function *f, int 
     const double *places = computed->by_cell ? f->centroids : f->points;
     const int count = computed->by_cell ? f->cell_count : f->point_count - f->added;
     double *terms = ALLOCATE(double, (int64_t)m->run->settings.fields.count *VF_TERM_COUNT);
-    nodal_errors kept = {0};
+    nodal_errors sample = {0};
     for (int i = 0; i < count; i++) {
-        if (!scattered_is_kept(i, count, KEPT_NODES))
+        if (!scattered_is_kept(i, count, SAMPLED_NODES))
             continue;
         const double *x = places + 3 * (ptrdiff_t)i;
         vf_error error;
@@ -117,11 +117,11 @@ static nodal_errors sample_errors(const measuring *m, const vf_function *f, int 
         if (!isfinite(exact))
             continue;
         for (int axis = 0; axis < 3; axis++)
-            *PUSH(kept.places) = x[axis];
-        *PUSH(kept.errors) = computed->values[i] - exact;
-        kept.magnitude = fmax(kept.magnitude, fabs(exact));
+            *PUSH(sample.places) = x[axis];
+        *PUSH(sample.errors) = computed->values[i] - exact;
+        sample.magnitude = fmax(sample.magnitude, fabs(exact));
     }
-    return kept;
+    return sample;
 }
 
 static void read_and_measure(void *argument) {

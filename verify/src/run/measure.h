@@ -1,4 +1,4 @@
-// The errors of the solution that an outside solver has written.
+// Measures the errors of the solution that an external solver has written.
 #ifndef VERIFY_RUN_MEASURE_H
 #define VERIFY_RUN_MEASURE_H
 
@@ -6,8 +6,8 @@
 
 #include <time.h>
 
-// Reads the run's `solver.solution`, which must have been written from `since` on, and fills in the
-// errors and the figures of the result. Returns why it cannot, with the file's name, or NULL.
+// Reads the run's `solver.solution`, which must have been written after `since`, and fills in the
+// errors and statistics of the result. Returns NULL, or an error message that names the file.
 const char *measure_solution(const job_request *request, struct timespec since, run_result *result);
 
 #endif

@@ -1,4 +1,4 @@
-// Pictures of meshes. Reports are drawn from the results alone, so these travel in them.
+// Outlines of meshes. They are stored in the results, since reports are drawn from those alone.
 #ifndef VERIFY_RUN_MESH_PICTURE_H
 #define VERIFY_RUN_MESH_PICTURE_H
 

@@ -36,7 +36,8 @@ static void note_interrupt(int signal_number) {
 
 static const char *volatile parting_message;
 
-// Between two pools there is no worker to stop, and every file is written whole or not at all.
+// The signal handler between two pools can simply exit: no worker is running, and files are written
+// atomically.
 static void leave_at_once(int signal_number) {
     (void)signal_number;
     const char *const parts[] = {"verifem: ", parting_message, "\n"};
@@ -91,7 +92,8 @@ static bool file_is_in_use(const pool *p, const job *j) {
     return false;
 }
 
-// The largest waiting job that fits beside those that are running. Alone, any job may run.
+// The largest waiting job that fits in memory beside the running ones. If none is running, any job
+// fits.
 static job *take_job(pool *p) {
     double in_use = 0;
     for (int i = 0; i < p->slot_count; i++)
@@ -110,8 +112,9 @@ static job *take_job(pool *p) {
     return NULL;
 }
 
-// An outside command is timed by its worker, which can then show its last lines. It gets a worker
-// to itself, one that has not started MPI and that takes the command's children with it.
+// The worker enforces the timeout of an external command, so that it can report the command's last
+// lines. Such a command gets a fresh worker, which has not started MPI, and which ends the
+// command's children when it stops.
 static void start_job(pool *p, slot *s) {
     s->job = take_job(p);
     if (!s->job)

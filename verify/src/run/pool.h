@@ -7,7 +7,7 @@
 typedef struct {
     int workers;
     double megabytes; // for all workers together
-    bool fresh;       // a new process for each job, so that its peak memory is its own
+    bool fresh;       // each job gets a new process, to measure its peak memory
     void (*finished)(job *j, void *context);
     void *context;
     const char *interrupted; // the message for a signal, which must last as long as the program

@@ -58,8 +58,8 @@ static void add_children_of(family *all, pid_t parent) {
     add_children(all, path);
 }
 
-// All are listed before any is signalled, since a process that ends hands its children on. Parents
-// come first: a script that saw its child end before its own signal came would run on.
+// All processes are listed before any is signalled, since the children of one that ends are
+// reparented. Parents are signalled first, or a script would carry on when it saw its child end.
 static bool signal_offspring(int signal_number) {
     family all = {.count = 0};
     add_children(&all, "/proc/thread-self/children");
@@ -70,8 +70,8 @@ static bool signal_offspring(int signal_number) {
     return all.count > 0;
 }
 
-// SIGTERM goes out once, so as not to break into a handler that is cleaning up. What a round misses
-// becomes our own child when its parent ends, and is found in the next.
+// SIGTERM is sent once, so as not to interrupt a handler that is cleaning up. A process that one
+// round misses becomes our child when its parent ends, and is found in the next round.
 void process_tree_end(void) {
     for (int tick = 0; tick < 2 * TICKS_OF_GRACE; tick++) {
         while (waitpid(-1, NULL, WNOHANG) > 0)

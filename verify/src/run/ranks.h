@@ -15,11 +15,11 @@ void ranks_check(void);
 // Starts MPI and HYPRE for this process alone, whatever launcher or scheduler is around it.
 void ranks_start_alone(void);
 
-// How many ranks share each solve, or 0 if workers solve; and how many of them share this memory.
+// The number of ranks that share each solve, or 0 if workers solve; and the number on this machine.
 int ranks_count(void);
 int ranks_on_this_machine(void);
 
-// One for each core that is this process's to use.
+// One worker for each core that this process may use.
 int ranks_default_workers(void);
 
 // "Open MPI v4.1.4". It starts no MPI.

@@ -44,7 +44,7 @@ const vf_sampler *rasteriser_create(const settings *s, int dimension, int points
                       .dimension = dimension,
                       .points = points,
                       .pictures = pictures};
-    // With two pieces to a point of the lattice, each point meets the peaks around it.
+    // Two samples for each lattice spacing ensure that each lattice point sees the peaks around it.
     if (points == 0)
         p->sampler.resolution = 2 * (dimension == 1 ? PICTURE_POINTS_1D : PICTURE_POINTS_2D);
     return &p->sampler;

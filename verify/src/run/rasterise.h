@@ -5,12 +5,12 @@
 #include "model/picture.h"
 #include "model/settings.h"
 
-// For a vf_problem or a vf_function; it adds to `pictures` during the call. NULL unless the case
-// asks for pictures. If `points` is not 0, only the values at so many scattered points are known.
+// A sampler for a vf_problem or a vf_function, which adds to `pictures` while the core runs. It is
+// NULL unless the case asks for pictures. `points` is the size of a point cloud, or else 0.
 const vf_sampler *rasteriser_create(const settings *s, int dimension, int points,
                                     field_pictures *pictures);
 
-// Collective. Gives every rank what all have painted.
+// Merges the pictures of all ranks, on every rank. Collective.
 void rasteriser_merge(MPI_Comm comm, field_pictures pictures);
 
 #endif

@@ -21,7 +21,8 @@ static double read_limit(const char *folder, const char *name, int index) {
     return limit > 0 ? limit : HUGE_VAL;
 }
 
-// A group has only the files of its own version. fmin passes over the NaN of infinity by infinity.
+// A control group has only the files of its own version. fmin ignores the NaN of infinity over
+// infinity.
 static void tighten(group_limits *limits, const char *folder) {
     static const char *const memory[] = {"memory.max", "memory.high", "memory.limit_in_bytes"};
     for (int i = 0; i < COUNT(memory); i++)

@@ -1,11 +1,12 @@
-// What this process may use of its machine, which in a cluster's job or a container is only a part.
+// The cores and the memory that this process may use. In a cluster job or a container, that is only
+// a part of the machine.
 #ifndef VERIFY_RUN_RESOURCE_LIMITS_H
 #define VERIFY_RUN_RESOURCE_LIMITS_H
 
-// By the processor affinity and the control groups; at least 1.
+// From the processor affinity and the control groups; at least 1.
 int resource_limit_cores(void);
 
-// For each of `sharers` processes of the job, by the control groups and the limits of the process.
+// The memory for each of `sharers` processes, from the control groups and the process limits.
 double resource_limit_megabytes(int sharers);
 
 // A limit that is not set is infinite.
@@ -17,8 +18,9 @@ typedef struct {
 // `root` goes before /proc and /sys, and is "" for the real ones.
 group_limits limit_of_cgroups(const char *root);
 
-// Keeps a HYPRE that has OpenMP to one thread. The cores are taken by workers or by ranks, and the
-// errors would depend on the number of threads. Outside solvers keep the user's OMP_NUM_THREADS.
+// Restricts a HYPRE built with OpenMP to one thread. The cores are taken by workers or ranks, and
+// the errors would depend on the number of threads. External solvers keep the user's
+// OMP_NUM_THREADS.
 void resource_use_one_thread(void);
 
 #endif

@@ -1,4 +1,4 @@
-// Splits the jobs of a batch into parts, and puts the parts' answers back together.
+// Splits the jobs of a batch into shards, also called parts, and joins their answers again.
 #ifndef VERIFY_RUN_SHARD_H
 #define VERIFY_RUN_SHARD_H
 

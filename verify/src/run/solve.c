@@ -1,4 +1,4 @@
-// Answers a request with the core.
+// Runs a job with the built-in solver.
 #include "exact/estimate.h"
 #include "model/problem.h"
 #include "run/field_files.h"
@@ -81,14 +81,14 @@ static void set_up_experiment(const run *r, vf_problem *problem, run_result *res
 static const char *solve_into_files(MPI_Comm comm, const job_request *request, vf_problem *problem,
                                     double *errors, vf_statistics *statistics) {
     field_files files = {.comm = comm, .request = request};
-    const char *fault = field_files_open(&files, problem);
+    const char *cause = field_files_open(&files, problem);
     vf_error error;
-    if (!fault && vf_solve(comm, problem, errors, statistics, &error) != VF_OK)
-        fault = text_format("%s", error.message);
-    if (!fault)
-        fault = field_files_commit(&files, problem->equation);
+    if (!cause && vf_solve(comm, problem, errors, statistics, &error) != VF_OK)
+        cause = text_format("%s", error.message);
+    if (!cause)
+        cause = field_files_commit(&files, problem->equation);
     field_files_abandon(&files);
-    return fault;
+    return cause;
 }
 
 run_result job_solve(MPI_Comm comm, const job_request *request) {
@@ -118,11 +118,11 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
 
     double *errors = ALLOCATE(double, problem.measure_count);
     vf_statistics statistics = {0};
-    const char *fault = solve_into_files(comm, request, &problem, errors, &statistics);
+    const char *cause = solve_into_files(comm, request, &problem, errors, &statistics);
     result.megabytes = peak_megabytes(comm);
     vf_equation_destroy(equation);
-    if (fault)
-        return result_of_failure(fault);
+    if (cause)
+        return result_of_failure(cause);
     rasteriser_merge(comm, result.pictures);
 
     for (int i = 0; i < problem.measure_count; i++)

@@ -3,10 +3,10 @@
 
 #include <sys/resource.h>
 
-// About how long the scheduler lets a rival keep the core that it has taken.
+// Roughly the time slice that the scheduler gives to a competing process.
 static const double time_slice = 0.004;
 
-// So many preemptions do not come from a quiet machine.
+// This many preemptions do not occur on an idle machine.
 enum { MANY_PREEMPTIONS = 20 };
 
 stopwatch stopwatch_start(bool of_children) {
@@ -21,8 +21,8 @@ stopwatch stopwatch_start(bool of_children) {
                        .waits = usage.ru_nvcsw};
 }
 
-// Our own solver is off the core only when it must wait for one. An outside command may also wait
-// of its own accord, so there only the time counts that its preemptions can account for.
+// The built-in solver is off the core only when it is preempted. An external command may also sleep
+// or wait for input, so only the time that its preemptions can explain is counted.
 static double seconds_kept_waiting(stopwatch start, stopwatch end) {
     const double off_core = fmax(0, (end.wall - start.wall) - (end.processor - start.processor));
     const long preemptions = end.preemptions - start.preemptions;

@@ -1,5 +1,5 @@
-// Times a run, and tells whether other work on the machine kept it from a core. Such work can
-// double every repeat alike, which no scatter would show.
+// Times a run, and measures how long other work on the machine kept it off a core. Such work can
+// slow every repeat equally, so the scatter of the repeats does not reveal it.
 #ifndef VERIFY_RUN_STOPWATCH_H
 #define VERIFY_RUN_STOPWATCH_H
 
@@ -14,7 +14,8 @@ typedef struct {
 // For this process, or for the programs that it starts and waits for.
 stopwatch stopwatch_start(bool of_children);
 
-// Sets the result's seconds; and with `as_sample`, its one sample and its share of a core.
+// Sets the result's seconds. `as_sample` also records them as a sample, with the fraction spent on
+// a core.
 void stopwatch_stop(stopwatch start, run_result *result, bool as_sample);
 
 #endif

@@ -12,8 +12,7 @@ typedef struct {
     text received;
 } worker;
 
-// The worker has its own copy of `jobs`, as they are now. It must not have been preceded by
-// MPI_Init.
+// Forks a worker, which gets a copy of `jobs` as they are now. Call it before MPI_Init.
 worker worker_start(const job *jobs);
 
 void worker_assign(worker *w, int job_number);

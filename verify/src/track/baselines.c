@@ -30,7 +30,8 @@ static const char *source_of(const study *s) {
     return utf8_repair(source, strlen(source));
 }
 
-// Baselines go by name, so two cases of one name must not take turns in one file. A case may move.
+// A baseline is found by the case's name, so two cases of the same name must not overwrite each
+// other's file. A case that has only moved keeps its baseline.
 const baseline *baselines_read_own(const study *s, const char *named) {
     const char *path = baselines_path(s, named);
     const baseline *stored = document_read_baseline(path);

@@ -9,7 +9,7 @@
 
 static const double git_timeout = 120;
 
-// An entry while it is placed.
+// An entry, with the keys by which it is sorted.
 typedef struct {
     const history_entry *entry;
     const char *hash; // NULL if git does not know its commit
@@ -81,7 +81,8 @@ static commit_graph read_graph(text_list hashes, const char *folder) {
     return graph;
 }
 
-// Those that git knows come first, in its order. Within a commit, a changed folder comes last.
+// Entries that git knows come first, in its order. Within a commit, a dirty working tree comes
+// last.
 static int compare_placements(const void *left, const void *right) {
     const placement *a = left;
     const placement *b = right;
@@ -123,7 +124,7 @@ static bool descends_from(const commit_order *l, int position, int ancestor, boo
     return false;
 }
 
-// The entries that a commit's parents stand on, without any that another of them descends from.
+// The nearest entries of a commit's parents, without those that are ancestors of the others.
 static position_list nearest_entries(const commit_order *l, position_list parents,
                                      const position_list *standing) {
     position_list all = {0};
@@ -144,7 +145,8 @@ static position_list nearest_entries(const commit_order *l, position_list parent
     return nearest;
 }
 
-// Goes through the commits, parents first. Each stands on its own entry, or else on its parents'.
+// Visits the commits, parents first. A commit's nearest entry is its own, or else those of its
+// parents.
 static void link_by_ancestry(commit_order *l, placements ordered, const commit_graph *graph) {
     position_list *standing = ALLOCATE(position_list, graph->parents.count);
     int position = 0;
@@ -162,8 +164,9 @@ static void link_by_ancestry(commit_order *l, placements ordered, const commit_g
     }
 }
 
-// An entry that git does not know follows the one before it. One with no ancestor among the entries
-// follows the last that git has lost track of, as it does in a shallow clone or after a rebase.
+// An entry that git does not know follows the one before it. An entry with no ancestor among the
+// others follows the last entry whose commit git has lost, as happens in a shallow clone or after a
+// rebase.
 static void link_by_date(commit_order *l) {
     int last_lost = -1;
     for (int position = 0; position < l->nodes.count; position++) {

@@ -1,5 +1,5 @@
-// The entries of one machine and build, in the order of their commits' ancestry. Dates cannot give
-// that order: a rebase leaves them equal, and clocks differ.
+// Orders the history entries of one machine and build by the ancestry of their commits. Dates
+// cannot give that order: a rebase leaves them equal, and clocks differ.
 #ifndef VERIFY_TRACK_COMMIT_ORDER_H
 #define VERIFY_TRACK_COMMIT_ORDER_H
 
@@ -10,7 +10,7 @@ typedef LIST_OF(int) position_list;
 typedef struct {
     const history_entry *entry;
     position_list parents; // the positions of the nearest earlier entries that it descends from
-    bool known;            // to git; else only its date places it
+    bool known;            // git knows its commit; otherwise it is placed by its date
     bool abandoned;        // no branch or tag holds its commit, as after a rebase
 } commit_order_node;
 

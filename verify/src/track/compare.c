@@ -28,7 +28,8 @@ static void add_row(comparison *c, comparison_row row) {
     c->regressions += row.regressed;
 }
 
-// Something that was checked before and is not now. Only its author can say that this was meant.
+// Records something that was checked before and is not now. That is a regression, unless the user
+// allows changes.
 static void add_change(comparer *c, const char *subject, const char *quantity, const char *what) {
     add_row(&c->result, (comparison_row){.subject = subject,
                                          .quantity = quantity,
@@ -40,8 +41,8 @@ static void add_change(comparer *c, const char *subject, const char *quantity, c
                            "if a case was changed on purpose, --allow-changes accepts that");
 }
 
-// An error that shrinks is as much a change of the method as one that grows, and as a baseline
-// would, it counts: a dropped term can make an error smaller.
+// A smaller error counts as a change too, as it does against a baseline: a dropped term can make an
+// error smaller.
 static void compare_error(comparison *c, const tracked_run *old, const tracked_run *new,
                           const char *error) {
     const double before = values_number(old->errors, error);

@@ -1,4 +1,4 @@
-// Sets results side by side.
+// Compares the errors, gates and timings of two results, or the digits of many.
 #ifndef VERIFY_TRACK_COMPARE_H
 #define VERIFY_TRACK_COMPARE_H
 

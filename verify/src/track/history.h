@@ -13,10 +13,10 @@ const char *history_add(const char *path, const results *all, const char *commit
 
 typedef LIST_OF(commit_order) history;
 
-// A lineage for each machine and build. Rejects a folder that has no entry.
+// Returns the ordered entries of each machine and build. Rejects a folder that has no entry.
 history history_read(const char *path);
 
-// One run through a lineage.
+// The same run in each entry of a commit order.
 typedef struct {
     const char *name, *case_name;
     const tracked_run **by_position; // NULL where the entry lacks it

@@ -5,8 +5,8 @@
 
 enum { RUNS_IN_A_PLOT = 6 };
 
-// Beside errors of other sizes a step of a per cent would not show, so each is drawn relative to
-// its first value since the case last changed.
+// A change of one per cent would not show beside errors of other magnitudes, so each error is drawn
+// relative to its first value since the case last changed.
 static void add_series(plot *errors, plot *seconds, const history_series *series, int count) {
     const tracked_run *first = NULL;
     for (int position = 0; position < count; position++) {
@@ -23,7 +23,7 @@ static void add_series(plot *errors, plot *seconds, const history_series *series
     }
 }
 
-// Of a case with many runs the finest, which come last, are drawn.
+// If a case has many runs, only the last ones are drawn, which are the finest.
 static void plot_case(page *p, const char *name, history_series_list all, text_list commits) {
     plot seconds = {
         .x_label = "commit", .y_label = "seconds", .linear_x = true, .x_names = commits};

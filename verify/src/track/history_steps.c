@@ -8,15 +8,15 @@
 // Timings are pooled over up to this many entries on each side of a commit.
 enum { WINDOW = 3 };
 
-// One run's way through the lineage. The arrays are by position.
+// The history of one run. The arrays are indexed by the position in the commit order.
 typedef struct {
     const commit_order *commit_order;
     const tracked_run **runs;
     position_list *parents; // the nearest earlier entries that have the run
     int *child;             // the first that has this one as a parent, or 0
-    bool *stepped;          // in its timing
+    bool *stepped;          // whether its timing changed
     text_list *steps;
-} refine_history;
+} run_history;
 
 static void add_once(position_list *list, int position) {
     FOR_EACH (const int, known, *list)
@@ -25,15 +25,14 @@ static void add_once(position_list *list, int position) {
     *PUSH(*list) = position;
 }
 
-static refine_history follow(const commit_order *l, const history_series *series,
-                             text_list *steps) {
+static run_history follow(const commit_order *l, const history_series *series, text_list *steps) {
     const int count = l->nodes.count;
-    const refine_history t = {.commit_order = l,
-                              .runs = series->by_position,
-                              .parents = ALLOCATE(position_list, count),
-                              .child = ALLOCATE(int, count),
-                              .stepped = ALLOCATE(bool, count),
-                              .steps = steps};
+    const run_history t = {.commit_order = l,
+                           .runs = series->by_position,
+                           .parents = ALLOCATE(position_list, count),
+                           .child = ALLOCATE(int, count),
+                           .stepped = ALLOCATE(bool, count),
+                           .steps = steps};
     for (int position = 0; position < count; position++) {
         FOR_EACH (const int, parent, l->nodes.items[position].parents) {
             if (t.runs[*parent])
@@ -49,12 +48,12 @@ static refine_history follow(const commit_order *l, const history_series *series
     return t;
 }
 
-static bool same_case(const refine_history *t, int a, int b) {
+static bool same_case(const run_history *t, int a, int b) {
     return text_equal(t->runs[a]->fingerprint, t->runs[b]->fingerprint);
 }
 
 // The latest parent with the same case, or -1.
-static int parent_of(const refine_history *t, int position) {
+static int parent_of(const run_history *t, int position) {
     int latest = -1;
     FOR_EACH (const int, parent, t->parents[position])
         if (same_case(t, *parent, position) && *parent > latest)
@@ -62,7 +61,7 @@ static int parent_of(const refine_history *t, int position) {
     return latest;
 }
 
-static void add_step(const refine_history *t, int position, const char *what) {
+static void add_step(const run_history *t, int position, const char *what) {
     const commit_order_node *node = &t->commit_order->nodes.items[position];
     *PUSH(*t->steps) =
         utf8_printable(text_format("%s: %s at commit %s%s", t->runs[position]->name, what,
@@ -70,7 +69,7 @@ static void add_step(const refine_history *t, int position, const char *what) {
                                    node->abandoned ? ", which no branch holds now" : ""));
 }
 
-static bool error_steps(const refine_history *t, int position, const char *error) {
+static bool error_steps(const run_history *t, int position, const char *error) {
     const tracked_run *now = t->runs[position];
     FOR_EACH (const int, parent, t->parents[position]) {
         const tracked_run *before = t->runs[*parent];
@@ -83,7 +82,7 @@ static bool error_steps(const refine_history *t, int position, const char *error
     return true;
 }
 
-static void find_error_steps(const refine_history *t, int position) {
+static void find_error_steps(const run_history *t, int position) {
     const int parent = parent_of(t, position);
     if (parent < 0) {
         if (t->parents[position].count > 0)
@@ -105,7 +104,7 @@ static void pool(number_list *samples, const tracked_run *r) {
 }
 
 // This entry and those before it, back to the last step.
-static summary timing_up_to(const refine_history *t, int position) {
+static summary timing_up_to(const run_history *t, int position) {
     number_list samples = {0};
     for (int i = 0; i < WINDOW && position >= 0; i++) {
         pool(&samples, t->runs[position]);
@@ -114,7 +113,7 @@ static summary timing_up_to(const refine_history *t, int position) {
     return statistics_summarise(samples);
 }
 
-static summary timing_from(const refine_history *t, int first) {
+static summary timing_from(const run_history *t, int first) {
     number_list samples = {0};
     pool(&samples, t->runs[first]);
     int position = t->child[first];
@@ -127,7 +126,7 @@ static summary timing_from(const refine_history *t, int first) {
 
 // A window that straddles a step shows it early, so the step is placed at the first entry that is
 // itself nearer the new level than the old.
-static void find_timing_step(const refine_history *t, int position) {
+static void find_timing_step(const run_history *t, int position) {
     if (parent_of(t, position) < 0)
         return;
     const summary after = timing_from(t, position);
@@ -154,7 +153,7 @@ text_list history_steps(const commit_order *l) {
     FOR_EACH (const history_series, series, all) {
         const memory_scope scope = memory_open();
         text_list found = {0};
-        const refine_history t = follow(l, series, &found);
+        const run_history t = follow(l, series, &found);
         for (int position = 0; position < l->nodes.count; position++)
             if (t.runs[position])
                 find_error_steps(&t, position);

@@ -10,14 +10,14 @@ const char *timings_path(const char *baselines, const environment *e) {
     return path_join(baselines, text_format("timings/%s.json", name));
 }
 
-// The errors have one baseline for all machines, so they are not kept here.
+// The errors have one baseline for all machines, so they are not stored here.
 static case_result timings_only(const case_result *c) {
     case_result record = {.name = c->name, .tolerance = c->tolerance};
     FOR_EACH (const reading_result, g, c->readings) {
-        reading_result *kept = PUSH(record.readings);
-        kept->name = g->name;
+        reading_result *stored = PUSH(record.readings);
+        stored->name = g->name;
         FOR_EACH (const run_result, r, g->runs) {
-            run_result *timed = PUSH(kept->runs);
+            run_result *timed = PUSH(stored->runs);
             *timed = result_create();
             timed->sweep = r->sweep;
             timed->fingerprint = r->fingerprint;

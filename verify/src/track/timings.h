@@ -6,7 +6,7 @@
 
 const char *timings_path(const char *baselines, const environment *e);
 
-// Cases that the results lack keep the timings that they have.
+// Records the timings. Cases that are absent from the results keep their earlier timings.
 void timings_record(const char *path, const results *all);
 
 #endif

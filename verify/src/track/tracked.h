@@ -1,4 +1,4 @@
-// The runs of results by their names, as comparisons and histories need them.
+// An index of the runs in results by name, for comparisons and histories.
 #ifndef VERIFY_TRACK_TRACKED_H
 #define VERIFY_TRACK_TRACKED_H
 
