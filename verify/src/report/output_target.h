@@ -1,4 +1,5 @@
-// Gives the terminal and a page the same words.
+// A destination for text and tables: the terminal or a page. A feature writes its findings once,
+// for both.
 #ifndef VERIFY_REPORT_OUTPUT_TARGET_H
 #define VERIFY_REPORT_OUTPUT_TARGET_H
 

@@ -23,7 +23,7 @@ page page_start(folder *out, const char *name, const char *title);
 void page_heading(page *p, int level, const char *heading);
 void page_paragraph(page *p, const char *paragraph);
 
-// A heading of level 2, to which the rows of a linked sheet lead by `name`.
+// A heading of level 2, to which the rows of a linked table lead by `name`.
 void page_section(page *p, const char *name, const char *heading);
 
 // Each name equals its word, and both are formulas. They are typeset in HTML, and text in Markdown.

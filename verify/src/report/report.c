@@ -12,22 +12,23 @@ static const gate *first_with(gate_list gates, verdict wanted) {
 
 // The remark is the first gate that has failed, or else the first that is skipped.
 static text_table verdict_table(const results *all) {
-    text_table s = text_table_with("case|verdict|gates|remark");
-    s.linked = true;
+    text_table table = text_table_with("case|verdict|gates|remark");
+    table.linked = true;
     FOR_EACH (const case_result, c, all->cases) {
         const gate *remarkable = first_with(c->gates, VERDICT_FAIL);
         if (!remarkable)
             remarkable = first_with(c->gates, VERDICT_SKIP);
-        text_table_add(&s, "%s", c->name);
-        text_table_add(&s, "%s", gate_verdicts[results_case_verdict(c)].word);
-        text_table_add(&s, "%d/%d", gate_count(c->gates, VERDICT_PASS), c->gates.count);
+        text_table_add(&table, "%s", c->name);
+        text_table_add(&table, "%s", gate_verdicts[results_case_verdict(c)].word);
+        text_table_add(&table, "%d/%d", gate_count(c->gates, VERDICT_PASS), c->gates.count);
         if (!remarkable)
-            text_table_add(&s, "%s", c->title);
+            text_table_add(&table, "%s", c->title);
         else
-            text_table_add(&s, "%s%s: %s", remarkable->verdict == VERDICT_SKIP ? "skipped " : "",
-                           remarkable->name, remarkable->reason);
+            text_table_add(&table, "%s%s: %s",
+                           remarkable->verdict == VERDICT_SKIP ? "skipped " : "", remarkable->name,
+                           remarkable->reason);
     }
-    return s;
+    return table;
 }
 
 // Where there are printed values, the reader has come for those. A failure is not kept waiting.

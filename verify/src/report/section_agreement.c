@@ -10,18 +10,18 @@ static const char *state_of(const compared_table *table) {
 }
 
 text_table section_agreement_table(const results *all) {
-    text_table s = text_table_with("case|printed in|state|values");
-    s.linked = true;
+    text_table shown = text_table_with("case|printed in|state|values");
+    shown.linked = true;
     FOR_EACH (const case_result, c, all->cases) {
         if (!c->published.source)
             continue;
         const compared_table *table = results_main_table(c);
-        text_table_add(&s, "%s", c->name);
-        text_table_add(&s, "%s", c->published.source);
-        text_table_add(&s, "%s", table ? state_of(table) : "not compared");
-        text_table_add(&s, "%s", table ? table->summary : "");
+        text_table_add(&shown, "%s", c->name);
+        text_table_add(&shown, "%s", c->published.source);
+        text_table_add(&shown, "%s", table ? state_of(table) : "not compared");
+        text_table_add(&shown, "%s", table ? table->summary : "");
     }
-    return s;
+    return shown;
 }
 
 const char *section_agreement_sentence(const results *all) {

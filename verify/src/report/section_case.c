@@ -4,30 +4,30 @@
 // Further failures head the table of gates.
 enum { FAILURES_WITH_PLOTS = 6 };
 
-static void add_gate(text_table *s, const gate *g) {
-    text_table_add(s, "%s", gate_verdicts[g->verdict].word);
-    text_table_add(s, "%s", g->name);
-    text_table_add(s, "%s", g->reason);
+static void add_gate(text_table *table, const gate *g) {
+    text_table_add(table, "%s", gate_verdicts[g->verdict].word);
+    text_table_add(table, "%s", g->name);
+    text_table_add(table, "%s", g->reason);
 }
 
 text_table section_gates_table(gate_list gates) {
-    text_table s = text_table_with("verdict|gate|reason");
+    text_table table = text_table_with("verdict|gate|reason");
     FOR_EACH (const gate, g, gates)
         if (g->verdict == VERDICT_FAIL)
-            add_gate(&s, g);
+            add_gate(&table, g);
     FOR_EACH (const gate, g, gates)
         if (g->verdict != VERDICT_FAIL)
-            add_gate(&s, g);
-    return s;
+            add_gate(&table, g);
+    return table;
 }
 
 text_table section_values_table(const char *headings, value_list values) {
-    text_table s = text_table_with(headings);
+    text_table table = text_table_with(headings);
     FOR_EACH (const named_value, value, values) {
-        text_table_add(&s, "%s", value->name);
-        text_table_add(&s, "%s", values_show_one(value));
+        text_table_add(&table, "%s", value->name);
+        text_table_add(&table, "%s", values_show_one(value));
     }
-    return s;
+    return table;
 }
 
 static void add_runs(page *p, const case_result *c, const reading_result *g) {

@@ -13,26 +13,26 @@ static const char *series_name(const gate *g) {
     return g->at && *g->at ? text_format("%s, %s", error_of(g), g->at) : error_of(g);
 }
 
-static void add_levels(text_table *s, const gate *g) {
+static void add_levels(text_table *table, const gate *g) {
     FOR_EACH (const series_level, level, g->series->levels) {
-        text_table_add(s, "%s", level == g->series->levels.items ? series_name(g) : "");
-        text_table_add(s, "%s", level->label);
-        text_table_number(s, level->size, 'g', 4);
-        text_table_number(s, level->error, 'e', 3);
-        text_table_number(s, level->order, 'f', 2);
+        text_table_add(table, "%s", level == g->series->levels.items ? series_name(g) : "");
+        text_table_add(table, "%s", level->label);
+        text_table_number(table, level->size, 'g', 4);
+        text_table_number(table, level->error, 'e', 3);
+        text_table_number(table, level->order, 'f', 2);
         if (level->left_out)
-            text_table_add(s, "left out: %s", level->left_out);
-        text_table_end_row(s);
+            text_table_add(table, "left out: %s", level->left_out);
+        text_table_end_row(table);
     }
     const extrapolation *richardson = &g->series->richardson;
     if (!richardson->exists)
         return;
-    text_table_add(s, "%s", "");
-    text_table_add(s, "Richardson");
-    text_table_add(s, "0");
-    text_table_number(s, richardson->limit, 'e', 1);
-    text_table_number(s, richardson->order, 'f', 2);
-    text_table_end_row(s);
+    text_table_add(table, "%s", "");
+    text_table_add(table, "Richardson");
+    text_table_add(table, "0");
+    text_table_number(table, richardson->limit, 'e', 1);
+    text_table_number(table, richardson->order, 'f', 2);
+    text_table_end_row(table);
 }
 
 void section_levels(page *p, const char *name, gate_list gates) {

@@ -25,19 +25,19 @@ static const char *show_computed(double value, bool is_rate) {
 }
 
 // `value` may be NULL.
-static void add_value(text_table *s, const compared_value *value, bool is_rate) {
-    text_table_add(s, "%s", value ? value->printed : "");
+static void add_value(text_table *cells, const compared_value *value, bool is_rate) {
+    text_table_add(cells, "%s", value ? value->printed : "");
     if (value && is_range(value)) {
         const double meant = published_meant(value);
-        text_table_add(s, "%s \u2013 %s", show_computed(value->lowest, is_rate),
+        text_table_add(cells, "%s \u2013 %s", show_computed(value->lowest, is_rate),
                        show_computed(value->highest, is_rate));
-        text_table_add(s, "%s \u2013 %s", show_ratio(value->lowest / meant, 3),
+        text_table_add(cells, "%s \u2013 %s", show_ratio(value->lowest / meant, 3),
                        show_ratio(value->highest / meant, 3));
     } else {
-        text_table_add(s, "%s", show_computed(value ? value->computed : MISSING, is_rate));
-        text_table_add(s, "%s", show_ratio(value ? value->ratio : MISSING, 4));
+        text_table_add(cells, "%s", show_computed(value ? value->computed : MISSING, is_rate));
+        text_table_add(cells, "%s", show_ratio(value ? value->ratio : MISSING, 4));
     }
-    text_table_add(s, "%s", value ? verdict_of(value) : "");
+    text_table_add(cells, "%s", value ? verdict_of(value) : "");
 }
 
 static text_list columns_of(const compared_table *table) {
@@ -50,31 +50,31 @@ static text_list columns_of(const compared_table *table) {
     return columns;
 }
 
-static text_table table_text_table(const compared_table *table, text_list columns) {
+static text_table comparison_table(const compared_table *table, text_list columns) {
     const value_list headings = table->rows.count > 0 ? table->rows.items->labels : (value_list){0};
-    text_table s = text_table_create();
+    text_table cells = text_table_create();
     FOR_EACH (const named_value, heading, headings)
-        text_table_add(&s, "%s", heading->name);
+        text_table_add(&cells, "%s", heading->name);
     FOR_EACH (const char *, error, columns) {
-        text_table_add(&s, "%s printed", *error);
-        text_table_add(&s, "computed");
-        text_table_add(&s, "ratio");
-        text_table_add(&s, "verdict");
+        text_table_add(&cells, "%s printed", *error);
+        text_table_add(&cells, "computed");
+        text_table_add(&cells, "ratio");
+        text_table_add(&cells, "verdict");
     }
-    text_table_end_row(&s);
+    text_table_end_row(&cells);
     FOR_EACH (const compared_row, row, table->rows) {
         FOR_EACH (const named_value, heading, headings)
-            text_table_add(&s, "%s", values_show_one(values_find(row->labels, heading->name)));
+            text_table_add(&cells, "%s", values_show_one(values_find(row->labels, heading->name)));
         FOR_EACH (const char *, error, columns)
-            add_value(&s, find_value(row->values, *error), false);
+            add_value(&cells, find_value(row->values, *error), false);
     }
     if (table->rates.count == 0)
-        return s;
+        return cells;
     for (int i = 0; i < headings.count; i++)
-        text_table_add(&s, "%s", i == 0 ? "rate" : "");
+        text_table_add(&cells, "%s", i == 0 ? "rate" : "");
     FOR_EACH (const char *, error, columns)
-        add_value(&s, find_value(table->rates, *error), true);
-    return s;
+        add_value(&cells, find_value(table->rates, *error), true);
+    return cells;
 }
 
 static bool has_fixed_steps(const compared_table *table) {
@@ -195,8 +195,8 @@ static void add_table(page *p, const case_result *c, const compared_table *table
     const int together = has_ranges(table) ? 1 : columns.count;
     for (int first = 0; first < columns.count; first += together) {
         const text_list shown = {.items = columns.items + first, .count = together};
-        const text_table s = table_text_table(table, shown);
-        page_table(p, &s, text_format("%s. %s.", c->published.source, title));
+        const text_table cells = comparison_table(table, shown);
+        page_table(p, &cells, text_format("%s. %s.", c->published.source, title));
     }
     FOR_EACH (const char *, note, table->notes)
         page_paragraph(p, text_format("Declared %s", *note));
@@ -224,21 +224,21 @@ typedef struct {
 
 static void write_csv_rows(const csv_writer *w, const char *row, compared_values values) {
     FOR_EACH (const compared_value, value, values) {
-        text_table s = text_table_create();
-        text_table_add(&s, "%s", w->c->name);
-        text_table_add(&s, "%s", w->table->reading);
-        text_table_add(&s, "%s", row);
-        text_table_add(&s, "%s", value->name);
-        text_table_add(&s, "%s", value->printed);
-        text_table_number(&s, value->computed, 'e', 9);
-        text_table_number(&s, value->ratio, 'g', 7);
-        text_table_add(&s, "%s", verdict_of(value));
+        text_table cells = text_table_create();
+        text_table_add(&cells, "%s", w->c->name);
+        text_table_add(&cells, "%s", w->table->reading);
+        text_table_add(&cells, "%s", row);
+        text_table_add(&cells, "%s", value->name);
+        text_table_add(&cells, "%s", value->printed);
+        text_table_number(&cells, value->computed, 'e', 9);
+        text_table_number(&cells, value->ratio, 'g', 7);
+        text_table_add(&cells, "%s", verdict_of(value));
         if (w->with_ranges) {
-            text_table_number(&s, value->lowest, 'e', 9);
-            text_table_number(&s, value->highest, 'e', 9);
+            text_table_number(&cells, value->lowest, 'e', 9);
+            text_table_number(&cells, value->highest, 'e', 9);
         }
-        text_table_end_row(&s);
-        text_table_write_csv(w->out, &s);
+        text_table_end_row(&cells);
+        text_table_write_csv(w->out, &cells);
     }
 }
 

@@ -26,64 +26,64 @@ const char *section_runs_left_out(const case_result *c, const reading_result *g)
 
 text_table section_runs_table(const case_result *c, const reading_result *g) {
     const run_result first = g->runs.count > 0 ? g->runs.items[0] : result_create();
-    text_table s = text_table_create();
+    text_table table = text_table_create();
     FOR_EACH (const named_value, variable, first.sweep)
-        text_table_add(&s, "%s", variable->name);
-    text_table_add(&s, "unknowns");
-    text_table_add(&s, "steps");
+        text_table_add(&table, "%s", variable->name);
+    text_table_add(&table, "unknowns");
+    text_table_add(&table, "steps");
     FOR_EACH (const named_value, error, first.errors)
-        text_table_add(&s, "%s", error->name);
-    text_table_add(&s, "seconds");
-    text_table_end_row(&s);
+        text_table_add(&table, "%s", error->name);
+    text_table_add(&table, "seconds");
+    text_table_end_row(&table);
     FOR_EACH (const run_result, r, g->runs) {
         if (!is_shown(c, g, r))
             continue;
         const memory_scope scope = memory_open();
         FOR_EACH (const named_value, variable, first.sweep)
-            text_table_add(&s, "%s", values_show_one(values_find(r->sweep, variable->name)));
-        text_table_number(&s, r->dofs, 'f', 0);
-        text_table_number(&s, r->steps, 'f', 0);
+            text_table_add(&table, "%s", values_show_one(values_find(r->sweep, variable->name)));
+        text_table_number(&table, r->dofs, 'f', 0);
+        text_table_number(&table, r->steps, 'f', 0);
         FOR_EACH (const named_value, error, first.errors)
-            text_table_number(&s, values_number(r->errors, error->name), 'e', 5);
-        text_table_number(&s, r->seconds, 'f', 2);
+            text_table_number(&table, values_number(r->errors, error->name), 'e', 5);
+        text_table_number(&table, r->seconds, 'f', 2);
         memory_close(scope);
     }
-    return s;
+    return table;
 }
 
 text_table section_budget_table(const case_result *c) {
-    text_table s = text_table_create();
-    text_table_add(&s, "run");
-    text_table_add(&s, "error");
+    text_table table = text_table_create();
+    text_table_add(&table, "run");
+    text_table_add(&table, "error");
     for (int source = 0; source < SOURCE_COUNT; source++)
-        text_table_add(&s, "%s", result_source_words[source]);
-    text_table_end_row(&s);
+        text_table_add(&table, "%s", result_source_words[source]);
+    text_table_end_row(&table);
     FOR_EACH (const run_result, r, c->readings.items->runs)
         FOR_EACH (const error_budget, budget, r->budget) {
             const memory_scope scope = memory_open();
-            text_table_add(&s, "%s", values_show(r->sweep));
-            text_table_add(&s, "%s", budget->name);
+            text_table_add(&table, "%s", values_show(r->sweep));
+            text_table_add(&table, "%s", budget->name);
             for (int source = 0; source < SOURCE_COUNT; source++)
-                text_table_add(&s, "%s%%",
+                text_table_add(&table, "%s%%",
                                text_table_show_number(100 * budget->shares[source], 'f', 2));
             memory_close(scope);
         }
-    return s;
+    return table;
 }
 
 static void write_error_row(const case_result *c, const reading_result *g, const run_result *r,
                             const named_value *error, FILE *out) {
     const double figures[] = {r->h, r->size, r->step, r->dofs, r->seconds};
-    text_table s = text_table_create();
-    text_table_add(&s, "%s", c->name);
-    text_table_add(&s, "%s", g->name);
-    text_table_add(&s, "%s", values_show(r->sweep));
+    text_table table = text_table_create();
+    text_table_add(&table, "%s", c->name);
+    text_table_add(&table, "%s", g->name);
+    text_table_add(&table, "%s", values_show(r->sweep));
     for (int i = 0; i < COUNT(figures); i++)
-        text_table_number(&s, figures[i], 'g', 10);
-    text_table_add(&s, "%s", error->name);
-    text_table_number(&s, error->number, 'e', 9);
-    text_table_end_row(&s);
-    text_table_write_csv(out, &s);
+        text_table_number(&table, figures[i], 'g', 10);
+    text_table_add(&table, "%s", error->name);
+    text_table_number(&table, error->number, 'e', 9);
+    text_table_end_row(&table);
+    text_table_write_csv(out, &table);
 }
 
 void section_errors_csv(const results *all, FILE *out) {

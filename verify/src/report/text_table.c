@@ -11,21 +11,21 @@
 enum { CELL_BYTES = 2048, PADDED_WIDTH = 60 };
 
 text_table text_table_create(void) {
-    text_table s = {0};
-    text_put_bytes(&s.cells, "", 0);
-    return s;
+    text_table table = {0};
+    text_put_bytes(&table.cells, "", 0);
+    return table;
 }
 
-void text_table_add(text_table *s, const char *format, ...) {
+void text_table_add(text_table *table, const char *format, ...) {
     char typed[CELL_BYTES];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(typed, sizeof typed, format, arguments);
     va_end(arguments);
     char *cell = utf8_printable(typed);
-    text_put_bytes(&s->cells, cell, strlen(cell) + 1);
+    text_put_bytes(&table->cells, cell, strlen(cell) + 1);
     memory_free(cell);
-    s->count++;
+    table->count++;
 }
 
 const char *text_table_show_number(double value, char style, int digits) {
@@ -39,31 +39,31 @@ const char *text_table_show_number(double value, char style, int digits) {
     }
 }
 
-void text_table_number(text_table *s, double value, char style, int digits) {
+void text_table_number(text_table *table, double value, char style, int digits) {
     const memory_scope scope = memory_open();
-    text_table_add(s, "%s", text_table_show_number(value, style, digits));
+    text_table_add(table, "%s", text_table_show_number(value, style, digits));
     memory_close(scope);
 }
 
-void text_table_end_row(text_table *s) {
-    if (s->columns == 0)
-        s->columns = s->count;
-    while (s->columns > 0 && s->count % s->columns != 0)
-        text_table_add(s, "%s", "");
+void text_table_end_row(text_table *table) {
+    if (table->columns == 0)
+        table->columns = table->count;
+    while (table->columns > 0 && table->count % table->columns != 0)
+        text_table_add(table, "%s", "");
 }
 
 text_table text_table_with(const char *headings) {
-    text_table s = text_table_create();
+    text_table table = text_table_create();
     for (const char *c = headings; *c; c += *c == '|') {
-        text_table_add(&s, "%.*s", (int)strcspn(c, "|"), c);
+        text_table_add(&table, "%.*s", (int)strcspn(c, "|"), c);
         c += strcspn(c, "|");
     }
-    text_table_end_row(&s);
-    return s;
+    text_table_end_row(&table);
+    return table;
 }
 
-bool text_table_has_rows(const text_table *s) {
-    return s->count > s->columns;
+bool text_table_has_rows(const text_table *table) {
+    return table->count > table->columns;
 }
 
 typedef struct {
@@ -82,12 +82,12 @@ static int width_of(const char *string) {
     return utf8_count(string, strlen(string));
 }
 
-static const column *measure_columns(const text_table *s) {
-    column *columns = ALLOCATE(column, s->columns);
-    const char *string = s->cells.bytes;
-    for (int i = 0; i < s->count && s->columns > 0; i++, string += strlen(string) + 1) {
-        column *c = &columns[i % s->columns];
-        if (i < s->columns)
+static const column *measure_columns(const text_table *table) {
+    column *columns = ALLOCATE(column, table->columns);
+    const char *string = table->cells.bytes;
+    for (int i = 0; i < table->count && table->columns > 0; i++, string += strlen(string) + 1) {
+        column *c = &columns[i % table->columns];
+        if (i < table->columns)
             c->numeric = true;
         else if (string[strspn(string, "0123456789+-./eE%" DASH "\u00B1 ")])
             c->numeric = false;
@@ -97,31 +97,32 @@ static const column *measure_columns(const text_table *s) {
 }
 
 // A format appends each cell to `line`, which goes out when the row is complete.
-typedef void cell_writer(text *line, const cell *c, const text_table *s);
+typedef void cell_writer(text *line, const cell *c, const text_table *table);
 
-static void write_rows(FILE *out, const text_table *s, const char *indent,
+static void write_rows(FILE *out, const text_table *table, const char *indent,
                        cell_writer *write_cell) {
-    const column *columns = measure_columns(s);
-    const char *string = s->cells.bytes;
-    for (int start = 0; s->columns > 0 && start + s->columns <= s->count; start += s->columns) {
+    const column *columns = measure_columns(table);
+    const char *string = table->cells.bytes;
+    for (int start = 0; table->columns > 0 && start + table->columns <= table->count;
+         start += table->columns) {
         const memory_scope scope = memory_open();
         text line = {0};
         text_put(&line, "%s", indent);
-        for (int k = 0; k < s->columns; k++, string += strlen(string) + 1) {
+        for (int k = 0; k < table->columns; k++, string += strlen(string) + 1) {
             const cell c = {.text = string,
                             .column = &columns[k],
                             .in_heading = start == 0,
                             .is_first = k == 0,
-                            .is_last = k == s->columns - 1};
-            write_cell(&line, &c, s);
+                            .is_last = k == table->columns - 1};
+            write_cell(&line, &c, table);
         }
         fprintf(out, "%s\n", line.bytes);
         memory_close(scope);
     }
 }
 
-static void write_plain_cell(text *line, const cell *c, const text_table *s) {
-    (void)s;
+static void write_plain_cell(text *line, const cell *c, const text_table *table) {
+    (void)table;
     const int gap = (int)fmax(0, c->column->width - width_of(c->text));
     if (!c->is_first)
         text_put(line, "  ");
@@ -133,16 +134,16 @@ static void write_plain_cell(text *line, const cell *c, const text_table *s) {
         line->bytes[--line->length] = '\0';
 }
 
-void text_table_write_plain(FILE *out, const text_table *s, const char *indent) {
-    write_rows(out, s, indent, write_plain_cell);
+void text_table_write_plain(FILE *out, const text_table *table, const char *indent) {
+    write_rows(out, table, indent, write_plain_cell);
 }
 
-static bool is_link(const cell *c, const text_table *s) {
-    return s->linked && c->is_first && !c->in_heading;
+static bool is_link(const cell *c, const text_table *table) {
+    return table->linked && c->is_first && !c->in_heading;
 }
 
-static void write_markdown_cell(text *line, const cell *c, const text_table *s) {
-    if (is_link(c, s))
+static void write_markdown_cell(text *line, const cell *c, const text_table *table) {
+    if (is_link(c, table))
         text_put(line, "| [%s](#%s) ", escape_markdown(c->text), escape_anchor(c->text));
     else
         text_put(line, "| %s ", escape_markdown(c->text));
@@ -152,13 +153,13 @@ static void write_markdown_cell(text *line, const cell *c, const text_table *s) 
     if (!c->in_heading)
         return;
     text_put(line, "\n");
-    for (const column *each = c->column + 1 - s->columns; each <= c->column; each++)
+    for (const column *each = c->column + 1 - table->columns; each <= c->column; each++)
         text_put(line, "|---%s", each->numeric ? ":" : "");
     text_put(line, "|");
 }
 
-void text_table_write_markdown(FILE *out, const text_table *s) {
-    write_rows(out, s, "", write_markdown_cell);
+void text_table_write_markdown(FILE *out, const text_table *table) {
+    write_rows(out, table, "", write_markdown_cell);
 }
 
 // A class of reports/templates/page.html.
@@ -187,48 +188,48 @@ static const char *style_of(const cell *c) {
     return strlen(c->text) > 14 ? "phrase" : "word";
 }
 
-static void write_html_cell(text *line, const cell *c, const text_table *s) {
+static void write_html_cell(text *line, const cell *c, const text_table *table) {
     const char *tag = c->in_heading ? "th" : "td";
     const char *content = escape_xml(c->text);
-    if (is_link(c, s))
+    if (is_link(c, table))
         content = text_format("<a href=\"#%s\">%s</a>", escape_anchor(c->text), content);
     text_put(line, "<%s class=\"%s\">%s</%s>", tag, style_of(c), content, tag);
     if (c->is_last)
         text_put(line, "</tr>");
 }
 
-void text_table_write_html(FILE *out, const text_table *s) {
+void text_table_write_html(FILE *out, const text_table *table) {
     fputs("<div class=\"table\"><table>\n", out);
-    write_rows(out, s, "<tr>", write_html_cell);
+    write_rows(out, table, "<tr>", write_html_cell);
     fputs("</table></div>\n", out);
 }
 
-static void write_csv_cell(text *line, const cell *c, const text_table *s) {
-    (void)s;
+static void write_csv_cell(text *line, const cell *c, const text_table *table) {
+    (void)table;
     if (!c->is_first)
         text_put(line, ",");
     if (!text_equal(c->text, DASH))
         text_put(line, "%s", escape_csv(c->text));
 }
 
-void text_table_write_csv(FILE *out, const text_table *s) {
-    write_rows(out, s, "", write_csv_cell);
+void text_table_write_csv(FILE *out, const text_table *table) {
+    write_rows(out, table, "", write_csv_cell);
 }
 
-static void write_latex_cell(text *line, const cell *c, const text_table *s) {
-    (void)s;
+static void write_latex_cell(text *line, const cell *c, const text_table *table) {
+    (void)table;
     text_put(line, "%s%s", escape_latex(c->text), c->is_last ? " \\\\" : " & ");
     if (c->is_last && c->in_heading)
         text_put(line, "\n\\hline");
 }
 
-void text_table_write_latex(FILE *out, const text_table *s, const char *caption) {
-    const column *columns = measure_columns(s);
+void text_table_write_latex(FILE *out, const text_table *table, const char *caption) {
+    const column *columns = measure_columns(table);
     fprintf(out, "\\begin{table}\n\\centering\\small\n\\caption{%s}\n\\begin{tabular}{",
             escape_latex(caption));
-    for (int k = 0; k < s->columns; k++)
+    for (int k = 0; k < table->columns; k++)
         fputc(columns[k].numeric ? 'r' : 'l', out);
     fputs("}\n\\hline\n", out);
-    write_rows(out, s, "", write_latex_cell);
+    write_rows(out, table, "", write_latex_cell);
     fputs("\\hline\n\\end{tabular}\n\\end{table}\n\n", out);
 }

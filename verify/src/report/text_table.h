@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-// A sheet belongs to the scope in which it was created, and may be added to from an inner one.
+// A table belongs to the scope in which it was created, and may be added to from an inner one.
 typedef struct {
     text cells; // each ends in a NUL
     int count;
@@ -18,22 +18,23 @@ typedef struct {
 text_table text_table_create(void);
 text_table text_table_with(const char *headings);
 
-void text_table_add(text_table *s, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void text_table_add(text_table *table, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 // With `digits` after the point, in the style 'e', 'E', 'f' or 'g'; a dash if it is not finite.
 const char *text_table_show_number(double value, char style, int digits);
-void text_table_number(text_table *s, double value, char style, int digits);
+void text_table_number(text_table *table, double value, char style, int digits);
 
 // Fills a short row with empty cells.
-void text_table_end_row(text_table *s);
+void text_table_end_row(text_table *table);
 
 // Whether there is more than the heading.
-bool text_table_has_rows(const text_table *s);
+bool text_table_has_rows(const text_table *table);
 
-void text_table_write_plain(FILE *out, const text_table *s, const char *indent);
-void text_table_write_markdown(FILE *out, const text_table *s);
-void text_table_write_html(FILE *out, const text_table *s);
-void text_table_write_csv(FILE *out, const text_table *s);
-void text_table_write_latex(FILE *out, const text_table *s, const char *caption);
+void text_table_write_plain(FILE *out, const text_table *table, const char *indent);
+void text_table_write_markdown(FILE *out, const text_table *table);
+void text_table_write_html(FILE *out, const text_table *table);
+void text_table_write_csv(FILE *out, const text_table *table);
+void text_table_write_latex(FILE *out, const text_table *table, const char *caption);
 
 #endif
