@@ -27,7 +27,7 @@ void output_make_folder(const char *path) {
 // A record lock, unlike flock, is not inherited by the workers, so it ends with this process.
 static int lock_command = F_SETLK;
 
-void output_take_turns(void) {
+void output_wait_for_locks(void) {
     lock_command = F_SETLKW;
 }
 

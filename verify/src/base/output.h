@@ -34,7 +34,7 @@ void output_check_writable(const char *folder);
 void output_lock_folder(const char *path);
 
 // Makes output_lock_folder wait for the lock from now on, instead of stopping.
-void output_take_turns(void);
+void output_wait_for_locks(void);
 
 // Waits until no process has that lock, without taking it.
 void output_await_unlocked(const char *path);

@@ -1,4 +1,4 @@
-// verifem check: what can be said of a case without solving it.
+// verifem check: validates cases and shows their planned runs, without solving.
 #include "base/utf8.h"
 #include "commands/commands.h"
 #include "exact/estimate.h"

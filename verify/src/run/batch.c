@@ -28,8 +28,9 @@ static void check_run(const batch *b, const study *s, const reading_places *plac
                        "this case runs the command %s; if you trust it, add --allow-commands",
                        serialise_texts(r->settings.solver.command));
         if (ranks_count() > 0)
-            fail_input(places->command, "an outside command cannot run under mpirun; put mpirun in "
-                                        "the command instead");
+            fail_input(places->command,
+                       "an external command cannot run under mpirun; put mpirun in "
+                       "the command instead");
         forcing_groups_check(r, path_folder(s->path), places->forcing);
         return;
     }
@@ -99,8 +100,8 @@ static void add_job(batch *b, const study *s, const run *r) {
     j->request.vtu = name_field_file(b, text_format("%s.%s", stem, in_pieces ? "pvtu" : "vtu"));
 }
 
-// Two runs share a job only if all that reaches the solver is equal. That takes in what they
-// measure: one error can change the quadrature of another, or fail the run.
+// Two runs share a job only if everything that reaches the solver is equal. That includes their
+// errors, since one error can change the quadrature of another, or fail the run.
 static const char *identity_of(const study *s, const run *r) {
     settings solved = r->settings;
     solved.expect = (expectation_list){0};
@@ -120,8 +121,9 @@ job *batch_add(batch *b, const study *s, run *r) {
     return &b->jobs.items[number];
 }
 
-// A saved answer is named by the request, the mesh's contents and the program, so a changed one
-// finds no file. An outside solver may have changed unseen, so its answers are not saved.
+// A saved answer is named by a hash of the request, the mesh file and the program, so it is not
+// found after any of them changes. Changes of an external solver cannot be detected, so its answers
+// are not saved.
 static void name_answers(batch *b) {
     const char *program =
         text_format("%s %d %s %d", machine_program_hash(), ranks_count(),
@@ -160,7 +162,7 @@ static void read_answer(void *argument) {
 }
 
 // A full disk does not stop the sweep, whose results can still be shown.
-static void keep_answer(job *j, void *context) {
+static void save_answer(job *j, void *context) {
     batch *b = context;
     const job_files *files = &b->files[j - b->jobs.items];
     if (j->answer.failure) {
@@ -197,7 +199,7 @@ static void resume(const batch *b) {
         fprintf(stderr, "resuming: %d of %d runs are already done\n", found, b->jobs.count);
 }
 
-// The job's answer, with what the run knows of itself.
+// The job's answer, completed with the run's sweep values, fingerprint and steps.
 static run_result *result_for(const run *r, const job *j) {
     run_result *result = ALLOCATE(run_result, 1);
     *result = j->answer;
@@ -232,7 +234,7 @@ void batch_run(batch *b) {
     const pool_options options = {.workers = b->options.workers,
                                   .megabytes = b->options.megabytes,
                                   .fresh = b->options.timed,
-                                  .finished = keep_answer,
+                                  .finished = save_answer,
                                   .context = b,
                                   .interrupted = message_of_interrupt(b)};
     const bool whole = forcing_groups_run(b->jobs.items, b->jobs.count, &options);

@@ -8,30 +8,32 @@
 #include "model/problem.h"
 
 typedef struct {
-    const char *formulas; // tells one code from another
+    const char *formulas; // identifies the code
     const char *code;
 } written_file;
 
-// The files of one turn.
+// The forcing files of one group of jobs.
 typedef struct {
     name_set paths;
     LIST_OF(written_file) files; // by the number of the path
-} turn;
+} forcing_group;
 
 void forcing_groups_check(const run *r, const char *folder, place where) {
     if (r->settings.solver.forcing.file)
         forcing_file_check(path_join(folder, r->settings.solver.forcing.file), where);
 }
 
-// One spelling for each file. Its folder is made, since only one that exists has a real path.
+// The canonical path of the job's forcing file. Its folder is created, since only an existing
+// folder has a real path.
 static const char *path_of(const job_request *request) {
     const char *path = path_join(request->folder, request->run->settings.solver.forcing.file);
     output_make_folder(path_folder(path));
     return path_join(path_real(path_folder(path)), path_name(path));
 }
 
-// Writes the job's file, unless another job has it in this turn. Returns whether the job can run.
-static bool admit(turn *t, const job_request *request) {
+// Writes the job's forcing file, unless another job of the group has written it. Returns whether
+// the job can run in this group.
+static bool admit(forcing_group *t, const job_request *request) {
     const run *r = request->run;
     if (!r->settings.solver.forcing.file)
         return true;
@@ -49,7 +51,7 @@ static bool admit(turn *t, const job_request *request) {
 }
 
 // A solver that read other formulas would be blamed for errors that are not its own.
-static void check_unchanged(const turn *t) {
+static void check_unchanged(const forcing_group *t) {
     for (int i = 0; i < t->files.count; i++)
         if (!forcing_file_holds(t->paths.all.items[i], t->files.items[i].code))
             fail_system("%s changed while the solver was using it; if another verifem is at work "
@@ -60,7 +62,7 @@ static void check_unchanged(const turn *t) {
 bool forcing_groups_run(job *jobs, int count, const pool_options *options) {
     for (bool some_wait = true; some_wait;) {
         some_wait = false;
-        turn t = {0};
+        forcing_group t = {0};
         for (job *j = jobs; j < jobs + count; j++) {
             j->waits = !j->answered && !admit(&t, &j->request);
             some_wait |= j->waits;

@@ -19,7 +19,7 @@
 
 extern char **environ;
 
-// Of the process, like MPI's own state.
+// This state is global, like MPI's own.
 static int rank_count, local_rank_count = 1;
 static const char *refusal;
 static bool in_solve;
@@ -31,7 +31,7 @@ static bool is_first_rank(void) {
     return rank == 0;
 }
 
-// Rank 0 gives the text, and all get it.
+// Broadcasts a string from rank 0.
 static const char *broadcast(const char *message) {
     int length = (int)strlen(message);
     MPI_Bcast(&length, 1, MPI_INT, 0, MPI_COMM_WORLD);
@@ -153,8 +153,9 @@ static bool all_have_the_same_task(char *const *words) {
     return same;
 }
 
-// Workers cannot be forked once MPI has run, so the program begins anew. It does so in a child:
-// MPICH takes leave of its launcher only at exit, and without that the launcher kills the others.
+// Workers cannot be forked once MPI has run, so the program is restarted. That happens in a child
+// process, since MPICH detaches from its launcher only at exit, and the launcher would otherwise
+// kill the other ranks.
 static _Noreturn void restart_alone(char *const *words) {
     vf_stop(true);
     setenv("VERIFEM_ALONE", "1", 1);
@@ -224,7 +225,7 @@ bool ranks_join(char *const *words, bool solves) {
     const launch l = launcher_find();
     if (l.size == 1)
         return true;
-    output_take_turns();
+    output_wait_for_locks();
     const char *alone = getenv("VERIFEM_ALONE");
     if (alone && *alone && !text_equal(alone, "0"))
         return true;
@@ -247,7 +248,7 @@ int ranks_on_this_machine(void) {
     return local_rank_count;
 }
 
-// Copies that work alone may all be allowed the same cores.
+// Copies that work independently may all have been given the same cores.
 int ranks_default_workers(void) {
     if (launcher_find().size == 1)
         return resource_limit_cores();

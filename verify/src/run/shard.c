@@ -50,8 +50,8 @@ static int compare_groups(const void *left, const void *right) {
     return a->number - b->number;
 }
 
-// Each group, the largest first, goes to the part that has the least so far. Returns the part of
-// each job, from 1.
+// Assigns each group, largest first, to the shard with the least work so far. Returns the shard of
+// each job, counted from 1.
 static int *deal_jobs(const batch *b, int part_count) {
     const name_set changing = find_changing_files(b);
     name_set names = {0};
@@ -60,7 +60,8 @@ static int *deal_jobs(const batch *b, int part_count) {
     for (int i = 0; i < b->jobs.count; i++) {
         group_of[i] = names_number(&names, group_name(b, &changing, i));
         groups[group_of[i]].number = group_of[i];
-        // Rounded, so that the parts do not hang on a last bit that differs between machines.
+        // The cost is rounded, so that the split does not depend on a last bit that differs between
+        // machines.
         groups[group_of[i]].cost += fmax(1, (double)(float)b->jobs.items[i].cost);
     }
     qsort(groups, (size_t)names.all.count, sizeof *groups, compare_groups);
@@ -102,21 +103,21 @@ void shard_run(const batch *whole, sweep_part *part) {
         if (part_of[i] != part->index)
             continue;
         const job *done = &own.jobs.items[own_number[i]];
-        part_answer *kept = PUSH(part->answers);
-        *kept = (part_answer){.job = i, .answer = done->answer};
-        kept->answer.vtu = done->request.vtu;
+        part_answer *stored = PUSH(part->answers);
+        *stored = (part_answer){.job = i, .answer = done->answer};
+        stored->answer.vtu = done->request.vtu;
     }
 }
 
 static void take_answers(batch *whole, const sweep_part *part) {
-    FOR_EACH (const part_answer, kept, part->answers) {
-        if (kept->job < 0 || kept->job >= whole->jobs.count ||
-            whole->jobs.items[kept->job].answered)
+    FOR_EACH (const part_answer, stored, part->answers) {
+        if (stored->job < 0 || stored->job >= whole->jobs.count ||
+            whole->jobs.items[stored->job].answered)
             fail_input(NOWHERE, "part %d of %d holds a run that is not its own; run it again",
                        part->index, part->count);
-        job *j = &whole->jobs.items[kept->job];
-        j->answer = kept->answer;
-        j->request.vtu = kept->answer.vtu;
+        job *j = &whole->jobs.items[stored->job];
+        j->answer = stored->answer;
+        j->request.vtu = stored->answer.vtu;
         j->answered = true;
     }
 }
