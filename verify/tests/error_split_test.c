@@ -8,15 +8,15 @@ static double error_of(double a, double b, double tau) {
 
 // The printed values have a = 2 and b = 0.03, and the computed ones these multiples of them.
 static audit_parts split(double in_time, double in_space, int steps) {
-    parts_points points = {0};
+    split_points points = {0};
     for (int i = 1; i <= steps; i++)
-        *PUSH(points) = (parts_point){.mesh = "one",
+        *PUSH(points) = (split_point){.mesh = "one",
                                       .step = 0.01 * i,
                                       .printed = error_of(2, 0.03, 0.01 * i),
                                       .rounding = 1e-4,
                                       .computed = error_of(2 * in_time, 0.03 * in_space, 0.01 * i)};
     audit_parts parts = {0};
-    parts_split("l2", points, &parts);
+    error_split_add("l2", points, &parts);
     return parts;
 }
 
@@ -35,12 +35,12 @@ START_TEST(the_part_that_differs_is_named_and_measured) {
     assert_relative(parts.items[0].computed, 2 * rows[_i].in_time, 1e-12);
     assert_relative(parts.items[1].printed, 0.03, 1e-12);
     assert_relative(parts.items[1].computed, 0.03 * rows[_i].in_space, 1e-12);
-    assert_contains(parts_conclusion(parts), rows[_i].conclusion);
+    assert_contains(error_split_conclusion(parts), rows[_i].conclusion);
 }
 END_TEST
 
 START_TEST(one_step_on_a_mesh_gives_no_parts) {
-    ck_assert_ptr_null(parts_conclusion(split(1, 1, 1)));
+    ck_assert_ptr_null(error_split_conclusion(split(1, 1, 1)));
 }
 END_TEST
 

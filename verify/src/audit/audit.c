@@ -1,6 +1,6 @@
-// Branch and bound. Rows are run from the cheapest up, and a reading's worst misfit can only grow
-// with each. So only the leaders go on to finer rows, and once they have run every row and still
-// lead, no other reading can be better.
+// The search of an audit, by branch and bound. Rows are run from the cheapest up, and a reading's
+// worst misfit can only grow with each. So only the best candidates go on to finer rows. Once they
+// have run every row and are still the best, no other reading can be better.
 #include "audit/audit.h"
 #include "audit/search.h"
 #include "exact/estimate.h"
@@ -20,7 +20,7 @@ static bool is_better(const score *a, const score *b) {
     return a->weighted < b->weighted * (1 - 1e-6);
 }
 
-// Of measures that match, or tie, the first is the nearest to the stated one.
+// The measures are ordered by their distance from the stated one, so the first wins a tie.
 int audit_best_error(const candidate *c, const column *in) {
     int best = in->first;
     for (int i = in->first + 1; i < in->first + in->count; i++)
@@ -46,7 +46,8 @@ double audit_computed(const candidate *c, int row, int error) {
     return c->runs[row]->result->errors.items[error].number;
 }
 
-// Either form of a suspected value may match. The misfit is from the one that stands for now.
+// A suspected misprint may match as printed or as corrected. The misfit is taken from the corrected
+// value only once that is confirmed.
 static void score_cell(const search *a, int row, const column *in) {
     const printed_row *cells = &a->rows.items[row];
     const misprint *suspect = consistency_find_misprint(a->suspects, cells, in->name);
@@ -65,7 +66,8 @@ static void score_cell(const search *a, int row, const column *in) {
         }
 }
 
-// The part in time hardly depends on the mesh, so it decides where the values themselves cannot.
+// The temporal error hardly depends on the mesh, so it can rank readings when the meshes are not
+// those of the paper.
 static void score_parts(const search *a, candidate *c) {
     if (!c->in_time) {
         c->in_time = ALLOCATE(double, a->errors.count);
@@ -98,7 +100,8 @@ static void score_candidates(const search *a) {
     }
 }
 
-// A misprint is confirmed while the leader matches all its rows so far, and that cell as corrected.
+// A misprint is confirmed while the best candidate matches all the rows that it has run, with that
+// cell corrected.
 static void confirm_misprints(const search *a) {
     const candidate *leader = a->candidates.items;
     FOR_EACH (misprint, suspect, a->suspects) {
@@ -134,8 +137,9 @@ static int compare_candidates(const void *left, const void *right) {
 
 typedef LIST_OF(int) index_list;
 
-// All that match so far, or else the best few, but for those that only add departures to a better
-// one. Those that tie share a place: they may be mirror images, or may part on a finer row.
+// The candidates that match so far, or else the best few, without those that only add departures to
+// a better one. Tied candidates share a rank, since they may be mirror images, or may differ on a
+// finer row.
 static index_list list_leaders(const search *a, int most_places) {
     const candidate *all = a->candidates.items;
     index_list leaders = {0};
@@ -157,7 +161,7 @@ static index_list list_leaders(const search *a, int most_places) {
     return leaders;
 }
 
-// Takes a candidate to its next rows, if there are dearer ones.
+// Adds a candidate's cheapest rows that have not run yet, if there are any.
 static void advance(const search *a, candidate *c, batch *b) {
     double next = HUGE_VAL;
     for (int i = 0; i < a->rows.count; i++)
@@ -171,7 +175,7 @@ static void advance(const search *a, candidate *c, batch *b) {
             const run *base = study_find_run(c->way.base, a->rows.items[i].at);
             c->runs[i] = convention_run(&c->way, base, a->errors);
             job *solve = batch_add(b, a->study, c->runs[i]);
-            solve->quiet = c->way.slip != NULL; // many a slip has no solution, which is no news
+            solve->quiet = c->way.typo != NULL; // many a typo has no solution, which is no news
         }
 }
 
@@ -191,7 +195,8 @@ static void rank(const search *a) {
     qsort(a->candidates.items, (size_t)a->candidates.count, sizeof(candidate), compare_candidates);
 }
 
-// Returns whether any of them has a row left. New candidates all lead, and so run together.
+// Adds the next rows of the leaders, and returns whether there were any. New candidates run their
+// first rows together, before they are ranked.
 static bool advance_leaders(search *a, batch *b, int places) {
     const int before = b->members.count;
     FOR_EACH (candidate, c, a->candidates)
@@ -216,25 +221,25 @@ static convention_list try_quadratures(const search *a) {
     return convention_vary_quadrature(convention_list_all(a->study));
 }
 
-static convention_list try_slips(const search *a) {
-    a->found->without_slip = audit_describe(a, a->candidates.items);
-    const convention_list slips = convention_list_slips(a->study);
-    a->found->slips = slips.count;
-    return slips;
+static convention_list try_typos(const search *a) {
+    a->found->without_typo = audit_describe(a, a->candidates.items);
+    const convention_list typos = convention_list_typos(a->study);
+    a->found->typos = typos.count;
+    return typos;
 }
 
-static convention_list try_conventions_of_slips(const search *a) {
+static convention_list try_conventions_of_typos(const search *a) {
     convention_list ways = {0};
     int varied = 0;
     FOR_EACH (const candidate, c, a->candidates)
-        if (c->way.slip && varied++ < LEADERS)
+        if (c->way.typo && varied++ < LEADERS)
             convention_add_variants(a->study, &c->way, &ways);
     return ways;
 }
 
 // Each stage widens the search, and so begins only if nothing has matched.
 static convention_list (*const stages[])(const search *a) = {try_conventions, try_quadratures,
-                                                             try_slips, try_conventions_of_slips};
+                                                             try_typos, try_conventions_of_typos};
 
 // Of leaders that tie on every row only the first is shown, unless their formulas differ.
 static void conclude(const search *a) {
@@ -243,7 +248,7 @@ static void conclude(const search *a) {
     const candidate *last = NULL;
     FOR_EACH (const int, i, leaders) {
         const candidate *c = &a->candidates.items[*i];
-        const bool repeats = last && tie(c, last) && c->way.slip == last->way.slip;
+        const bool repeats = last && tie(c, last) && c->way.typo == last->way.typo;
         found->matching += c->matches;
         if (!repeats && found->readings.count < MOST_SHOWN)
             *PUSH(found->readings) = audit_describe(a, c);

@@ -1,5 +1,5 @@
-// What `audit` and `fit` print with --json.
-#include "formats/json/documents.h"
+// What `audit` prints with --json.
+#include "audit/audit_page.h"
 #include "formats/json/members.h"
 
 static json_t *of_column(const audit_column *column) {
@@ -11,7 +11,7 @@ static json_t *of_column(const audit_column *column) {
     return best;
 }
 
-static json_t *of_slip(const slip *change) {
+static json_t *of_typo(const slip *change) {
     json_t *object = json_object();
     doc_set_text(object, "kind", change->kind);
     doc_set_text(object, "text", change->phrase);
@@ -40,8 +40,8 @@ static json_t *of_reading(const audit_reading *g) {
     doc_set(object, "match", json_boolean(g->matches));
     doc_set(object, "misfit", json_real(g->misfit));
     doc_set_text(object, "solve", g->description);
-    if (g->slip)
-        doc_set(object, "slip", of_slip(g->slip));
+    if (g->typo)
+        doc_set(object, "slip", of_typo(g->typo));
     if (g->parts.count > 0) {
         doc_set(object, "parts", of_parts(g->parts));
         doc_set_number(object, "misfit_in_time", g->misfit_in_time);
@@ -73,32 +73,22 @@ static json_t *of_audit(const audit *a) {
     doc_set_number(object, "ways_to_solve", a->ways_to_solve);
     doc_set_number(object, "tried", a->tried);
     doc_set_number(object, "solves", a->solves);
-    doc_set_number(object, "slips", a->slips);
+    doc_set_number(object, "slips", a->typos);
     doc_set_number(object, "chance_fits", a->chance_fits);
     doc_set(object, "match", json_boolean(a->readings.items->matches));
     json_t *readings = doc_set(object, "readings", json_array());
     FOR_EACH (const audit_reading, g, a->readings)
         doc_push(readings, of_reading(g));
-    if (a->readings.items->slip)
-        doc_set(object, "without_slip", of_reading(&a->without_slip));
+    if (a->readings.items->typo)
+        doc_set(object, "without_slip", of_reading(&a->without_typo));
     return object;
 }
 
-const char *document_of_audits(audit_list audits) {
+const char *audit_to_json(audit_list audits) {
     const memory_scope scope = memory_open();
     json_t *document = doc_create();
     json_t *list = doc_set(document, "audits", json_array());
     FOR_EACH (const audit, a, audits)
         doc_push(list, of_audit(a));
-    return text_keep(scope, doc_pretty(document));
-}
-
-const char *document_of_fit(gate_list series, text_list notes) {
-    const memory_scope scope = memory_open();
-    json_t *document = doc_create();
-    json_t *list = doc_set(document, "series", json_array());
-    FOR_EACH (const gate, g, series)
-        doc_push(list, members_of_gate(g));
-    doc_set(document, "notes", doc_of_texts(notes));
     return text_keep(scope, doc_pretty(document));
 }

@@ -61,13 +61,12 @@ static void tell_parts(output_target to, const audit_reading *g) {
 }
 
 static void tell_search(output_target to, const audit *a) {
-    const char *with_slips = "";
-    if (a->slips > 0)
-        with_slips = text_format(" (%s in the formulas among them)",
-                                 text_counted(a->slips, "slip", "slips"));
+    const char *counted = text_counted(a->typos, "slip", "slips");
+    const char *with_typos =
+        a->typos ? text_format(" (%s in the formulas among them)", counted) : "";
     output_target_say(
         to, text_format("Tried %.0f readings, from %d ways to solve%s, in %d solves. The best:",
-                        a->tried, a->ways_to_solve, with_slips, a->solves));
+                        a->tried, a->ways_to_solve, with_typos, a->solves));
     const text_table ranking = ranking_table(a);
     output_target_show(to, &ranking, NULL);
     if (a->weighted && !a->readings.items->matches)
@@ -78,8 +77,8 @@ static void tell_search(output_target to, const audit *a) {
             to, text_format("%d ways match, and the table cannot tell them apart.", a->matching));
 }
 
-static void tell_slip(output_target to, const audit *a) {
-    const slip *change = a->readings.items->slip;
+static void tell_typo(output_target to, const audit *a) {
+    const slip *change = a->readings.items->typo;
     if (!change)
         return;
     output_target_say(to,
@@ -87,7 +86,7 @@ static void tell_slip(output_target to, const audit *a) {
                                   change->kind));
     FOR_EACH (const named_value, formula, change->formulas)
         output_target_say(to, text_format("  %s: %s", formula->name, formula->word));
-    const audit_reading *plain = &a->without_slip;
+    const audit_reading *plain = &a->without_typo;
     output_target_say(
         to, text_format("With the formulas as they stand, the best reading misses by %s: %s.",
                         percent(plain->misfit), plain->description));
@@ -106,11 +105,11 @@ static void tell_verdict(output_target to, const audit *a) {
         output_target_say(
             to,
             text_format("Match: the first reading fits every row to about the printed digits%s.",
-                        best->slip ? ", but not with the formulas as they stand" : ""));
+                        best->typo ? ", but not with the formulas as they stand" : ""));
     else
         output_target_say(to, text_format("No match: the best reading still misses by %.3g%%.",
                                           100 * best->misfit));
-    if (best->slip || !best->matches || a->chance_fits >= notable_chance)
+    if (best->typo || !best->matches || a->chance_fits >= notable_chance)
         output_target_say(
             to, text_format("One of %.0f readings may fit by chance. On the coarsest row alone, %s "
                             "of the ways to solve would come as near to made-up numbers.",
@@ -129,7 +128,7 @@ static void tell(output_target to, const audit *a) {
     FOR_EACH (const audit_finding, found, a->findings)
         output_target_say(to, text_format("  %s", found->sentence));
     tell_search(to, a);
-    tell_slip(to, a);
+    tell_typo(to, a);
     output_target_say(to, best->matches ? "Under the first, with any misprint corrected:"
                                         : "Under the first:");
     const text_table values = values_table(best);

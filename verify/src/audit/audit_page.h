@@ -1,4 +1,4 @@
-// What audits have found, for people.
+// What audits have found, as text, as a page and as JSON.
 #ifndef VERIFY_AUDIT_AUDIT_PAGE_H
 #define VERIFY_AUDIT_AUDIT_PAGE_H
 
@@ -6,6 +6,7 @@
 #include "formats/folder.h"
 
 void audit_print(audit_list audits, FILE *out);
+const char *audit_to_json(audit_list audits);
 
 // Returns the path of the page.
 const char *audit_write_page(audit_list audits, folder *out);

@@ -30,7 +30,8 @@ typedef struct {
     value_list formulas; // those that it changes, by their keys, such as fields.u.exact
 } slip;
 
-// Of the errors in a column: the factor of tau^p, or what is left as the step goes to 0.
+// The temporal part of a column's errors, which is the factor of tau^p, or the spatial part, which
+// is left as the step goes to 0.
 typedef struct {
     const char *error;
     const char *mesh; // the sweep values of the rows that it comes from
@@ -45,7 +46,7 @@ typedef LIST_OF(audit_part) audit_parts;
 typedef struct {
     const char *base;   // the name of the reading or alternative that it starts from
     value_list changes; // mass=lumped, ...
-    const slip *slip;   // or NULL
+    const slip *typo;   // or NULL
     const char *description;
     bool matches;
     double misfit;
@@ -60,12 +61,12 @@ typedef struct {
     const char *name, *source;
     audit_findings findings;
     int ways_to_solve, solves;
-    int slips;     // that were tried, among those ways
+    int typos;     // that were tried, among those ways
     int matching;  // ways, without those that only add departures to another
     bool weighted; // the ranking counts a value as far as its error comes from the step
     double tried;
     double chance_fits;              // see audit_count_chance_fits
-    audit_reading without_slip;      // the best such, if the search went on to slips
+    audit_reading without_typo;      // the best such, if the search went on to typos
     LIST_OF(audit_reading) readings; // the best first; never empty
 } audit;
 

@@ -40,7 +40,8 @@ static bool continues(const series *c, const run *next) {
     return step != NOTHING_FINER && (c->count < 2 || step == refinement_of(c));
 }
 
-// A series goes on while the same thing gets finer; a table of fixed steps has one for each step.
+// A series continues while the same quantity is refined. A table of fixed steps has one for each
+// step.
 static series_list split_column(const study *s, const char *error, misprint_list suspects) {
     series_list all = {0};
     series *current = NULL;
@@ -85,7 +86,8 @@ static double roughness(const series *c) {
     return highest - lowest;
 }
 
-// Three rows can be straightened from either end, so the order of the theory breaks the tie.
+// With three rows, correcting either end gives a steady order, so the theoretical order breaks the
+// tie.
 static double implausibility(const series *c) {
     const method_settings *method = &c->cells->run->settings.method;
     const double theory =

@@ -21,7 +21,8 @@ misprint_list consistency_suspect_misprints(const study *s);
 misprint *consistency_find_misprint(misprint_list suspects, const printed_row *row,
                                     const char *error);
 
-// The misprints, and the orders and rates that are amiss once the confirmed ones are put right.
+// The misprints, and the orders and rates that are inconsistent after the confirmed ones are
+// corrected.
 audit_findings consistency_findings(const study *s, misprint_list suspects);
 
 #endif

@@ -7,8 +7,8 @@
 #include "model/problem.h"
 #include "model/schemes.h"
 
-// A choice is one of two or three, and a slip one of a hundred.
-enum { SLIP_DISTANCE = 2 };
+// A typo counts as two departures, since it is one of a hundred, and a choice one of two or three.
+enum { TYPO_DISTANCE = 2 };
 
 // Each of these says how many of a key's words make a difference to a run.
 
@@ -76,7 +76,8 @@ static convention combination(const convention *plain, int number) {
     return way;
 }
 
-// What a reading solves for the printed rows, apart from what the search varies anyway.
+// A text that identifies what a reading solves for the printed rows, apart from the choices that
+// the search varies anyway.
 static const char *essence(const study *s, const reading *base) {
     text all = {0};
     FOR_EACH (const printed_row, row, s->published->rows) {
@@ -121,7 +122,7 @@ static void add_if_sound(const study *s, convention way, convention_list *ways) 
         *PUSH(*ways) = way;
 }
 
-// All but the plain way itself.
+// Adds every combination of the choices except the unchanged one.
 static void add_combinations(const study *s, const convention *plain, convention_list *ways) {
     int combinations = 1;
     for (int k = 0; k < COUNT(choices); k++)
@@ -153,16 +154,16 @@ convention_list convention_list_all(const study *s) {
     return ways;
 }
 
-convention_list convention_list_slips(const study *s) {
+convention_list convention_list_typos(const study *s) {
     const convention_list bases = list_bases(s);
     convention_list ways = {0};
     FOR_EACH (const convention, plain, bases) {
-        const slip_list slips = slips_list(&plain->base->runs.items->settings);
-        FOR_EACH (const slip, change, slips)
+        const slip_list typos = slips_list(&plain->base->runs.items->settings);
+        FOR_EACH (const slip, change, typos)
             add_if_sound(s,
                          (convention){.base = plain->base,
-                                      .slip = change,
-                                      .distance = plain->distance + SLIP_DISTANCE},
+                                      .typo = change,
+                                      .distance = plain->distance + TYPO_DISTANCE},
                          &ways);
     }
     return ways;
@@ -178,7 +179,7 @@ void convention_add_variants(const study *s, const convention *plain, convention
 }
 
 bool convention_includes(const convention *way, const convention *other) {
-    if (way->base != other->base || (other->slip && way->slip != other->slip))
+    if (way->base != other->base || (other->typo && way->typo != other->typo))
         return false;
     FOR_EACH (const named_value, change, other->changes)
         if (!values_find(way->changes, change->name))
@@ -199,7 +200,7 @@ convention_list convention_vary_quadrature(convention_list ways) {
             convention *other = PUSH(varied);
             *other = (convention){.base = way->base,
                                   .changes = values_without(way->changes, NULL),
-                                  .slip = way->slip,
+                                  .typo = way->typo,
                                   .distance = way->distance + 1};
             values_add_number(&other->changes, "quadrature", rule);
         }
@@ -215,8 +216,8 @@ run *convention_run(const convention *way, const run *base, error_definitions er
         *PUSH(r->sweep) = *change;
     r->settings.errors = errors;
     r->settings.output = (output_settings){0};
-    if (way->slip)
-        slips_apply(way->slip, &r->settings);
+    if (way->typo)
+        slips_apply(way->typo, &r->settings);
     for (const choice *c = choices; c < choices + COUNT(choices); c++) {
         const char *word = values_word(way->changes, c->name);
         if (word)
@@ -232,10 +233,10 @@ const char *convention_describe(const convention *way) {
     text phrase = {0};
     if (!text_equal(way->base->name, MAIN_READING))
         text_put(&phrase, "'%s'", way->base->name);
-    if (way->slip)
-        text_put_item(&phrase, " with ", way->slip->phrase);
+    if (way->typo)
+        text_put_item(&phrase, " with ", way->typo->phrase);
     if (way->changes.count > 0)
-        text_put_item(&phrase, way->slip ? ", and " : " with ", values_show(way->changes));
+        text_put_item(&phrase, way->typo ? ", and " : " with ", values_show(way->changes));
     const double rule = values_number(way->changes, "quadrature");
     if (!isnan(rule) && way->base->runs.items->mesh->dimension == 1)
         text_put(&phrase, " (%s)", text_counted((int)rule / 2 + 1, "Gauss point", "Gauss points"));

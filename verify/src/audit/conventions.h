@@ -8,8 +8,8 @@
 typedef struct {
     const reading *base; // the case, or one of its readings or alternatives
     value_list changes;  // mass=lumped, quadrature=3, ...
-    const slip *slip;    // in the base's formulas, or NULL
-    int distance;        // from the case: how many choices differ, where a slip counts as two
+    const slip *typo;    // in the base's formulas, or NULL
+    int distance;        // from the case: how many choices differ, where a typo counts as two
 } convention;
 
 typedef LIST_OF(convention) convention_list;
@@ -21,8 +21,8 @@ convention_list convention_list_all(const study *s);
 // Each of these with the low rules of quadrature that codes take by default.
 convention_list convention_vary_quadrature(convention_list ways);
 
-// The case, and each of its readings and alternatives, with each slip that leaves a sound problem.
-convention_list convention_list_slips(const study *s);
+// The case, and each of its readings and alternatives, with each typo that leaves a sound problem.
+convention_list convention_list_typos(const study *s);
 
 // Adds the other combinations of the choices, and the low rules, for a way that has no changes.
 void convention_add_variants(const study *s, const convention *plain, convention_list *ways);

@@ -2,24 +2,25 @@
 
 #include <stdlib.h>
 
-// Over the turns of the meshes of Li and Sun's Table 4, a moves by less than this.
+// Rotating the meshes of Li and Sun's Table 4 changes a by less than this share.
 static const double least_difference = 0.03;
 
-// A part that the printed digits fix no better than this is unknown.
+// A part is unknown if the rounding of the printed digits leaves more relative uncertainty than
+// this.
 static const double largest_doubt = 0.25;
 
 static int compare_steps(const void *left, const void *right) {
-    const double a = ((const parts_point *)left)->step;
-    const double b = ((const parts_point *)right)->step;
+    const double a = ((const split_point *)left)->step;
+    const double b = ((const split_point *)right)->step;
     return (a > b) - (a < b);
 }
 
 // The least, a middle and the largest step on the mesh of `one`, or as many as there are.
-static parts_points series_of(parts_points points, const parts_point *one) {
-    parts_points series = {0};
-    FOR_EACH (const parts_point, p, points) {
+static split_points series_of(split_points points, const split_point *one) {
+    split_points series = {0};
+    FOR_EACH (const split_point, p, points) {
         bool is_new = text_equal(p->mesh, one->mesh);
-        FOR_EACH (const parts_point, taken, series)
+        FOR_EACH (const split_point, taken, series)
             is_new &= taken->step != p->step;
         if (is_new)
             *PUSH(series) = *p;
@@ -36,7 +37,7 @@ static parts_points series_of(parts_points points, const parts_point *one) {
 
 // The share of point i in the leading coefficient of Lagrange's polynomial, or in its value at 0.
 // Through two points that is a line in the square of the step.
-static double weight_of(parts_points series, int i, bool leading) {
+static double weight_of(split_points series, int i, bool leading) {
     const double power = series.count == 2 ? 2 : 1;
     const double own = pow(series.items[i].step, power);
     double weight = 1;
@@ -49,7 +50,7 @@ static double weight_of(parts_points series, int i, bool leading) {
 }
 
 // The sweep values that the series has in common.
-static const char *name_mesh(parts_points series) {
+static const char *name_mesh(split_points series) {
     value_list common = {0};
     FOR_EACH (named_value, value, series.items->at)
         if (values_match(series.items[1].at, (value_list){.items = value, .count = 1}))
@@ -57,12 +58,12 @@ static const char *name_mesh(parts_points series) {
     return values_show(common);
 }
 
-static audit_part part_of(const char *error, parts_points series, bool in_time) {
+static audit_part part_of(const char *error, split_points series, bool in_time) {
     double printed = 0;
     double computed = 0;
     double doubt = 0;
     for (int i = 0; i < series.count; i++) {
-        const parts_point *p = &series.items[i];
+        const split_point *p = &series.items[i];
         const double weight = weight_of(series, i, in_time);
         printed += weight * p->printed * p->printed;
         computed += weight * p->computed * p->computed;
@@ -77,11 +78,11 @@ static audit_part part_of(const char *error, parts_points series, bool in_time) 
     return part;
 }
 
-void parts_split(const char *error, parts_points points, audit_parts *parts) {
-    parts_points finest = {0};
-    parts_points coarsest = {0};
-    FOR_EACH (const parts_point, p, points) {
-        const parts_points series = series_of(points, p);
+void error_split_add(const char *error, split_points points, audit_parts *parts) {
+    split_points finest = {0};
+    split_points coarsest = {0};
+    FOR_EACH (const split_point, p, points) {
+        const split_points series = series_of(points, p);
         if (series.count < 2 || series.count < finest.count)
             continue;
         const bool fuller = series.count > finest.count;
@@ -96,7 +97,7 @@ void parts_split(const char *error, parts_points points, audit_parts *parts) {
     *PUSH(*parts) = part_of(error, coarsest, false);
 }
 
-double parts_misfit_in_time(audit_parts parts) {
+double error_split_misfit_in_time(audit_parts parts) {
     double worst = MISSING;
     FOR_EACH (const audit_part, part, parts)
         if (part->in_time)
@@ -104,7 +105,7 @@ double parts_misfit_in_time(audit_parts parts) {
     return worst;
 }
 
-const char *parts_conclusion(audit_parts parts) {
+const char *error_split_conclusion(audit_parts parts) {
     enum { UNKNOWN, AGREES, DIFFERS };
     static const char *const sentences[3][3] = {
         [UNKNOWN] = {"The table fixes neither part.",

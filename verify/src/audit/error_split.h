@@ -17,19 +17,19 @@ typedef struct {
     double printed, rounding; // the second is relative
     double computed;
     value_list at; // the row's sweep values
-} parts_point;
+} split_point;
 
-typedef LIST_OF(parts_point) parts_points;
+typedef LIST_OF(split_point) split_points;
 
 // Adds a, on the finest mesh that has three steps or more, and b, on the coarsest; if there is
 // none, those with two serve, with c = 0. Printed and computed values are split in the same way, so
 // what the formula leaves out is in both. Adds nothing for a table without fixed steps.
-void parts_split(const char *error, parts_points points, audit_parts *parts);
+void error_split_add(const char *error, split_points points, audit_parts *parts);
 
 // The worst factor between a computed and a printed part in time, less one; MISSING without any.
-double parts_misfit_in_time(audit_parts parts);
+double error_split_misfit_in_time(audit_parts parts);
 
 // Which of the parts differ, and what follows from that; NULL if there are none.
-const char *parts_conclusion(audit_parts parts);
+const char *error_split_conclusion(audit_parts parts);
 
 #endif

@@ -1,4 +1,4 @@
-// What an audit's search has found, in the terms of the model.
+// Turns the state of a search into its result, and weighs the rows of a table with fixed steps.
 #include "audit/error_split.h"
 #include "audit/search.h"
 #include "formats/case/fingerprint.h"
@@ -7,7 +7,8 @@
 // Values within this factor of a printed one show how densely the readings lie around it.
 static const double neighbourhood = 2;
 
-// Of a value that is all the mesh's. Unstructured meshes of one size differ by tens of percent.
+// The weight of a value whose error is all spatial. Unstructured meshes of one size differ by tens
+// of percent.
 static const double least_weight = 0.1;
 
 static void describe_measures(const search *a, const candidate *c, const column *in,
@@ -20,18 +21,18 @@ static void describe_measures(const search *a, const candidate *c, const column 
             *PUSH(chosen->measures) = a->errors.items[i].measure;
 }
 
-// NULL for an empty cell.
+// The printed value, with a confirmed misprint corrected; NULL for an empty cell.
 static const char *standing_value(const search *a, const printed_row *row, const column *in) {
     const misprint *suspect = consistency_find_misprint(a->suspects, row, in->name);
     return suspect && suspect->confirmed ? suspect->meant : values_word(row->errors, in->name);
 }
 
 // The steps are the case's own, so that the printed parts are the same under every reading.
-static parts_point point_of(const search *a, const printed_row *row, const char *printed,
+static split_point point_of(const search *a, const printed_row *row, const char *printed,
                             double computed) {
     const run *stated = study_find_run(a->study->readings.items, row->at);
     const settings *s = &stated->settings;
-    return (parts_point){.mesh = serialise_key(s, "mesh"),
+    return (split_point){.mesh = serialise_key(s, "mesh"),
                          .cells = stated->mesh->cells,
                          .step = pow(s->time.step, scheme_table[s->method.scheme].order),
                          .printed = published_number(printed),
@@ -61,21 +62,21 @@ static bool varies_only_mesh_and_step(const search *a) {
 // Adds the parts of a column under one of its measures.
 static void split(const search *a, const candidate *c, const column *in, int error,
                   audit_parts *parts) {
-    parts_points points = {0};
+    split_points points = {0};
     for (int i = 0; i < a->rows.count; i++) {
         const printed_row *row = &a->rows.items[i];
         const char *printed = standing_value(a, row, in);
         if (printed && c->runs[i])
             *PUSH(points) = point_of(a, row, printed, audit_computed(c, i, error));
     }
-    parts_split(in->name, points, parts);
+    error_split_add(in->name, points, parts);
 }
 
 double audit_misfit_in_time(const search *a, const candidate *c, const column *in, int error) {
     const memory_scope scope = memory_open();
     audit_parts parts = {0};
     split(a, c, in, error, &parts);
-    const double misfit = parts_misfit_in_time(parts);
+    const double misfit = error_split_misfit_in_time(parts);
     memory_close(scope);
     return misfit;
 }
@@ -97,7 +98,7 @@ static void describe_values(const search *a, const candidate *c, const column *i
 audit_reading audit_describe(const search *a, const candidate *c) {
     audit_reading described = {.base = c->way.base->name,
                                .changes = c->way.changes,
-                               .slip = c->way.slip,
+                               .typo = c->way.typo,
                                .description = convention_describe(&c->way),
                                .matches = c->matches,
                                .misfit = c->misfit};
@@ -107,8 +108,8 @@ audit_reading audit_describe(const search *a, const candidate *c) {
         if (varies_only_mesh_and_step(a))
             split(a, c, in, audit_best_error(c, in), &described.parts);
     }
-    described.misfit_in_time = parts_misfit_in_time(described.parts);
-    described.parts_conclusion = parts_conclusion(described.parts);
+    described.misfit_in_time = error_split_misfit_in_time(described.parts);
+    described.parts_conclusion = error_split_conclusion(described.parts);
     return described;
 }
 

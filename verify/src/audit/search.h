@@ -1,11 +1,11 @@
-// The state of an audit, which audit.c advances and audit_findings.c describes.
+// The state of an audit, which audit.c advances and findings.c describes.
 #ifndef VERIFY_AUDIT_SEARCH_H
 #define VERIFY_AUDIT_SEARCH_H
 
 #include "audit/consistency.h"
 #include "audit/conventions.h"
 
-// A column of the table. Its measures are a stretch of the errors that every run measures.
+// A column of the table. Its measures are a range of the errors that every run computes.
 typedef struct {
     const char *name;
     int first, count;
@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     bool differs;  // from some value as it is printed, and from its suspected correction too
     double misfit; // the worst
-    double
-        weighted; // the worst once each is multiplied by its weight, plus the candidate's in_time
+    // The worst once each is multiplied by its weight, plus the candidate's in_time.
+    double weighted;
 } score;
 
 typedef struct {
@@ -50,10 +50,10 @@ typedef struct {
 // The measure that fits the column best, as an index of the errors.
 int audit_best_error(const candidate *c, const column *in);
 
-// Of a row that the candidate has run; MISSING if the run failed.
+// The error computed for a row that the candidate has run; MISSING if the run failed.
 double audit_computed(const candidate *c, int row, int error);
 
-// These two are of a candidate that has run every row.
+// Both need a candidate that has run every row.
 double audit_misfit_in_time(const search *a, const candidate *c, const column *in, int error);
 audit_reading audit_describe(const search *a, const candidate *c);
 

@@ -3,7 +3,6 @@
 #include "audit/audit_page.h"
 #include "commands/commands.h"
 #include "formats/case/case_file.h"
-#include "formats/json/documents.h"
 #include "run/ranks.h"
 
 #include <limits.h>
@@ -20,7 +19,7 @@ static exit_status audit_cases(arguments *a) {
     driver_loop(drivers, options);
     ranks_dismiss();
 
-    const char *document = document_of_audits(audits);
+    const char *document = audit_to_json(audits);
     if (a->values[OPTION_JSON])
         fputs(document, stdout);
     else

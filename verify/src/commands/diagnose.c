@@ -3,7 +3,6 @@
 #include "commands/commands.h"
 #include "diagnose/diagnosis_page.h"
 #include "formats/case/case_file.h"
-#include "formats/json/documents.h"
 #include "run/ranks.h"
 
 static exit_status diagnose_case(arguments *a) {
@@ -17,7 +16,7 @@ static exit_status diagnose_case(arguments *a) {
         diagnose_study(studies.items, options, options_number(a, OPTION_SECONDS, 60));
     ranks_dismiss();
 
-    const char *document = document_of_diagnosis(&d);
+    const char *document = diagnosis_to_json(&d);
     if (a->values[OPTION_JSON])
         fputs(document, stdout);
     else
@@ -29,7 +28,7 @@ static exit_status diagnose_case(arguments *a) {
         printf("Report: %s\n", path);
     if (d.run_failed)
         return RUN_FAILED;
-    return diagnosis_worst(&d)->verdict == NO_FAULT ? ALL_HOLD : GATE_FAILED;
+    return diagnosis_worst(&d)->verdict == DIAGNOSED_CORRECT ? ALL_HOLD : GATE_FAILED;
 }
 
 static bool withdraw(folder *out) {

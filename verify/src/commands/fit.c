@@ -3,7 +3,6 @@
 #include "commands/commands.h"
 #include "fit/fit_page.h"
 #include "fit/table/table.h"
-#include "formats/json/documents.h"
 #include "judge/quantity.h"
 
 #include <float.h>
@@ -110,7 +109,7 @@ static void print_document(const fit_findings *found) {
     FOR_EACH (const table_block, block, found->table.blocks)
         *PUSH(notes) =
             *block->label ? text_format("%s: %s", block->label, block->reading) : block->reading;
-    fputs(document_of_fit(found->series, notes), stdout);
+    fputs(fit_to_json(found->series, notes), stdout);
 }
 
 static exit_status fit_table(arguments *a) {

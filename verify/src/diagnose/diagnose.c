@@ -21,7 +21,7 @@ static void diagnose_by_orders(const run *r, series_diagnosis *found) {
     } else if (gate_count(found->gates, VERDICT_FAIL) > 0) {
         found->reason = "the orders do not hold, and norms alone cannot name a term";
     } else {
-        found->verdict = NO_FAULT;
+        found->verdict = DIAGNOSED_CORRECT;
         found->reason = "the orders hold; there are only norms to go by";
     }
     if (settings_is_external(&r->settings))
@@ -37,7 +37,7 @@ static series_diagnosis diagnose_series(const study *s, const series *runs, batc
     if (!has_file)
         diagnose_by_orders(r, &found);
     else if (runs->levels.count >= LIMIT_LEVELS)
-        inquiry_hold(s, runs, options, &found);
+        diagnose_from_solutions(s, runs, options, &found);
     // The suspects say more than the orders do.
     if (found.suspects.count > 0)
         return found;
@@ -72,7 +72,7 @@ static const char *find_obstacle(const study *s, series_list all) {
 // A solver is not cleared while any claim of its case fails.
 static void add_other_failures(diagnosis *d, gate_list gates) {
     FOR_EACH (const gate, g, gates)
-        if (g->verdict == VERDICT_FAIL && diagnosis_worst(d)->verdict == NO_FAULT) {
+        if (g->verdict == VERDICT_FAIL && diagnosis_worst(d)->verdict == DIAGNOSED_CORRECT) {
             series_diagnosis *other = PUSH(d->series);
             *other = undecided("other claims", "a gate fails that is of no series");
             *PUSH(other->gates) = *g;

@@ -19,59 +19,60 @@ typedef struct {
     const study *study;
     const series *series;
     batch_options options;
-    evidence evidence;
+    error_samples samples;
     replica replica; // once it is needed
     series_diagnosis *found;
-} inquiry;
+} series_analysis;
 
-static const replica *replica_of(inquiry *q) {
+static const replica *replica_of(series_analysis *q) {
     if (!q->replica.study)
-        q->replica = replica_create(q->study, q->evidence.coarsest, q->evidence.points, q->options);
+        q->replica = replica_create(q->study, q->samples.coarsest, q->samples.points, q->options);
     return &q->replica;
 }
 
-static void advise(const inquiry *q, const char *sentence) {
+static void advise(const series_analysis *q, const char *sentence) {
     *PUSH(q->found->advice) = sentence;
 }
 
-static bool has_fixed_step(const inquiry *q) {
-    return q->evidence.finest->result->step > (1 - 1e-9) * q->evidence.coarsest->result->step;
+static bool has_fixed_step(const series_analysis *q) {
+    return q->samples.finest->result->step > (1 - 1e-9) * q->samples.coarsest->result->step;
 }
 
-static bool hides_step(const inquiry *q) {
-    return isnan(q->evidence.finest->result->step);
+static bool hides_step(const series_analysis *q) {
+    return isnan(q->samples.finest->result->step);
 }
 
-// A mesh or a step that the series does not refine leaves an error that lasts, in a correct solver
-// too. This is its size with the lowest orders: linear elements, and Euler's method.
-static double error_of_unrefined(inquiry *q) {
+// A mesh or a step that the series does not refine leaves an error that does not vanish, even in a
+// correct solver. This is its size with the lowest orders: linear elements, and Euler's method.
+static double error_of_unrefined(series_analysis *q) {
     if ((!q->series->in_time && !has_fixed_step(q)) || replica_of(q)->failure)
         return 0;
-    const run_result *finest = q->evidence.finest->result;
+    const run_result *finest = q->samples.finest->result;
     if (q->series->in_time)
         return fmax(0, trials_error_of_mesh(&q->replica, finest->size));
-    const candidate_list schemes = trials_of_euler(&q->replica);
+    const hypothesis_list schemes = trials_of_euler(&q->replica);
     double largest = 0;
-    FOR_EACH (const candidate, scheme, schemes)
+    FOR_EACH (const hypothesis, scheme, schemes)
         largest = fmax(largest, finest->step * vectors_norm(scheme->sensitivity));
     return largest;
 }
 
-static suspect suspect_of(const inquiry *q, const candidate *c, number_list error) {
+static suspect suspect_of(const series_analysis *q, const hypothesis *c, number_list error) {
     const bool late = c->mistake.is_delay;
     return (suspect){.mistake = c->mistake,
                      .factor = late ? 1 : 1 + c->amount,
-                     .delay = late ? c->amount * q->evidence.finest->settings.time.end : MISSING,
+                     .delay = late ? c->amount * q->samples.finest->settings.time.end : MISSING,
                      .explains = fmax(0, 1 - pow(c->misfit / vectors_norm(error), 2))};
 }
 
-static const char *describe(const inquiry *q, const candidate *c, number_list error) {
+static const char *describe(const series_analysis *q, const hypothesis *c, number_list error) {
     const suspect s = suspect_of(q, c, error);
-    return c->is_innocent ? c->mistake.what : diagnosis_describe(&s);
+    return c->is_time_error ? c->mistake.what : diagnosis_describe(&s);
 }
 
-static void advise_on_tie(const inquiry *q, const candidate *best, const candidate *rival) {
-    const bool may_be_correct = best->is_innocent || rival->is_innocent;
+static void advise_on_tie(const series_analysis *q, const hypothesis *best,
+                          const hypothesis *rival) {
+    const bool may_be_correct = best->is_time_error || rival->is_time_error;
     if (may_be_correct || (hides_step(q) && settings_has_time(&q->replica.plain.settings)))
         advise(q, "Refine the step as the square of the mesh size, and state it as time.step, so "
                   "that its error is not taken for a fault.");
@@ -87,89 +88,89 @@ static void advise_on_tie(const inquiry *q, const candidate *best, const candida
 
 // Fits each mistake to the error, and gives the verdict. `symptom` starts the reason. Returns
 // whether anything explains the error.
-static bool fit_suspects(inquiry *q, error_part error, bool fading, const char *symptom) {
+static bool fit_suspects(series_analysis *q, error_part error, bool fading, const char *symptom) {
     series_diagnosis *found = q->found;
     if (replica_of(q)->failure) {
         found->reason =
             text_format("%s, but no term can be tried, since %s", symptom, q->replica.failure);
         return false;
     }
-    candidate_list ranked = trials_fit(&q->replica, error.values, fading);
+    hypothesis_list ranked = trials_fit(&q->replica, error.values, fading);
     if (fading || hides_step(q)) {
-        const candidate_list innocent = trials_of_euler(&q->replica);
-        FOR_EACH (const candidate, c, innocent)
+        const hypothesis_list schemes = trials_of_euler(&q->replica);
+        FOR_EACH (const hypothesis, c, schemes)
             *PUSH(ranked) = *c;
-        suspicion_rank(ranked, error.values);
+        suspects_rank(ranked, error.values);
     }
-    FOR_EACH (const candidate, c, ranked)
-        if (!c->is_innocent && found->suspects.count < SUSPECTS_SHOWN)
+    FOR_EACH (const hypothesis, c, ranked)
+        if (!c->is_time_error && found->suspects.count < SUSPECTS_SHOWN)
             *PUSH(found->suspects) = suspect_of(q, c, error.values);
-    const candidate *best = ranked.items;
-    if (!best || !suspicion_explains(best, error)) {
+    const hypothesis *best = ranked.items;
+    if (!best || !suspects_explains(best, error)) {
         found->reason = text_format("%s, which no single suspect explains", symptom);
         advise(q, "There may be two faults, or one that is no factor. Take terms out of the case "
                   "and the solver, one at a time, and see where the picture of the error peaks.");
         return false;
     }
-    evidence_draw(&q->evidence, vectors_combine(1, error.values, -1, suspicion_effect(best)),
-                  "what the best fit leaves", &found->pictures);
-    const candidate *rival = suspicion_find_rival(ranked, error);
+    samples_draw(&q->samples, vectors_combine(1, error.values, -1, suspects_effect(best)),
+                 "what the best fit leaves", &found->pictures);
+    const hypothesis *rival = suspects_find_rival(ranked, error);
     const char *cause = describe(q, best, error.values);
-    if (!rival && !best->is_innocent) {
-        found->verdict = FAULT;
+    if (!rival && !best->is_time_error) {
+        found->verdict = DIAGNOSED_WRONG;
         found->reason = text_format("%s, as with %s", symptom, cause);
         return true;
     }
-    if (rival && !(rival->is_innocent && best->is_innocent))
+    if (rival && !(rival->is_time_error && best->is_time_error))
         cause = text_format("%s, or as well %s", cause, describe(q, rival, error.values));
     found->reason = text_format("%s, which may be %s", symptom, cause);
     advise_on_tie(q, best, rival ? rival : best);
     return true;
 }
 
-static error_part lasting_part(const series *runs, const evidence *e) {
+static error_part lasting_part(const series *runs, const error_samples *e) {
     error_part limit = limit_lasting_part(&e->levels, runs->expected);
     limit.uncertainty += e->rounding;
     return limit;
 }
 
 // The whole order that the levels show, if that is too low; else MISSING.
-static double low_order(const series *runs, const evidence *e) {
+static double low_order(const series *runs, const error_samples *e) {
     const double order = round(limit_observed_order(&e->levels));
     return order >= 1 && order < runs->expected - 0.5 ? order : MISSING;
 }
 
-static error_part fading_part(const evidence *e, double order) {
+static error_part fading_part(const error_samples *e, double order) {
     error_part slow = limit_fading_part(&e->levels, order);
     slow.uncertainty += e->rounding;
     return slow;
 }
 
 // A solver that converges too slowly may have a mistake whose size falls with the mesh or the step.
-static bool accuse_of_low_order(inquiry *q) {
-    const double order = low_order(q->series, &q->evidence);
+static bool explain_low_order(series_analysis *q) {
+    const double order = low_order(q->series, &q->samples);
     if (isnan(order))
         return false;
-    const error_part slow = fading_part(&q->evidence, order);
-    if (!suspicion_is_real(slow))
+    const error_part slow = fading_part(&q->samples, order);
+    if (!suspects_is_real(slow))
         return false;
-    evidence_draw(&q->evidence, slow.values, text_format("the error of order %g", order),
-                  &q->found->pictures);
+    samples_draw(&q->samples, slow.values, text_format("the error of order %g", order),
+                 &q->found->pictures);
     fit_suspects(q, slow, true, text_format("a part of the error has only order %g", order));
-    if (q->found->verdict == FAULT)
+    if (q->found->verdict == DIAGNOSED_WRONG)
         advise(q,
                "That is its size on the finest level. It shrinks under refinement, so look there "
                "for a value from the wrong step or node, or a formula of low order.");
     return true;
 }
 
-// What is left to say where the limit cannot be told from zero.
-static void conclude_no_fault(const inquiry *q, double observed, bool limited) {
+// Gives the verdict when the limit of the error cannot be told from zero.
+static void conclude_no_fault(const series_analysis *q, double observed, bool limited) {
     series_diagnosis *found = q->found;
     const bool orders_hold = gate_count(found->gates, VERDICT_FAIL) == 0;
     const bool converges = found->gates.count > 0 || observed > least_order;
     if (orders_hold && converges && (!limited || found->gates.count > 0)) {
-        found->verdict = NO_FAULT;
+        found->verdict = DIAGNOSED_CORRECT;
         found->reason = found->gates.count > 0
                             ? "the orders hold, and the limit of the error cannot be told from zero"
                             : text_format("the error tends to zero, with order %.2f at the nodes; "
@@ -191,12 +192,12 @@ static bool is_clear(error_part part) {
     return part.uncertainty < clear_enough * vectors_norm(part.values);
 }
 
-bool inquiry_needs_finer_level(const series *runs) {
+bool series_needs_finer_level(const series *runs) {
     if (runs->levels.count < LIMIT_LEVELS)
         return true;
-    const evidence e = evidence_gather(runs);
+    const error_samples e = samples_gather(runs);
     const error_part limit = lasting_part(runs, &e);
-    if (suspicion_is_real(limit))
+    if (suspects_is_real(limit))
         return !is_clear(limit);
     if (gate_count(runs->gates, VERDICT_FAIL) == 0)
         return false;
@@ -204,19 +205,19 @@ bool inquiry_needs_finer_level(const series *runs) {
     return isnan(order) || !is_clear(fading_part(&e, order));
 }
 
-void inquiry_hold(const study *s, const series *runs, batch_options options,
-                  series_diagnosis *found) {
-    inquiry q = {.study = s,
-                 .series = runs,
-                 .options = options,
-                 .evidence = evidence_gather(runs),
-                 .found = found};
-    const error_levels *levels = &q.evidence.levels;
+void diagnose_from_solutions(const study *s, const series *runs, batch_options options,
+                             series_diagnosis *found) {
+    series_analysis q = {.study = s,
+                         .series = runs,
+                         .options = options,
+                         .samples = samples_gather(runs),
+                         .found = found};
+    const error_levels *levels = &q.samples.levels;
     const number_list finest = levels->errors[LIMIT_LEVELS - 1];
-    evidence_draw(&q.evidence, finest, "the finest error", &found->pictures);
+    samples_draw(&q.samples, finest, "the finest error", &found->pictures);
 
-    error_part limit = lasting_part(runs, &q.evidence);
-    const bool levels_off = suspicion_is_real(limit);
+    error_part limit = lasting_part(runs, &q.samples);
+    const bool levels_off = suspects_is_real(limit);
     if (levels_off)
         limit.uncertainty += error_of_unrefined(&q);
     found->finest_error = vectors_norm(finest);
@@ -224,12 +225,12 @@ void inquiry_hold(const study *s, const series *runs, batch_options options,
     found->uncertainty = limit.uncertainty;
     const double observed = limit_observed_order(levels);
     const bool orders_hold = gate_count(found->gates, VERDICT_FAIL) == 0;
-    if (!suspicion_is_real(limit)) {
-        if (orders_hold || levels_off || !accuse_of_low_order(&q))
+    if (!suspects_is_real(limit)) {
+        if (orders_hold || levels_off || !explain_low_order(&q))
             conclude_no_fault(&q, observed, levels_off);
         return;
     }
-    evidence_draw(&q.evidence, limit.values, "the limit of the error", &found->pictures);
+    samples_draw(&q.samples, limit.values, "the limit of the error", &found->pictures);
     if (fit_suspects(&q, limit, false, "the error tends to a fixed function"))
         return;
     if (orders_hold && found->limit < roughness * found->uncertainty) {

@@ -7,10 +7,10 @@
 #include "run/batch.h"
 
 // Whether another level is likely to change the diagnosis. It makes no run.
-bool inquiry_needs_finer_level(const series *runs);
+bool series_needs_finer_level(const series *runs);
 
 // The series has LIMIT_LEVELS levels or more. `found` comes as inconclusive, with the gates.
-void inquiry_hold(const study *s, const series *runs, batch_options options,
-                  series_diagnosis *found);
+void diagnose_from_solutions(const study *s, const series *runs, batch_options options,
+                             series_diagnosis *found);
 
 #endif

@@ -1,7 +1,7 @@
 #include "diagnose/diagnosis.h"
 
 const char *const diagnosis_verdict_words[DIAGNOSIS_VERDICT_COUNT] = {
-    [NO_FAULT] = "no-fault", [INCONCLUSIVE] = "inconclusive", [FAULT] = "fault"};
+    [DIAGNOSED_CORRECT] = "no-fault", [INCONCLUSIVE] = "inconclusive", [DIAGNOSED_WRONG] = "fault"};
 
 const series_diagnosis *diagnosis_worst(const diagnosis *d) {
     const series_diagnosis *worst = d->series.items;

@@ -6,7 +6,12 @@
 #include "model/picture.h"
 
 // From the best to the worst news.
-typedef enum { NO_FAULT, INCONCLUSIVE, FAULT, DIAGNOSIS_VERDICT_COUNT } diagnosis_verdict;
+typedef enum {
+    DIAGNOSED_CORRECT,
+    INCONCLUSIVE,
+    DIAGNOSED_WRONG,
+    DIAGNOSIS_VERDICT_COUNT
+} diagnosis_verdict;
 
 extern const char *const diagnosis_verdict_words[DIAGNOSIS_VERDICT_COUNT];
 

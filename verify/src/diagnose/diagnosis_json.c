@@ -1,5 +1,5 @@
 // What `diagnose` prints with --json.
-#include "formats/json/documents.h"
+#include "diagnose/diagnosis_page.h"
 #include "formats/json/members.h"
 
 static json_t *of_suspect(const suspect *s) {
@@ -36,7 +36,7 @@ static json_t *of_series(const series_diagnosis *found) {
     return object;
 }
 
-const char *document_of_diagnosis(const diagnosis *d) {
+const char *diagnosis_to_json(const diagnosis *d) {
     const memory_scope scope = memory_open();
     json_t *document = doc_create();
     doc_set_text(document, "name", d->name);

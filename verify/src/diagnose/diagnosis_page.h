@@ -1,4 +1,4 @@
-// A diagnosis, for the terminal and as a page with pictures.
+// A diagnosis, as text, as a page with pictures and as JSON.
 #ifndef VERIFY_DIAGNOSE_DIAGNOSIS_PAGE_H
 #define VERIFY_DIAGNOSE_DIAGNOSIS_PAGE_H
 
@@ -6,6 +6,7 @@
 #include "formats/folder.h"
 
 void diagnosis_print(const diagnosis *d, FILE *out);
+const char *diagnosis_to_json(const diagnosis *d);
 
 // Writes diagnosis.html and diagnosis.md, and returns the path of the first.
 const char *diagnosis_write_page(const diagnosis *d, folder *out);

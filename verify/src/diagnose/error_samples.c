@@ -41,11 +41,11 @@ static number_list errors_at(const comparison_points *points, const run_result *
     return all;
 }
 
-evidence evidence_gather(const series *s) {
+error_samples samples_gather(const series *s) {
     const int first = s->levels.count - LIMIT_LEVELS;
-    evidence e = {.points.places = choose_places(s->levels.items[first + 1]),
-                  .coarsest = s->levels.items[0],
-                  .finest = s->levels.items[s->levels.count - 1]};
+    error_samples e = {.points.places = choose_places(s->levels.items[first + 1]),
+                       .coarsest = s->levels.items[0],
+                       .finest = s->levels.items[s->levels.count - 1]};
     e.rounding = fmax(round_off, e.finest->result->precision);
     FOR_EACH (const nodal_errors, field, e.finest->result->at_nodes)
         *PUSH(e.points.magnitudes) = field->magnitude > 0 ? field->magnitude : 1;
@@ -56,8 +56,8 @@ evidence evidence_gather(const series *s) {
     return e;
 }
 
-void evidence_draw(const evidence *e, number_list function, const char *name,
-                   picture_list *pictures) {
+void samples_draw(const error_samples *e, number_list function, const char *name,
+                  picture_list *pictures) {
     const int count = e->points.places.count / 3;
     picture_sample *samples = ALLOCATE(picture_sample, count);
     for (int field = 0; field < e->points.magnitudes.count; field++) {

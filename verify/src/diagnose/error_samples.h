@@ -12,13 +12,13 @@ typedef struct {
     error_levels levels;
     double rounding; // what the files' digits and round-off leave uncertain
     const run *coarsest, *finest;
-} evidence;
+} error_samples;
 
 // Of a series with LIMIT_LEVELS levels or more, whose runs have kept their nodal errors.
-evidence evidence_gather(const series *s);
+error_samples samples_gather(const series *s);
 
 // Appends a picture of each field of a function at the points. A 3D one is seen along z.
-void evidence_draw(const evidence *e, number_list function, const char *name,
-                   picture_list *pictures);
+void samples_draw(const error_samples *e, number_list function, const char *name,
+                  picture_list *pictures);
 
 #endif

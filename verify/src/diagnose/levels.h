@@ -1,4 +1,4 @@
-// Makes the outside solver's runs, which keep their nodal errors.
+// Runs the external solver with its nodal errors recorded, and adds finer levels where needed.
 #ifndef VERIFY_DIAGNOSE_LEVELS_H
 #define VERIFY_DIAGNOSE_LEVELS_H
 

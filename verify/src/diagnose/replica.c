@@ -49,9 +49,10 @@ static bool takes_conditions(const settings *s, const field_settings *field) {
            field->flux.count > 0 || settings_uses_gradient(s, field->source);
 }
 
-// So that each side can have a mistake. Those that the case names come last, and still win.
-static field_settings name_all_sides(const settings *s, const field_settings *stated,
-                                     text_list sides) {
+// Lists every boundary, so that each can have a mistake. Those that the case names come last, so
+// that their conditions still take precedence.
+static field_settings name_all_boundaries(const settings *s, const field_settings *stated,
+                                          text_list sides) {
     field_settings field = *stated;
     if (!takes_conditions(s, stated))
         return field;
@@ -66,8 +67,8 @@ static field_settings name_all_sides(const settings *s, const field_settings *st
     return field;
 }
 
-static settings settings_of_replica(const run *outside) {
-    const settings *stated = &outside->settings;
+static settings settings_of_replica(const run *external) {
+    const settings *stated = &external->settings;
     settings s = {.constants = stated->constants,
                   .definitions = stated->definitions,
                   .mesh = stated->mesh,
@@ -75,9 +76,9 @@ static settings settings_of_replica(const run *outside) {
                   .method = {.degree = 2, .nonlinear = VF_IMPLICIT},
                   .solver = {.tolerance = VF_DEFAULT_TOLERANCE, .timeout = time_limit}};
     FOR_EACH (const field_settings, field, stated->fields)
-        *PUSH(s.fields) = name_all_sides(stated, field, outside->mesh->sides);
+        *PUSH(s.fields) = name_all_boundaries(stated, field, external->mesh->sides);
     if (settings_solution_changes(stated)) {
-        s.time.step = s.time.end / efforts[outside->mesh->dimension - 1].steps;
+        s.time.step = s.time.end / efforts[external->mesh->dimension - 1].steps;
         s.method.scheme = VF_BDF2;
         s.method.start = VF_EULER_START; // which damps the jump that a mistake makes at t = 0
     } else {
@@ -88,10 +89,10 @@ static settings settings_of_replica(const run *outside) {
     return s;
 }
 
-static const char *find_obstacle(const run *outside) {
-    if (!outside->mesh)
+static const char *find_obstacle(const run *external) {
+    if (!external->mesh)
         return "the case has no 'mesh', so the domain is not known";
-    FOR_EACH (const field_settings, field, outside->settings.fields)
+    FOR_EACH (const field_settings, field, external->settings.fields)
         if (field->equation)
             return text_format("%s has an 'equation', and only one that is stated by its terms can "
                                "be solved here",
@@ -99,13 +100,13 @@ static const char *find_obstacle(const run *outside) {
     return NULL;
 }
 
-static void solve_plain(replica *r, const run *outside) {
+static void solve_plain(replica *r, const run *external) {
     mesh_summary *mesh = ALLOCATE(mesh_summary, 1);
-    *mesh = *outside->mesh;
+    *mesh = *external->mesh;
     experiment *no_mistake = ALLOCATE(experiment, 1);
-    r->plain = (run){.settings = settings_of_replica(outside),
+    r->plain = (run){.settings = settings_of_replica(external),
                      .mesh = mesh,
-                     .fingerprint = outside->fingerprint,
+                     .fingerprint = external->fingerprint,
                      .experiment = no_mistake};
     settings *s = &r->plain.settings;
     size_mesh(&s->mesh, mesh);
@@ -121,13 +122,13 @@ static void solve_plain(replica *r, const run *outside) {
     }
 }
 
-replica replica_create(const study *s, const run *outside, comparison_points points,
+replica replica_create(const study *s, const run *external, comparison_points points,
                        batch_options options) {
     replica r = {
-        .study = s, .options = options, .points = points, .failure = find_obstacle(outside)};
+        .study = s, .options = options, .points = points, .failure = find_obstacle(external)};
     if (r.failure)
         return r;
-    solve_plain(&r, outside);
+    solve_plain(&r, external);
     if (r.plain.result->failure)
         r.failure = text_format("the built-in solver fails on it: %s", r.plain.result->failure);
     else if (!(study_error(&r.plain, "l2") < useless))

@@ -1,5 +1,5 @@
-// A replica is the outside solver's problem, solved by the core on a small mesh. The difference
-// between a solve with a mistake and the plain one is the error that this mistake leaves.
+// A replica is the external solver's problem, solved by the core on a small mesh. The difference
+// between solves with and without a mistake is the error that this mistake causes.
 #ifndef VERIFY_DIAGNOSE_REPLICA_H
 #define VERIFY_DIAGNOSE_REPLICA_H
 
@@ -20,8 +20,8 @@ typedef struct {
     const char *failure; // why there is no replica, or NULL
 } replica;
 
-// Solves the plain problem of an outside run, on finer meshes until that is accurate.
-replica replica_create(const study *s, const run *outside, comparison_points points,
+// Solves the plain problem of an external run, on finer meshes until that is accurate.
+replica replica_create(const study *s, const run *external, comparison_points points,
                        batch_options options);
 
 // A run like the plain one, whose settings may be changed before it is made.

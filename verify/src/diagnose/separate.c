@@ -2,7 +2,7 @@
 #include "base/vectors.h"
 #include "diagnose/trials.h"
 
-// A wave that is added to each field, and the share of time.end that is kept.
+// A change of the case: a wave that is added to each field, and a shorter time.end.
 typedef struct {
     double amplitude;  // relative to the field's magnitude; 0 adds none
     double wavenumber; // over the width of the domain
@@ -70,7 +70,7 @@ static run vary(const replica *r, const variation *v, text *clause) {
     return varied;
 }
 
-const char *trials_separate(const replica *r, const candidate *a, const candidate *b) {
+const char *trials_separate(const replica *r, const hypothesis *a, const hypothesis *b) {
     run_list runs = {0}; // for each variation: plain, with a, and with b
     text_list clauses = {0};
     for (int i = 0; i < COUNT(variations); i++) {

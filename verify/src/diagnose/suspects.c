@@ -21,7 +21,7 @@ static const double rival_share = 0.005;
 // Effects at a smaller angle are the same but for the solver's tolerance and the size of the trial.
 static const double same_effect = 1e-3;
 
-void suspicion_learn(candidate *c, double amount, number_list effect) {
+void suspects_learn(hypothesis *c, double amount, number_list effect) {
     const double step = amount - c->tried;
     if (c->effect.count == 0)
         c->effect = vectors_combine(0, effect, 0, effect);
@@ -32,64 +32,64 @@ void suspicion_learn(candidate *c, double amount, number_list effect) {
     c->effect = effect;
 }
 
-number_list suspicion_effect(const candidate *c) {
+number_list suspects_effect(const hypothesis *c) {
     return vectors_combine(1, c->effect, c->amount - c->tried, c->slope);
 }
 
 // A step of the secant method for the least squares.
-static void fit(candidate *c, number_list error) {
+static void fit(hypothesis *c, number_list error) {
     const number_list left = vectors_combine(1, error, -1, c->effect);
     const double step = vectors_dot(left, c->slope) / vectors_dot(c->slope, c->slope);
     c->amount = fmin(c->highest, fmax(c->lowest, c->tried + step));
-    c->misfit = vectors_distance(error, suspicion_effect(c));
+    c->misfit = vectors_distance(error, suspects_effect(c));
 }
 
 static int compare_misfits(const void *left, const void *right) {
-    const candidate *a = left;
-    const candidate *b = right;
+    const hypothesis *a = left;
+    const hypothesis *b = right;
     return (a->misfit > b->misfit) - (a->misfit < b->misfit);
 }
 
 // A constant that stands in one term alone is that term by another name.
-static bool is_other_name(const candidate *constant, const candidate *term) {
-    return constant->mistake.kind == IN_CONSTANT && !term->is_innocent &&
+static bool is_other_name(const hypothesis *constant, const hypothesis *term) {
+    return constant->mistake.kind == IN_CONSTANT && !term->is_time_error &&
            term->mistake.entries != 0 &&
            vectors_sine(constant->sensitivity, term->sensitivity) < same_effect;
 }
 
-void suspicion_rank(candidate_list candidates, number_list error) {
-    FOR_EACH (candidate, c, candidates)
+void suspects_rank(hypothesis_list hypotheses, number_list error) {
+    FOR_EACH (hypothesis, c, hypotheses)
         fit(c, error);
-    if (candidates.count < 2)
+    if (hypotheses.count < 2)
         return;
-    qsort(candidates.items, (size_t)candidates.count, sizeof(candidate), compare_misfits);
+    qsort(hypotheses.items, (size_t)hypotheses.count, sizeof(hypothesis), compare_misfits);
     // The term comes before its constant, unless that fits clearly better, as one in a power may.
-    const candidate first = candidates.items[0];
-    FOR_EACH (candidate, c, candidates)
+    const hypothesis first = hypotheses.items[0];
+    FOR_EACH (hypothesis, c, hypotheses)
         if (is_other_name(&first, c) && c->misfit < rival_ratio * first.misfit) {
-            candidates.items[0] = *c;
+            hypotheses.items[0] = *c;
             *c = first;
             return;
         }
 }
 
-bool suspicion_is_settled(const candidate *c) {
+bool suspects_is_settled(const hypothesis *c) {
     return fabs(c->amount - c->tried) < 0.01 * fmax(1, fabs(c->amount));
 }
 
-bool suspicion_is_real(error_part part) {
+bool suspects_is_real(error_part part) {
     return vectors_norm(part.values) > significance * part.uncertainty;
 }
 
-bool suspicion_explains(const candidate *c, error_part error) {
+bool suspects_explains(const hypothesis *c, error_part error) {
     const double size = vectors_norm(error.values);
     const double allowed = significance * error.uncertainty + effect_tolerance * size;
-    return suspicion_is_settled(c) && c->misfit < fmin(allowed, most_left * size);
+    return suspects_is_settled(c) && c->misfit < fmin(allowed, most_left * size);
 }
 
 // The data, the coefficient and the timing of a side are one place to look.
-static bool is_same_place(const candidate *a, const candidate *b) {
-    if (a->is_innocent || b->is_innocent)
+static bool is_same_place(const hypothesis *a, const hypothesis *b) {
+    if (a->is_time_error || b->is_time_error)
         return false;
     const mistake *m = &a->mistake;
     const mistake *n = &b->mistake;
@@ -99,12 +99,12 @@ static bool is_same_place(const candidate *a, const candidate *b) {
     return is_other_name(a, b) || is_other_name(b, a);
 }
 
-const candidate *suspicion_find_rival(candidate_list ranked, error_part error) {
-    const candidate *best = ranked.items;
+const hypothesis *suspects_find_rival(hypothesis_list ranked, error_part error) {
+    const hypothesis *best = ranked.items;
     const double ruled_out =
         fmax(rival_ratio * best->misfit,
              fmax(rival_uncertainty * error.uncertainty, rival_share * vectors_norm(error.values)));
-    FOR_EACH (const candidate, c, ranked)
+    FOR_EACH (const hypothesis, c, ranked)
         if (c != best && c->misfit <= ruled_out && !is_same_place(best, c))
             return c;
     return NULL;

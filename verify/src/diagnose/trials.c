@@ -15,7 +15,7 @@ static bool can_fade(const mistake *m) {
     return m->kind >= IN_FORCING && m->kind != IN_CONSTANT;
 }
 
-static candidate_list try_each(const replica *r, bool fading) {
+static hypothesis_list try_each(const replica *r, bool fading) {
     const mistake_list all = mistake_list_all(&r->plain.settings);
     mistake_list tried = {0};
     run_list runs = {0};
@@ -25,22 +25,22 @@ static candidate_list try_each(const replica *r, bool fading) {
             *PUSH(runs) = mistake_plant(&r->plain, m, first_amount);
         }
     replica_make(r, runs);
-    candidate_list candidates = {0};
+    hypothesis_list hypotheses = {0};
     for (int i = 0; i < runs.count; i++) {
         const number_list effect = replica_difference(r, &runs.items[i], &r->plain);
         if (!(vectors_norm(effect) > least_sensitivity * first_amount))
             continue;
-        candidate *c = PUSH(candidates);
-        *c = (candidate){.mistake = tried.items[i],
-                         .lowest = tried.items[i].stays_positive ? -1 : -HUGE_VAL,
-                         .highest = HUGE_VAL};
-        suspicion_learn(c, first_amount, effect);
+        hypothesis *c = PUSH(hypotheses);
+        *c = (hypothesis){.mistake = tried.items[i],
+                          .lowest = tried.items[i].stays_positive ? -1 : -HUGE_VAL,
+                          .highest = HUGE_VAL};
+        suspects_learn(c, first_amount, effect);
     }
-    return candidates;
+    return hypotheses;
 }
 
 // Its fitted amount, if that is not too far from what is known.
-static double next_amount(const candidate *c) {
+static double next_amount(const hypothesis *c) {
     const double reach = 3 * fmax(1, fabs(c->tried));
     const double amount = fmin(c->tried + reach, fmax(c->tried - reach, c->amount));
     return c->mistake.stays_positive ? fmax(amount, (1 + c->tried) / 4 - 1) : amount;
@@ -48,23 +48,23 @@ static double next_amount(const candidate *c) {
 
 // Returns false if the best have all settled. An amount that cannot be solved for becomes a bound,
 // halfway from the last that could.
-static bool try_again(const replica *r, candidate_list ranked) {
-    LIST_OF(candidate *) followed = {0};
+static bool try_again(const replica *r, hypothesis_list ranked) {
+    LIST_OF(hypothesis *) followed = {0};
     run_list runs = {0};
     for (int i = 0; i < ranked.count && i < FOLLOWED; i++) {
-        candidate *c = &ranked.items[i];
-        if (suspicion_is_settled(c))
+        hypothesis *c = &ranked.items[i];
+        if (suspects_is_settled(c))
             continue;
         *PUSH(followed) = c;
         *PUSH(runs) = mistake_plant(&r->plain, &c->mistake, next_amount(c));
     }
     replica_make(r, runs);
     for (int i = 0; i < followed.count; i++) {
-        candidate *c = followed.items[i];
+        hypothesis *c = followed.items[i];
         const double amount = next_amount(c);
         const number_list effect = replica_difference(r, &runs.items[i], &r->plain);
         if (effect.count > 0)
-            suspicion_learn(c, amount, effect);
+            suspects_learn(c, amount, effect);
         else if (amount > c->tried)
             c->highest = (amount + c->tried) / 2;
         else
@@ -73,18 +73,18 @@ static bool try_again(const replica *r, candidate_list ranked) {
     return followed.count > 0;
 }
 
-candidate_list trials_fit(const replica *r, number_list error, bool fading) {
-    const candidate_list candidates = try_each(r, fading);
-    suspicion_rank(candidates, error);
-    for (int round = 0; round < MOST_ROUNDS && try_again(r, candidates); round++)
-        suspicion_rank(candidates, error);
-    return candidates;
+hypothesis_list trials_fit(const replica *r, number_list error, bool fading) {
+    const hypothesis_list hypotheses = try_each(r, fading);
+    suspects_rank(hypotheses, error);
+    for (int round = 0; round < MOST_ROUNDS && try_again(r, hypotheses); round++)
+        suspects_rank(hypotheses, error);
+    return hypotheses;
 }
 
-candidate_list trials_of_euler(const replica *r) {
-    candidate_list candidates = {0};
+hypothesis_list trials_of_euler(const replica *r) {
+    hypothesis_list hypotheses = {0};
     if (!settings_has_time(&r->plain.settings))
-        return candidates;
+        return hypotheses;
     run runs[] = {replica_vary(r), replica_vary(r)};
     runs[0].settings.method.scheme = runs[1].settings.method.scheme = VF_EULER;
     runs[1].settings.method.nonlinear = VF_LAGGED;
@@ -95,14 +95,14 @@ candidate_list trials_of_euler(const replica *r) {
         if (!(vectors_norm(effect) > 0))
             continue;
         // The explicit method has the error of a negative step.
-        candidate *c = PUSH(candidates);
-        *c = (candidate){.mistake.what = "the error of a first-order scheme in time",
-                         .is_innocent = true,
-                         .lowest = -time->end / 4,
-                         .highest = time->end / 4};
-        suspicion_learn(c, time->step, effect);
+        hypothesis *c = PUSH(hypotheses);
+        *c = (hypothesis){.mistake.what = "the error of a first-order scheme in time",
+                          .is_time_error = true,
+                          .lowest = -time->end / 4,
+                          .highest = time->end / 4};
+        suspects_learn(c, time->step, effect);
     }
-    return candidates;
+    return hypotheses;
 }
 
 double trials_error_of_mesh(const replica *r, double size) {

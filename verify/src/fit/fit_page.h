@@ -1,4 +1,4 @@
-// What `fit` has found in a table, for people.
+// What `fit` has found in a table, as text, as a page and as JSON.
 #ifndef VERIFY_FIT_FIT_PAGE_H
 #define VERIFY_FIT_FIT_PAGE_H
 
@@ -17,5 +17,7 @@ void fit_page_print(const fit_findings *found, FILE *out);
 
 // The same with plots. The page is the caller's to finish.
 page fit_page_write(const fit_findings *found, folder *out);
+
+const char *fit_to_json(gate_list series, text_list notes);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-// Where nothing but their sizes parts two blocks, each must be able to show an order.
+// Blocks that are told apart only by their sizes need enough rows each to show an order.
 enum { FEWEST_ROWS = 3 };
 
 // The block of each row. Blocks are numbered in the order of their first rows.
@@ -28,7 +28,7 @@ static int smallest_block(const table_reader *r, partition p) {
     return smallest;
 }
 
-// The rows whose size an earlier row of their block has.
+// Counts the rows that repeat the size of an earlier row in their block.
 static int count_repeats(const table_reader *r, partition p) {
     if (r->size == NO_COLUMN)
         return 0;
@@ -66,7 +66,7 @@ static bool holds_degrees(const table_reader *r, int column) {
            reader_profile(r, column).counts && reader_guess(r, r->layout.rows, column) > 0;
 }
 
-// A column is a key if it names the method, or if it parts rows of the same size.
+// A column identifies the blocks if it names the method, or separates rows of the same size.
 static bool is_key(const table_reader *r, int column, partition before, partition after) {
     if (after.count == before.count || after.count == r->layout.row_count)
         return false;
@@ -99,7 +99,7 @@ static double size_step(const table_reader *r, int row) {
            reader_guess(r, &r->layout.rows[row - 1], r->size);
 }
 
-// Whether the sizes turn back at a row, against the way that they took in its block.
+// Whether the sizes change direction at this row, from falling to rising or the reverse.
 static bool starts_again(const table_reader *r, int start, int row) {
     return r->size != NO_COLUMN && row > start + 1 &&
            size_step(r, row) * size_step(r, start + 1) <= 0;
@@ -147,7 +147,7 @@ static partition choose_partition(const table_reader *r) {
     return keyed;
 }
 
-// A line of text that could be a mistyped row must be the title of a block.
+// Rejects a line of text that could be a mistyped row, unless it is the title of a block.
 static void check_captions(const table_reader *r, partition p) {
     for (int i = 0; i < r->layout.row_count; i++) {
         const row_caption *caption = &r->layout.rows[i].caption;

@@ -50,7 +50,7 @@ static void add_line(table_lines *lines, const char *start, place where, int *co
     const char *mark = content + strspn(content, " \t");
     const size_t marks = comment_mark_length(mark);
     const char *after = mark + marks + strspn(mark + marks, " ");
-    // A # alone in the first cell heads the numbers of the rows.
+    // A # alone in the first cell is the heading of the row numbers, and starts no comment.
     const bool heading = *mark == '#' && *after && strchr(",;&|", *after);
     const bool comment = marks > 0 && !heading && !is_spreadsheet_error(mark);
     if (comment)
@@ -64,7 +64,7 @@ static void add_line(table_lines *lines, const char *start, place where, int *co
         return;
     }
     advance(&where, start, content);
-    // Only a comment next to the data can be the header, so a long run keeps its last.
+    // Only a comment next to the data can be the header, so of many comments the last is stored.
     if (comment && *comments == MOST_OTHER_LINES) {
         if (!lines->items[lines->count - 1].comment)
             return;
@@ -89,8 +89,8 @@ static void cut_remark(char *at) {
         }
 }
 
-// Text from a terminal has colour codes and drawn bars. That from a web page has no-break spaces,
-// which part cells like any other, except between thousands.
+// Removes the colour codes and box-drawing characters of a terminal, and the no-break spaces of a
+// web page. Those separate cells like any other space, except between thousands.
 static void clean_pasted_text(char *line_start) {
     char *out = line_start;
     for (const char *in = line_start; *in; in++) {
@@ -161,7 +161,7 @@ void cells_note_left_out(text_list *notes, line_numbers numbers) {
         *PUSH(*notes) = text_format("Lines %s are taken as text, not as rows.", list.bytes);
 }
 
-// The spaces in "1.2 × 10⁻³" and "h = 1/8" part no cells.
+// The spaces in "1.2 × 10⁻³" and "h = 1/8" do not separate cells.
 static size_t joint_length(const char *at) {
     static const char *const joints[] = {" = ", " \u00D7 ", " x ", " \\times ", " \\cdot ", " / "};
     for (int i = 0; i < COUNT(joints); i++)
@@ -248,16 +248,16 @@ table_row cells_split_loosely(table_line l) {
     for (const char *at = l.content; *at; at++) {
         const bool exponent = *at == '(' && at > l.content && strchr("0123456789^*", at[-1]) &&
                               at[1] == '-' && isdigit((unsigned char)at[2]);
-        const size_t kept = exponent ? 3 + strspn(at + 3, "0123456789)") : 1;
+        const size_t copied = exponent ? 3 + strspn(at + 3, "0123456789)") : 1;
         if (*at == ':' || *at == '=')
             text_put(&spaced, " : ");
         else
-            text_put_bytes(&spaced, !exponent && is_punctuation(l.content, at) ? " " : at, kept);
-        at += kept - 1;
+            text_put_bytes(&spaced, !exponent && is_punctuation(l.content, at) ? " " : at, copied);
+        at += copied - 1;
     }
     l.content = text_of(&spaced);
     table_row r = cells_split(l, ' ');
-    // Each mark has moved what follows it by two blanks.
+    // Correct the columns for the two blanks that were put around each punctuation mark.
     for (int i = 0, moved = 0; i < r.count; i++) {
         r.cells[i].column -= moved;
         moved += 2 * text_equal(r.cells[i].plain, ":");

@@ -41,7 +41,7 @@ typedef struct {
     const char *text; // or NULL
     place where;
     bool comment;
-    bool may_be_row; // with a slip in it
+    bool may_be_row; // it could be a mistyped row
 } row_caption;
 
 typedef struct {

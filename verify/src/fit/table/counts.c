@@ -1,27 +1,27 @@
-// Whether a count is of cells a side, or over the whole mesh. The first gives orders that are too
-// low by a factor of the dimension if it is the second, so nothing here is a blind guess.
+// Decides whether a count is of cells per side, or over the whole mesh. To take the second for the
+// first divides the orders by the dimension, so a count that could be either is rejected.
 #include "fit/table/reader.h"
 
 #include <math.h>
 #include <string.h>
 
-// Beside a dimension, what a piece of evidence may show.
+// The tests below return a dimension, or one of these.
 enum { NOT_SHOWN = 0, WHOLE_MESH = -1 };
 
-// Few studies in 2D or 3D have more cells a side.
-enum { MOST_A_SIDE = 1024 };
+// Few studies in 2D or 3D have more cells per side than this.
+enum { MOST_PER_SIDE = 1024 };
 
 static double count_at(const table_reader *r, int level) {
     return 1 / r->levels[level].size;
 }
 
-// From one level to the next, on average.
+// The mean ratio of the counts of successive levels.
 static double growth(const table_reader *r) {
     const int last = r->layout.row_count - 1;
     return last == 0 ? 1 : pow(count_at(r, last) / count_at(r, 0), 1.0 / last);
 }
 
-// Doubles, give or take the node at the end.
+// Whether the count doubles at each level, allowing for the extra node at the end.
 static bool doubles(const table_reader *r) {
     for (int i = 1; i < r->layout.row_count; i++)
         if (fabs(count_at(r, i) - 2 * count_at(r, i - 1)) > 1.001)
@@ -47,7 +47,7 @@ static bool fills_cube(const table_reader *r) {
     return fills_box(r, 3, 1) || fills_box(r, 3, 5) || fills_box(r, 3, 6) || fills_box(r, 3, 24);
 }
 
-// Of counts that are known to be over a 2D or 3D mesh.
+// The dimension, from counts that are known to be over a whole 2D or 3D mesh.
 static int dimension_by_growth(const table_reader *r) {
     if (fills_square(r) != fills_cube(r))
         return fills_square(r) ? 2 : 3;
@@ -56,8 +56,8 @@ static int dimension_by_growth(const table_reader *r) {
     return fabs(growth(r) - 8) < 1 ? 3 : WHOLE_MESH;
 }
 
-// Unknowns grow as the square or the cube of the cells a side, and in step with those of the whole
-// mesh. Only in 1D is the part that the boundary adds a constant.
+// The unknowns grow as the square or the cube of the cells per side, and in proportion to the cells
+// of the whole mesh. Only in 1D does the boundary add a constant number.
 static int dimension_by_unknowns(const table_reader *r, int column) {
     const int last = r->layout.row_count - 1;
     if (last < 2)
@@ -132,7 +132,8 @@ static int shown_by(const table_reader *r, int dimension, const char *evidence) 
     return dimension;
 }
 
-// People choose round numbers, or even steps. A mesher's counts are neither.
+// Whether the counts are round or evenly spaced, as a person would choose them and a mesher would
+// not.
 static bool looks_chosen(const table_reader *r) {
     bool is_round = true;
     bool is_even = true;
@@ -144,9 +145,9 @@ static bool looks_chosen(const table_reader *r) {
     return is_round || is_even;
 }
 
-// Even the coarsest level has more than a side would, where something says that there is a mesh.
+// Whether even the coarsest count is too large to be of cells per side.
 static bool exceeds_a_side(const table_reader *r) {
-    return count_at(r, 0) > MOST_A_SIDE &&
+    return count_at(r, 0) > MOST_PER_SIDE &&
            (r->options.dimension > 1 || r->options.quantities || r->meanings[r->size].names_cells);
 }
 
@@ -158,10 +159,11 @@ static bool looks_like_a_side(const table_reader *r) {
     if (growth(r) > 2.9 || fills_square(r) || fills_cube(r))
         return false;
     return looks_chosen(r) || (!r->meanings[r->size].names_cells &&
-                               count_at(r, r->layout.row_count - 1) <= MOST_A_SIDE);
+                               count_at(r, r->layout.row_count - 1) <= MOST_PER_SIDE);
 }
 
-// The user has given a dimension, but may have done so only as a fact.
+// --dimension may only state the dimension, without meaning that the counts are over the whole
+// mesh.
 static int settle_given_dimension(const table_reader *r, int by_counts, int by_rates) {
     const int given = r->options.dimension;
     if (by_counts == 1)

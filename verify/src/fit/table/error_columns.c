@@ -14,8 +14,8 @@ static double value_at(const table_reader *r, int level, int column) {
     return reader_guess(r, r->levels[level].source, column);
 }
 
-// Whether a column is no error, by the look of its values: they are signed, or settle far from
-// zero. One that blows up, or lacks its finest value, must still be judged.
+// Whether the values cannot be errors, because they are signed or tend to a limit far from zero. A
+// column that blows up, or lacks its finest value, must still be judged.
 static bool holds_other_values(const table_reader *r, int column) {
     const int last = r->layout.row_count - 1;
     for (int i = 0; i <= last; i++)
@@ -30,7 +30,7 @@ static bool holds_other_values(const table_reader *r, int column) {
     return fabs(order) < 0.2;
 }
 
-// What its heading says against a column, or NULL.
+// Why the heading shows that a column holds no errors, or NULL.
 static const char *objection_of_heading(const table_reader *r, int column, column_profile p) {
     const column_role role = r->meanings[column].role;
     if (role == ROLE_RATE)
@@ -46,7 +46,7 @@ static const char *objection_of_heading(const table_reader *r, int column, colum
     return NULL;
 }
 
-// What its cells say against a column that is not headed as an error, or NULL.
+// Why the cells show that a column holds no errors, or NULL. Its heading does not name an error.
 static const char *objection_of_cells(const table_reader *r, int column, column_profile p) {
     const int last = r->layout.row_count - 1;
     const bool is_only_candidate = r->layout.width == 2 && r->size == 0;
@@ -63,7 +63,7 @@ static const char *objection_of_cells(const table_reader *r, int column, column_
     return NULL;
 }
 
-// Why a column is none to judge, whatever the others are; or NULL.
+// Why a column is not to be judged, regardless of the other columns; or NULL.
 static const char *objection(const table_reader *r, int column, bool derived) {
     const column_profile p = reader_profile(r, column);
     if (p.empty)
@@ -76,8 +76,7 @@ static const char *objection(const table_reader *r, int column, bool derived) {
     return objection_of_cells(r, column, p);
 }
 
-// Where some headings name errors, the others need not be errors; for --quantity it is they that
-// are wanted.
+// If some headings name errors, the other columns are left out. With --quantity it is the reverse.
 static void weigh_against_each_other(const table_reader *r, const char **objections) {
     bool has_named = false;
     bool has_unnamed = false;

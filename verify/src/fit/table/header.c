@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-// Beside "error", the words that a name before or after them may belong to.
+// Which words join the name before or after them into one heading, besides "error".
 typedef enum { JOIN_ERRORS, JOIN_RATES, JOIN_NORMS } joining;
 
 // "L2 error", "rate H1", "u L2", "mesh size" and "time (s)" are each one heading.
@@ -46,7 +46,8 @@ static bool looks_like_rates(const table_layout *g, int column) {
     return g->rows->count == g->width && g->rows->cells[column].number.form == CELL_BLANK;
 }
 
-// deal.II, for one, gives its rates no headings. Returns the header as it is if that is not so.
+// Inserts headings for the columns of rates, which deal.II and others leave unnamed. A header that
+// lacks none is returned unchanged.
 static table_row with_headings_of_rates(const table_layout *g, table_row header) {
     int rates = 0;
     for (int i = 0; i < g->width; i++)
@@ -61,7 +62,8 @@ static table_row with_headings_of_rates(const table_layout *g, table_row header)
     return header;
 }
 
-// Words can be as many as the columns by chance, and then put the name of an error over a rate.
+// A header may by chance have one word for each column. That split is wrong if it puts the name of
+// an error above a column of rates.
 static bool suits_rates(const table_layout *g, const table_row *header) {
     for (int i = 0; i < g->width; i++) {
         const column_role role = heading_role(header->cells[i].plain);
@@ -111,7 +113,8 @@ static bool names_size_and_error(const table_layout *g, table_line l) {
            heading_row_names_errors(&r);
 }
 
-// The index of the header, or -1. Among comments, one that names a size goes before a nearer one.
+// The index of the header line, or -1. Among comments, one that names a size is preferred to a
+// nearer one.
 static int find_header(const table_layout *g, const table_lines *lines, int first,
                        table_row *header) {
     int found = -1;
@@ -144,7 +147,7 @@ static int find_header(const table_layout *g, const table_lines *lines, int firs
 // A header takes two lines when the upper groups the columns, or the lower gives their units.
 static bool join_upper_header(table_row *header, table_line above, char separator) {
     const table_row upper = cells_split(above, separator);
-    // Under h, an m is the unit and not a count.
+    // Below the heading h, an m means metres and not a count.
     const bool metres =
         text_equal(header->cells->plain, "m") && heading_role(upper.cells->plain) == ROLE_SIZE;
     const bool named = heading_census(header).sizes > 0 && !metres;

@@ -65,7 +65,7 @@ static void add_value(log_reader *log, const labelled_value *v) {
     r->cells[log->last] = v->value;
 }
 
-// A line starts a row if its first label does not come after those that the row has.
+// A line starts a new row unless its first label comes after those that the current row has.
 static bool read_lines(log_reader *log, const table_lines *lines) {
     FOR_EACH (const table_line, l, *lines) {
         const labelled_values found = l->comment ? (labelled_values){0} : values_in(*l);
@@ -96,24 +96,25 @@ static bool names_size_or_error(const char *label) {
     return said.role == ROLE_SIZE || said.role == ROLE_ERROR || said.names_norm;
 }
 
-// The columns that are kept, and for each whether it makes a row one of the study.
+// A column that is selected from the log. A row belongs to the study if it has an essential one.
 typedef struct {
     int index;
     bool essential;
-} kept_column;
+} selected_column;
 
-typedef LIST_OF(kept_column) kept_columns;
+typedef LIST_OF(selected_column) selected_columns;
 
-static void add_row(table_layout *g, const table_row *source, kept_columns kept, text_list *notes) {
-    table_row r = {.cells = ALLOCATE(table_cell, kept.count),
-                   .count = kept.count,
-                   .written = kept.count,
+static void add_row(table_layout *g, const table_row *source, selected_columns selected,
+                    text_list *notes) {
+    table_row r = {.cells = ALLOCATE(table_cell, selected.count),
+                   .count = selected.count,
+                   .written = selected.count,
                    .where = source->where};
     bool essential = false;
-    for (int c = 0; c < kept.count; c++) {
-        const bool filled = is_filled(source, kept.items[c].index);
-        r.cells[c] = filled ? source->cells[kept.items[c].index] : cells_empty(source->where);
-        essential |= filled && kept.items[c].essential;
+    for (int c = 0; c < selected.count; c++) {
+        const bool filled = is_filled(source, selected.items[c].index);
+        r.cells[c] = filled ? source->cells[selected.items[c].index] : cells_empty(source->where);
+        essential |= filled && selected.items[c].essential;
     }
     if (essential)
         *APPEND(g->rows, g->row_count) = r;
@@ -125,7 +126,7 @@ bool labelled_read(table_lines *lines, table_layout *g, text_list *notes) {
     log_reader log = {0};
     if (!read_lines(&log, lines))
         return false;
-    kept_columns kept = {0};
+    selected_columns selected = {0};
     text once = {0};
     bool is_study = false;
     for (int c = 0; c < log.labels.count; c++) {
@@ -134,7 +135,7 @@ bool labelled_read(table_lines *lines, table_layout *g, text_list *notes) {
             continue;
         }
         const bool essential = names_size_or_error(log.labels.items[c]);
-        *PUSH(kept) = (kept_column){.index = c, .essential = essential};
+        *PUSH(selected) = (selected_column){.index = c, .essential = essential};
         is_study |= essential;
     }
     if (!is_study)
@@ -142,13 +143,13 @@ bool labelled_read(table_lines *lines, table_layout *g, text_list *notes) {
     if (once.length > 0)
         text_list_add_once(notes, text_format("Left out what comes only once: %s.", once.bytes));
     *g = (table_layout){.separator = ':',
-                        .width = kept.count,
-                        .headings = ALLOCATE(const char *, kept.count),
+                        .width = selected.count,
+                        .headings = ALLOCATE(const char *, selected.count),
                         .manner = "from labelled numbers"};
-    for (int c = 0; c < kept.count; c++)
-        g->headings[c] = log.labels.items[kept.items[c].index];
+    for (int c = 0; c < selected.count; c++)
+        g->headings[c] = log.labels.items[selected.items[c].index];
     FOR_EACH (const table_row, r, log.rows)
-        add_row(g, r, kept, notes);
+        add_row(g, r, selected, notes);
     lines->count = 0;
     return true;
 }

@@ -17,7 +17,7 @@ static bool is_header(const table_lines *lines, int index, char separator) {
     return c.sizes > 0 && c.numbers == 0;
 }
 
-// The separator that makes a row of numbers of a line with the fewest words left over, or 0.
+// The separator that splits the line into numbers with the fewest words left over, or 0.
 static char separator_of(table_line l, char declared) {
     const char only[] = {declared, '\0'};
     char best = 0;
@@ -45,7 +45,8 @@ static int find_single_column(const table_lines *lines) {
     return lines->count;
 }
 
-// With no row of numbers, the rows under a header are still read, to point at the cell at fault.
+// If there is no row of numbers, the rows under a header are still read, so that the message can
+// point at the bad cell.
 static int find_rows_under_header(const table_lines *lines, char *separator) {
     for (int i = 0; i + 1 < lines->count && i < MOST_OTHER_LINES; i++)
         for (const char *s = "&|\t;, "; *s; s++)
@@ -56,7 +57,7 @@ static int find_rows_under_header(const table_lines *lines, char *separator) {
     return find_single_column(lines);
 }
 
-// A row with a slip in it must not pass for the header, so the search also goes back up.
+// A mistyped row must not be taken for the header, so the search also goes back up.
 static int find_first_row(const table_lines *lines, char *separator) {
     for (int i = 0; i < lines->count && i < 2 * MOST_OTHER_LINES; i++) {
         const char s = separator_of(lines->items[i], lines->separator);
@@ -79,7 +80,7 @@ static int find_first_row(const table_lines *lines, char *separator) {
     return find_rows_under_header(lines, separator);
 }
 
-// A header names a size and an error, and has rows under it. A remark may name a mesh too.
+// A remark may also name a mesh, so a header must name a size and an error, and have rows below it.
 static bool starts_another_table(const table_lines *lines, int index, char separator) {
     if (index + 2 >= lines->count || !is_header(lines, index, separator) ||
         !separator_of(lines->items[index + 1], 0) || !separator_of(lines->items[index + 2], 0))
@@ -113,7 +114,7 @@ void layout_check_extent(place where, int rows, int columns, int64_t cells) {
         fail_input(where, "the table has more than %d cells; split it into several", MOST_CELLS);
 }
 
-// Tabs that only line up the columns, one or several at a time, part cells as spaces do.
+// Tabs that only align the columns, one or several at a time, separate cells as spaces do.
 static bool tabs_only_align(const table_layout *g, const table_lines *lines, int first) {
     bool uneven = first > 0 && is_header(lines, first - 1, '\t') &&
                   cells_split(lines->items[first - 1], '\t').count != g->rows[0].count;

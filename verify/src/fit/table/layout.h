@@ -30,7 +30,7 @@ int header_read(table_layout *g, const table_lines *lines, int first);
 bool labelled_read(table_lines *lines, table_layout *g, text_list *notes);
 bool transposed_read(table_lines *lines, table_layout *g, text_list *notes);
 
-// Turns a table that has no header, if its sizes run along its first line.
+// Transposes a table that has no header, if its sizes run along its first line.
 void transposed_turn_if_bare(table_layout *g);
 
 // Stops at a row with too many or too few cells, and says how to mend it.

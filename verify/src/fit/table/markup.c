@@ -76,7 +76,7 @@ static const char *put_command(text *t, const char *name, bool *in_fraction) {
     return at;
 }
 
-// The first byte is tried apart, as this runs for each sign at each character.
+// Compares the first byte alone at first, since this runs for each sign at each character.
 static bool starts_with(const char *string, const char *prefix) {
     return *string == *prefix && text_starts_with(string, prefix);
 }

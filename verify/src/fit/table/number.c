@@ -156,7 +156,8 @@ static table_number read_bare(const char *plain) {
     return r;
 }
 
-// A rate has a fraction, or stands apart: 1.2(-3) is a power of ten, and 1.234(5) an uncertainty.
+// A number in brackets is a rate if it has a fraction or follows a space. 1.2(-3) is a power of
+// ten, and 1.234(5) an uncertainty.
 static bool is_rate(const char *inside, bool apart) {
     const cell_form form = read_bare(inside).form;
     return form == CELL_BLANK ||

@@ -3,10 +3,10 @@
 
 #include <math.h>
 
-// Only so many columns to one side are tried, which keeps the cost linear.
+// Only this many neighbouring columns are tried, which keeps the cost linear.
 enum { REACH = 8 };
 
-// What a column may hold of each pair of levels.
+// What a column may state about each pair of successive levels.
 typedef enum { PAIR_ORDER, PAIR_RATIO, PAIR_CHANGE, PAIR_CHANGE_IN_PERCENT } pair_figure;
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     double power; // of the sizes
     bool closely;
     int stated, errors; // the two columns
-    int shift;          // the figure stands in the finer row, or with 1 in the coarser
+    int shift;          // the figure is in the finer row, or with 1 in the coarser
 } hypothesis;
 
 static double value_at(const table_reader *r, int level, int column) {
@@ -32,8 +32,9 @@ static double figure_of_pair(const table_reader *r, const hypothesis *h, int fin
     return fabs(log(ratio) / (h->power * log(r->levels[fine - 1].size / r->levels[fine].size)));
 }
 
-// The level that has no partner has no figure, or has one from a level that was cut off. Under a
-// heading such as "pressure", only the first tells an order from an error that is stuck at 2.
+// One level belongs to no pair, so its cell is empty, unless the table was cut from a longer one.
+// Under a heading such as "pressure", only an empty cell tells an order from an error that stays at
+// 2.
 static bool has_spare_row(const table_reader *r, const hypothesis *h) {
     const int spare = h->shift * (r->layout.row_count - 1);
     const table_number number = r->levels[spare].source->cells[h->stated].number;
@@ -73,7 +74,8 @@ static bool may_hold_errors(const table_reader *r, int column) {
            role != ROLE_PARAMETER;
 }
 
-// Of some column on the left of `stated`; or on its right, if rates come before all the errors.
+// Whether the hypothesis holds for some column on the left of `stated`; or on its right, if the
+// rates come before all the errors.
 static bool holds_of_any(const table_reader *r, hypothesis h) {
     bool tried = false;
     for (int step = -1; step <= 1 && !tried; step += 2)

@@ -39,7 +39,7 @@ const char *reader_name(const table_reader *r, int column);
 // The column that an option names or numbers. Rejects one that is not there.
 int reader_find_column(const table_reader *r, const char *option, const char *wanted);
 
-// Keeps the sentence, unless another block has said the same.
+// Adds the sentence to the notes, unless another block has already done so.
 void reader_note(const table_reader *r, const char *sentence);
 
 // Rejects a cell that is no number, or could be two.
@@ -66,8 +66,8 @@ reader_list blocks_split(const table_reader *r);
 // sizes.c: settles what the sizes are, and sorts the rows by them. Rejects sizes that are in doubt.
 void sizes_read(table_reader *r);
 
-// counts.c: the D for which h = count^(-1/D), which is 1 for cells a side. The levels must have
-// the sizes 1/count. Rejects counts that leave it open.
+// counts.c: the D for which h = count^(-1/D), which is 1 for cells per side. The levels must have
+// the sizes 1/count. Rejects counts that do not determine D.
 int counts_dimension(const table_reader *r, size_kind kind);
 
 // rates.c

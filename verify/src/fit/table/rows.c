@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-// A row of orders, or a remark, which has no number to lose.
+// Whether the row holds only orders or a remark, so that no error is lost if it is left out.
 static bool closes_table(const table_row *r, char separator) {
     const row_census c = heading_census(r);
     if (c.first->number.form != CELL_WORD || isdigit((unsigned char)*c.first->plain))
@@ -69,7 +69,7 @@ line_numbers rows_read(table_layout *g, const table_lines *lines, int first, row
         cells += r.count;
         layout_check_extent(r.where, 0, used, cells);
         const bool may_be_row = used == model.used && !cells_are_one(&r);
-        // A last line that may be a row has no block to be the title of.
+        // The last line cannot be the title of a block, so it is read as a row if it may be one.
         if (is_text(&r, model, g->separator) && !caption.may_be_row &&
             !(may_be_row && i == end - 1)) {
             caption = rows_caption(l, g->separator);
@@ -88,8 +88,8 @@ line_numbers rows_read(table_layout *g, const table_lines *lines, int first, row
     return skipped;
 }
 
-// Between spaces an empty cell leaves no trace. The gaps are then the columns headed as rates, or
-// else every second column from the right.
+// In a table separated by spaces, an empty cell is invisible. The missing cells are then taken to
+// be in the columns headed as rates, or else in every second column from the right.
 static void fill_row(const table_layout *g, table_row *r, const bool *is_rate, int rates) {
     if (heading_census(r).used > g->width || 2 * r->count < g->width)
         layout_reject_ragged(g, r);
@@ -142,7 +142,7 @@ void rows_part_shared_cells(table_layout *g) {
             r->count = g->width;
             *APPEND(r->cells, r->count) = rate;
         }
-        // "error (rate)" heads both.
+        // "error (rate)" is the heading of both columns.
         const char *name = text_trim(text_copy(g->headings[c], strcspn(g->headings[c], "([")));
         if (heading_role(g->headings[c]) == ROLE_RATE)
             g->headings[c] = name;

@@ -1,7 +1,7 @@
 // Chooses the column of sizes, by the headings and by what the cells have in common.
 #include "fit/table/reader.h"
 
-// A column that varies goes first, then one of the kind that the user stated, then h.
+// Prefers a column that varies, then one of the kind that the user stated, then h.
 static int best_headed_column(const table_reader *r) {
     static const int preference[] = {
         [SIZE_H] = 5, [SIZE_CELLS] = 4, [SIZE_UNKNOWNS] = 1, [SIZE_STEP] = 3, [SIZE_UNKNOWN] = 2};
@@ -24,8 +24,8 @@ static int best_headed_column(const table_reader *r) {
     return best;
 }
 
-// Only the first column is taken for want of a heading. Past a column of levels, an unknown heading
-// is as likely to be that of an error.
+// Without a known heading, only the first column can hold the sizes. After a column of levels, an
+// unknown heading is as likely to be that of an error.
 static int first_column(const table_reader *r) {
     const int c = r->layout.width > 1 && reader_profile(r, 0).empty;
     const heading_meaning said = r->meanings[c];

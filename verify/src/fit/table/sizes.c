@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Of the other columns of sizes, so many are tried against the table's rates.
+// At most this many other columns of sizes are compared with the table's rates.
 enum { MOST_RIVALS = 3 };
 
 enum { MOST_LEVELS = 200 };
@@ -33,7 +33,7 @@ static void raise_sizes(table_reader *r, double power) {
         r->levels[i].size = pow(r->levels[i].size, power);
 }
 
-// Levels 1, 2, 3, or mere rows, as if h halved from each to the next.
+// Gives sizes to numbered levels, or to plain rows, as if h halved from each to the next.
 static void arrange_levels(table_reader *r) {
     const bool numbered = r->size != NO_COLUMN && reader_profile(r, r->size).counts;
     start_levels(r);
@@ -47,7 +47,8 @@ static void arrange_levels(table_reader *r) {
     sort_levels(r);
 }
 
-// The usual ratio of h that explains most of the table's rates, or 0. The levels must halve.
+// The common ratio of h that explains most of the table's rates, or 0. It assumes that the levels
+// were given halving sizes.
 static double ratio_by_rates(const table_reader *r) {
     static const double usual[] = {2, 3, 4, 1.5, M_SQRT2, 10};
     double best = 0;
@@ -83,7 +84,7 @@ static void read_levels(table_reader *r) {
                     rows, ratio, r->options.ratio > 0 ? "--ratio says" : "the table's rates show");
 }
 
-// Without rejecting anything. False if the column has no lengths.
+// Reads the column as lengths. Returns false, instead of rejecting the table, if it has none.
 static bool try_lengths(table_reader *r) {
     start_levels(r);
     for (int i = 0; i < r->layout.row_count; i++) {
@@ -116,7 +117,7 @@ static bool rates_show_ratio(table_reader trial, int column) {
     return ratio_by_rates(&trial) > 0;
 }
 
-// A first column that is taken for want of a heading may hold errors after all.
+// A first column that was taken as sizes only for lack of a heading may hold errors instead.
 static bool first_column_holds_errors(const table_reader *r) {
     if (r->meanings[r->size].role == ROLE_SIZE || r->options.size_column ||
         reader_profile(r, r->size).whole || r->layout.row_count > MOST_LEVELS)
@@ -179,7 +180,7 @@ static size_kind settle_kind(const table_reader *r) {
     return whole ? SIZE_CELLS : SIZE_H;
 }
 
-// A length as it stands, and the inverse of a count.
+// The size of a row: a length itself, or the inverse of a count.
 static double size_of(const table_reader *r, const table_row *source, bool is_count) {
     const table_cell *c = &source->cells[r->size];
     if (c->absent)

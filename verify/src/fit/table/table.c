@@ -69,7 +69,7 @@ static bool is_in_doubt(const table_reader *r, table_number number) {
     return number.doubtful_mark == ',' && !r->decimal_comma;
 }
 
-// A count has no fraction, so there a mark that is not the table's decimal mark parts thousands.
+// A count has no fraction, so in a count any mark but the table's decimal mark separates thousands.
 double reader_value(const table_reader *r, const table_row *source, int column, bool is_count) {
     const table_cell *c = &source->cells[column];
     if (c->number.form == CELL_WORD)
@@ -149,7 +149,7 @@ static void read_part(error_table *table, table_lines *lines, table_options opti
     }
 }
 
-// A lone block has no label, and each of several has one of its own.
+// A single block has no label. Several blocks get distinct ones.
 static void settle_labels(error_table *table) {
     name_set taken = {0};
     for (int i = 0; i < table->blocks.count; i++) {

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-// The record that a line starts, and that the next may go on with.
+// The kind of record that a line starts, and that the next line may continue.
 typedef enum { RECORD_NONE, RECORD_VARIABLES, RECORD_NAMED } record;
 
 static const char *after_blanks(const char *at) {
@@ -40,13 +40,13 @@ static record simplify_line(table_line *l) {
 void tecplot_simplify(table_lines *lines) {
     record open = RECORD_NONE;
     text header = {0};
-    int kept = 0;
+    int count = 0;
     for (int i = 0; i < lines->count; i++) {
         table_line l = lines->items[i];
         const char *at = after_blanks(l.content);
         if (open == RECORD_VARIABLES && *at == '"' && isalpha((unsigned char)at[1])) {
             text_put(&header, " %s", at);
-            lines->items[kept - 1].content = header.bytes;
+            lines->items[count - 1].content = header.bytes;
             continue;
         }
         const record started = simplify_line(&l);
@@ -58,7 +58,7 @@ void tecplot_simplify(table_lines *lines) {
             header = (text){0};
             text_put(&header, "%s", l.content);
         }
-        lines->items[kept++] = l;
+        lines->items[count++] = l;
     }
-    lines->count = kept;
+    lines->count = count;
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Stands for cells_split_loosely.
+// The separator that selects cells_split_loosely.
 #define LOOSE ':'
 
 static const char manner[] = "along the lines, as the table is transposed";
@@ -129,8 +129,8 @@ static bool is_near_whole(double value) {
     return fabs(value - round(value)) < 0.02 && value > 0.5;
 }
 
-// How much some numbers are like sizes: 0 not at all; 1 if each is within a factor of 10 of the
-// next; 2 if they also have one ratio, or are all whole numbers or the inverses of such.
+// How closely the numbers resemble sizes: 0 for not at all; 1 if each is within a factor of 10 of
+// the next; 2 if they also have one ratio, or are all whole numbers or their inverses.
 static int likeness(double *values, int count) {
     for (int i = 0; i < count; i++)
         if (!(values[i] > 0))
@@ -177,7 +177,7 @@ void transposed_turn_if_bare(table_layout *g) {
     }
     const int line = likeness(across, width);
     const int column = likeness(down, g->row_count);
-    // Where it is open, columns are the custom.
+    // If both readings are equally likely, the sizes are taken to run down a column, as is usual.
     if (line > column && (line == 2 || !down_is_monotone || g->row_count == 2))
         turn(g, lines, width);
 }

@@ -3,8 +3,6 @@
 #ifndef VERIFY_FORMATS_JSON_DOCUMENTS_H
 #define VERIFY_FORMATS_JSON_DOCUMENTS_H
 
-#include "audit/audit_result.h"
-#include "diagnose/diagnosis.h"
 #include "model/baseline.h"
 #include "model/history.h"
 #include "model/results.h"
@@ -26,10 +24,6 @@ history_entry document_read_entry(const char *path);
 
 // A hash of the entry, without the time at which it was added.
 const char *document_hash_entry(const history_entry *entry);
-
-const char *document_of_audits(audit_list audits);
-const char *document_of_diagnosis(const diagnosis *d);
-const char *document_of_fit(gate_list series, text_list notes);
 
 // A run's result on one line and with all its digits, as a worker sends it and as --resume stores
 // it. The reader returns false for any other text.
