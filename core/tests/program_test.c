@@ -119,6 +119,36 @@ START_TEST(addition_theorems_do_not_change_a_wave) {
         compare_compiled_and_interpreted(waves[_i], seed);
 }
 
+// The guard at 0/0 compares numbers near a zero of the sine, so it needs their relative accuracy.
+static void compile_guarded_quotient(scope *s, void *formula) {
+    vf_equation *e = make_equation(1, &(vf_field){"u", *(const char **)formula}, 1);
+    machine m = {equation_graph(s, e), kernels_select(NULL), 0};
+    variation *variables = NEW(s, variation, m.graph->variable_count);
+    variables[0] = (variation){EXTENT_POINT, false, 1};
+    variables[VARIABLE_TIME] = (variation){EXTENT_UNIFORM, true, 1};
+    program *p = program_compile(&m, variables, &e->fields[0].terms[VF_TERM_FORCING], 1, 1, 1);
+    program_set(p, VARIABLE_TIME, 0.7);
+    program_begin(p);
+    program_select_block(p, 0);
+    double x[LANES];
+    for (int lane = 0; lane < LANES; lane++)
+        program_variable(p, 0)[lane] = x[lane] = 0.7 + pow(0.25, lane);
+    program_run(p);
+    for (int lane = 0; lane < LANES; lane++) // the bound is that of guard_test.c, for a curvature
+        assert_near(program_result(p, 0).data[lane],
+                    term_at(e, VF_TERM_FORCING, (double[]){x[lane], 0, 0, 0.7}), 1e-10,
+                    *(const char **)formula);
+    vf_equation_destroy(e);
+}
+
+static const char *moving_quotients[] = {"sin(x - t)/(x - t)", "sinh(x - t)/(x - t)",
+                                         "tanh(2*(x - t))/(x - t)",
+                                         "exp(x + t)*sin(t - x)/(t - x)"};
+
+START_TEST(no_rewrite_loses_the_accuracy_that_a_guard_needs) {
+    run_in_scope(compile_guarded_quotient, &moving_quotients[_i]);
+}
+
 static void compile_wave(scope *s, void *argument) {
     machine m = {graph_create(s), kernels_select(NULL), 0};
     const node phase =
@@ -204,6 +234,7 @@ START_TEST(the_vector_path_does_not_change_the_error) {
 enum { RANDOM_FORMULAS = 400 };
 
 void add_tests(TCase *tests) {
+    ADD_ROWS(tests, no_rewrite_loses_the_accuracy_that_a_guard_needs, moving_quotients);
     vector_path = vector_path_under_test();
     tcase_add_loop_test(tests, compiled_random_formulas_equal_scalar_evaluation, 0,
                         RANDOM_FORMULAS);

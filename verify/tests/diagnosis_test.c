@@ -3,19 +3,24 @@
 #include "base/vectors.h"
 #include "exact/mistake.h"
 #include "judge/error_limit.h"
+#include "model/formula.h"
 #include "support/suite.h"
 
 static const char *const sums[][2] = {
     {"u - u*u_x", "u, - u*u_x"},
     {"-u^3+2*(u - 1)", "-u^3, +2*(u - 1)"},
     {"1e-3*u + 2.5E+1 - e-1", "1e-3*u, + 2.5E+1, - e, -1"},
+    {"(u \u2212 u\u00B3)", "u, \u2212 u\u00B3"},
     {"u*-x^-2 - -t", "u*-x^-2, - -t"},
     {"if(x < 1 - t, u + 1, 0)", "if(x < 1 - t, u + 1, 0)"},
 };
 
 START_TEST(a_formula_parts_at_the_signs_of_its_outermost_sum) {
-    ck_assert_str_eq(vocabulary_list(vocabulary_of_list(mistake_summands(sums[_i][0]))),
-                     sums[_i][1]);
+    const summand_list summands = formula_summands(sums[_i][0], (value_list){0});
+    text all = {0};
+    FOR_EACH (const summand, term, summands)
+        text_put_item(&all, ", ", term->with_sign);
+    ck_assert_str_eq(text_of(&all), sums[_i][1]);
 }
 END_TEST
 

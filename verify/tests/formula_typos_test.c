@@ -1,4 +1,4 @@
-// The slips that an audit tries.
+// The typos that an audit tries.
 #include "audit/formula_typos.h"
 #include "support/suite.h"
 
@@ -11,9 +11,9 @@ static settings with_exact(const char *formula) {
 // Each changed formula, between spaces.
 static const char *variants(const char *formula) {
     const settings s = with_exact(formula);
-    const slip_list slips = slips_list(&s);
+    const typo_list typos = typos_list(&s);
     text all = {0};
-    FOR_EACH (const slip, change, slips)
+    FOR_EACH (const formula_typo, change, typos)
         text_put(&all, " %s ", change->formulas.items->word);
     return text_of(&all);
 }
@@ -44,7 +44,7 @@ END_TEST
 START_TEST(a_slip_leaves_the_settings_of_other_runs_alone) {
     const settings stated = with_exact("x");
     settings changed = stated;
-    slips_apply(slips_list(&stated).items, &changed);
+    typos_apply(typos_list(&stated).items, &changed);
     ck_assert_str_eq(changed.fields.items->exact, "x^2");
     ck_assert_str_eq(stated.fields.items->exact, "x");
 }

@@ -61,16 +61,17 @@ START_TEST(the_uncertainty_is_the_distance_to_the_farthest_pair) {
 }
 END_TEST
 
+static const struct {
+    double order;
+    const char *found, *advice;
+} series[] = {{1, "too-low", "look for a fault"},
+              {1.79, "too-low", "look for a fault"},
+              {1.81, "as-expected", ""},
+              {2.19, "as-expected", ""},
+              {2.21, "too-high", "check the norm"},
+              {3, "too-high", "check the norm"}};
+
 START_TEST(the_band_has_two_sides) {
-    static const struct {
-        double order;
-        const char *found, *advice;
-    } series[] = {{1, "too-low", "look for a fault"},
-                  {1.79, "too-low", "look for a fault"},
-                  {1.81, "as-expected", ""},
-                  {2.19, "as-expected", ""},
-                  {2.21, "too-high", "check the norm"},
-                  {3, "too-high", "check the norm"}};
     const double r = pow(2, -series[_i].order);
     assert_finding(judge(2, ERRORS(1, r, r * r, r * r * r)), series[_i].found, series[_i].advice);
 }
@@ -130,8 +131,9 @@ START_TEST(an_order_of_76_never_passes) {
 }
 END_TEST
 
+static const double bad[] = {(double)NAN, HUGE_VAL, -1e-3};
+
 START_TEST(a_value_that_is_not_an_error_never_passes) {
-    const double bad[] = {(double)NAN, HUGE_VAL, -1e-3};
     assert_finding(judge(2, ERRORS(bad[_i], 16e-4, 4e-4, 1e-4)), "no-value", "M=8");
     assert_finding(judge(UNSTATED, ERRORS(16e-4, 4e-4, 1e-4, bad[_i])), "no-value", "M=64");
 }
@@ -145,32 +147,34 @@ START_TEST(round_off_is_a_floor_and_not_a_rate) {
 }
 END_TEST
 
+static const double time_error[] = {1e-3, 1e-2, 1};
+
 START_TEST(a_time_error_that_hides_the_spatial_order_is_named) {
-    const double time_error[] = {1e-3, 1e-2, 1};
     const double e = time_error[_i];
     assert_finding(judge(2, ERRORS(64e-4 + e, 16e-4 + e, 4e-4 + e)), "limited-by-other-step",
                    "limited by the time step");
 }
 END_TEST
 
+static const struct {
+    double expected, other, space_order;
+} orders[] = {{1, 0, 0}, {2, 0, 0}, {4, 0, 0}, {1, 2, 0}, {2, 3, 0},
+              {3, 4, 0}, {1, 1, 2}, {2, 2, 3}, {1, 1, 3}, {2, 4, 0}};
+
 // A h^p + B h^q, for functions A and B at any angle and in any proportion.
 START_TEST(what_the_other_step_can_explain_is_never_too_low_or_too_high) {
-    static const struct {
-        double expected, other, unlimited;
-    } orders[] = {{1, 0, 0}, {2, 0, 0}, {4, 0, 0}, {1, 2, 0}, {2, 3, 0},
-                  {3, 4, 0}, {1, 1, 2}, {2, 2, 3}, {1, 1, 3}, {2, 4, 0}};
     const rate_claim claim = {.expected = orders[_i].expected,
                               .within = 0.2,
                               .has_other = true,
                               .other_is_known = true,
                               .other_order = orders[_i].other,
-                              .unlimited = orders[_i].unlimited};
+                              .space_order = orders[_i].space_order};
     for (int k = 0; k < 200 * 21; k++) {
         const int proportion = k / 21;
         const double cosine = 0.0999 * (k % 21 - 10);
         double errors[3];
         for (int i = 0; i < 3; i++) {
-            const double a = pow(2, -i * fmax(claim.expected, claim.unlimited));
+            const double a = pow(2, -i * fmax(claim.expected, claim.space_order));
             const double b = pow(2, proportion / 8.0 - 15 - i * claim.other_order);
             errors[i] = sqrt(a * a + 2 * cosine * a * b + b * b);
         }
@@ -204,8 +208,9 @@ START_TEST(a_zigzag_with_the_right_mean_slope_fails) {
 }
 END_TEST
 
+static const double finest[] = {1e3, 1e-4, 4e-5, 1e-7, 1e-13, 0};
+
 START_TEST(a_finest_level_that_breaks_away_fails) {
-    const double finest[] = {1e3, 1e-4, 4e-5, 1e-7, 1e-13, 0};
     ck_assert(!passed(judge(2, ERRORS(256e-4, 64e-4, 16e-4, 4e-4, 1e-4, finest[_i]))));
     ck_assert(!passed(judge(UNSTATED, ERRORS(256e-4, 64e-4, 16e-4, 4e-4, 1e-4, finest[_i]))));
 }
@@ -246,8 +251,9 @@ START_TEST(richardson_recovers_the_limit_from_uneven_ratios) {
 }
 END_TEST
 
+static const double middle[] = {3, 1, 1.9};
+
 START_TEST(richardson_declines_values_that_do_not_approach_a_limit) {
-    const double middle[] = {3, 1, 1.9};
     const rate_level levels[] = {
         {.size = 4, .error = 2}, {.size = 2, .error = middle[_i]}, {.size = 1, .error = 1}};
     ck_assert(!rate_extrapolate(levels, 3).exists);
@@ -255,10 +261,25 @@ START_TEST(richardson_declines_values_that_do_not_approach_a_limit) {
 }
 END_TEST
 
+START_TEST(of_several_allowed_orders_the_one_that_the_slopes_head_for_is_chosen) {
+    rate_claim claims[] = {{.expected = 1, .within = 0.2}, {.expected = 2, .within = 0.2}};
+    const struct {
+        double coarse_order, fine_order;
+        int chosen;
+    } pairs[] = {{1, 1, 0}, {2, 2, 1}, {1.5, 1.7, 1}, {1.7, 1.5, 0}, {0.5, 0.6, 0}, {3, 3, 1}};
+    for (int i = 0; i < COUNT(pairs); i++) {
+        rate_level levels[] = {{.size = 4, .error = pow(2, pairs[i].coarse_order)},
+                               {.size = 2, .error = 1},
+                               {.size = 1, .error = pow(2, -pairs[i].fine_order)}};
+        ck_assert_int_eq(rate_choose_claim(levels, 3, (rate_claims){claims, 2}), pairs[i].chosen);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, an_exact_power_is_as_expected);
     tcase_add_test(tests, the_uncertainty_is_the_distance_to_the_farthest_pair);
-    tcase_add_loop_test(tests, the_band_has_two_sides, 0, 6);
+    tcase_add_loop_test(tests, the_band_has_two_sides, 0, COUNT(series));
     tcase_add_test(tests, slopes_that_still_approach_the_order_are_not_asymptotic);
     tcase_add_test(tests, two_levels_are_too_few);
     tcase_add_test(tests, coarse_levels_off_the_line_are_left_out_and_named);
@@ -266,17 +287,21 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, small_errors_that_stay_on_the_line_are_kept);
     tcase_add_test(tests, levels_may_come_in_any_order_but_not_twice);
     tcase_add_test(tests, an_order_of_76_never_passes);
-    tcase_add_loop_test(tests, a_value_that_is_not_an_error_never_passes, 0, 3);
+    tcase_add_loop_test(tests, a_value_that_is_not_an_error_never_passes, 0, COUNT(bad));
     tcase_add_test(tests, round_off_is_a_floor_and_not_a_rate);
-    tcase_add_loop_test(tests, a_time_error_that_hides_the_spatial_order_is_named, 0, 3);
-    tcase_add_loop_test(tests, what_the_other_step_can_explain_is_never_too_low_or_too_high, 0, 10);
+    tcase_add_loop_test(tests, a_time_error_that_hides_the_spatial_order_is_named, 0,
+                        COUNT(time_error));
+    tcase_add_loop_test(tests, what_the_other_step_can_explain_is_never_too_low_or_too_high, 0,
+                        COUNT(orders));
     tcase_add_test(tests, a_settled_order_that_the_other_step_cannot_explain_is_a_verdict);
     tcase_add_test(tests, growing_errors_fail);
+    tcase_add_test(tests, of_several_allowed_orders_the_one_that_the_slopes_head_for_is_chosen);
     tcase_add_test(tests, a_zigzag_with_the_right_mean_slope_fails);
-    tcase_add_loop_test(tests, a_finest_level_that_breaks_away_fails, 0, 6);
+    tcase_add_loop_test(tests, a_finest_level_that_breaks_away_fails, 0, COUNT(finest));
     tcase_add_test(tests, a_blow_up_beyond_the_floor_is_not_left_out);
     tcase_add_test(tests, an_error_that_jumps_up_and_then_converges_fails);
     tcase_add_test(tests, with_no_stated_order_only_a_steady_slope_passes);
     tcase_add_test(tests, richardson_recovers_the_limit_from_uneven_ratios);
-    tcase_add_loop_test(tests, richardson_declines_values_that_do_not_approach_a_limit, 0, 3);
+    tcase_add_loop_test(tests, richardson_declines_values_that_do_not_approach_a_limit, 0,
+                        COUNT(middle));
 }

@@ -1,5 +1,5 @@
 format: 1
-title: A finite difference script as an outside solver
+title: A finite difference script as an external solver
 description: >
   The script has five-point differences and explicit Euler steps. It writes a table of its nodes,
   and computes no norm.

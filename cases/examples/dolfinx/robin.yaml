@@ -1,5 +1,5 @@
 format: 1
-title: A DOLFINx program as an outside solver
+title: A DOLFINx program as an external solver
 description: >
   The program has quadratic elements and Newton's method, for a steady problem with a Robin side. It
   writes VTK files, and computes no norm.

@@ -1,5 +1,5 @@
 format: 1
-title: A FreeFEM script as an outside solver
+title: A FreeFEM script as an external solver
 description: >
   The script has linear elements and Euler steps, with the nonlinear terms lagged. It includes
   forcing.edp, which "verifem forcing" writes from this case.

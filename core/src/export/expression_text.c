@@ -10,13 +10,13 @@ static phrase compose(binding binds, const char *template, const char *a, const 
     return p;
 }
 
-static phrase at_least(const syntax *l, binding binds, const phrase *p) {
+static phrase at_least(const language_rules *l, binding binds, const phrase *p) {
     if (p->binds >= binds)
         return *p;
     return compose(BINDS_ATOM, l->brackets, p->text, "");
 }
 
-static phrase sum(const syntax *l, operation op, const phrase *a, const phrase *b) {
+static phrase sum(const language_rules *l, operation op, const phrase *a, const phrase *b) {
     const binding binds = a->binds == BINDS_NEGATIVE ? BINDS_NEGATIVE : BINDS_SUM;
     const phrase added = at_least(l, BINDS_SUM, b);
     if (op == OP_ADD)
@@ -25,7 +25,7 @@ static phrase sum(const syntax *l, operation op, const phrase *a, const phrase *
     return compose(binds, "@1 - @2", a->text, subtracted.text);
 }
 
-static phrase product(const syntax *l, const graph *g, expression e, const phrase *a,
+static phrase product(const language_rules *l, const graph *g, expression e, const phrase *a,
                       const phrase *b) {
     const bool negative = graph_is_number(g, e.a) && g->nodes[e.a].value < 0;
     const binding binds = negative ? BINDS_NEGATIVE : BINDS_PRODUCT;
@@ -45,7 +45,7 @@ static phrase product(const syntax *l, const graph *g, expression e, const phras
     return compose(binds, l->operations[OP_MUL], left.text, right.text);
 }
 
-static phrase quotient(const syntax *l, const phrase *a, const phrase *b) {
+static phrase quotient(const language_rules *l, const phrase *a, const phrase *b) {
     if (l->typeset)
         return compose(BINDS_PRODUCT, l->operations[OP_DIV], a->text, b->text);
     const phrase left = at_least(l, BINDS_PRODUCT, a);
@@ -55,7 +55,7 @@ static phrase quotient(const syntax *l, const phrase *a, const phrase *b) {
     return compose(BINDS_PRODUCT, l->elementwise ? "@1./@2" : "@1/@2", left.text, right.text);
 }
 
-static phrase function(const syntax *l, operation op, const phrase *a, const phrase *b) {
+static phrase function(const language_rules *l, operation op, const phrase *a, const phrase *b) {
     if (l->operations[op])
         return compose(BINDS_ATOM, l->operations[op], a->text, b->text);
     phrase list = *a;
@@ -65,7 +65,7 @@ static phrase function(const syntax *l, operation op, const phrase *a, const phr
 }
 
 // A whole exponent stays an integer: Fortran forbids a real power of a negative number.
-static phrase raised(const syntax *l, const graph *g, expression e, const phrase *a,
+static phrase raised(const language_rules *l, const graph *g, expression e, const phrase *a,
                      const phrase *b) {
     const double p = g->nodes[e.b].value;
     const bool whole = graph_is_number(g, e.b) && p == floor(p) && fabs(p) < 1e9;
@@ -84,7 +84,7 @@ static phrase raised(const syntax *l, const graph *g, expression e, const phrase
     return inverted ? quotient(l, &one, &power) : power;
 }
 
-phrase phrase_of_operation(const syntax *l, const graph *g, expression e, const phrase *a,
+phrase phrase_of_operation(const language_rules *l, const graph *g, expression e, const phrase *a,
                            const phrase *b) {
     switch (e.op) {
     case OP_ADD:

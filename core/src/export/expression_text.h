@@ -17,10 +17,10 @@ typedef struct {
 
 // The shortest decimal that reads back as `value`, which is finite. For people it has at most 15
 // digits, and a simple multiple of a power of pi shows as such.
-phrase phrase_of_number(const syntax *l, double value);
+phrase phrase_of_number(const language_rules *l, double value);
 
 // `a` and `b` are the phrases of the operands of `e`; `b` is unused if it has only one.
-phrase phrase_of_operation(const syntax *l, const graph *g, expression e, const phrase *a,
+phrase phrase_of_operation(const language_rules *l, const graph *g, expression e, const phrase *a,
                            const phrase *b);
 
 #endif

@@ -6,10 +6,13 @@ static const char *const latex_arguments[] = {"x", "y", "z", "t", "n_x", "n_y", 
 #define SNAKE_NAMES                                                                                \
     { "@1_exact", "@1_grad_x", "@1_grad_y", "@1_grad_z", "@1_forcing", "@1_flux", "@1_robin" }
 
-static const syntax c = {
+// What all languages but LaTeX share, and what most programming languages do.
+#define PLAIN_TEXT .arguments = plain_arguments, .brackets = "(@1)", .temporary = "w@1"
+#define USUAL_CODE PLAIN_TEXT, .width = 80, .real = "@1", .names = SNAKE_NAMES
+
+static const language_rules c = {
     .title = "C",
-    .width = 80,
-    .arguments = plain_arguments,
+    USUAL_CODE,
     .operations =
         {
             [OP_ABS] = "fabs(@1)",
@@ -21,10 +24,6 @@ static const syntax c = {
             [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)",
         },
     .call = "@1(@2)",
-    .brackets = "(@1)",
-    .real = "@1",
-    .temporary = "w@1",
-    .names = SNAKE_NAMES,
     .comment = "// @1\n",
     .opening = "#include <math.h>\n",
     .helpers =
@@ -42,10 +41,10 @@ static const syntax c = {
     .result = "    return @2;\n",
 };
 
-static const syntax fortran = {
+static const language_rules fortran = {
     .title = "Fortran",
     .width = 90,
-    .arguments = plain_arguments,
+    PLAIN_TEXT,
     .operations =
         {
             [OP_SIGN] = "signum(@1)",
@@ -55,9 +54,7 @@ static const syntax fortran = {
     .call = "@1(@2)",
     .raise = "@1**@2",
     .raises_any = true,
-    .brackets = "(@1)",
     .real = "@1_dp",
-    .temporary = "w@1",
     .names = SNAKE_NAMES,
     .ignores_case = true,
     .comment = "! @1\n",
@@ -88,10 +85,9 @@ static const syntax fortran = {
 };
 
 // With a fractional exponent, ** would turn a negative base into a complex number.
-static const syntax python = {
+static const language_rules python = {
     .title = "Python",
-    .width = 80,
-    .arguments = plain_arguments,
+    USUAL_CODE,
     .operations =
         {
             [OP_ABS] = "abs(@1)",
@@ -104,10 +100,6 @@ static const syntax python = {
         },
     .call = "math.@1(@2)",
     .raise = "@1**@2",
-    .brackets = "(@1)",
-    .real = "@1",
-    .temporary = "w@1",
-    .names = SNAKE_NAMES,
     .comment = "# @1\n",
     .opening = "import math\n",
     .helpers =
@@ -129,10 +121,9 @@ static const syntax python = {
         "        @1 = math.nan\n",
 };
 
-static const syntax numpy = {
+static const language_rules numpy = {
     .title = "NumPy",
-    .width = 80,
-    .arguments = plain_arguments,
+    USUAL_CODE,
     .operations =
         {
             [OP_MIN] = "np.minimum(@1, @2)",
@@ -149,10 +140,6 @@ static const syntax numpy = {
     .call = "np.@1(@2)",
     .raise = "@1**@2",
     .raises_any = true,
-    .brackets = "(@1)",
-    .real = "@1",
-    .temporary = "w@1",
-    .names = SNAKE_NAMES,
     .comment = "# @1\n",
     .opening =
         "import functools\nimport math\n\nimport numpy as np\n"
@@ -173,10 +160,9 @@ static const syntax numpy = {
     .result = "    return @2\n",
 };
 
-static const syntax ufl = {
+static const language_rules ufl = {
     .title = "UFL",
-    .width = 80,
-    .arguments = plain_arguments,
+    USUAL_CODE,
     .operations =
         {
             [OP_ABS] = "abs(@1)",
@@ -191,10 +177,6 @@ static const syntax ufl = {
     .call = "ufl.@1(@2)",
     .raise = "@1**@2",
     .raises_any = true,
-    .brackets = "(@1)",
-    .real = "@1",
-    .temporary = "w@1",
-    .names = SNAKE_NAMES,
     .comment = "# @1\n",
     .opening =
         "import ufl\n"
@@ -218,10 +200,10 @@ static const syntax ufl = {
 };
 
 // The parameters x, y and z hide FreeFEM's own, so uExact(x, y, z, t) serves inside an integral.
-static const syntax freefem = {
+static const language_rules freefem = {
     .title = "FreeFEM",
     .width = 80,
-    .arguments = plain_arguments,
+    PLAIN_TEXT,
     .operations =
         {
             [OP_SECH] = "mmsSech(@1)",
@@ -231,9 +213,7 @@ static const syntax freefem = {
         },
     .call = "@1(@2)",
     .raise = "@1^@2",
-    .brackets = "(@1)",
     .real = "@1",
-    .temporary = "w@1",
     .names = {"@1Exact", "@1GradX", "@1GradY", "@1GradZ", "@1Forcing", "@1Flux", "@1Robin"},
     .lacks_underscore = true,
     .comment = "// @1\n",
@@ -255,10 +235,10 @@ static const syntax freefem = {
 // Its parser compares with a tolerance of 1e-12, hence ceil(a) > 0 for a > 0. An operation that has
 // no value ends the whole evaluation, with the result 0. Its optimizer forms tanh as a quotient
 // that can overflow. A function knows no normal.
-static const syntax moose = {
+static const language_rules moose = {
     .title = "MOOSE",
     .width = 100,
-    .arguments = plain_arguments,
+    PLAIN_TEXT,
     .operations =
         {
             [OP_TANH] = "tanh(max(-20, min(20, @1)))",
@@ -269,9 +249,7 @@ static const syntax moose = {
         },
     .call = "@1(@2)",
     .raise = "@1^@2",
-    .brackets = "(@1)",
     .real = "@1",
-    .temporary = "w@1",
     .names = {"@1_exact", "@1_grad_x", "@1_grad_y", "@1_grad_z",
               "@1_forcing", [EXPORT_FLUX_X] = "@1_flux_x", "@1_flux_y", "@1_flux_z"},
     .comment = "# @1\n",
@@ -294,10 +272,9 @@ static const syntax moose = {
         },
 };
 
-static const syntax julia = {
+static const language_rules julia = {
     .title = "Julia",
-    .width = 80,
-    .arguments = plain_arguments,
+    USUAL_CODE,
     .operations =
         {
             [OP_ATAN2] = "atan(@1, @2)",
@@ -308,10 +285,6 @@ static const syntax julia = {
     .call = "@1(@2)",
     .raise = "@1^@2",
     .raises_any = true,
-    .brackets = "(@1)",
-    .real = "@1",
-    .temporary = "w@1",
-    .names = SNAKE_NAMES,
     .comment = "# @1\n",
     .helpers = {[OP_ERF] =
                     "\nmms_erf(a) = ccall((:erf, Base.Math.libm), Float64, (Float64,), a)\n"},
@@ -325,10 +298,10 @@ static const syntax julia = {
 
 // A file shows only its first function, so that one hands out the others. One complex element
 // would change how a whole array compares, hence mms_real.
-static const syntax matlab = {
+static const language_rules matlab = {
     .title = "MATLAB",
     .width = 80,
-    .arguments = plain_arguments,
+    PLAIN_TEXT,
     .operations =
         {
             [OP_POW] = "mms_real(power(@1, @2))",
@@ -342,8 +315,6 @@ static const syntax matlab = {
     .call = "@1(@2)",
     .raise = "@1.^@2",
     .elementwise = true,
-    .brackets = "(@1)",
-    .temporary = "w@1",
     .names = SNAKE_NAMES,
     .comment = "% @1\n",
     .opening = "% Save it as forcing.m. With mms = forcing(), each function is a field of mms.\n"
@@ -374,7 +345,7 @@ static const syntax matlab = {
     .result = "    f = f + (@2);\n",
 };
 
-static const syntax latex = {
+static const language_rules latex = {
     .title = "LaTeX",
     .width = 120,
     .arguments = latex_arguments,
@@ -413,25 +384,23 @@ static const syntax latex = {
     .separator = " \\\\\n",
 };
 
-static const syntax plain = {
+static const language_rules plain = {
     .title = "a case file",
     .width = 80,
-    .arguments = plain_arguments,
+    PLAIN_TEXT,
     .operations =
         {[OP_IF_POSITIVE] = "if(@1 > 0, @2, 0)", [OP_UNLESS_POSITIVE] = "if(@1 > 0, 0, @2)"},
     .call = "@1(@2)",
     .raise = "@1^@2",
     .raises_any = true,
-    .brackets = "(@1)",
-    .temporary = "w@1",
     .for_people = true,
     .names = {[EXPORT_FORCING] = "f_@1"},
     .assign = "@1 = @2\n",
     .result = "@1 = @2\n",
 };
 
-const syntax *language_find(vf_language id) {
-    static const syntax *const all[LANGUAGE_COUNT] = {
+const language_rules *language_find(vf_language id) {
+    static const language_rules *const all[LANGUAGE_COUNT] = {
         [VF_C] = &c,           [VF_FORTRAN] = &fortran,
         [VF_PYTHON] = &python, [VF_FREEFEM] = &freefem,
         [VF_LATEX] = &latex,   [VF_PLAIN] = &plain,

@@ -60,12 +60,12 @@ typedef struct {
     // for `assign` and `operations`, where the language would stop at one that has no value.
     const char *lenient_assign, *lenient_operations[OP_SIGN + 1];
     const char *conormal_names[2]; // for EXPORT_FLUX and EXPORT_ROBIN, with a tensor or a flux F
-} syntax;
+} language_rules;
 
 enum { LANGUAGE_COUNT = VF_MATLAB + 1 };
 
 // NULL if there is no such language.
-const syntax *language_find(vf_language id);
+const language_rules *language_find(vf_language id);
 
 // Cuts the result short if it does not fit, and returns its full length.
 size_t language_fill(char *out, size_t size, const char *template, const char *first,

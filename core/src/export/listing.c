@@ -4,7 +4,7 @@
 
 enum { LONGEST_SYMBOL = 32 };
 
-listing listing_create(const syntax *l, graph *g, int normal_variable) {
+listing listing_create(const language_rules *l, graph *g, int normal_variable) {
     return (listing){.language = l,
                      .graph = g,
                      .normal_variable = normal_variable,
@@ -12,7 +12,7 @@ listing listing_create(const syntax *l, graph *g, int normal_variable) {
                      .uses = NEW(g->scope, int, g->count)};
 }
 
-phrase listing_temporary(const syntax *l, int number) {
+phrase listing_temporary(const language_rules *l, int number) {
     char digits[16];
     snprintf(digits, sizeof digits, "%d", number);
     phrase name = {.binds = BINDS_ATOM};

@@ -6,7 +6,7 @@
 #include "export/expression_text.h"
 
 typedef struct {
-    const syntax *language;
+    const language_rules *language;
     graph *graph;
     int normal_variable; // nx, ny, nz and alpha are the graph's variables from this one on
     phrase *phrases;     // [graph->count]
@@ -19,13 +19,13 @@ typedef struct {
 } listing;
 
 // The graph must not grow afterwards.
-listing listing_create(const syntax *l, graph *g, int normal_variable);
+listing listing_create(const language_rules *l, graph *g, int normal_variable);
 
 // Writes the temporaries, then each root under its name. A NULL stream only counts.
 void listing_write(listing *list, const node *roots, const char *const *names, int count,
                    FILE *stream);
 
 // The name of the temporary with this number, from 1.
-phrase listing_temporary(const syntax *l, int number);
+phrase listing_temporary(const language_rules *l, int number);
 
 #endif

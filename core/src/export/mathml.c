@@ -1,6 +1,6 @@
-// vf_formula_write_mathml. The graph keeps neither a case's names nor the order of its terms, so
-// this follows the grammar of parse.c over the tokens themselves, and checks no meaning.
-#include "formula/token.h"
+// vf_formula_write_mathml typesets the syntax tree, since the graph keeps neither the names of a
+// case nor the order of its terms. It does not check what the names mean.
+#include "formula/syntax.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -8,7 +8,7 @@
 #include <strings.h>
 #include <verifem/equation.h>
 
-enum { LENGTH_LIMIT = 2000, NESTING_LIMIT = 100, SHORT_EXPONENT = 160 };
+enum { LENGTH_LIMIT = 2000, SHORT_EXPONENT = 160 };
 
 // How tightly a piece holds together. An operator such as the Laplacian takes in what follows it.
 typedef enum { AS_SUM, AS_OPERATOR, AS_PRODUCT, AS_POWER, AS_CALL, AS_SYMBOL } tightness;
@@ -25,8 +25,7 @@ typedef struct {
     scope *scope;
     const char *text;
     FILE *stream;
-    token next;
-    int depth;
+
 } typesetter;
 
 #define FORMAT(t, ...) scope_format((t)->scope, __VA_ARGS__)
@@ -34,24 +33,6 @@ typedef struct {
 #define PARTIAL "<mi mathvariant=\"normal\">\u2202</mi>"
 #define NABLA "<mi mathvariant=\"normal\">\u2207</mi>"
 #define THIN_SPACE "<mspace width=\"0.17em\"/>"
-
-static token advance(typesetter *t) {
-    const token taken = t->next;
-    t->next = token_read(t->scope, t->text, taken.end);
-    return taken;
-}
-
-static bool take(typesetter *t, int kind) {
-    if (t->next.kind != kind)
-        return false;
-    advance(t);
-    return true;
-}
-
-static void expect(typesetter *t, int kind) {
-    if (!take(t, kind))
-        scope_reject(t->scope, t->text, t->next.start, "this is not a formula");
-}
 
 // Only what is more than one line high needs fences that stretch.
 static const char *fenced(const typesetter *t, const char *open, const char *inner,
@@ -132,30 +113,30 @@ static piece of_operator(const typesetter *t, const char *symbol, piece operand)
                    .holds = AS_OPERATOR};
 }
 
-static piece read_sum(typesetter *t);
+static piece of_node(const typesetter *t, const syntax_node *n);
 
-// The arguments after the first. A count repeats the variable before it.
-static piece read_derivative(typesetter *t, piece operand) {
+static bool is_axis(const syntax_node *n) {
+    return n->kind == SYNTAX_NAME && !n->name[1] && strchr("xyzt", *n->name);
+}
+
+// `n` is the first variable. A count repeats the variable before it.
+static piece of_derivative(const typesetter *t, piece operand, const syntax_node *n) {
     const char *variables = "";
     const char *named_counts = "";
     double order = 0;
-    bool more = take(t, ',');
-    while (more) {
-        piece variable = read_sum(t);
-        order++;
-        more = take(t, ',');
-        const bool is_axis = strlen(t->next.name) == 1 && strchr("xyzt", *t->next.name);
-        if (more && !is_axis) {
-            const token first = t->next;
-            const piece count = read_sum(t);
+    for (; n; n = n->next) {
+        piece variable = of_node(t, n);
+        if (!n->next || is_axis(n->next)) {
+            order++;
+        } else {
+            n = n->next;
+            const piece count = of_node(t, n);
             variable = of_power(t, variable, count);
-            order--;
-            if (count.starts_with_digit && count.holds == AS_SYMBOL)
-                order += first.value;
+            if (n->kind == SYNTAX_NUMBER)
+                order += n->value;
             else
                 named_counts = FORMAT(t, "%s%s%s", named_counts, *named_counts ? "<mo>+</mo>" : "",
                                       count.markup);
-            more = take(t, ',');
         }
         variables = FORMAT(t, "%s" PARTIAL "%s", variables, variable.markup);
     }
@@ -173,21 +154,14 @@ static piece read_derivative(typesetter *t, piece operand) {
                    .holds = AS_POWER};
 }
 
-// What follows the left side of the comparison.
-static piece read_choice(typesetter *t, piece left) {
-    const char *relation = NULL;
-    switch (advance(t).kind) {
-    case '<': relation = "&lt;"; break;
-    case '>': relation = "&gt;"; break;
-    case TOKEN_AT_MOST: relation = "\u2264"; break;
-    case TOKEN_AT_LEAST: relation = "\u2265"; break;
-    default: scope_reject(t->scope, t->text, t->next.start, "this is not a comparison");
-    }
-    const piece right = read_sum(t);
-    expect(t, ',');
-    const piece then = read_sum(t);
-    expect(t, ',');
-    const piece otherwise = read_sum(t);
+// `n` is the right side of the comparison, which the two branches follow.
+static piece of_choice(const typesetter *t, piece left, const syntax_node *n) {
+    static const char *const relations[] = {
+        ['<'] = "&lt;", ['>'] = "&gt;", [SYNTAX_AT_MOST] = "\u2264", [SYNTAX_AT_LEAST] = "\u2265"};
+    const char *relation = relations[n->symbol];
+    const piece right = of_node(t, n);
+    const piece then = of_node(t, n->next);
+    const piece otherwise = of_node(t, n->next->next);
     return (piece){.markup =
                        FORMAT(t,
                               "<mrow><mo>{</mo><mtable class=\"cases\"><mtr><mtd>%s</mtd><mtd>"
@@ -216,89 +190,52 @@ static piece of_sign(const typesetter *t, const char *name, piece a) {
     return (piece){0};
 }
 
-static piece read_arguments(typesetter *t, const char *name) {
-    const piece first = read_sum(t);
+static piece of_call(const typesetter *t, const syntax_node *call) {
+    const char *name = call->name;
+    const piece first = of_node(t, call->first);
+    const syntax_node *second = call->first->next;
+    const bool is_choice = strcasecmp(name, "if") == 0;
+    if (is_choice && (call->count != 4 || !syntax_is_comparison(second->symbol)))
+        scope_reject(t->scope, t->text, call->start, "write a choice as if(a < b, then, else)");
+    for (const syntax_node *n = is_choice ? second->next : second; n; n = n->next)
+        if (n->symbol != ',')
+            syntax_reject_token(t->scope, t->text, n->symbol_start);
+    if (is_choice)
+        return of_choice(t, first, second);
     if (strcasecmp(name, "diff") == 0)
-        return read_derivative(t, first);
-    if (strcasecmp(name, "if") == 0)
-        return read_choice(t, first);
-    if (strcasecmp(name, "pow") == 0 && take(t, ','))
-        return of_power(t, first, read_sum(t));
+        return of_derivative(t, first, second);
+    if (strcasecmp(name, "pow") == 0 && call->count == 2)
+        return of_power(t, first, of_node(t, second));
     const piece sign = of_sign(t, name, first);
-    if (sign.markup)
+    if (sign.markup && !second)
         return sign;
     const char *arguments = first.markup;
-    while (take(t, ','))
-        arguments = FORMAT(t, "%s<mo>,</mo>%s", arguments, read_sum(t).markup);
+    for (const syntax_node *n = second; n; n = n->next)
+        arguments = FORMAT(t, "%s<mo>,</mo>%s", arguments, of_node(t, n).markup);
     return (piece){
         .markup = FORMAT(t, "<mrow><mi>%s</mi>%s</mrow>", name, fenced(t, "(", arguments, ")")),
         .holds = AS_CALL};
 }
 
-// One formula; or several, as a column whose items may be rows.
-static piece read_list(typesetter *t) {
-    piece item = read_sum(t);
-    if (t->next.kind != ',')
-        return item;
+// A column, whose items may be rows.
+static piece of_list(const typesetter *t, const syntax_node *list) {
     const char *cells = "";
     const char *rows = "";
-    for (;;) {
+    for (const syntax_node *n = list->first; n; n = n->next) {
+        const piece item = of_node(t, n);
         const char *cell = FORMAT(t, "<mtd>%s</mtd>", item.markup);
         cells = FORMAT(t, "%s%s", cells, cell);
         rows = FORMAT(t, "%s<mtr>%s</mtr>", rows, item.cells ? item.cells : cell);
-        if (!take(t, ','))
-            break;
-        item = read_sum(t);
     }
     return (piece){.markup = fenced(t, "(", FORMAT(t, "<mtable>%s</mtable>", rows), ")"),
                    .holds = AS_SYMBOL,
                    .cells = cells};
 }
 
-// The brackets of the text are dropped, and at_least puts back those that are needed.
-static piece read_atom(typesetter *t) {
-    const token first = t->next;
-    if (take(t, TOKEN_NUMBER))
-        return of_number(t, first.value);
-    const bool is_named = take(t, TOKEN_NAME);
-    if (is_named && t->next.kind != '(')
-        return of_name(t, first.name);
-    expect(t, '(');
-    const piece inner = is_named ? read_arguments(t, first.name) : read_list(t);
-    expect(t, ')');
-    return inner;
-}
-
 static piece negated(const typesetter *t, piece p) {
     return (piece){.markup =
                        FORMAT(t, "<mrow>" MINUS "%s</mrow>", at_least(t, p, AS_OPERATOR).markup),
                    .holds = AS_SUM};
-}
-
-static piece read_signed(typesetter *t);
-
-static piece read_power(typesetter *t) {
-    const piece base = read_atom(t);
-    if (take(t, '^'))
-        return of_power(t, base, read_signed(t));
-    const double raised = t->next.value;
-    if (!take(t, TOKEN_SUPERSCRIPT))
-        return base;
-    return of_power(t, base, raised < 0 ? negated(t, of_number(t, -raised)) : of_number(t, raised));
-}
-
-static piece read_signed(typesetter *t) {
-    if (++t->depth > NESTING_LIMIT)
-        scope_reject(t->scope, t->text, t->next.start, "the formula nests too deep to typeset");
-    piece result;
-    if (take(t, '-'))
-        result = negated(t, read_signed(t));
-    else if (take(t, '+'))
-        result = read_signed(t);
-    else
-        result = read_power(t);
-    t->depth--;
-    return result;
 }
 
 static piece of_product(const typesetter *t, piece a, piece b) {
@@ -316,30 +253,42 @@ static piece of_quotient(const typesetter *t, piece a, piece b) {
                    .starts_with_digit = a.starts_with_digit};
 }
 
-static piece read_product(typesetter *t) {
-    piece result = read_signed(t);
-    for (;;) {
-        if (take(t, '*'))
-            result = of_product(t, result, read_signed(t));
-        else if (take(t, '/'))
-            result = of_quotient(t, result, read_signed(t));
-        else
-            return result;
-    }
+// A leading minus stands before the whole product, which has the same value.
+static piece of_factors(const typesetter *t, const syntax_node *product) {
+    const syntax_node *n = product->first;
+    const bool negative = n->kind == SYNTAX_SIGN && n->first->symbol == '-';
+    piece result = of_node(t, negative ? n->first : n);
+    for (n = n->next; n; n = n->next)
+        result = (n->symbol == '*' ? of_product : of_quotient)(t, result, of_node(t, n));
+    return negative ? negated(t, result) : result;
 }
 
-// A leading minus stands before the whole first term, which has the same value.
-static piece read_sum(typesetter *t) {
-    piece result = take(t, '-') ? negated(t, read_product(t)) : read_product(t);
-    while (t->next.kind == '+' || t->next.kind == '-') {
-        const char *sign = advance(t).kind == '+' ? "<mo>+</mo>" : MINUS;
-        const piece term = at_least(t, read_product(t), AS_OPERATOR);
-        result =
-            (piece){.markup = FORMAT(t, "<mrow>%s%s%s</mrow>", result.markup, sign, term.markup),
-                    .holds = AS_SUM,
-                    .starts_with_digit = result.starts_with_digit};
+static piece of_sum(const typesetter *t, const syntax_node *sum) {
+    piece result = of_node(t, sum->first);
+    for (const syntax_node *n = sum->first->next; n; n = n->next) {
+        const piece term = at_least(t, of_node(t, n), AS_OPERATOR);
+        result.markup = FORMAT(t, "<mrow>%s%s%s</mrow>", result.markup,
+                               n->symbol == '+' ? "<mo>+</mo>" : MINUS, term.markup);
     }
-    return result;
+    return (piece){
+        .markup = result.markup, .holds = AS_SUM, .starts_with_digit = result.starts_with_digit};
+}
+
+// The brackets of the text are dropped, and at_least puts back those that are needed.
+static piece of_node(const typesetter *t, const syntax_node *n) {
+    switch (n->kind) {
+    case SYNTAX_NUMBER:
+        return n->value < 0 ? negated(t, of_number(t, -n->value)) : of_number(t, n->value);
+    case SYNTAX_NAME: return of_name(t, n->name);
+    case SYNTAX_CALL: return of_call(t, n);
+    case SYNTAX_BRACKETS: return n->count == 1 ? of_node(t, n->first) : of_list(t, n);
+    case SYNTAX_SIGN:
+        return n->first->symbol == '-' ? negated(t, of_node(t, n->first)) : of_node(t, n->first);
+    case SYNTAX_POWER: return of_power(t, of_node(t, n->first), of_node(t, n->first->next));
+    case SYNTAX_PRODUCT: return of_factors(t, n);
+    case SYNTAX_SUM: break;
+    }
+    return of_sum(t, n);
 }
 
 static void typeset(scope *s, void *argument) {
@@ -347,10 +296,7 @@ static void typeset(scope *s, void *argument) {
     t->scope = s;
     if (strlen(t->text) > LENGTH_LIMIT)
         scope_reject(s, t->text, 0, "a formula to typeset has at most %d bytes", LENGTH_LIMIT);
-    advance(t);
-    const piece whole = read_list(t);
-    expect(t, TOKEN_END);
-    fputs(whole.markup, t->stream);
+    fputs(of_node(t, syntax_read(s, t->text, true)).markup, t->stream);
 }
 
 vf_status vf_formula_write_mathml(const char *formula, FILE *stream, vf_error *error) {

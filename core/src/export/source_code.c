@@ -32,7 +32,7 @@ typedef struct {
     const field_formulas *fields;
     vf_language id;
     FILE *stream;
-    const syntax *language;
+    const language_rules *language;
     graph *graph;
     int count;
     node *roots;        // [count]
@@ -54,7 +54,7 @@ static const char *spell_field(const writer *w, const char *name) {
     return scope_format(w->graph->scope, "%s", text);
 }
 
-static bool same_name(const syntax *l, const char *a, const char *b) {
+static bool same_name(const language_rules *l, const char *a, const char *b) {
     return strcmp(a, b) == 0 || (l->ignores_case && strcasecmp(a, b) == 0);
 }
 
@@ -74,7 +74,7 @@ static const char **spell_fields(const writer *w) {
 
 // Whether the Neumann data are more than sigma du/dn.
 static bool has_conormal(const field_formulas *f) {
-    return !f->given.isotropic || f->has_flux;
+    return !f->given.isotropic || f->facts.has_flux;
 }
 
 static const char *name_template(const writer *w, const field_formulas *f, int kind) {
@@ -144,7 +144,7 @@ static void declare_temporaries(const writer *w, int count) {
 }
 
 static void write_function(const writer *w, listing *list, int index) {
-    const syntax *l = w->language;
+    const language_rules *l = w->language;
     const int kind = w->origins[index] % EXPORT_COUNT;
     const field_formulas *f = &w->fields[w->origins[index] / EXPORT_COUNT];
     char meaning[PHRASE_SIZE];
@@ -177,7 +177,7 @@ static const field_formulas *choose_fields(const writer *w) {
     return typed;
 }
 
-static void make_lenient(syntax *l) {
+static void make_lenient(language_rules *l) {
     if (l->lenient_assign)
         l->assign = l->lenient_assign;
     for (int op = 0; op <= OP_SIGN; op++)
@@ -210,7 +210,7 @@ static void write_equation(scope *s, void *argument) {
     writer *w = argument;
     if (!language_find(w->id))
         scope_fail(s, VF_BAD_INPUT, "there is no language number %d", (int)w->id);
-    syntax *l = NEW(s, syntax, 1);
+    language_rules *l = NEW(s, language_rules, 1);
     *l = *language_find(w->id);
     w->language = l;
     const int fields = w->equation->field_count;

@@ -29,7 +29,8 @@ void boundary_check(scope *s, const mesh *m, const vf_problem *problem) {
 // boundary would differ from the computed ones beside them, and spoil the gradient there.
 static vf_condition default_condition(const vf_equation *e, int field) {
     const field_formulas *f = &e->fields[field];
-    if (f->diffuses || f->has_flux || (f->uses.source.gradients & equation_bit(field)))
+    if (f->facts.diffuses || f->facts.has_flux ||
+        (f->facts.uses.source.gradients & equation_bit(field)))
         return VF_DIRICHLET;
     return VF_NEUMANN; // whose data are then zero
 }

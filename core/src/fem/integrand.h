@@ -12,7 +12,7 @@ enum { FUNCTION_REFERENCE = 3, VARIABLES_PER_FUNCTION = 7 };
 
 // The numbers that are set for each pass over the cells: t, the factors of a scheme, which change
 // only with its step, and further times.
-enum { INSTANT_FACTORS = 6, INSTANT_CLOCKS = 5 };
+enum { INSTANT_FACTORS = 8, INSTANT_CLOCKS = 7 };
 typedef struct {
     double time;
     double factors[INSTANT_FACTORS];

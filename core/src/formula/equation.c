@@ -1,7 +1,7 @@
 #include "formula/equation.h"
 #include "formula/expand.h"
 #include "formula/guard.h"
-#include "formula/parse.h"
+#include "formula/translate.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -42,7 +42,7 @@ static symbols *define_names(graph *g, const vf_equation_spec *spec) {
     define_constants(table, spec->constants, spec->constant_count);
     for (int i = 0; i < spec->definition_count; i++) {
         usage use = USES_DERIVATIVES;
-        const node value = parse_formula(table, spec->definitions[i].formula, &use);
+        const node value = translate_formula(table, spec->definitions[i].formula, &use);
         symbols_define(table, spec->definitions[i].name, value, use);
     }
     return table;
@@ -51,7 +51,7 @@ static symbols *define_names(graph *g, const vf_equation_spec *spec) {
 static node parse_or(const symbols *table, const char *text, usage use, node absent) {
     if (!text)
         return absent;
-    return parse_formula(table, text, &use);
+    return translate_formula(table, text, &use);
 }
 
 static coefficients parse_coefficients(const symbols *table, const vf_field *f, int dimension) {
@@ -98,43 +98,6 @@ static node as_computed(graph *g, node formula, const void *equation) {
     return expand_derivatives(g, equation, guard(g, formula), false);
 }
 
-static dependence dependence_of(graph *g, const node *formulas, int count) {
-    dependence d = {0};
-    int length = 0;
-    node *order = graph_walk(g, formulas, count, &length);
-    for (int i = 0; i < length; i++) {
-        const expression e = g->nodes[order[i]];
-        if (e.op != OP_VARIABLE || e.value < VARIABLE_TIME)
-            continue;
-        const int variable = (int)e.value - graph_field_variable(0, 0);
-        if (variable < 0)
-            d.time = true;
-        else if (variable % 4 == 0)
-            d.values |= equation_bit(variable / 4);
-        else
-            d.gradients |= equation_bit(variable / 4);
-    }
-    scope_free(order);
-    return d;
-}
-
-static void find_traits(graph *g, field_formulas *f) {
-    const coefficients *c = &f->given;
-    node entries[9];
-    memcpy(entries, c->tensor, sizeof entries);
-    f->uses.solution = dependence_of(g, &f->solution, 1);
-    f->uses.capacity = dependence_of(g, &c->capacity, 1);
-    f->uses.storage = dependence_of(g, &c->storage, 1);
-    f->uses.tensor = dependence_of(g, entries, 9);
-    f->uses.flux = dependence_of(g, c->flux, 3);
-    f->uses.source = dependence_of(g, &c->source, 1);
-    f->is_elliptic = c->capacity == NODE_ZERO && f->uses.storage.values == 0;
-    for (int i = 0; i < 9; i++)
-        f->diffuses |= entries[i] != NODE_ZERO;
-    for (int a = 0; a < 3; a++)
-        f->has_flux |= c->flux[a] != NODE_ZERO;
-}
-
 static void parse_field(const symbols *table, const vf_field *given, vf_equation *e, int i) {
     graph *g = table->graph;
     field_formulas *typed = &e->typed[i];
@@ -148,7 +111,7 @@ static void parse_field(const symbols *table, const vf_field *given, vf_equation
     typed->given = coefficients_map(g, terms, as_typed, e);
     typed->is_stated = given->equation != NULL;
     typed->stated = parse_or(table, given->equation, USES_DERIVATIVES, NODE_ZERO);
-    find_traits(g, typed);
+    equation_find_facts(g, typed);
 
     field_formulas *f = &e->fields[i];
     *f = *typed;
@@ -173,7 +136,7 @@ static void replace_coefficients(graph *g, vf_equation *e, const vf_equation_spe
         const coefficients typed = parse_coefficients(table, &solved->fields[i], e->dimension);
         e->fields[i].given = coefficients_map(g, typed, as_computed, e);
         e->fields[i].is_stated |= solved->fields[i].equation != NULL;
-        find_traits(g, &e->fields[i]);
+        equation_find_facts(g, &e->fields[i]);
     }
 }
 

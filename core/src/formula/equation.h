@@ -5,6 +5,7 @@
 #include "formula/graph.h"
 #include "formula/token.h"
 
+#include <private/facts.h>
 #include <verifem/equation.h>
 
 // Of  c du/dt + db/dt + div(F - sigma grad u) = g + f.  A case has c or b; the other is NODE_ZERO.
@@ -15,12 +16,6 @@ typedef struct {
     node flux[3];
     node source;
 } coefficients;
-
-// What some formulas depend on. The fields are sets, with a bit for each.
-typedef struct {
-    uint64_t values, gradients;
-    bool time;
-} dependence;
 
 static inline uint64_t equation_bit(int field) {
     return (uint64_t)1 << field;
@@ -35,11 +30,7 @@ typedef struct {
     node stated;        // that formula, with its derivatives still to be worked out
     int solution_order; // of the derivatives that the solution's own formula takes
 
-    struct {
-        dependence solution, capacity, storage, tensor, flux, source;
-    } uses;
-    bool is_elliptic; // its equation has no time derivative of any field
-    bool diffuses, has_flux;
+    field_facts facts;
 
     // What equation_derive finds, in x and t.
     node gradient[3];
@@ -91,5 +82,8 @@ int equation_radial_power(const vf_equation *equation);
 
 // The factor that every integral has in these coordinates.
 node equation_weight(graph *g, const vf_equation *equation);
+
+// Fills in f->facts from its solution and its given terms.
+void equation_find_facts(graph *g, field_formulas *f);
 
 #endif

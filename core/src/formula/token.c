@@ -8,10 +8,10 @@ static const struct {
     const char *spelling;
     char plain;
 } symbols[] = {
-    {"<=", TOKEN_AT_MOST},
-    {"\u2264", TOKEN_AT_MOST},
-    {">=", TOKEN_AT_LEAST},
-    {"\u2265", TOKEN_AT_LEAST},
+    {"<=", SYNTAX_AT_MOST},
+    {"\u2264", SYNTAX_AT_MOST},
+    {">=", SYNTAX_AT_LEAST},
+    {"\u2265", SYNTAX_AT_LEAST},
     {"<", '<'},
     {">", '>'},
     {"**", '^'},

@@ -3,16 +3,17 @@
 #define CORE_FORMULA_TOKEN_H
 
 #include "base/scope.h"
+#include <private/syntax.h>
 
 enum { NAME_LIMIT = 40 };
 
 typedef enum {
     TOKEN_END,
-    TOKEN_NUMBER,
+    // SYNTAX_AT_MOST and SYNTAX_AT_LEAST come here.
+    TOKEN_NUMBER = SYNTAX_AT_LEAST + 1,
     TOKEN_NAME,
     TOKEN_SUPERSCRIPT, // a raised whole number
-    TOKEN_AT_MOST,
-    TOKEN_AT_LEAST,
+
     // Any other token is its own character: + - * / ^ ( ) , < >
 } token_kind;
 

@@ -161,7 +161,7 @@ static void choose_method(linear_system *s) {
                        .size = s->size,
                        .fields = s->fields};
     for (int field = 0; field < spec->field_count; field++)
-        if (spec->floating[field])
+        if (spec->fixed_by_mean[field])
             means_add(&s->means, field);
     s->uses_pcg = spec->symmetric && spec->field_count == 1 && s->means.count == 0;
     s->block_scaling = block_scaling_create(spec->space, spec->pattern, spec->field_count,
@@ -317,7 +317,8 @@ static bool iterate(linear_system *s, double residual, double target) {
 
 // Where the matrix changes smoothly from step to step, the weights that combine the earlier
 // right-hand sides into this one do as well for the solutions, and no product has to be made again.
-// Earlier solutions have other means, so a system with floating fields starts from the given x.
+// Earlier solutions have other means, so a system with fixed_by_mean fields starts from the given
+// x.
 static double first_guess(linear_system *s, double b_norm) {
     if (s->means.count > 0)
         return true_residual(s);

@@ -15,9 +15,9 @@ typedef struct {
     double *entries; // [field_count][field_count][pattern->size + 1]
     const double *load;
     const double *magnitudes;      // [field_count]: the size of each field
-    const bool *floating;          // [field_count]: the fields that are fixed by their mean
+    const bool *fixed_by_mean;     // [field_count]: the fields that are fixed by their mean
     const double *weights, *exact; // for those: the integrals of v, and of u v
-    bool symmetric;                // and positive definite, but for the floating fields
+    bool symmetric;                // and positive definite, but for the fixed_by_mean fields
     bool one_solve_a_step;         // so that successive solutions lie evenly on a smooth curve
     double tolerance;
     vf_preconditioner preconditioner;

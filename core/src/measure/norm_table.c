@@ -1,20 +1,12 @@
-#include "measure/norm_table.h"
+#include <private/norms.h>
 
-static const norm_kind kinds[] = {
-    [VF_L2] = {.sampling = NORM_BY_QUADRATURE, .of_value = true},
-    [VF_H1] = {.sampling = NORM_BY_QUADRATURE, .of_value = true, .of_gradient = true},
-    [VF_H1_SEMI] = {.sampling = NORM_BY_QUADRATURE, .of_gradient = true},
-    [VF_LINF] = {.sampling = NORM_ON_LATTICE, .is_maximum = true, .of_value = true},
-    [VF_W1INF] = {.sampling = NORM_ON_LATTICE,
-                  .is_maximum = true,
-                  .of_value = true,
-                  .of_gradient = true},
-    [VF_NODAL_MAX] = {.sampling = NORM_AT_NODES, .is_maximum = true, .of_value = true},
-    [VF_NODAL_RMS] = {.sampling = NORM_AT_NODES, .of_value = true},
+// The rows name no members, so that the compiler reports one that lacks a value.
+const norm_row norm_table[NORM_COUNT] = {
+    [VF_L2] = {"l2", NORM_BY_QUADRATURE, false, true, 0},
+    [VF_H1] = {"h1", NORM_BY_QUADRATURE, false, true, 1},
+    [VF_H1_SEMI] = {"h1-semi", NORM_BY_QUADRATURE, false, false, 1},
+    [VF_LINF] = {"linf", NORM_ON_LATTICE, true, true, 0},
+    [VF_W1INF] = {"w1inf", NORM_ON_LATTICE, true, true, 1},
+    [VF_NODAL_MAX] = {"nodal-max", NORM_AT_NODES, true, true, 0},
+    [VF_NODAL_RMS] = {"nodal-rms", NORM_AT_NODES, false, true, 0},
 };
-
-const norm_kind *norm_kind_of(vf_norm norm) {
-    if ((size_t)norm >= sizeof kinds / sizeof *kinds)
-        return NULL;
-    return &kinds[norm];
-}

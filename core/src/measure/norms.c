@@ -1,8 +1,8 @@
 #include "measure/norms.h"
 #include "fem/evaluator.h"
-#include "measure/norm_table.h"
 
 #include <math.h>
+#include <private/norms.h>
 #include <string.h>
 
 // Formulas whose integrals, or whose maxima, are found in one pass.
@@ -14,15 +14,15 @@ typedef struct {
     rule rule;
     double *results; // [count]
     double *lanes;   // [count][LANES]
-} probes;
+} integrands;
 
 // A norm is  sqrt(sum of its parts^2).
 typedef struct {
     int slot; // in the norms
-    const norm_kind *kind;
+    const norm_row *kind;
 
     // Either  sqrt(result[0]) + sqrt(result[1]),  where the second may be -1 ...
-    const probes *source;
+    const integrands *source;
     int results[2];
 
     // ... or a norm of the nodal values minus the reference, which may be NULL.
@@ -30,14 +30,14 @@ typedef struct {
     const double *values, *reference;
 } part;
 
-// The probes of the maxima come first, then those of the integrals by the degree of their rule.
-enum { MAXIMA = 0, PROBES_COUNT = QUADRATURE_LIMIT + 1 };
+// The integrands of the maxima come first, then those of the integrals by the degree of their rule.
+enum { MAXIMA = 0, RULE_COUNT = QUADRATURE_LIMIT + 1 };
 
 struct norm_set {
     norms_subject subject;
     communicator *communicator;
     const mesh *mesh;
-    probes probes[PROBES_COUNT];
+    integrands integrands[RULE_COUNT];
     part *parts;
     int part_count;
     double *row;
@@ -85,7 +85,7 @@ static node squares(const norm_set *m, difference e, int field, int first, int l
     return sum;
 }
 
-static int add_probe(scope *memory, probes *p, node formula) {
+static int add_integrand(scope *memory, integrands *p, node formula) {
     for (int i = 0; i < p->count; i++)
         if (p->formulas[i] == formula)
             return i;
@@ -114,7 +114,7 @@ static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int 
     const discrete_field *fields =
         measure->of_time_discrete ? m->subject.time_discrete : m->subject.computed;
     const difference e = {.of = of_exact ? NULL : fields, .against = measure->against};
-    part next = {.slot = slot, .kind = norm_kind_of(measure->norm)};
+    part next = {.slot = slot, .kind = &norm_table[measure->norm]};
     node integrand = NODE_ZERO;
     for (int field = 0; field < equation->field_count; field++) {
         if (measure->field && field != equation_field(g->scope, equation, measure->field))
@@ -127,29 +127,29 @@ static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int 
         node slope = NODE_ZERO;
         if (next.kind->of_value)
             value = squares(m, e, field, 0, 0);
-        if (next.kind->of_gradient)
+        if (next.kind->derivatives)
             slope = squares(m, e, field, 1, equation->dimension);
         integrand = graph_add(g, integrand, graph_add(g, value, slope));
         if (next.kind->sampling == NORM_ON_LATTICE) {
-            next.source = &m->probes[MAXIMA];
-            next.results[0] = add_probe(g->scope, &m->probes[MAXIMA], value);
-            next.results[1] = add_probe(g->scope, &m->probes[MAXIMA], slope);
+            next.source = &m->integrands[MAXIMA];
+            next.results[0] = add_integrand(g->scope, &m->integrands[MAXIMA], value);
+            next.results[1] = add_integrand(g->scope, &m->integrands[MAXIMA], slope);
             add_part(m, next);
         }
     }
     if (next.kind->sampling == NORM_BY_QUADRATURE) {
         const int degree = measure->quadrature ? measure->quadrature : m->subject.quadrature;
-        next.source = &m->probes[degree];
+        next.source = &m->integrands[degree];
         next.results[0] =
-            add_probe(g->scope, &m->probes[degree],
-                      graph_multiply(g, integrand, m->subject.integrand_context->weight));
+            add_integrand(g->scope, &m->integrands[degree],
+                          graph_multiply(g, integrand, m->subject.integrand_context->weight));
         next.results[1] = -1;
         add_part(m, next);
     }
 }
 
 // The last root is the measure of a cell that has one Jacobian. Any other joins the integrands.
-static void create_evaluators(const norm_set *m, probes *p, bool repeated) {
+static void create_evaluators(const norm_set *m, integrands *p, bool repeated) {
     integrand_context *c = m->subject.integrand_context;
     graph *g = c->machine.graph;
     region regions[2];
@@ -187,8 +187,8 @@ norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated)
         if (chosen[i] && subject.measures[i].relative)
             add_norm(m, &subject.measures[i], true, subject.measure_count + i);
     }
-    for (int degree = 0; degree < PROBES_COUNT; degree++) {
-        probes *p = &m->probes[degree];
+    for (int degree = 0; degree < RULE_COUNT; degree++) {
+        integrands *p = &m->integrands[degree];
         if (p->count == 0)
             continue;
         if (degree == MAXIMA) {
@@ -202,7 +202,8 @@ norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated)
     return m;
 }
 
-static void integrate_block(const norm_set *m, const probes *p, const program *code, int lanes) {
+static void integrate_block(const norm_set *m, const integrands *p, const program *code,
+                            int lanes) {
     const double reference_volume = 1.0 / m->mesh->cell->per_cube;
     const double *volumes = program_result(code, p->count).data;
     if (lanes < LANES) {
@@ -219,7 +220,7 @@ static void integrate_block(const norm_set *m, const probes *p, const program *c
     }
 }
 
-static void maximise_block(const probes *p, const program *code) {
+static void maximise_block(const integrands *p, const program *code) {
     for (int i = 0; i < p->count; i++) {
         const rows_view f = program_result(code, i);
         const int rows = f.stride ? p->rule.count : 1;
@@ -234,7 +235,7 @@ static void maximise_block(const probes *p, const program *code) {
     }
 }
 
-static void run_probes(const norm_set *m, const probes *p, double time) {
+static void run_integrands(const norm_set *m, const integrands *p, double time) {
     const instant now = {.time = time};
     const bool integrals = p->rule.weights != NULL;
     memset(p->lanes, 0, (size_t)p->count * LANES * sizeof *p->lanes);
@@ -285,9 +286,9 @@ static double part_size(const part *p) {
 }
 
 void norms_read(const norm_set *m, double time, double *norms) {
-    for (int i = 0; i < PROBES_COUNT; i++)
-        if (m->probes[i].count > 0)
-            run_probes(m, &m->probes[i], time);
+    for (int i = 0; i < RULE_COUNT; i++)
+        if (m->integrands[i].count > 0)
+            run_integrands(m, &m->integrands[i], time);
     for (int i = 0; i < m->part_count; i++)
         norms[m->parts[i].slot] = 0;
     for (int i = 0; i < m->part_count; i++)

@@ -6,7 +6,7 @@
 
 #include <verifem/solve.h>
 
-// One field. Both vectors are read at each reading of the meter.
+// One field. Both vectors are read at each reading.
 typedef struct {
     const space *space;
     const double *values;
@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct norm_set norm_set;
 
-// For the measures with chosen[i] set. Local to a rank, in the scope of the calculus.
+// For the measures with chosen[i] set. Local to a rank, in the scope of the integrand context.
 norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated);
 
 // Collective. Sets norms[i] of the chosen measures and, for a relative one, the norm of the exact

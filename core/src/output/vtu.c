@@ -62,15 +62,16 @@ static void write_values(const point_list *points, const double *values, const d
     fputs("</DataArray>\n", out);
 }
 
-static void write_points(const stepper *s, const point_list *points, FILE *out) {
-    const vf_equation *e = s->d.integrand_context->equation;
+static void write_points(const vf_equation *e, const discrete_field *fields,
+                         const point_list *points, FILE *out) {
+
     fputs("<PointData>\n", out);
     for (int field = 0; field < e->field_count; field++) {
-        const ptrdiff_t first = (ptrdiff_t)field * s->d.space->count;
+
         open_array(out, "Float64", e->fields[field].name, "", 1);
-        write_values(points, s->solution + first, NULL, out);
+        write_values(points, fields[field].values, NULL, out);
         open_array(out, "Float64", e->fields[field].name, " error", 1);
-        write_values(points, s->solution + first, s->interpolant + first, out);
+        write_values(points, fields[field].values, fields[field].interpolant, out);
     }
     fputs("</PointData>\n<Points>\n", out);
     open_array(out, "Float64", "position", "", 3);
@@ -100,9 +101,10 @@ static void write_cell(const space *v, const point_list *points, local_index cel
     }
 }
 
-static void write_piece(const stepper *s, bool even_if_empty, FILE *out) {
+static void write_piece(const vf_equation *e, const discrete_field *fields, bool even_if_empty,
+                        FILE *out) {
     static const int vtk_types[2][4] = {{1, 3, 5, 10}, {1, 3, 9, 12}}; // simplices, and boxes
-    const space *v = s->d.space;
+    const space *v = fields->space;
     const int corners = v->mesh->cell->corner_count;
     int per_cell = 0;
     const int *pieces = element_subdivide(v->communicator->scope, v->element, &per_cell);
@@ -114,7 +116,7 @@ static void write_piece(const stepper *s, bool even_if_empty, FILE *out) {
         return;
     const point_list points = list_points(v);
     fprintf(out, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%lld\">\n", points.count, count);
-    write_points(s, &points, out);
+    write_points(e, fields, &points, out);
     fputs("<Cells>\n", out);
     open_array(out, "Int64", "connectivity", "", 1);
     for (local_index cell = 0; cell < v->mesh->cell_count; cell++)
@@ -151,16 +153,16 @@ static void collect_pieces(const communicator *t, const buffer *piece, FILE *str
     }
 }
 
-void vtu_write(const stepper *s, FILE *stream) {
-    communicator *t = s->d.space->communicator;
+void vtu_write(const vf_equation *e, const discrete_field *fields, FILE *stream) {
+    communicator *t = fields->space->communicator;
     buffer *piece = scope_resource(t->scope, sizeof *piece, release);
     if (t->rank == 0) {
         open_file(stream, "UnstructuredGrid");
-        write_piece(s, false, stream);
+        write_piece(e, fields, false, stream);
     } else {
         piece->stream = open_memstream(&piece->text, &piece->size);
         if (piece->stream)
-            write_piece(s, false, piece->stream);
+            write_piece(e, fields, false, piece->stream);
         if (!piece->stream || fflush(piece->stream) != 0 || ferror(piece->stream))
             scope_fail(t->scope, VF_NO_MEMORY, "out of memory for the VTU file");
     }
@@ -170,9 +172,9 @@ void vtu_write(const stepper *s, FILE *stream) {
         close_file(stream, "UnstructuredGrid");
 }
 
-void vtu_write_own(const stepper *s, FILE *stream) {
+void vtu_write_own(const vf_equation *e, const discrete_field *fields, FILE *stream) {
     open_file(stream, "UnstructuredGrid");
-    write_piece(s, true, stream);
+    write_piece(e, fields, true, stream);
     close_file(stream, "UnstructuredGrid");
 }
 

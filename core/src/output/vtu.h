@@ -1,13 +1,12 @@
 // The solution and its nodal error in VTK's XML format.
 #ifndef CORE_OUTPUT_VTU_H
 #define CORE_OUTPUT_VTU_H
-
-#include "solver/stepper.h"
+#include "measure/norms.h"
 
 // Collective. Rank 0 writes to `stream`, one piece for each rank.
-void vtu_write(const stepper *s, FILE *stream);
+void vtu_write(const vf_equation *e, const discrete_field *fields, FILE *stream);
 
 // This rank's piece, as a file of its own.
-void vtu_write_own(const stepper *s, FILE *stream);
+void vtu_write_own(const vf_equation *e, const discrete_field *fields, FILE *stream);
 
 #endif

@@ -97,10 +97,35 @@ static travelling leaf(node n, expression e, const variation *variables) {
     return v;
 }
 
+// The addition theorems keep the absolute accuracy of a function, but not its relative accuracy
+// near a zero. A guard at 0/0 needs the latter, and so does any quotient. So whatever the test of a
+// selection depends on, and every divisor, is left whole.
+static bool *find_protected(graph *g, const node *order, int length) {
+    bool *in_test = NEW(g->scope, bool, g->count);
+    bool *protected_nodes = NEW(g->scope, bool, g->count);
+    for (int i = length - 1; i >= 0; i--) {
+        const node n = order[i];
+        const expression e = g->nodes[n];
+        protected_nodes[n] |= in_test[n];
+        if (e.a == NODE_NONE)
+            continue;
+        in_test[e.a] |= in_test[n] || e.op == OP_IF_POSITIVE || e.op == OP_UNLESS_POSITIVE;
+        if (e.b != NODE_NONE)
+            in_test[e.b] |= in_test[n];
+        if (e.op == OP_DIV)
+            protected_nodes[e.b] = true;
+        if (e.op == OP_POW)
+            protected_nodes[e.a] |= protected_nodes[n] || g->nodes[e.b].value < 0;
+    }
+    scope_free(in_test);
+    return protected_nodes;
+}
+
 void separate_time(graph *g, const variation *variables, node *roots, int count) {
     int length = 0;
     node *order = graph_walk(g, roots, count, &length);
     travelling *done = NEW(g->scope, travelling, g->count);
+    bool *protected_nodes = find_protected(g, order, length);
     for (int i = 0; i < length; i++) {
         const expression e = g->nodes[order[i]];
         travelling *v = &done[order[i]];
@@ -111,10 +136,13 @@ void separate_time(graph *g, const variation *variables, node *roots, int count)
         if (v->dependence < IN_BOTH) {
             v->space = v->dependence == IN_SPACE ? v->whole : NODE_ZERO;
             v->time = v->dependence == IN_SPACE ? NODE_ZERO : v->whole;
+        } else if (protected_nodes[order[i]]) {
+            v->space = v->time = NODE_NONE;
         }
     }
     for (int r = 0; r < count; r++)
         roots[r] = done[roots[r]].whole;
+    scope_free(protected_nodes);
     scope_free(done);
     scope_free(order);
 }

@@ -9,7 +9,7 @@ typedef struct {
     int count;
 } pass;
 
-struct stage {
+struct linear_problem {
     const discretisation *d;
     weak_form form;
     int field_count;
@@ -24,12 +24,12 @@ struct stage {
     double assembled_mass;
 };
 
-static double *block_entries(const stage *s, int row, int column) {
+static double *block_entries(const linear_problem *s, int row, int column) {
     return s->entries +
            ((ptrdiff_t)row * s->group_size + column % s->group_size) * (s->d->pattern->size + 1);
 }
 
-static double *load_vector(const stage *s, int vector, int field) {
+static double *load_vector(const linear_problem *s, int vector, int field) {
     return s->loads + ((ptrdiff_t)vector * s->field_count + field) * s->d->space->count;
 }
 
@@ -43,7 +43,7 @@ static rule rule_for(const discretisation *d, int domain, int facet) {
     return rule_create(memory, cell, d->method.quadrature);
 }
 
-static const pass *pass_of(const stage *s, const term *t) {
+static const pass *pass_of(const linear_problem *s, const term *t) {
     const bool steady_check =
         t->positive && integrand_is_steady(s->d->integrand_context, t->coefficient);
     if (s->steady && (t->column != TERM_LOAD || steady_check))
@@ -60,7 +60,7 @@ static int list_regions(const discretisation *d, int domain, region regions[REGI
 }
 
 // Adds to a pass the terms of one domain that belong to it.
-static void add_assemblers(stage *s, pass *p, int domain, bool repeated) {
+static void add_assemblers(linear_problem *s, pass *p, int domain, bool repeated) {
     const discretisation *d = s->d;
     scope *memory = d->space->communicator->scope;
     term *chosen = NEW(memory, term, s->form.count);
@@ -78,7 +78,7 @@ static void add_assemblers(stage *s, pass *p, int domain, bool repeated) {
     scope_free(chosen);
 }
 
-static void allocate_targets(stage *s) {
+static void allocate_targets(linear_problem *s) {
     const discretisation *d = s->d;
     int vectors = 1;
     for (const term *t = s->form.terms; t < s->form.terms + s->form.count; t++) {
@@ -100,7 +100,7 @@ static void allocate_targets(stage *s) {
             t->target = block_entries(s, t->row, t->column);
 }
 
-static linear_system *create_system(const stage *s, int field) {
+static linear_system *create_system(const linear_problem *s, int field) {
     const discretisation *d = s->d;
     system_spec spec = {.space = d->space,
                         .pattern = d->pattern,
@@ -111,7 +111,7 @@ static linear_system *create_system(const stage *s, int field) {
                         .entries = block_entries(s, field, 0),
                         .load = load_vector(s, VECTOR_LOAD, field),
                         .magnitudes = d->magnitudes + field,
-                        .floating = s->form.floating + field,
+                        .fixed_by_mean = s->form.fixed_by_mean + field,
                         .symmetric = s->form.symmetric,
                         .one_solve_a_step = d->method.nonlinear != VF_IMPLICIT,
                         .tolerance = d->method.tolerance,
@@ -124,15 +124,15 @@ static linear_system *create_system(const stage *s, int field) {
     return system_create(&spec);
 }
 
-stage *linear_problem_create(const discretisation *d, weak_form form, bool repeated) {
+linear_problem *linear_problem_create(const discretisation *d, weak_form form, bool repeated) {
     scope *memory = d->space->communicator->scope;
-    stage *s = NEW(memory, stage, 1);
-    *s = (stage){.d = d,
-                 .form = form,
-                 .field_count = d->integrand_context->equation->field_count,
-                 .group_size = 1,
-                 .steady = true,
-                 .assembled_mass = -1};
+    linear_problem *s = NEW(memory, linear_problem, 1);
+    *s = (linear_problem){.d = d,
+                          .form = form,
+                          .field_count = d->integrand_context->equation->field_count,
+                          .group_size = 1,
+                          .steady = true,
+                          .assembled_mass = -1};
     allocate_targets(s);
     for (int domain = 0; domain < DOMAIN_FIRST_PART + d->boundary->part_count; domain++) {
         add_assemblers(s, &s->matrix_pass, domain, false);
@@ -144,48 +144,48 @@ stage *linear_problem_create(const discretisation *d, weak_form form, bool repea
     return s;
 }
 
-static const char *run_pass(const stage *s, const pass *p, const instant *now) {
-    const char *fault = NULL;
-    for (int i = 0; !fault && i < p->count; i++)
-        fault = assembler_run(p->list[i], now, &s->d->statistics->assembly_flops);
-    return fault;
+static const char *run_pass(const linear_problem *s, const pass *p, const instant *now) {
+    const char *failure = NULL;
+    for (int i = 0; !failure && i < p->count; i++)
+        failure = assembler_run(p->list[i], now, &s->d->statistics->assembly_flops);
+    return failure;
 }
 
-// This rank's share of the assembly, and the first fault in it.
-static const char *assemble(const stage *s, const instant *now, bool new_matrix) {
+// This rank's share of the assembly, and the first failure in it.
+static const char *assemble(const linear_problem *s, const instant *now, bool new_matrix) {
     if (s->form.interpolator)
         interpolator_run(s->form.interpolator, now->time, s->form.nodal);
     memset(s->loads, 0, (size_t)s->load_count * sizeof *s->loads);
-    const char *fault = NULL;
+    const char *failure = NULL;
     if (new_matrix) {
         memset(s->entries, 0, (size_t)s->entry_count * sizeof *s->entries);
-        fault = run_pass(s, &s->matrix_pass, now);
+        failure = run_pass(s, &s->matrix_pass, now);
     }
-    if (!fault)
-        fault = run_pass(s, &s->every_time, now);
-    if (!fault)
-        fault = breakdown_in_values(s->d, "the right-hand side", s->loads);
+    if (!failure)
+        failure = run_pass(s, &s->every_time, now);
+    if (!failure)
+        failure = breakdown_in_values(s->d, "the right-hand side", s->loads);
     for (int field = 0; new_matrix && field < s->field_count; field++)
-        for (int column = 0; !fault && column < s->group_size; column++)
-            fault = breakdown_in_entries(s->d, field, block_entries(s, field, column));
-    return fault;
+        for (int column = 0; !failure && column < s->group_size; column++)
+            failure = breakdown_in_entries(s->d, field, block_entries(s, field, column));
+    return failure;
 }
 
-const char *linear_problem_assemble(stage *s, const instant *now) {
+const char *linear_problem_assemble(linear_problem *s, const instant *now) {
     const double start = MPI_Wtime();
     const bool rescaled = now->factors[FACTOR_MASS] != s->assembled_mass;
     const bool new_matrix = rescaled || !s->steady;
-    const char *fault =
+    const char *failure =
         communicator_first_text(s->d->space->communicator, assemble(s, now, new_matrix));
-    if (!fault)
+    if (!failure)
         s->assembled_mass = now->factors[FACTOR_MASS];
-    for (int field = 0; !fault && new_matrix && field < s->field_count; field += s->group_size)
+    for (int field = 0; !failure && new_matrix && field < s->field_count; field += s->group_size)
         system_reload(s->systems[field], rescaled);
     s->d->statistics->seconds[VF_PHASE_ASSEMBLY] += MPI_Wtime() - start;
-    return fault;
+    return failure;
 }
 
-double linear_problem_residual(stage *s, const double *solution, bool *solved) {
+double linear_problem_residual(linear_problem *s, const double *solution, bool *solved) {
     const double start = MPI_Wtime();
     double total = 0;
     *solved = true;
@@ -199,24 +199,24 @@ double linear_problem_residual(stage *s, const double *solution, bool *solved) {
     return total;
 }
 
-const char *linear_problem_solve(stage *s, double *solution) {
+const char *linear_problem_solve(linear_problem *s, double *solution) {
     const discretisation *d = s->d;
     const double start = MPI_Wtime();
-    const char *fault = NULL;
-    for (int field = 0; !fault && field < s->field_count; field += s->group_size) {
+    const char *failure = NULL;
+    for (int field = 0; !failure && field < s->field_count; field += s->group_size) {
         double residual = 0;
         if (system_solve(s->systems[field], solution + (ptrdiff_t)field * d->space->count,
                          &residual))
             continue;
         const char *advice =
             d->steady ? "the problem may have no unique solution" : "try a smaller step";
-        fault = scope_format(d->space->communicator->scope,
-                             "the linear solver for %s stopped at a relative residual of %.2g, "
-                             "above the tolerance %.2g; %s",
-                             d->integrand_context->equation->fields[field].name, residual,
-                             d->method.tolerance, advice);
+        failure = scope_format(d->space->communicator->scope,
+                               "the linear solver for %s stopped at a relative residual of %.2g, "
+                               "above the tolerance %.2g; %s",
+                               d->integrand_context->equation->fields[field].name, residual,
+                               d->method.tolerance, advice);
         communicator_agree(d->space->communicator);
     }
     d->statistics->seconds[VF_PHASE_SOLVE] += MPI_Wtime() - start;
-    return fault;
+    return failure;
 }

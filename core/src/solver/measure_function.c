@@ -1,12 +1,12 @@
-// vf_function_measure: puts another program's solution on a mesh and a space, for the meter.
+// vf_function_measure: puts another program's solution on a mesh and a space, for the norms.
 #include "element/quadrature.h"
 #include "fem/interpolate.h"
-#include "measure/norm_table.h"
 #include "measure/norms.h"
 #include "output/picture.h"
 #include "solver/validate.h"
 
 #include <math.h>
+#include <private/norms.h>
 #include <string.h>
 #include <verifem/function.h>
 
@@ -35,13 +35,13 @@ static void check_request(scope *s, const request *r) {
     for (int i = 0; i < r->subject.measure_count; i++) {
         const vf_measure *m = &r->subject.measures[i];
         check_measure(s, &(vf_problem){.equation = r->equation}, m);
-        const norm_kind *kind = norm_kind_of(m->norm);
+        const norm_row *kind = &norm_table[m->norm];
         if (m->over_time != VF_FINAL || m->of_time_discrete || m->against == VF_TIME_DISCRETE)
             scope_fail(s, VF_BAD_INPUT, "a given function has one time, and no steps");
         const bool by_cell = takes_values_by_cell(s, r, m);
         if (f->cell_count == 0 && (kind->sampling != NORM_AT_NODES || by_cell))
             scope_fail(s, VF_BAD_INPUT, "without cells there are only nodal norms of point values");
-        if (kind->of_gradient && by_cell)
+        if (kind->derivatives && by_cell)
             scope_fail(s, VF_BAD_INPUT, "values that are constant in each cell have no gradient");
     }
 }
@@ -143,7 +143,7 @@ static const space *space_of_cells(communicator *t, const mesh *m) {
     return v;
 }
 
-// The values are copied, since the calculus tells functions apart by their addresses.
+// The values are copied, since the integrand context tells functions apart by their addresses.
 static discrete_field create_field(request *r, const space *v, int field) {
     scope *s = v->communicator->scope;
     const field_formulas *f = &r->equation->fields[field];

@@ -12,16 +12,17 @@ static const double sufficient_decrease = 1e-4;
 static const double negligible_step = 1e-10;
 
 typedef struct {
-    const char *fault;
+    const char *failure;
     double residual;
     bool admissible; // S has the Dirichlet values and the means, as it does after any whole step
     bool solved;
 } iterate;
 
 static iterate evaluate(const newton *n, const instant *now, bool admissible) {
-    iterate result = {.fault = linear_problem_assemble(n->stage, now), .admissible = admissible};
-    if (!result.fault)
-        result.residual = linear_problem_residual(n->stage, n->unknown, &result.solved);
+    iterate result = {.failure = linear_problem_assemble(n->problem, now),
+                      .admissible = admissible};
+    if (!result.failure)
+        result.residual = linear_problem_residual(n->problem, n->unknown, &result.solved);
     result.solved &= admissible;
     return result;
 }
@@ -58,7 +59,7 @@ static iterate search_line(const newton *n, const instant *now, const iterate *b
     for (int halvings = 0; halvings <= HALVING_LIMIT; halvings++) {
         const double length = ldexp(1, -halvings);
         next = try_step(n, now, before, length);
-        if (next.fault)
+        if (next.failure)
             continue;
         // The residual may then be all round-off, as with a storage that is large beside its
         // changes.
@@ -76,16 +77,16 @@ static iterate search_line(const newton *n, const instant *now, const iterate *b
 const char *newton_solve(const newton *n, const instant *now) {
     const size_t bytes = (size_t)n->size * sizeof *n->state;
     iterate current = evaluate(n, now, false);
-    for (int i = 0; i < ITERATION_LIMIT && !current.fault && !current.solved; i++) {
-        const char *fault = linear_problem_solve(n->stage, n->unknown);
-        if (fault)
-            return fault;
+    for (int i = 0; i < ITERATION_LIMIT && !current.failure && !current.solved; i++) {
+        const char *failure = linear_problem_solve(n->problem, n->unknown);
+        if (failure)
+            return failure;
         memcpy(n->from, n->state, bytes);
         memcpy(n->to, n->unknown, bytes);
         current = search_line(n, now, &current);
     }
-    if (current.fault || current.solved)
-        return current.fault;
+    if (current.failure || current.solved)
+        return current.failure;
     if (n->d->steady)
         return "Newton's method did not converge; try a finer mesh";
     return "Newton's method did not converge; try a smaller step";

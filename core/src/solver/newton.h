@@ -4,11 +4,11 @@
 
 #include "solver/linear_problem.h"
 
-// The stage is linearized about `state`, so at Z = S its residual is the nonlinear equations'.
-// Vectors hold [field_count][space->count].
+// The linear problem is linearized about `state`, so at Z = S its residual is the nonlinear
+// equations'. Vectors hold [field_count][space->count].
 typedef struct {
     const discretisation *d;
-    stage *stage;
+    linear_problem *problem;
     ptrdiff_t size;
     double *state, *unknown; // S and Z
     double *from, *to;       // work space: the ends of the current step

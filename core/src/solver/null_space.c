@@ -50,7 +50,7 @@ static void add_products(int n, const double *slopes, double *of_rows, double *o
 }
 
 // Marks each field whose vector the earlier ones span, by Gauss's elimination. Returns if any is.
-static bool mark_dependent(const group *held, double *gram, bool *floating) {
+static bool mark_dependent(const group *held, double *gram, bool *fixed_by_mean) {
     const int n = held->count;
     double lengths[VF_FIELD_LIMIT];
     for (int k = 0; k < n; k++)
@@ -58,7 +58,7 @@ static bool mark_dependent(const group *held, double *gram, bool *floating) {
     bool found = false;
     for (int k = 0; k < n; k++) {
         if (gram[k * n + k] < dependent * lengths[k]) {
-            floating[held->fields[k]] = true;
+            fixed_by_mean[held->fields[k]] = true;
             found = true;
             continue;
         }
@@ -69,7 +69,8 @@ static bool mark_dependent(const group *held, double *gram, bool *floating) {
     return found;
 }
 
-static void find_shared(const discretisation *d, const group *held, double time, bool *floating) {
+static void find_shared(const discretisation *d, const group *held, double time,
+                        bool *fixed_by_mean) {
     communicator *t = d->space->communicator;
     const int size = held->count * held->count;
     graph *g = equation_graph(t->scope, d->integrand_context->equation);
@@ -83,25 +84,25 @@ static void find_shared(const discretisation *d, const group *held, double time,
     }
     communicator_agree(t);
     communicator_reduce(t, MPI_SUM, grams, 2 * size);
-    if (!mark_dependent(held, grams, floating))
-        mark_dependent(held, grams + size, floating);
+    if (!mark_dependent(held, grams, fixed_by_mean))
+        mark_dependent(held, grams + size, fixed_by_mean);
 }
 
 const bool *null_space_find(const discretisation *d, double time) {
     const vf_equation *e = d->integrand_context->equation;
-    bool *floating = NEW(d->space->communicator->scope, bool, e->field_count);
+    bool *fixed_by_mean = NEW(d->space->communicator->scope, bool, e->field_count);
     group held = {0};
     for (int i = 0; i < e->field_count; i++) {
         const field_formulas *f = &e->fields[i];
         if (d->boundary->anchored[i] > 0 || d->boundary->exchanging[i] > 0 ||
-            !(d->steady || f->is_elliptic))
+            !(d->steady || f->facts.is_elliptic))
             continue;
-        if (f->uses.source.values & equation_bit(i))
+        if (f->facts.uses.source.values & equation_bit(i))
             held.fields[held.count++] = i;
         else
-            floating[i] = f->diffuses || f->has_flux;
+            fixed_by_mean[i] = f->facts.diffuses || f->facts.has_flux;
     }
     if (held.count > 1)
-        find_shared(d, &held, time, floating);
-    return floating;
+        find_shared(d, &held, time, fixed_by_mean);
+    return fixed_by_mean;
 }

@@ -1,36 +1,39 @@
-// With a local error of the scheme's own order, (Z - H) m approximates du/dt at the time of Z, and
-// S extrapolates the past to it. That time is t_n + tau / (1 + reach).
 #include "solver/scheme.h"
 
-static const scheme_formula formulas[] = {
-    [VF_EULER] = {.depth = 1, .mass = 1, .history = {1}, .state = {1}},
-    [VF_FORWARD_EULER] = {.depth = 1, .mass = 1, .history = {1}, .state = {1}},
-    [VF_CRANK_NICOLSON] = {.depth = 2, .mass = 2, .history = {1}, .state = {1.5, -0.5}, .reach = 1},
-    [VF_BDF2] = {.depth = 2, .mass = 1.5, .history = {4.0 / 3, -1.0 / 3}, .state = {2, -1}},
-    [VF_BDF3] = {.depth = 3,
-                 .mass = 11.0 / 6,
-                 .history = {18.0 / 11, -9.0 / 11, 2.0 / 11},
-                 .state = {3, -3, 1}},
-    [VF_BDF4] = {.depth = 4,
-                 .mass = 25.0 / 12,
-                 .history = {48.0 / 25, -36.0 / 25, 16.0 / 25, -3.0 / 25},
-                 .state = {4, -6, 4, -1}},
+// The rows name no members, so that the compiler reports one that lacks a value.
+const scheme_row scheme_table[SCHEME_COUNT] = {
+    [VF_EULER] = {"euler", 1, 1, 1, true},
+    [VF_CRANK_NICOLSON] = {"crank-nicolson", 2, 2, 0.5, false},
+    [VF_BDF2] = {"bdf2", 2, 2, 1, false},
+    [VF_FORWARD_EULER] = {"forward-euler", 1, 1, 0, false},
+    [VF_BDF3] = {"bdf3", 3, 3, 1, false},
+    [VF_BDF4] = {"bdf4", 4, 4, 1, false},
 };
 
-const scheme_formula *scheme_find(vf_scheme scheme) {
-    if ((size_t)scheme >= sizeof formulas / sizeof *formulas)
-        return NULL;
-    return &formulas[scheme];
+// The weight of U^{n-j} in the polynomial through `depth` earlier values, at t_{n+1} - lag.
+static double lagrange_weight(const double *lags, int depth, int j, double lag) {
+    double weight = 1;
+    for (int k = 0; k < depth; k++)
+        if (k != j)
+            weight *= (lags[k] - lag) / (lags[k] - lags[j]);
+    return weight;
 }
 
-const scheme_formula *scheme_bdf(int order) {
-    static const vf_scheme by_order[] = {VF_EULER, VF_BDF2, VF_BDF3, VF_BDF4};
-    return &formulas[by_order[order - 1]];
-}
-
-// Crank-Nicolson, with nothing yet to extrapolate from.
-const scheme_formula *scheme_first_step(void) {
-    static const scheme_formula first = {
-        .depth = 1, .mass = 2, .history = {1}, .state = {1}, .reach = 1, .predicts = true};
-    return &first;
+// m (Z - H) approximates du/dt at the time of Z, and S extrapolates the past to that time.
+scheme_formula scheme_coefficients(double theta, int depth, const double *lags) {
+    const bool is_centred = theta > 0 && theta < 1;
+    scheme_formula f = {.depth = depth, .reach = is_centred ? 1 / theta - 1 : 0};
+    for (int j = 0; j < depth; j++)
+        f.state[j] = lagrange_weight(lags, depth, j, is_centred ? (1 - theta) * lags[0] : 0);
+    if (is_centred) {
+        f.mass = 1 / (theta * lags[0]);
+        f.history[0] = 1;
+        return f;
+    }
+    // BDF differentiates the polynomial through U^{n+1} and the earlier values, at t_{n+1}.
+    for (int j = 0; j < depth; j++)
+        f.mass += 1 / lags[j];
+    for (int j = 0; j < depth; j++)
+        f.history[j] = f.state[j] / (lags[j] * f.mass);
+    return f;
 }

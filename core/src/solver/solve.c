@@ -4,6 +4,8 @@
 #include "measure/point_values.h"
 #include "output/picture.h"
 #include "output/vtu.h"
+#include "solver/breakdown.h"
+#include "solver/stepper.h"
 #include "solver/validate.h"
 
 #include <math.h>
@@ -162,9 +164,9 @@ static void solve(communicator *t, void *argument) {
     for (int field = 0; field < p->equation->field_count; field++)
         j->statistics.magnitude = fmax(j->statistics.magnitude, j->statistics.magnitudes[field]);
     if (wants_vtu > 0)
-        vtu_write(j->computed, p->vtu);
+        vtu_write(p->equation, fields_of(t->scope, j->computed), p->vtu);
     if (p->vtu_piece)
-        vtu_write_own(j->computed, p->vtu_piece);
+        vtu_write_own(p->equation, fields_of(t->scope, j->computed), p->vtu_piece);
     communicator_agree(t);
     picture_of_fields(p->sampler, p->equation, fields_of(t->scope, j->computed),
                       j->statistics.cells, stepper_time(j->computed, j->computed->steps));

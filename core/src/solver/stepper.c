@@ -1,9 +1,9 @@
 // Takes steps by the formulas of scheme.c, and starts the schemes that look back more than one.
 #include "solver/stepper.h"
-#include "solver/mistake.h"
 #include "solver/null_space.h"
 
 #include <math.h>
+#include <private/schemes.h>
 #include <string.h>
 
 _Static_assert(FACTOR_HISTORY + SCHEME_MOST_DEPTH <= INSTANT_FACTORS &&
@@ -43,45 +43,42 @@ static void fail_if(const stepper *s, double time, const char *cause) {
 static void interpolate_exact(const stepper *s, double time) {
     const double start = MPI_Wtime();
     interpolator_run(s->exact, time, s->interpolant);
-    if (s->wrong_data)
-        interpolator_run(s->wrong_data, time, s->wrong_values);
+
     fail_if(s, time, breakdown_in_values(&s->d, "the exact solution", s->interpolant));
     s->d.statistics->seconds[VF_PHASE_ASSEMBLY] += MPI_Wtime() - start;
 }
 
-// Gives Z the Dirichlet values that it has a fraction of the way from U^n to U^{n+1}.
-static void impose_dirichlet(const stepper *s, double fraction) {
-    for (ptrdiff_t k = 0; k < s->d.boundary->constraint_count; k++) {
-        const constraint c = s->d.boundary->constraints[k];
-        double data = c.part->condition == VF_DIRICHLET ? s->interpolant[c.index] : c.part->value;
-        if (fault_is_on_side(&s->d.fault, VF_SIDE_DATA, s->d.boundary, c.part))
-            data = s->wrong_values[c.index % s->d.space->count];
-        s->unknown[c.index] = fraction * data + (1 - fraction) * s->solution[c.index];
+// Gives Z the Dirichlet values that it has a fraction of the way from U^n to the data at `time`.
+static void impose_dirichlet(const stepper *s, double time, double fraction) {
+    dirichlet_impose(s->dirichlet, time, s->unknown);
+    for (ptrdiff_t k = 0; fraction < 1 && k < s->d.boundary->constraint_count; k++) {
+        const ptrdiff_t i = s->d.boundary->constraints[k].index;
+        s->unknown[i] = fraction * s->unknown[i] + (1 - fraction) * s->solution[i];
     }
 }
 
-static const char *solve_linear(stage *problem, const instant *now, double *unknown) {
-    const char *fault = linear_problem_assemble(problem, now);
-    if (fault)
-        return fault;
+static const char *solve_linear(linear_problem *problem, const instant *now, double *unknown) {
+    const char *failure = linear_problem_assemble(problem, now);
+    if (failure)
+        return failure;
     return linear_problem_solve(problem, unknown);
 }
 
 // Finds Z from S, or returns what went wrong.
 static const char *solve(const stepper *s, const instant *now) {
     copy(s, s->state, s->unknown);
-    impose_dirichlet(s, 1 / (1 + now->factors[FACTOR_REACH]));
+    impose_dirichlet(s, now->clocks[0], 1 / (1 + now->factors[FACTOR_REACH]));
     if (s->d.method.nonlinear == VF_IMPLICIT)
         return newton_solve(&s->newton, now);
-    return solve_linear(s->stage, now, s->unknown);
+    return solve_linear(s->problem, now, s->unknown);
 }
 
 // `place` is where the step ends, and `length` how long it is, both in regular steps.
 static instant instant_of(const stepper *s, const scheme_formula *f, double place, double length) {
     instant now = {.time = stepper_time(s, place - length * f->reach / (1 + f->reach))};
-    if (s->d.method.old_forcing || s->d.method.scheme == VF_FORWARD_EULER)
+    if (s->d.method.old_forcing || scheme_is_explicit(s->d.method.scheme))
         now.time = stepper_time(s, place - length);
-    now.factors[FACTOR_MASS] = f->mass / (length * s->end / s->steps);
+    now.factors[FACTOR_MASS] = f->mass;
     now.factors[FACTOR_REACH] = f->reach;
     memcpy(now.factors + FACTOR_HISTORY, f->history, sizeof f->history);
     for (int j = 0; j <= SCHEME_MOST_DEPTH; j++)
@@ -89,18 +86,24 @@ static instant instant_of(const stepper *s, const scheme_formula *f, double plac
     return now;
 }
 
-static void take_step(const stepper *s, const scheme_formula *f, double place, double length) {
-    const instant now = instant_of(s, f, place, length);
+// A step that reads `depth` earlier values. With nothing yet to extrapolate from, a centred step
+// solves twice, the second time with S at the first Z, so that its error has order 3.
+static void take_step(const stepper *s, double theta, int depth, double place, double length) {
+    double lags[SCHEME_MOST_DEPTH];
+    for (int j = 0; j < depth; j++)
+        lags[j] = (j + 1) * stepper_time(s, length);
+    const scheme_formula f = scheme_coefficients(theta, depth, lags);
+    const instant now = instant_of(s, &f, place, length);
     interpolate_exact(s, stepper_time(s, place));
-    combine(s, f->history, f->depth, s->history);
-    combine(s, f->state, f->depth, s->state);
-    if (f->predicts) {
+    combine(s, f.history, depth, s->history);
+    combine(s, f.state, depth, s->state);
+    if (f.reach != 0 && depth == 1) {
         fail_if(s, now.time, solve(s, &now));
         copy(s, s->unknown, s->state);
     }
     fail_if(s, now.time, solve(s, &now));
-    for (ptrdiff_t i = 0; f->reach != 0 && i < s->size; i++)
-        s->unknown[i] += f->reach * (s->unknown[i] - s->solution[i]);
+    for (ptrdiff_t i = 0; f.reach != 0 && i < s->size; i++)
+        s->unknown[i] += f.reach * (s->unknown[i] - s->solution[i]);
     fail_if(s, stepper_time(s, place), breakdown_in_values(&s->d, "the solution", s->unknown));
     push(s, s->unknown);
 }
@@ -110,7 +113,7 @@ static void take_exact(const stepper *s) {
     const instant now = {.time = stepper_time(s, s->step)};
     interpolate_exact(s, now.time);
     copy(s, s->interpolant, s->unknown);
-    impose_dirichlet(s, 1);
+    impose_dirichlet(s, now.time, 1);
     if (s->projection)
         fail_if(s, now.time, solve_linear(s->projection, &now, s->unknown));
     push(s, s->unknown);
@@ -123,20 +126,20 @@ static void fill_past(const stepper *s, const double *initial) {
 }
 
 static bool starts_by_doubling(const stepper *s) {
-    return s->formula->depth > 2 && s->d.method.start == VF_SAME_ORDER;
+    return s->scheme->depth > 2 && s->d.method.start == VF_SAME_ORDER;
 }
 
 // BDF of order k starts itself. It begins with Euler at a step so short that the error, its square,
 // is tau^k/1000. Each k - 1 further steps then give the k values for a step twice as long.
 // Unlike a one-step method of high order, this loses no order to stiffness or to boundary data.
 static void start_by_doubling(const stepper *s) {
-    const int k = s->formula->depth;
+    const int k = s->scheme->depth;
     const int halvings = (int)ceil(log2(s->steps) * (k - 2) / 2) + 5;
     for (int n = 1; n < k; n++)
-        take_step(s, scheme_bdf(n), ldexp(n, -halvings), ldexp(1, -halvings));
+        take_step(s, 1, n, ldexp(n, -halvings), ldexp(1, -halvings));
     for (int level = halvings; level > 0; level--) {
         for (int n = k; n <= 2 * (k - 1); n++)
-            take_step(s, s->formula, ldexp(n, -level), ldexp(1, -level));
+            take_step(s, 1, k, ldexp(n, -level), ldexp(1, -level));
         for (ptrdiff_t j = 1; j < k; j++)
             copy(s, s->past[2 * j], s->past[j]);
     }
@@ -154,9 +157,9 @@ static void take_starting_step(const stepper *s) {
     } else if (s->d.method.start == VF_EXACT_START) {
         take_exact(s);
     } else if (s->d.method.start == VF_EULER_START) {
-        take_step(s, scheme_bdf(s->step), s->step, 1);
+        take_step(s, 1, s->step, s->step, 1);
     } else {
-        take_step(s, scheme_first_step(), s->step, 1);
+        take_step(s, 0.5, 1, s->step, 1);
     }
 }
 
@@ -237,15 +240,15 @@ void stepper_advance(stepper *s) {
     s->step++;
     if (s->d.steady)
         solve_steady(s);
-    else if (s->step < s->formula->depth)
+    else if (s->step < s->scheme->depth)
         take_starting_step(s);
     else
-        take_step(s, s->formula, s->step, 1);
+        take_step(s, s->scheme->theta, s->scheme->depth, s->step, 1);
 }
 
 // Vectors that always equal U^n share its memory, and so are gathered only once.
 static void allocate_vectors(scope *memory, stepper *s) {
-    const int depth = s->formula->depth;
+    const int depth = s->scheme->depth;
     s->past_count = starts_by_doubling(s) ? 2 * depth - 1 : depth;
     s->solution = NEW(memory, double, s->size);
     s->past[0] = s->solution;
@@ -259,7 +262,7 @@ static void allocate_vectors(scope *memory, stepper *s) {
     s->history = s->solution;
     if (depth > 1 || s->d.method.nonlinear == VF_IMPLICIT)
         s->state = NEW(memory, double, s->size);
-    if (s->formula->history[1] != 0)
+    if (depth > 1 && s->scheme->theta == 1)
         s->history = NEW(memory, double, s->size);
 }
 
@@ -275,23 +278,24 @@ static void estimate_magnitudes(stepper *s) {
     }
 }
 
-static void create_stages(scope *memory, stepper *s) {
+static void create_problems(scope *memory, stepper *s) {
     const discretisation *d = &s->d;
     const vf_equation *e = d->integrand_context->equation;
     node *solutions = NEW(memory, node, e->field_count);
     for (int i = 0; i < e->field_count; i++)
         solutions[i] = e->fields[i].terms[VF_TERM_SOLUTION];
     s->exact = interpolator_create(d->integrand_context, d->space, solutions, e->field_count);
+    s->dirichlet = dirichlet_create(d);
     if (e->field_count > 1)
         estimate_magnitudes(s);
     const step_vectors vectors = {
-        .state = s->state, .history = s->history, .past = s->past, .depth = s->formula->depth};
-    s->stage = linear_problem_create(d, weak_form_of_step(d, vectors), s->steps > 1 || d->steady);
+        .state = s->state, .history = s->history, .past = s->past, .depth = s->scheme->depth};
+    s->problem = linear_problem_create(d, weak_form_of_step(d, vectors), s->steps > 1 || d->steady);
     if (d->method.ritz)
         s->projection = linear_problem_create(d, weak_form_of_ritz(d), false);
     if (d->method.nonlinear == VF_IMPLICIT)
         s->newton = (newton){.d = d,
-                             .stage = s->stage,
+                             .problem = s->problem,
                              .size = s->size,
                              .state = s->state,
                              .unknown = s->unknown,
@@ -299,30 +303,12 @@ static void create_stages(scope *memory, stepper *s) {
                              .to = NEW(memory, double, s->size)};
 }
 
-static void plant_fault_in_side(stepper *s) {
-    const vf_fault *fault = &s->d.fault;
-    graph *g = s->d.integrand_context->machine.graph;
-    const boundary_part *side = &s->d.boundary->parts[fault->index];
-    node data = s->d.integrand_context->equation->fields[side->field].terms[VF_TERM_SOLUTION];
-    if (side->condition == VF_DIRICHLET_VALUE)
-        data = graph_number(g, side->value);
-    data = fault_apply(g, fault, data);
-    s->wrong_data = interpolator_create(s->d.integrand_context, s->d.space, &data, 1);
-    s->wrong_values = NEW(g->scope, double, s->d.space->count);
-}
-
-static void plant_fault_in_initial_value(const stepper *s) {
-    double *values = s->solution + (ptrdiff_t)s->d.fault.index * s->d.space->count;
-    for (local_index i = 0; i < s->d.space->count; i++)
-        values[i] *= s->d.fault.factor;
-}
-
 stepper *stepper_create(integrand_context *c, const space *v, const vf_problem *problem,
                         vf_method method, vf_statistics *statistics) {
     const double start = MPI_Wtime();
     scope *memory = v->communicator->scope;
     stepper *s = NEW(memory, stepper, 1);
-    *s = (stepper){.formula = scheme_find(method.scheme),
+    *s = (stepper){.scheme = &scheme_table[method.scheme],
                    .steps = 1,
                    .size = (ptrdiff_t)c->equation->field_count * v->count};
     if (!problem->steady) {
@@ -339,18 +325,16 @@ stepper *stepper_create(integrand_context *c, const space *v, const vf_problem *
                             .method = method,
                             .steady = problem->steady,
                             .preconditioner = problem->preconditioner,
-                            .fault = problem->fault,
+                            .data = problem_data_create(c, conditions, problem),
                             .statistics = statistics};
-    s->d.floating = null_space_find(&s->d, s->end);
+    s->d.fixed_by_mean = null_space_find(&s->d, s->end);
     allocate_vectors(memory, s);
-    create_stages(memory, s);
+    create_problems(memory, s);
     pattern_free_columns(sparsity);
     statistics->seconds[VF_PHASE_MESH] += MPI_Wtime() - start;
-    if (problem->fault.datum == VF_SIDE_DATA)
-        plant_fault_in_side(s);
     take_exact(s);
-    if (problem->fault.datum == VF_INITIAL_VALUE)
-        plant_fault_in_initial_value(s);
+    for (ptrdiff_t i = 0; i < s->size; i++)
+        s->solution[i] *= s->d.data.fields[i / v->count].initial_factor;
     fill_past(s, s->solution);
     return s;
 }

@@ -2,13 +2,14 @@
 #ifndef CORE_SOLVER_STEPPER_H
 #define CORE_SOLVER_STEPPER_H
 
+#include "solver/dirichlet.h"
 #include "solver/newton.h"
 #include "solver/scheme.h"
 
 // Vectors hold [field_count][space->count], and keep their addresses.
 typedef struct {
     discretisation d;
-    const scheme_formula *formula;
+    const scheme_row *scheme;
     double end;
     int steps, step;
     ptrdiff_t size;
@@ -19,9 +20,8 @@ typedef struct {
     double *ahead[SCHEME_MOST_DEPTH];  // U^0, U^1, ..., where a start finds them all at once
     double *unknown, *state, *history; // Z, S and H
     interpolator *exact;
-    interpolator *wrong_data; // of the side whose data have a fault, or NULL
-    double *wrong_values;     // [space->count]
-    stage *stage, *projection;
+    const dirichlet_data *dirichlet;
+    linear_problem *problem, *projection;
     newton newton;
 } stepper;
 

@@ -1,13 +1,13 @@
 // Which options go together, and with which equations.
 #include "element/quadrature.h"
 #include "formula/equation.h"
-#include "measure/norm_table.h"
 #include "simd/kernels.h"
-#include "solver/mistake.h"
-#include "solver/scheme.h"
+#include "solver/problem_data.h"
 #include "solver/validate.h"
 
 #include <math.h>
+#include <private/norms.h>
+#include <private/schemes.h>
 
 static void refuse_if(scope *s, bool unsound, const char *reason) {
     if (unsound)
@@ -20,7 +20,7 @@ static bool is_lagged(const vf_method *m) {
 
 static void check_method(scope *s, const vf_method *m, int dimension) {
     refuse_if(s,
-              !scheme_find(m->scheme) || (unsigned)m->nonlinear > VF_STRICTLY_LAGGED ||
+              (unsigned)m->scheme >= SCHEME_COUNT || (unsigned)m->nonlinear > VF_STRICTLY_LAGGED ||
                   (unsigned)m->start > VF_EXACT_START,
               "there is no such scheme, start or treatment of nonlinear terms");
     refuse_if(s, m->degree < 0 || m->degree > 4 || (dimension == 3 && m->degree > 3),
@@ -30,9 +30,9 @@ static void check_method(scope *s, const vf_method *m, int dimension) {
     refuse_if(s, !(m->tolerance >= 0 && m->tolerance < 1),
               "the solver's tolerance must lie between 0 and 1");
     refuse_if(s, m->lumped && m->degree > 1, "a lumped mass needs degree 1");
-    refuse_if(s, m->old_forcing && m->scheme != VF_EULER,
+    refuse_if(s, m->old_forcing && !scheme_table[m->scheme].has_forcing_time,
               "the old forcing time belongs to the euler scheme only");
-    refuse_if(s, m->scheme == VF_FORWARD_EULER && !is_lagged(m),
+    refuse_if(s, scheme_is_explicit(m->scheme) && !is_lagged(m),
               "forward-euler is explicit, so its nonlinear terms can only be lagged");
 }
 
@@ -64,7 +64,7 @@ static void check_time(scope *s, const vf_problem *p) {
     }
     refuse_if(s, !(p->end > 0 && isfinite(p->end)) || p->steps < 1,
               "the end time and the number of steps must be positive");
-    const int depth = scheme_find(m->scheme)->depth;
+    const int depth = scheme_table[m->scheme].depth;
     if (p->steps < depth && (depth > 2 || m->start == VF_EXACT_START))
         scope_fail(s, VF_BAD_INPUT,
                    "this scheme needs at least %d steps: with %d, all would belong to its start",
@@ -72,34 +72,35 @@ static void check_time(scope *s, const vf_problem *p) {
 }
 
 static bool depends_on_time(const field_formulas *f) {
-    return f->uses.solution.time || f->uses.storage.time || f->uses.tensor.time ||
-           f->uses.flux.time || f->uses.source.time;
+    return f->facts.uses.solution.time || f->facts.uses.storage.time || f->facts.uses.tensor.time ||
+           f->facts.uses.flux.time || f->facts.uses.source.time;
 }
 
-static const char *find_field_fault(const vf_problem *p, const field_formulas *f) {
+static const char *find_objection(const vf_problem *p, const field_formulas *f) {
     const vf_method *m = &p->method;
-    const bool has_rate = !p->steady && !f->is_elliptic;
-    const uint64_t others = f->uses.flux.values | f->uses.flux.gradients | f->uses.source.values |
-                            f->uses.source.gradients;
+    const bool has_rate = !p->steady && !f->facts.is_elliptic;
+    const uint64_t others = f->facts.uses.flux.values | f->facts.uses.flux.gradients |
+                            f->facts.uses.source.values | f->facts.uses.source.gradients;
     if (f->is_stated)
         return "is given by an 'equation', which has no weak form that the built-in solver could "
-               "assemble; give its terms instead, or an outside solver";
+               "assemble; give its terms instead, or an external solver";
     if (p->steady && depends_on_time(f))
         return "depends on t, but the problem is steady; give it a time interval, or take t out";
-    if (!has_rate && !f->diffuses && !others)
+    if (!has_rate && !f->facts.diffuses && !others)
         return "has no time derivative, no diffusion and no other term in the fields, so its "
                "equation determines nothing";
-    if (!has_rate && m->scheme == VF_FORWARD_EULER)
+    if (!has_rate && scheme_is_explicit(m->scheme))
         return "has no time derivative, which forward-euler needs";
-    if (m->nodal_diffusivity && (!f->given.isotropic || f->uses.tensor.gradients))
+    if (m->nodal_diffusivity && (!f->given.isotropic || f->facts.uses.tensor.gradients))
         return "has a diffusivity that is a tensor or depends on a gradient, so it cannot be nodal";
     return NULL;
 }
 
 void check_measure(scope *s, const vf_problem *p, const vf_measure *m) {
-    const norm_kind *kind = norm_kind_of(m->norm);
-    if (!kind || (unsigned)m->against > VF_ZERO || (unsigned)m->over_time > VF_L2_IN_TIME)
+    if ((unsigned)m->norm >= NORM_COUNT || (unsigned)m->against > VF_ZERO ||
+        (unsigned)m->over_time > VF_L2_IN_TIME)
         scope_fail(s, VF_BAD_INPUT, "there is no such norm, reference or reduction over time");
+    const norm_row *kind = &norm_table[m->norm];
     if (m->field)
         equation_field(s, p->equation, m->field);
     refuse_if(s, m->quadrature < 0 || m->quadrature > QUADRATURE_LIMIT,
@@ -114,16 +115,16 @@ void check_measure(scope *s, const vf_problem *p, const vf_measure *m) {
 
 static vf_nonlinear choose_nonlinear(scope *s, const vf_problem *p) {
     const vf_nonlinear given = p->method.nonlinear;
-    if (p->method.scheme == VF_FORWARD_EULER) // whose step is restricted anyway
+    if (scheme_is_explicit(p->method.scheme)) // whose step is restricted anyway
         return VF_LAGGED;
     if (given == VF_IMPLICIT || (given == VF_LAGGED && p->steady))
         return VF_IMPLICIT;
-    const char *fault = check_lagging(s, p, given == VF_LINEARIZED);
-    if (fault && given == VF_LAGGED)
+    const char *failure = check_lagging(s, p, given == VF_LINEARIZED);
+    if (failure && given == VF_LAGGED)
         return VF_IMPLICIT;
-    if (fault)
+    if (failure)
         scope_fail(s, VF_BAD_INPUT, "the nonlinear terms cannot be %s: %s; make them implicit",
-                   given == VF_LINEARIZED ? "linearized" : "lagged", fault);
+                   given == VF_LINEARIZED ? "linearized" : "lagged", failure);
     if (given == VF_LINEARIZED)
         return VF_LINEARIZED;
     return VF_LAGGED;
@@ -135,14 +136,14 @@ vf_method check_options(scope *s, const vf_problem *problem) {
         scope_fail(s, VF_BAD_INPUT, "the problem has no equation");
     check_method(s, &problem->method, e->dimension);
     check_time(s, problem);
-    fault_check(s, problem);
+    problem_data_check(s, problem);
     if (!kernels_select(problem->vector_path))
         scope_fail(s, VF_BAD_INPUT, "the vector path '%s' is not available here",
                    problem->vector_path);
     for (int i = 0; i < e->field_count; i++) {
-        const char *fault = find_field_fault(problem, &e->fields[i]);
-        if (fault)
-            scope_fail(s, VF_BAD_INPUT, "%s %s", e->fields[i].name, fault);
+        const char *failure = find_objection(problem, &e->fields[i]);
+        if (failure)
+            scope_fail(s, VF_BAD_INPUT, "%s %s", e->fields[i].name, failure);
     }
     refuse_if(s, problem->method.lumped && e->coordinates != VF_CARTESIAN,
               "a lumped mass needs cartesian coordinates, since a node on the axis would get none");

@@ -1,5 +1,5 @@
 #include "solver/weak_form.h"
-#include "solver/mistake.h"
+#include <private/schemes.h>
 
 typedef struct {
     const discretisation *d;
@@ -20,11 +20,12 @@ typedef struct {
 static writer start(const discretisation *d) {
     graph *g = d->integrand_context->machine.graph;
     const vf_equation *e = d->integrand_context->equation;
-    return (writer){.d = d,
-                    .e = e,
-                    .c = d->integrand_context,
-                    .g = g,
-                    .form = {.symmetric = true, .floating = NEW(g->scope, bool, e->field_count)}};
+    return (writer){
+        .d = d,
+        .e = e,
+        .c = d->integrand_context,
+        .g = g,
+        .form = {.symmetric = true, .fixed_by_mean = NEW(g->scope, bool, e->field_count)}};
 }
 
 static slot in_cells(int row, int test) {
@@ -174,7 +175,7 @@ static void check_diffusivity(writer *w, int row, const coefficients *c) {
     const node least = coefficients_least_pivot(w->g, c);
     if (least != NODE_ZERO)
         require_positive(w, in_cells(row, 0), name, least,
-                         w->e->fields[row].uses.tensor.gradients != 0);
+                         w->e->fields[row].facts.uses.tensor.gradients != 0);
 }
 
 static void put_diffusion(writer *w, int row) {
@@ -187,13 +188,13 @@ static void put_diffusion(writer *w, int row) {
             c.tensor[a][a] = nodal;
     }
     check_diffusivity(w, row, &c);
-    if (method->scheme != VF_FORWARD_EULER)
+    if (!scheme_is_explicit(method->scheme))
         put_stiffness(w, row, &c);
     node slopes[3] = {NODE_ZERO, NODE_ZERO, NODE_ZERO}; // grad S
     for (int a = 0; a < w->e->dimension; a++)
         slopes[a] = field_of(w, w->vectors.state, row, 1 + a);
     for (int a = 0; a < w->e->dimension; a++)
-        if (method->scheme == VF_FORWARD_EULER)
+        if (scheme_is_explicit(method->scheme))
             put_load(w, in_cells(row, 1 + a),
                      graph_scale(w->g, -1, coefficients_diffuse(w->g, &c, slopes, a)));
         else if (method->nonlinear == VF_IMPLICIT && !method->nodal_diffusivity)
@@ -203,9 +204,7 @@ static void put_diffusion(writer *w, int row) {
 // (g + f, v) + (F, grad v)
 static void put_source_and_flux(writer *w, int row) {
     const field_formulas *f = &w->e->fields[row];
-    node forcing = f->terms[VF_TERM_FORCING];
-    if (fault_is_in_field(&w->d->fault, VF_FORCING, row))
-        forcing = fault_apply(w->g, &w->d->fault, forcing);
+    node forcing = w->d->data.fields[row].forcing;
     if (w->d->method.nodal_forcing)
         forcing = interpolated(w, forcing);
     put_load(w, in_cells(row, 0), graph_add(w->g, at_state(w, f->given.source), forcing));
@@ -218,22 +217,15 @@ static void put_source_and_flux(writer *w, int row) {
         put_correction(w, in_cells(row, 1 + a), graph_scale(w->g, -1, f->given.flux[a]));
 }
 
-// (sigma grad u - F) . n + alpha u is given, from the exact solution and the mesh's own normal.
+// (sigma grad u - F) . n + alpha u is given.
 static void put_flux_conditions(writer *w) {
     for (int p = 0; p < w->d->boundary->part_count; p++) {
         const boundary_part *part = &w->d->boundary->parts[p];
         if (part->condition != VF_NEUMANN && part->condition != VF_ROBIN)
             continue;
-        const field_formulas *f = &w->e->fields[part->field];
         const slot at = {.domain = DOMAIN_FIRST_PART + p, .row = part->field};
-        double alpha = part->condition == VF_ROBIN ? part->value : 0;
-        const node flux = equation_neumann_data(w->g, w->e, f, w->c->normal_variable);
-        node data = graph_add(w->g, flux, graph_scale(w->g, alpha, f->terms[VF_TERM_SOLUTION]));
-        if (fault_is_on_side(&w->d->fault, VF_SIDE_DATA, w->d->boundary, part))
-            data = fault_apply(w->g, &w->d->fault, data);
-        put_load(w, at, data);
-        if (fault_is_on_side(&w->d->fault, VF_ROBIN_COEFFICIENT, w->d->boundary, part))
-            alpha *= w->d->fault.factor;
+        const double alpha = w->d->data.parts[p].alpha;
+        put_load(w, at, w->d->data.parts[p].value);
         put_mass(w, at, graph_number(w->g, alpha));
         w->form.symmetric &= alpha >= 0;
     }
@@ -242,7 +234,7 @@ static void put_flux_conditions(writer *w) {
 // The integrals of v and of u v.
 static void put_mean(writer *w, int row) {
     const field_formulas *f = &w->e->fields[row];
-    w->form.floating[row] = true;
+    w->form.fixed_by_mean[row] = true;
     put(w, in_cells(row, 0),
         (term){.column = TERM_LOAD, .vector = VECTOR_WEIGHTS, .coefficient = NODE_ONE});
     put(w, in_cells(row, 0),
@@ -262,10 +254,10 @@ weak_form weak_form_of_step(const discretisation *d, step_vectors vectors) {
             put_capacity(&w, in_time);
         if (!d->steady && f->given.storage != NODE_ZERO)
             put_storage(&w, in_time);
-        if (f->diffuses)
+        if (f->facts.diffuses)
             put_diffusion(&w, i);
         put_source_and_flux(&w, i);
-        if (d->floating[i])
+        if (d->fixed_by_mean[i])
             put_mean(&w, i);
     }
     put_flux_conditions(&w);
@@ -285,7 +277,7 @@ weak_form weak_form_of_ritz(const discretisation *d) {
         for (int a = 0; a < w.e->dimension; a++)
             put_load(&w, in_cells(i, 1 + a),
                      coefficients_diffuse(w.g, &f->at_solution, f->gradient, a));
-        if (d->boundary->anchored[i] == 0 || !f->diffuses) {
+        if (d->boundary->anchored[i] == 0 || !f->facts.diffuses) {
             put_mass(&w, in_cells(i, 0), NODE_ONE);
             put_load(&w, in_cells(i, 0), f->terms[VF_TERM_SOLUTION]);
         }

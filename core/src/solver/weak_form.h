@@ -5,19 +5,20 @@
 #include "fem/assemble.h"
 #include "fem/boundary.h"
 #include "fem/interpolate.h"
+#include "solver/problem_data.h"
 
-// The mesh, the space and the rest that the stages of one solve share.
+// The mesh, the space and the rest that the linear problems of one solve share.
 typedef struct {
     integrand_context *integrand_context;
     const space *space;
     const pattern *pattern;
     const boundary *boundary;
-    const bool *floating;              // [field_count]: the fields that a step fixes by their mean
+    const bool *fixed_by_mean;         // [field_count]: the fields that a step fixes by their mean
     vf_method method;                  // with its defaults filled in
     double magnitudes[VF_FIELD_LIMIT]; // of each of several fields, roughly, over all times
     bool steady;
     vf_preconditioner preconditioner;
-    vf_fault fault;
+    problem_data data;
     vf_statistics *statistics;
 } discretisation;
 
@@ -34,8 +35,8 @@ enum { FACTOR_MASS, FACTOR_REACH, FACTOR_HISTORY };
 typedef struct {
     term *terms;
     int count;
-    bool symmetric; // and positive definite
-    bool *floating; // [field_count]: the fields that are fixed by their mean
+    bool symmetric;      // and positive definite
+    bool *fixed_by_mean; // [field_count]: the fields that are fixed by their mean
 
     // Coefficients that are interpolated at the nodes before each assembly; NULL if there are none.
     interpolator *interpolator;
@@ -55,7 +56,7 @@ typedef struct {
 //   c m (Z - H) + m/(1 + r) (b(U^{n+1}) - sum_j h_j b(U^{n-j})) + div(F - sigma grad Z) = g + f.
 //
 // The form takes c, b, sigma, F and g at S, with the corrections in Z - S that the method asks for.
-// Both forms live in the scope of the calculus, and are local to a rank.
+// Both forms live in the scope of the integrand context, and are local to a rank.
 weak_form weak_form_of_step(const discretisation *d, step_vectors vectors);
 weak_form weak_form_of_ritz(const discretisation *d);
 

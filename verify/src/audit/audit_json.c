@@ -1,6 +1,38 @@
 // What `audit` prints with --json.
 #include "audit/audit_page.h"
+#include "formats/json/binding.h"
 #include "formats/json/members.h"
+
+#define OWNER formula_typo
+static const binding typo_binding[] = {ALWAYS(kind), AS("text", phrase), ALWAYS(formulas), {0}};
+#undef OWNER
+
+#define OWNER audit_value
+static const binding value_binding[] = {
+    ALWAYS(error), ALWAYS(printed), ALWAYS(row), ALWAYS(computed), {0}};
+#undef OWNER
+
+#define OWNER audit_reading
+static const binding reading_binding[] = {ALWAYS(base),
+                                          ALWAYS(changes),
+                                          AS("match", matches),
+                                          AS("solve", description),
+                                          ITEMS(values, MEMBER_LIST, value_binding, false),
+                                          {0}};
+#undef OWNER
+
+#define OWNER audit_finding
+static const binding finding_binding[] = {ALWAYS(kind), AS("text", sentence), {0}};
+#undef OWNER
+
+#define OWNER audit
+static const binding audit_binding[] = {ALWAYS(name),
+                                        ALWAYS(source),
+                                        ALWAYS(tried),
+                                        ALWAYS(chance_fits),
+                                        ITEMS(findings, MEMBER_LIST, finding_binding, false),
+                                        {0}};
+#undef OWNER
 
 static json_t *of_column(const audit_column *column) {
     json_t *best = members_of_measure(column->measures.items, true);
@@ -9,14 +41,6 @@ static json_t *of_column(const audit_column *column) {
     for (int i = 1; i < column->measures.count; i++)
         doc_push(doc_get(best, "also"), members_of_measure(&column->measures.items[i], true));
     return best;
-}
-
-static json_t *of_typo(const slip *change) {
-    json_t *object = json_object();
-    doc_set_text(object, "kind", change->kind);
-    doc_set_text(object, "text", change->phrase);
-    doc_set(object, "formulas", doc_of_values(change->formulas));
-    return object;
 }
 
 static json_t *of_parts(audit_parts parts) {
@@ -34,14 +58,11 @@ static json_t *of_parts(audit_parts parts) {
 }
 
 static json_t *of_reading(const audit_reading *g) {
-    json_t *object = json_object();
-    doc_set_text(object, "base", g->base);
-    doc_set(object, "changes", doc_of_values(g->changes));
-    doc_set(object, "match", json_boolean(g->matches));
+    json_t *object = binding_write(reading_binding, g, json_object());
     doc_set(object, "misfit", json_real(g->misfit));
-    doc_set_text(object, "solve", g->description);
+
     if (g->typo)
-        doc_set(object, "slip", of_typo(g->typo));
+        doc_set(object, "slip", binding_write(typo_binding, g->typo, json_object()));
     if (g->parts.count > 0) {
         doc_set(object, "parts", of_parts(g->parts));
         doc_set_number(object, "misfit_in_time", g->misfit_in_time);
@@ -49,32 +70,16 @@ static json_t *of_reading(const audit_reading *g) {
     json_t *errors = doc_set(object, "errors", json_object());
     FOR_EACH (const audit_column, column, g->columns)
         doc_set(errors, column->name, of_column(column));
-    json_t *values = doc_set(object, "values", json_array());
-    FOR_EACH (const audit_value, value, g->values) {
-        json_t *cell = doc_push(values, json_object());
-        doc_set_text(cell, "error", value->error);
-        doc_set_text(cell, "printed", value->printed);
-        doc_set_text(cell, "row", value->row);
-        doc_set_number(cell, "computed", value->computed);
-    }
     return object;
 }
 
 static json_t *of_audit(const audit *a) {
-    json_t *object = json_object();
-    doc_set_text(object, "name", a->name);
-    doc_set_text(object, "source", a->source);
-    json_t *findings = doc_set(object, "findings", json_array());
-    FOR_EACH (const audit_finding, found, a->findings) {
-        json_t *item = doc_push(findings, json_object());
-        doc_set_text(item, "kind", found->kind);
-        doc_set_text(item, "text", found->sentence);
-    }
+    json_t *object = binding_write(audit_binding, a, json_object());
     doc_set_number(object, "ways_to_solve", a->ways_to_solve);
-    doc_set_number(object, "tried", a->tried);
+
     doc_set_number(object, "solves", a->solves);
     doc_set_number(object, "slips", a->typos);
-    doc_set_number(object, "chance_fits", a->chance_fits);
+
     doc_set(object, "match", json_boolean(a->readings.items->matches));
     json_t *readings = doc_set(object, "readings", json_array());
     FOR_EACH (const audit_reading, g, a->readings)

@@ -78,7 +78,7 @@ static void tell_search(output_target to, const audit *a) {
 }
 
 static void tell_typo(output_target to, const audit *a) {
-    const slip *change = a->readings.items->typo;
+    const formula_typo *change = a->readings.items->typo;
     if (!change)
         return;
     output_target_say(to,

@@ -28,7 +28,7 @@ typedef struct {
     const char *kind; // sign, coefficient or power
     const char *phrase;
     value_list formulas; // those that it changes, by their keys, such as fields.u.exact
-} slip;
+} formula_typo;
 
 // The temporal part of a column's errors, which is the factor of tau^p, or the spatial part, which
 // is left as the step goes to 0.
@@ -44,9 +44,9 @@ typedef LIST_OF(audit_part) audit_parts;
 
 // One way to solve, with the best measure for each column.
 typedef struct {
-    const char *base;   // the name of the reading or alternative that it starts from
-    value_list changes; // mass=lumped, ...
-    const slip *typo;   // or NULL
+    const char *base;         // the name of the reading or alternative that it starts from
+    value_list changes;       // mass=lumped, ...
+    const formula_typo *typo; // or NULL
     const char *description;
     bool matches;
     double misfit;

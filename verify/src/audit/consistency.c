@@ -1,8 +1,8 @@
 #include "audit/consistency.h"
 #include "exact/estimate.h"
 #include "judge/rate.h"
-#include "model/schemes.h"
 
+#include <private/schemes.h>
 #include <string.h>
 
 typedef struct {

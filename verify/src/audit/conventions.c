@@ -5,7 +5,7 @@
 #include "formats/case/fingerprint.h"
 #include "formats/case/schema.h"
 #include "model/problem.h"
-#include "model/schemes.h"
+#include <private/schemes.h>
 
 // A typo counts as two departures, since it is one of a hundred, and a choice one of two or three.
 enum { TYPO_DISTANCE = 2 };
@@ -18,7 +18,7 @@ static int count_forcing_times(const settings *s) {
 
 static int count_diffusivities(const settings *s) {
     FOR_EACH (const field_settings, field, s->fields)
-        if (isnan(published_number(field->diffusivity)))
+        if (field->facts.uses.tensor.space || dependence_fields(field->facts.uses.tensor))
             return 2;
     return 1;
 }
@@ -158,8 +158,8 @@ convention_list convention_list_typos(const study *s) {
     const convention_list bases = list_bases(s);
     convention_list ways = {0};
     FOR_EACH (const convention, plain, bases) {
-        const slip_list typos = slips_list(&plain->base->runs.items->settings);
-        FOR_EACH (const slip, change, typos)
+        const typo_list typos = typos_list(&plain->base->runs.items->settings);
+        FOR_EACH (const formula_typo, change, typos)
             add_if_sound(s,
                          (convention){.base = plain->base,
                                       .typo = change,
@@ -217,7 +217,7 @@ run *convention_run(const convention *way, const run *base, error_definitions er
     r->settings.errors = errors;
     r->settings.output = (output_settings){0};
     if (way->typo)
-        slips_apply(way->typo, &r->settings);
+        typos_apply(way->typo, &r->settings);
     for (const choice *c = choices; c < choices + COUNT(choices); c++) {
         const char *word = values_word(way->changes, c->name);
         if (word)
@@ -245,8 +245,8 @@ const char *convention_describe(const convention *way) {
 
 // The nodal norms join the search only if the case states one.
 static bool is_worth_trying(const vf_measure *m, const vf_measure *stated, bool steady) {
-    if (norm_table[m->norm].is_nodal &&
-        (!norm_table[stated->norm].is_nodal || m->against == VF_INTERPOLANT))
+    if (norm_table[m->norm].sampling == NORM_AT_NODES &&
+        (norm_table[stated->norm].sampling != NORM_AT_NODES || m->against == VF_INTERPOLANT))
         return false;
     if (steady && m->over_time != VF_FINAL)
         return false;
@@ -259,7 +259,7 @@ measure_list convention_list_measures(const vf_measure *stated, bool steady) {
     vf_measure m = *stated;
     m.of_time_discrete = false;
     for (m.norm = VF_L2; (int)m.norm < NORM_COUNT; m.norm++) {
-        m.quadrature = norm_table[m.norm].is_integral ? stated->quadrature : 0;
+        m.quadrature = norm_table[m.norm].sampling == NORM_BY_QUADRATURE ? stated->quadrature : 0;
         for (m.against = VF_EXACT; m.against <= VF_INTERPOLANT; m.against++)
             for (m.over_time = VF_FINAL; (int)m.over_time < OVER_TIME_COUNT; m.over_time++)
                 if (is_worth_trying(&m, stated, steady))

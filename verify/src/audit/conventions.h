@@ -6,10 +6,10 @@
 #include "model/study.h"
 
 typedef struct {
-    const reading *base; // the case, or one of its readings or alternatives
-    value_list changes;  // mass=lumped, quadrature=3, ...
-    const slip *typo;    // in the base's formulas, or NULL
-    int distance;        // from the case: how many choices differ, where a typo counts as two
+    const reading *base;      // the case, or one of its readings or alternatives
+    value_list changes;       // mass=lumped, quadrature=3, ...
+    const formula_typo *typo; // in the base's formulas, or NULL
+    int distance;             // from the case: how many choices differ, where a typo counts as two
 } convention;
 
 typedef LIST_OF(convention) convention_list;

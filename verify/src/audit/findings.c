@@ -2,7 +2,7 @@
 #include "audit/error_split.h"
 #include "audit/search.h"
 #include "formats/case/fingerprint.h"
-#include "model/schemes.h"
+#include <private/schemes.h>
 
 // Values within this factor of a printed one show how densely the readings lie around it.
 static const double neighbourhood = 2;

@@ -55,4 +55,7 @@ void *memory_enlarge(void *memory, int64_t needed, size_t size) __attribute__((r
 
 #define PUSH(list) APPEND((list).items, (list).count)
 
+// Every LIST_OF has this layout.
+typedef LIST_OF(void) any_list;
+
 #endif

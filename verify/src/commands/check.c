@@ -2,7 +2,7 @@
 #include "base/utf8.h"
 #include "commands/commands.h"
 #include "exact/estimate.h"
-#include "exact/traits.h"
+#include "exact/warnings.h"
 #include "formats/case/case_file.h"
 #include "formats/case/fingerprint.h"
 #include "formats/case/schema.h"
@@ -41,7 +41,7 @@ static void show_forcing(const run *r) {
         printf(", with %s", values_show(r->settings.constants));
     printf(":\n");
     command_write_formulas(r, VF_PLAIN);
-    const text_list unforced = weakness_unforced_fields(r);
+    const text_list unforced = warnings_unforced_fields(r);
     FOR_EACH (const char *, name, unforced)
         printf("The forcing of %s vanishes. With 'forcing: zero' the case claims that, and a slip "
                "in a formula is refused.\n",
@@ -60,7 +60,7 @@ static void show_case(const arguments *a, const study *s) {
         printf("Note: %s\n", utf8_printable(*note));
     fflush(stdout);
     const place fields = s->readings.items->places.fields;
-    const text_list warnings = weakness_warnings(s);
+    const text_list warnings = warnings_of_study(s);
     FOR_EACH (const char *, warning, warnings)
         utf8_print_message(text_format("%s:%d:%d: warning: %s", fields.file, fields.line,
                                        fields.column, *warning));

@@ -1,7 +1,7 @@
 // verifem forcing: exports a case's formulas as source code.
 #include "base/utf8.h"
 #include "commands/commands.h"
-#include "exact/traits.h"
+#include "exact/warnings.h"
 #include "formats/case/case_file.h"
 #include "model/languages.h"
 
@@ -27,7 +27,7 @@ static exit_status write_forcing(arguments *a) {
             fail_input(own->places.sweep, "the coordinates change along the sweep, and the forcing "
                                           "with them; choose one with --set");
     command_write_formulas(first, language_table[language].id);
-    const text_list jumps = weakness_jumps(first);
+    const text_list jumps = warnings_of_jumps(first);
     const place fields = own->places.fields;
     FOR_EACH (const char *, jump, jumps)
         utf8_print_message(

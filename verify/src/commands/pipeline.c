@@ -1,9 +1,8 @@
 // The setup, judging and output that several commands share.
-#include "base/input.h"
 #include "base/path.h"
 #include "base/utf8.h"
 #include "commands/commands.h"
-#include "exact/traits.h"
+#include "exact/warnings.h"
 #include "formats/case/fingerprint.h"
 #include "formats/json/documents.h"
 #include "model/problem.h"
@@ -74,7 +73,7 @@ results command_judge(study_list studies, const references *held_to, environment
         *c = judge_study(s, &held_to[i]);
         c->fingerprint = fingerprint_of_study(s);
         c->meshes = outline_meshes(s);
-        const text_list warnings = weakness_warnings(s);
+        const text_list warnings = warnings_of_study(s);
         FOR_EACH (const char *, warning, warnings)
             *PUSH(c->notes) = *warning;
     }

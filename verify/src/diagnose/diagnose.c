@@ -2,7 +2,7 @@
 #include "diagnose/diagnose_series.h"
 #include "diagnose/levels.h"
 #include "diagnose/symptoms.h"
-#include "exact/traits.h"
+#include "exact/warnings.h"
 #include "judge/error_limit.h"
 #include "judge/judge.h"
 
@@ -90,7 +90,7 @@ diagnosis diagnose_study(study *s, batch_options options, double seconds) {
         return d;
     }
     const text_list added = levels_add_finer(s, options, seconds);
-    d.notes = weakness_warnings(s);
+    d.notes = warnings_of_study(s);
     FOR_EACH (const char *, note, added)
         *PUSH(d.notes) = *note;
     judge_plausibility(s->readings.items, &d.notes);

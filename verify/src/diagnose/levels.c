@@ -9,7 +9,7 @@
 enum { MOST_ADDED = 2 };
 
 void levels_run_sweep(study *s, batch_options options) {
-    weakness_set_traits(s);
+    traits_find(s);
     FOR_EACH (run, r, s->readings.items->runs)
         r->keeps_nodal_errors = true;
     FOR_EACH (const reading, g, s->readings)

@@ -44,17 +44,15 @@ static void size_mesh(mesh_settings *m, mesh_summary *size) {
         m->n = scaled_count(m->n, ratio);
 }
 
-static bool takes_conditions(const settings *s, const field_settings *field) {
-    return field->tensor.count > 0 || !text_equal(field->diffusivity, "0") ||
-           field->flux.count > 0 || settings_uses_gradient(s, field->source);
+static bool takes_conditions(const field_facts *f) {
+    return f->diffuses || f->has_flux || f->uses.source.gradients;
 }
 
 // Lists every boundary, so that each can have a mistake. Those that the case names come last, so
 // that their conditions still take precedence.
-static field_settings name_all_boundaries(const settings *s, const field_settings *stated,
-                                          text_list sides) {
+static field_settings name_all_boundaries(const field_settings *stated, text_list sides) {
     field_settings field = *stated;
-    if (!takes_conditions(s, stated))
+    if (!takes_conditions(&stated->facts))
         return field;
     field.boundary.items = NULL;
     field.boundary.count = 0;
@@ -75,9 +73,12 @@ static settings settings_of_replica(const run *external) {
                   .time = {.end = stated->time.end, .step = MISSING},
                   .method = {.degree = 2, .nonlinear = VF_IMPLICIT},
                   .solver = {.tolerance = VF_DEFAULT_TOLERANCE, .timeout = time_limit}};
-    FOR_EACH (const field_settings, field, stated->fields)
-        *PUSH(s.fields) = name_all_boundaries(stated, field, external->mesh->sides);
-    if (settings_solution_changes(stated)) {
+    bool changes = settings_has_time(stated);
+    FOR_EACH (const field_settings, field, stated->fields) {
+        *PUSH(s.fields) = name_all_boundaries(field, external->mesh->sides);
+        changes |= field->facts.uses.all.time;
+    }
+    if (changes) {
         s.time.step = s.time.end / efforts[external->mesh->dimension - 1].steps;
         s.method.scheme = VF_BDF2;
         s.method.start = VF_EULER_START; // which damps the jump that a mistake makes at t = 0

@@ -35,7 +35,7 @@ void driver_make(const study *s, run_list runs, batch_options options) {
 }
 
 void driver_add_sweep(study *s, batch *b) {
-    weakness_set_traits(s);
+    traits_find(s);
     FOR_EACH (reading, g, s->readings)
         FOR_EACH (run, r, g->runs)
             batch_add(b, s, r);

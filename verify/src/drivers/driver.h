@@ -34,7 +34,7 @@ driver driver_for_repeats(study *s, int repeats);
 
 // Repeats the runs of the case's own reading with one setting tightened at a time, and gives each
 // of their results a budget. It needs the sweep's driver beside or before it, and rejects an
-// outside solver.
+// external solver.
 driver driver_for_budget(study *s);
 
 #endif

@@ -50,7 +50,7 @@ static run tighten(const run *r, error_source source) {
 }
 
 // Halving a step of order p removes 1 - 2^-p of its error; the other two remove nearly all theirs.
-static error_budget share_out(const run *r, const run *tightened, const error_definition *error) {
+static error_budget budget_of(const run *r, const run *tightened, const error_definition *error) {
     const double orders[SOURCE_COUNT] = {
         [FROM_SPACE] = estimate_order_in_space(&r->settings, &error->measure),
         [FROM_TIME] = estimate_order_in_time(&r->settings, &error->measure),
@@ -70,9 +70,9 @@ static error_budget share_out(const run *r, const run *tightened, const error_de
     return result;
 }
 
-static void settle(const run *r, const run *tightened) {
+static void record_budget(const run *r, const run *tightened) {
     FOR_EACH (const error_definition, error, r->settings.errors)
-        *PUSH(r->result->budget) = share_out(r, tightened, error);
+        *PUSH(r->result->budget) = budget_of(r, tightened, error);
     for (int k = 0; k < SOURCE_COUNT; k++)
         if (tightened[k].result->failure && !r->result->failure)
             r->result->failure = text_format("with tighter %s for the budget: %s",
@@ -84,7 +84,7 @@ static void add_tightened_runs(void *argument, batch *b) {
     const run_list runs = state->study->readings.items->runs;
     if (state->tightened) {
         for (int i = 0; i < runs.count; i++)
-            settle(&runs.items[i], &state->tightened[i * SOURCE_COUNT]);
+            record_budget(&runs.items[i], &state->tightened[i * SOURCE_COUNT]);
         return;
     }
     state->tightened = ALLOCATE(run, (int64_t)runs.count * SOURCE_COUNT);

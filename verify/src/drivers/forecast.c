@@ -18,36 +18,36 @@ static int count_shared_values(const run *a, const run *b) {
     return count;
 }
 
-static bool is_better_guide(const run *candidate, const run *best, const run *r) {
-    const int lead = count_shared_values(candidate, r) - count_shared_values(best, r);
+static bool is_more_similar(const run *made, const run *best, const run *r) {
+    const int lead = count_shared_values(made, r) - count_shared_values(best, r);
     if (lead != 0)
         return lead > 0;
-    if (work_of(candidate) != work_of(best))
-        return work_of(candidate) > work_of(best);
-    return candidate->result->seconds > best->result->seconds;
+    if (work_of(made) != work_of(best))
+        return work_of(made) > work_of(best);
+    return made->result->seconds > best->result->seconds;
 }
 
 // The largest of the runs that are most like `r`, other than `except`. NULL if there is none.
-static const run *find_guide(run_list done, const run *r, const run *except) {
+static const run *find_similar(run_list done, const run *r, const run *except) {
     const run *best = NULL;
-    FOR_EACH (const run, candidate, done)
-        if (candidate != except && (!best || is_better_guide(candidate, best, r)))
-            best = candidate;
+    FOR_EACH (const run, made, done)
+        if (made != except && (!best || is_more_similar(made, best, r)))
+            best = made;
     return best;
 }
 
-// Time goes with unknowns times steps. An outside solver may have more steps than the case says,
+// Time goes with unknowns times steps. An external solver may have more steps than the case says,
 // or a slower method, so its next level is taken to grow at least as its last one did.
 static double seconds_of(run_list done, const run *r) {
-    const run *guide = find_guide(done, r, NULL);
-    if (!guide)
+    const run *similar = find_similar(done, r, NULL);
+    if (!similar)
         return 0;
-    double growth = work_of(r) / work_of(guide);
-    const run *before = find_guide(done, r, guide);
+    double growth = work_of(r) / work_of(similar);
+    const run *before = find_similar(done, r, similar);
     if (settings_is_external(&r->settings) && before && growth >= 1 &&
-        count_shared_values(before, r) == count_shared_values(guide, r))
-        growth = fmax(growth, guide->result->seconds / before->result->seconds);
-    return growth * guide->result->seconds;
+        count_shared_values(before, r) == count_shared_values(similar, r))
+        growth = fmax(growth, similar->result->seconds / before->result->seconds);
+    return growth * similar->result->seconds;
 }
 
 forecast forecast_runs(const study *done, study *next) {

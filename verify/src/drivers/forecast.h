@@ -15,8 +15,8 @@ typedef struct {
     double seconds; // of them all
 } forecast;
 
-// Gives the runs of `next` the results of their like in `done`, and lists the others. The two have
-// the same readings, and all runs of `done` have finished.
+// Gives the runs of `next` the results of the same runs in `done`, and lists the others. The two
+// have the same readings, and all runs of `done` have finished.
 forecast forecast_runs(const study *done, study *next);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     repeat_list *by_run; // over all the readings
 } repeater;
 
-// That of the median repeat, or of one that failed.
+// The result of the median repeat with the samples of all, or that of a repeat that failed.
 static run_result merge(repeat_list repeats) {
     number_list samples = {0};
     number_list on_core = {0};

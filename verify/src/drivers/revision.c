@@ -1,6 +1,7 @@
 #include "drivers/revision.h"
 #include "formats/case/case_file.h"
 #include "formats/case/tree.h"
+#include "model/formula.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -44,20 +45,6 @@ static revision_choices choice_of_edit(const revision *from, const char *key, co
     return choices;
 }
 
-// The values of a sweep variable, in the order of the sweep.
-static number_list values_of(const study *s, const char *variable) {
-    number_list values = {0};
-    FOR_EACH (const run, r, s->readings.items->runs) {
-        const double value = values_number(r->sweep, variable);
-        bool is_new = !isnan(value);
-        FOR_EACH (const double, known, values)
-            is_new &= *known != value;
-        if (is_new)
-            *PUSH(values) = value;
-    }
-    return values;
-}
-
 static bool contains(number_list values, double wanted) {
     FOR_EACH (const double, value, values)
         if (fabs(*value - wanted) <= 1e-9 * fabs(wanted))
@@ -65,7 +52,19 @@ static bool contains(number_list values, double wanted) {
     return false;
 }
 
-// 1/48 stays exact, since a step has to divide its interval.
+// The values of a sweep variable, in the order of the sweep.
+static number_list values_of(const study *s, const char *variable) {
+    number_list values = {0};
+    FOR_EACH (const run, r, s->readings.items->runs) {
+        const double value = values_number(r->sweep, variable);
+        if (!isnan(value) && !contains(values, value))
+            *PUSH(values) = value;
+    }
+    return values;
+}
+
+// Writes a number for a case file. A fraction such as 1/48 stays exact, since a step has to divide
+// its interval.
 static const char *spell(double value) {
     const char *digits = text_format("%.8g", value);
     if (strtod(digits, NULL) == value)
@@ -84,7 +83,7 @@ static revision_choices choice_of_values(const revision *from, const char *varia
                           text_format("[%s]", text_of(&list)));
 }
 
-// At the end that it is nearer to.
+// Adds a value at the end of the list that it is nearer to.
 static number_list with_value(number_list values, double added) {
     const bool first = fabs(added - values.items[0]) < fabs(added - values.items[values.count - 1]);
     number_list all = {0};
@@ -97,7 +96,7 @@ static number_list with_value(number_list values, double added) {
     return all;
 }
 
-// MISSING where the case does not give it, as of an outside solver that prints it.
+// MISSING where the case does not give it, as of an external solver that prints it.
 static double planned_size(const run *r, step_size which) {
     if (which == OF_STEP)
         return r->settings.time.step;
@@ -144,11 +143,11 @@ static double value_at_end(const gate *g, bool finer, int inward) {
 revision_choices revision_add_level(const revision *from, const gate *g, bool finer) {
     const number_list values = values_of(&from->study, g->along);
     const double last = value_at_end(g, finer, 0);
-    const char *side = finer ? "finer" : "coarser";
+    const char *direction = finer ? "finer" : "coarser";
     revision_choices choices = {0};
     const char *refusal = NULL;
-    const number_list candidates = continuations(last, value_at_end(g, finer, 1));
-    FOR_EACH (const double, value, candidates) {
+    const number_list next_values = continuations(last, value_at_end(g, finer, 1));
+    FOR_EACH (const double, value, next_values) {
         if (isnan(last) || contains(values, *value))
             continue;
         const revision_choices one = choice_of_values(from, g->along, with_value(values, *value));
@@ -163,7 +162,7 @@ revision_choices revision_add_level(const revision *from, const gate *g, bool fi
                 *PUSH(choices.revisions) = *r;
         }
     }
-    choices.obstacle = text_format("it finds no %s value of %s", side, g->along);
+    choices.obstacle = text_format("it finds no %s value of %s", direction, g->along);
     if (refusal)
         choices.obstacle = text_format("%s (%s)", choices.obstacle, refusal);
     return choices;
@@ -182,16 +181,16 @@ static bool is_used(gate_list gates, const char *along, double value) {
 
 revision_choices revision_drop_floor(const revision *from, gate_list gates, const char *along) {
     const number_list values = values_of(&from->study, along);
-    number_list kept = {0};
+    number_list used = {0};
     FOR_EACH (const double, value, values)
         if (is_used(gates, along, *value))
-            *PUSH(kept) = *value;
-    if (kept.count == values.count)
+            *PUSH(used) = *value;
+    if (used.count == values.count)
         return (revision_choices){.obstacle = "every level is in use"};
-    return choice_of_values(from, along, kept);
+    return choice_of_values(from, along, used);
 }
 
-// The keys that may set a step size. An outside solver gets only its arguments, so for it they are
+// The keys that may set a step size. An external solver gets only its arguments, so for it they are
 // the constants, and the sweep variables that have one value.
 static text_list keys_of(const study *s, step_size which) {
     text_list keys = {0};
@@ -216,12 +215,13 @@ static const char *apply(const char *formula, char operation, double operand) {
         return spell(number + operand);
     if (!isnan(number))
         return spell(operation == '*' ? number * operand : number / operand);
-    if (strpbrk(formula, "+-"))
+    if (formula_tree(formula) && formula_tree(formula)->kind == SYNTAX_SUM)
         formula = text_format("(%s)", formula);
     return tree_quote(text_format("%s%c%.0f", formula, operation, operand));
 }
 
-// Whether that size is about half, the problem is the same, and an outside solver is told.
+// Whether that size is about halved, the problem is unchanged, and the command of an external
+// solver receives the change.
 static bool is_halved(const run *before, const run *after, step_size which) {
     const double ratio = planned_size(before, which) / planned_size(after, which);
     const step_size other = which == OF_STEP ? OF_MESH : OF_STEP;
@@ -289,23 +289,22 @@ static void describe_values(text_list *changes, const char *verb, const char *va
         *PUSH(*changes) = text_format("%s %s=%s", verb, variable, list.bytes);
 }
 
-void revision_describe(const revision *r, refine_record *account) {
+void revision_describe(const revision *r, refine_record *record) {
     const study *as_written = r->study.as_written;
     FOR_EACH (const named_value, variable, study_first_run(as_written)->sweep) {
         const number_list before = values_of(as_written, variable->name);
         const number_list now = values_of(&r->study, variable->name);
         if (now.count == 1) // it has been changed for a halving, if at all
             continue;
-        describe_values(&account->changes, "added", variable->name, now, before);
-        describe_values(&account->changes, "dropped", variable->name, before, now);
+        describe_values(&record->changes, "added", variable->name, now, before);
+        describe_values(&record->changes, "dropped", variable->name, before, now);
     }
     for (int which = 0; which < STEP_SIZE_COUNT; which++)
         if (r->halvings[which] > 0)
-            *PUSH(account->changes) = text_format("divided the %s by %.0f", size_names[which],
-                                                  pow(2, r->halvings[which]));
+            *PUSH(record->changes) = text_format("divided the %s by %.0f", size_names[which],
+                                                 pow(2, r->halvings[which]));
     if (values_find(r->edits, "solver.tolerance"))
-        *PUSH(account->changes) =
-            text_format("tightened the tolerance to %g", VF_DEFAULT_TOLERANCE);
+        *PUSH(record->changes) = text_format("tightened the tolerance to %g", VF_DEFAULT_TOLERANCE);
     if (r->edits.count > 0)
-        account->lines = case_changed_lines(&r->study);
+        record->lines = case_changed_lines(&r->study);
 }

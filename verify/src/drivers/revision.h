@@ -38,6 +38,6 @@ revision_choices revision_halve(const revision *from, step_size which);
 revision_choices revision_tighten(const revision *from);
 
 // Fills in the changes and the lines.
-void revision_describe(const revision *r, refine_record *account);
+void revision_describe(const revision *r, refine_record *record);
 
 #endif

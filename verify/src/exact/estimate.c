@@ -1,6 +1,6 @@
 #include "exact/estimate.h"
 #include "model/problem.h"
-#include "model/schemes.h"
+#include <private/schemes.h>
 
 double estimate_order_in_space(const settings *s, const vf_measure *measure) {
     if (measure->of_time_discrete && measure->against != VF_TIME_DISCRETE)
@@ -9,16 +9,8 @@ double estimate_order_in_space(const settings *s, const vf_measure *measure) {
 }
 
 // A flux in a gradient is diffusion by another name.
-static bool is_transported_only(const settings *s, const field_settings *field) {
-    if (field->tensor.count > 0 || published_number(field->diffusivity) != 0)
-        return false;
-    bool has_flux = false;
-    FOR_EACH (const char *, component, field->flux) {
-        if (settings_uses_gradient(s, *component))
-            return false;
-        has_flux |= published_number(*component) != 0;
-    }
-    return has_flux || settings_uses_gradient(s, field->source);
+static bool is_transported_only(const field_facts *f) {
+    return !f->diffuses && !f->uses.flux.gradients && (f->has_flux || f->uses.source.gradients);
 }
 
 static bool has_axis(const run *r) {
@@ -40,12 +32,12 @@ order_range estimate_range_in_space(const run *r, const vf_measure *measure) {
         range.lowest = usual - range.stride;
         range.cause = "on the axis the error of degree 1 has a factor log(1/h)";
     }
-    if (norm_table[measure->norm].is_nodal && s->method.degree == 2) {
+    if (norm_table[measure->norm].sampling == NORM_AT_NODES && s->method.degree == 2) {
         range.highest = usual + 1;
         range.cause = "degree 2 can gain an order at the nodes";
     }
     FOR_EACH (const field_settings, field, s->fields)
-        if (is_transported_only(s, field) &&
+        if (is_transported_only(&field->facts) &&
             (!measure->field || text_equal(measure->field, field->name))) {
             range.lowest = usual - 1;
             range.cause = text_format("%s has first derivatives and no diffusion, which can cost "

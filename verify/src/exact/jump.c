@@ -1,5 +1,4 @@
 #include "exact/jump.h"
-#include "formats/case/fingerprint.h"
 
 enum { PIECES = 4 };
 
@@ -17,13 +16,13 @@ typedef struct {
 } state;
 
 typedef struct {
-    const probe *probe;
+    const sampler *sampler;
     bool for_kink;
     double value_scale, flux_scale, diffusivity_scale;
 } search;
 
-static state state_at(const search *s, probe_point at) {
-    const double *terms = probe_terms(s->probe, at);
+static state state_at(const search *s, sample_point at) {
+    const double *terms = sampler_terms(s->sampler, at);
     state scaled = {{terms[VF_TERM_SOLUTION] / s->value_scale}};
     for (int axis = 0; axis < 3; axis++)
         scaled.values[1 + axis] = terms[VF_TERM_FLUX_X + axis] / s->flux_scale;
@@ -40,24 +39,25 @@ static double distance(state a, state b) {
 }
 
 // The second difference over a segment. As that shrinks it tends to the jump within, or to 0.
-static double bend(const search *s, probe_point from, probe_point to) {
+static double bend(const search *s, sample_point from, sample_point to) {
     state mean = state_at(s, from);
     const state last = state_at(s, to);
     for (int k = 0; k < STATE_SIZE; k++)
         mean.values[k] = (mean.values[k] + last.values[k]) / 2;
-    return 2 * distance(mean, state_at(s, probe_between(from, to, 0.5)));
+    return 2 * distance(mean, state_at(s, sampler_between(from, to, 0.5)));
 }
 
-static double length_of(probe_point from, probe_point to) {
+static double length_of(sample_point from, sample_point to) {
     return hypot(to.x[0] - from.x[0], hypot(to.x[1] - from.x[1], to.x[2] - from.x[2]));
 }
 
 // Follows the half that bends more. Returns false once the segment is straight.
-static bool locate(const search *s, probe_point from, probe_point to, probe_point *found) {
-    const int halvings = (int)log2(100 * length_of(from, to) / probe_width(s->probe) / beside + 2);
+static bool locate(const search *s, sample_point from, sample_point to, sample_point *found) {
+    const int halvings =
+        (int)log2(100 * length_of(from, to) / sampler_width(s->sampler) / beside + 2);
     *found = from;
     for (int i = 0; i < halvings; i++) {
-        *found = probe_between(from, to, 0.5);
+        *found = sampler_between(from, to, 0.5);
         const double before = bend(s, from, *found);
         const double after = bend(s, *found, to);
         if (!(before + after > least_jump))
@@ -67,7 +67,7 @@ static bool locate(const search *s, probe_point from, probe_point to, probe_poin
     return true;
 }
 
-static probe_point moved(probe_point point, const double direction[3], double length) {
+static sample_point moved(sample_point point, const double direction[3], double length) {
     for (int axis = 0; axis < 3; axis++)
         point.x[axis] += length * direction[axis];
     return point;
@@ -75,12 +75,12 @@ static probe_point moved(probe_point point, const double direction[3], double le
 
 // A place on a surface, and the unit vector along which it was reached.
 typedef struct {
-    probe_point at;
+    sample_point at;
     double direction[3];
 } crossing;
 
 static state side_of(const search *s, const crossing *c, double widths) {
-    return state_at(s, moved(c->at, c->direction, widths * probe_width(s->probe)));
+    return state_at(s, moved(c->at, c->direction, widths * sampler_width(s->sampler)));
 }
 
 // Unlike a steep but continuous function, a jump is the same from a hundred times as far.
@@ -92,11 +92,11 @@ static bool is_jump(const search *s, const crossing *c) {
 
 // A step e to the side moves the crossing by -(n . e) / (n . direction) along the direction.
 static bool find_normal(const search *s, const crossing *c, double normal[3]) {
-    const double step = nearby * probe_width(s->probe);
-    for (int axis = 0; axis < s->probe->run->mesh->dimension && axis < 3; axis++) {
-        probe_point start = c->at;
+    const double step = nearby * sampler_width(s->sampler);
+    for (int axis = 0; axis < s->sampler->run->mesh->dimension && axis < 3; axis++) {
+        sample_point start = c->at;
         start.x[axis] += step;
-        probe_point again;
+        sample_point again;
         if (!locate(s, moved(start, c->direction, -23 * step),
                     moved(start, c->direction, 19 * step), &again))
             return false;
@@ -111,7 +111,7 @@ static bool find_normal(const search *s, const crossing *c, double normal[3]) {
 
 // Only the coordinates that the normal has a part in: "x = 0.5" for a plane.
 static const char *describe_place(const search *s, const crossing *c, const double normal[3]) {
-    const double digit = pow(10, floor(log10(probe_width(s->probe))) - 4);
+    const double digit = pow(10, floor(log10(sampler_width(s->sampler))) - 4);
     text place_text = {0};
     for (int axis = 0; axis < 3; axis++)
         if (fabs(normal[axis]) > 1e-4)
@@ -154,16 +154,16 @@ static const char *describe_kink(const search *s, const crossing *c, const doubl
     const state after = side_of(s, c, beside);
     const double step = after.values[STATE_DIFFUSIVITY] - before.values[STATE_DIFFUSIVITY];
     if (fabs(step * flux_across(after, normal)) < least_jump ||
-        !cuts_cells(s->probe->run, c, normal))
+        !cuts_cells(s->sampler->run, c, normal))
         return NULL;
     return text_format("only if the cells end where the diffusivity of %s jumps, as at %s",
-                       s->probe->run->settings.fields.items[s->probe->field].name,
+                       s->sampler->run->settings.fields.items[s->sampler->field].name,
                        describe_place(s, c, normal));
 }
 
 // Between two materials the flux along the surface may well jump. Only that across it must not.
 static const char *describe(const search *s, const crossing *c) {
-    const field_settings *field = &s->probe->run->settings.fields.items[s->probe->field];
+    const field_settings *field = &s->sampler->run->settings.fields.items[s->sampler->field];
     double normal[3] = {0};
     if (!is_jump(s, c) || !find_normal(s, c, normal))
         return NULL;
@@ -179,7 +179,7 @@ static const char *describe(const search *s, const crossing *c) {
     // With no diffusion a solution may have a shock, and a stored quantity may take up the jump of
     // the flux at a front that moves, as latent heat does.
     if (fabs(after.values[0] - before.values[0]) > least_jump)
-        return probe_largest(s->probe, VF_TERM_DIFFUSIVITY) == 0
+        return sampler_largest(s->sampler, VF_TERM_DIFFUSIVITY) == 0
                    ? NULL
                    : text_format("the exact solution of %s jumps at %s, so f lacks a term there",
                                  field->name, where);
@@ -189,14 +189,14 @@ static const char *describe(const search *s, const crossing *c) {
     return text_format("the flux of %s jumps at %s, so f lacks a term there", field->name, where);
 }
 
-static const char *search_line(const search *s, probe_point from, probe_point to) {
+static const char *search_line(const search *s, sample_point from, sample_point to) {
     crossing c;
     const double length = length_of(from, to);
     for (int axis = 0; axis < 3; axis++)
         c.direction[axis] = (to.x[axis] - from.x[axis]) / length;
     for (int i = 0; i < PIECES; i++)
-        if (locate(s, probe_between(from, to, (double)i / PIECES),
-                   probe_between(from, to, (i + 1.0) / PIECES), &c.at) &&
+        if (locate(s, sampler_between(from, to, (double)i / PIECES),
+                   sampler_between(from, to, (i + 1.0) / PIECES), &c.at) &&
             describe(s, &c))
             return describe(s, &c);
     return NULL;
@@ -204,31 +204,28 @@ static const char *search_line(const search *s, probe_point from, probe_point to
 
 // A line between two places of a mesh file may leave its domain, where an angle may have its cut.
 static bool may_jump(const settings *s) {
-    static const char *const piecewise[] = {"if",   "sign", "abs",  "min",  "max",
-                                            "sqrt", "asin", "acos", "atan", "atan2"};
-    const char *formulas =
-        text_format("%s %s", spelling_of_key(s, "fields"), spelling_of_key(s, "definitions"));
-    if (s->mesh.file && (text_mentions(formulas, "atan2") || text_mentions(formulas, "atan")))
-        return false;
-    for (int i = 0; i < COUNT(piecewise); i++)
-        if (text_mentions(formulas, piecewise[i]))
-            return true;
-    return false;
+    bool piecewise = false;
+    FOR_EACH (const field_settings, field, s->fields) {
+        if (s->mesh.file && field->facts.uses.all.angle)
+            return false;
+        piecewise |= field->facts.uses.all.piecewise;
+    }
+    return piecewise;
 }
 
-static const char *search_domain(const probe *p, bool for_kink) {
+static const char *search_domain(const sampler *p, bool for_kink) {
     if (!may_jump(&p->run->settings))
         return NULL;
-    search s = {.probe = p,
+    search s = {.sampler = p,
                 .for_kink = for_kink,
-                .value_scale = probe_largest(p, VF_TERM_SOLUTION),
-                .diffusivity_scale = probe_largest(p, VF_TERM_DIFFUSIVITY)};
-    s.flux_scale = s.value_scale * s.diffusivity_scale / probe_width(p) / 1e3;
+                .value_scale = sampler_largest(p, VF_TERM_SOLUTION),
+                .diffusivity_scale = sampler_largest(p, VF_TERM_DIFFUSIVITY)};
+    s.flux_scale = s.value_scale * s.diffusivity_scale / sampler_width(p) / 1e3;
     for (int axis = 0; axis < 3; axis++)
-        s.flux_scale = fmax(s.flux_scale, probe_largest(p, (vf_term)(VF_TERM_FLUX_X + axis)));
-    for (int i = 0; i < PROBE_POINTS; i++) {
-        const probe_point from = probe_sample(p, i);
-        probe_point to = p->places[(i + 1 + i / SAMPLE_COUNT) % SAMPLE_COUNT];
+        s.flux_scale = fmax(s.flux_scale, sampler_largest(p, (vf_term)(VF_TERM_FLUX_X + axis)));
+    for (int i = 0; i < SAMPLER_POINTS; i++) {
+        const sample_point from = sampler_point(p, i);
+        sample_point to = p->places[(i + 1 + i / SAMPLE_COUNT) % SAMPLE_COUNT];
         to.x[3] = from.x[3];
         const char *found = search_line(&s, from, to);
         if (found)
@@ -237,11 +234,11 @@ static const char *search_domain(const probe *p, bool for_kink) {
     return NULL;
 }
 
-const char *jump_find(const probe *p) {
+const char *jump_find(const sampler *p) {
     return search_domain(p, false);
 }
 
-const char *jump_find_kink(const probe *p) {
+const char *jump_find_kink(const sampler *p) {
     const mesh_settings *mesh = &p->run->settings.mesh;
     if (mesh->file || mesh->shape == VF_DISK || mesh->rotate != 0)
         return NULL;

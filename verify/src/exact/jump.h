@@ -5,12 +5,12 @@
 
 #include "exact/term_samples.h"
 
-// A sentence that says what jumps in the probe's field, and where; or NULL. It searches along lines
-// between the probe's places, so it can miss a small inclusion.
-const char *jump_find(const probe *p);
+// A sentence that says what jumps in the sampler's field, and where; or NULL. It searches along
+// lines between the sampler's places, so it can miss a small inclusion.
+const char *jump_find(const sampler *p);
 
 // Likewise, where the diffusivity jumps inside the cells of a built-in box and the solution has a
 // kink there, which no element can follow.
-const char *jump_find_kink(const probe *p);
+const char *jump_find_kink(const sampler *p);
 
 #endif

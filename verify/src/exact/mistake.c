@@ -1,7 +1,5 @@
 #include "exact/mistake.h"
-
-#include <ctype.h>
-#include <string.h>
+#include "model/formula.h"
 
 const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {
     [IN_CAPACITY] = "capacity", [IN_DIFFUSIVITY] = "diffusivity", [IN_FLUX] = "flux",
@@ -10,43 +8,6 @@ const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {
 
 // Where a field keeps the formulas of one coefficient.
 typedef LIST_OF(const char **) entry_list;
-
-static const char *skip_word(const char *at) {
-    const bool is_number = !isalpha((unsigned char)*at) && *at != '_';
-    for (at++; isalnum((unsigned char)*at) || *at == '_' || *at == '.'; at++)
-        continue;
-    const bool has_exponent = is_number && strchr("eEdD", at[-1]) && (*at == '+' || *at == '-');
-    return has_exponent ? skip_word(at + 1) : at;
-}
-
-// A sign parts two summands where it follows an operand, outside all parentheses.
-text_list mistake_summands(const char *formula) {
-    text_list summands = {0};
-    const char *start = formula;
-    int depth = 0;
-    bool after_operand = false;
-    for (const char *at = formula; *at;) {
-        if (isalnum((unsigned char)*at) || *at == '_' || *at == '.') {
-            at = skip_word(at);
-            after_operand = true;
-            continue;
-        }
-        if ((*at == '+' || *at == '-') && after_operand && depth == 0) {
-            *PUSH(summands) = text_trim(text_copy(start, (size_t)(at - start)));
-            start = at;
-        }
-        depth += (*at == '(') - (*at == ')');
-        if (!isspace((unsigned char)*at))
-            after_operand = *at == ')';
-        at++;
-    }
-    *PUSH(summands) = text_trim(start);
-    return summands;
-}
-
-static const char *without_sign(const char *summand) {
-    return text_trim(summand + (*summand == '+' || *summand == '-'));
-}
 
 // Its lists are copies, so that their formulas may be replaced.
 static field_settings copy_field(const field_settings *field) {
@@ -83,15 +44,16 @@ static entry_list entries_of(field_settings *field, mistake_kind kind) {
 }
 
 // Adds the summands of one formula. Equal entries on both sides of a tensor's diagonal are one.
-static void add_summands(mistake_list *all, mistake whole, entry_list entries, int index,
-                         int rows) {
+static void add_summands(mistake_list *all, const settings *s, mistake whole, entry_list entries,
+                         int index, int rows) {
     mistake m = whole;
     m.entries = 1U << index;
     m.stays_positive = false;
     const char *owner = whole.what;
     if (rows > 0) {
         const int mirror = index % rows * rows + index / rows;
-        const bool symmetric = text_equal(*entries.items[index], *entries.items[mirror]);
+        const bool symmetric =
+            text_equal(formula_plain(*entries.items[index]), formula_plain(*entries.items[mirror]));
         if (symmetric && mirror < index)
             return;
         m.entries |= (unsigned)symmetric << mirror;
@@ -100,25 +62,31 @@ static void add_summands(mistake_list *all, mistake whole, entry_list entries, i
     } else if (entries.count > 1) {
         owner = text_format("the %c component of %s", "xyz"[index], owner);
     }
-    const text_list summands = mistake_summands(*entries.items[index]);
+    const summand_list summands = formula_summands(*entries.items[index], s->definitions);
     if (entries.count == 1 && summands.count == 1)
         return;
-    FOR_EACH (const char *, summand, summands) {
-        m.summand = *summand;
-        m.term = without_sign(*summand);
+    FOR_EACH (const summand, term, summands) {
+        m.summand = term->with_sign;
+        m.term = term->without_sign;
         m.what = text_format("the term %s of %s", m.term, owner);
-        if (!text_equal(m.term, "0"))
+        if (formula_value(m.term, s->constants, NULL) != 0)
             *PUSH(*all) = m;
     }
 }
 
-static void add_coefficient(mistake_list *all, const field_settings *stated, mistake_kind kind) {
+static void add_coefficient(mistake_list *all, const settings *s, const field_settings *stated,
+                            mistake_kind kind) {
+    const field_facts *f = &stated->facts;
+    const bool is_present[] = {[IN_CAPACITY] = !f->is_elliptic,
+                               [IN_DIFFUSIVITY] = f->diffuses,
+                               [IN_FLUX] = f->has_flux,
+                               [IN_SOURCE] = f->has_source};
     field_settings field = copy_field(stated);
     const entry_list entries = entries_of(&field, kind);
     text formulas = {0};
     FOR_EACH (const char **, entry, entries)
         text_put_item(&formulas, ", ", **entry);
-    if (entries.count == 0 || text_equal(formulas.bytes, "0"))
+    if (!is_present[kind])
         return;
     mistake whole = {.kind = kind,
                      .field = field.name,
@@ -131,7 +99,7 @@ static void add_coefficient(mistake_list *all, const field_settings *stated, mis
     *PUSH(*all) = whole;
     const int rows = kind == IN_DIFFUSIVITY ? field.tensor.count : 0;
     for (int i = 0; i < entries.count; i++)
-        add_summands(all, whole, entries, i, rows);
+        add_summands(all, s, whole, entries, i, rows);
 }
 
 // With a factor, and where time passes also with a delay.
@@ -186,7 +154,7 @@ static void add_sides(mistake_list *all, const settings *s, const field_settings
 static void add_field(mistake_list *all, const settings *s, int index, int first_side) {
     const field_settings *field = &s->fields.items[index];
     for (int kind = settings_has_time(s) ? IN_CAPACITY : IN_DIFFUSIVITY; kind <= IN_SOURCE; kind++)
-        add_coefficient(all, field, (mistake_kind)kind);
+        add_coefficient(all, s, field, (mistake_kind)kind);
     add_datum(all, s,
               (mistake){.kind = IN_FORCING,
                         .field = field->name,

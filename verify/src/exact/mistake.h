@@ -37,9 +37,6 @@ typedef struct {
 
 typedef LIST_OF(mistake) mistake_list;
 
-// The terms of a formula's outermost sum, each with its sign: "u", "- u*u_x".
-text_list mistake_summands(const char *formula);
-
 // Of settings for the built-in solver. A side that a field does not name is no suspect.
 mistake_list mistake_list_all(const settings *s);
 

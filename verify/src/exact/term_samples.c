@@ -1,5 +1,7 @@
 #include "exact/term_samples.h"
+#include "formats/case/fingerprint.h"
 #include "model/problem.h"
+#include <private/schemes.h>
 
 // Relative: far above round-off, and far below anything that a study could resolve.
 static const double negligible = 1e-11;
@@ -12,8 +14,8 @@ static double scattered(int index, int axis) {
 
 // In the unit box: first a point close to each corner, so that lines between the places cross all
 // of it.
-static probe_point place_in_box(int index, int dimension) {
-    probe_point point = {{0}};
+static sample_point place_in_box(int index, int dimension) {
+    sample_point point = {{0}};
     for (int axis = 0; axis < dimension && axis < 3; axis++) {
         point.x[axis] = scattered(index, axis);
         if (index < 1 << dimension)
@@ -23,9 +25,9 @@ static probe_point place_in_box(int index, int dimension) {
 }
 
 // As the mesh is moved: rotated, then scaled, then shifted.
-static probe_point move_place(probe_point point, const mesh_settings *mesh) {
+static sample_point move_place(sample_point point, const mesh_settings *mesh) {
     const double angle = mesh->rotate * M_PI / 180;
-    probe_point moved = point;
+    sample_point moved = point;
     moved.x[0] = cos(angle) * point.x[0] - sin(angle) * point.x[1];
     moved.x[1] = sin(angle) * point.x[0] + cos(angle) * point.x[1];
     for (int axis = 0; axis < 3; axis++) {
@@ -37,65 +39,65 @@ static probe_point move_place(probe_point point, const mesh_settings *mesh) {
     return moved;
 }
 
-static probe_point place_of(const run *r, int index) {
+static sample_point place_of(const run *r, int index) {
     const mesh_settings *mesh = &r->settings.mesh;
     if (!mesh->file && mesh->shape != VF_DISK)
         return move_place(place_in_box(index, r->mesh->dimension), mesh);
     const double *sample = r->mesh->samples[index];
-    return (probe_point){{sample[0], sample[1], sample[2]}};
+    return (sample_point){{sample[0], sample[1], sample[2]}};
 }
 
 // The times are in geometric progression, since a solution may have decayed long before the end.
-probe probe_create(const run *r) {
+sampler sampler_create(const run *r) {
     const settings *s = &r->settings;
-    probe p = {.run = r,
-               .equation = problem_create_equation(s, r->mesh->dimension),
-               .terms = ALLOCATE(double, (int64_t)s->fields.count *VF_TERM_COUNT)};
+    sampler p = {.run = r,
+                 .equation = problem_create_equation(s, r->mesh->dimension),
+                 .terms = ALLOCATE(double, (int64_t)s->fields.count *VF_TERM_COUNT)};
     for (int i = 0; i < SAMPLE_COUNT; i++)
         p.places[i] = place_of(r, i);
     const double last = 0.93 * s->time.end;
     const double first = fmin(0.37 * s->time.step, last / 20);
-    for (int i = 0; i < PROBE_TIMES && !settings_is_steady(s); i++)
-        p.times[i] = first * pow(last / first, (double)i / (PROBE_TIMES - 1));
+    for (int i = 0; i < SAMPLER_TIMES && !settings_is_steady(s); i++)
+        p.times[i] = first * pow(last / first, (double)i / (SAMPLER_TIMES - 1));
     return p;
 }
 
-void probe_destroy(const probe *p) {
+void sampler_destroy(const sampler *p) {
     vf_equation_destroy(p->equation);
 }
 
-const double *probe_terms(const probe *p, probe_point at) {
+const double *sampler_terms(const sampler *p, sample_point at) {
     vf_equation_evaluate(p->equation, at.x, p->terms, NULL);
     return &p->terms[(ptrdiff_t)p->field * VF_TERM_COUNT];
 }
 
-probe_point probe_sample(const probe *p, int index) {
-    probe_point point = p->places[index % SAMPLE_COUNT];
+sample_point sampler_point(const sampler *p, int index) {
+    sample_point point = p->places[index % SAMPLE_COUNT];
     point.x[3] = p->times[index / SAMPLE_COUNT];
     return point;
 }
 
-probe_point probe_between(probe_point from, probe_point to, double fraction) {
+sample_point sampler_between(sample_point from, sample_point to, double fraction) {
     for (int k = 0; k < COUNT(from.x); k++)
         from.x[k] += fraction * (to.x[k] - from.x[k]);
     return from;
 }
 
-double probe_largest(const probe *p, vf_term term) {
+double sampler_largest(const sampler *p, vf_term term) {
     double size = 0;
-    for (int i = 0; i < PROBE_POINTS; i++)
-        size = fmax(size, fabs(probe_terms(p, probe_sample(p, i))[term]));
+    for (int i = 0; i < SAMPLER_POINTS; i++)
+        size = fmax(size, fabs(sampler_terms(p, sampler_point(p, i))[term]));
     return size;
 }
 
 // A polynomial of this degree is what has no difference of the next order.
-static bool is_polynomial_along(const probe *p, vf_term term, int degree, probe_point from,
-                                probe_point to) {
+static bool is_polynomial_along(const sampler *p, vf_term term, int degree, sample_point from,
+                                sample_point to) {
     double difference = 0;
     double size = 0;
     double weight = 1;
     for (int k = 0; k <= degree + 1; k++) {
-        const double value = probe_terms(p, probe_between(from, to, k / (degree + 1.0)))[term];
+        const double value = sampler_terms(p, sampler_between(from, to, k / (degree + 1.0)))[term];
         difference += weight * value;
         size += fabs(weight * value);
         weight *= -(degree + 1.0 - k) / (k + 1);
@@ -103,10 +105,10 @@ static bool is_polynomial_along(const probe *p, vf_term term, int degree, probe_
     return fabs(difference) <= negligible * size;
 }
 
-bool probe_is_polynomial_in_space(const probe *p, vf_term term, int degree) {
-    for (int i = 0; i < PROBE_POINTS; i++) {
-        const probe_point from = probe_sample(p, i);
-        probe_point to = p->places[(i + 7) % SAMPLE_COUNT];
+bool sampler_is_polynomial_in_space(const sampler *p, vf_term term, int degree) {
+    for (int i = 0; i < SAMPLER_POINTS; i++) {
+        const sample_point from = sampler_point(p, i);
+        sample_point to = p->places[(i + 7) % SAMPLE_COUNT];
         to.x[3] = from.x[3];
         if (!is_polynomial_along(p, term, degree, from, to))
             return false;
@@ -114,10 +116,10 @@ bool probe_is_polynomial_in_space(const probe *p, vf_term term, int degree) {
     return true;
 }
 
-bool probe_is_polynomial_in_time(const probe *p, vf_term term, int degree) {
-    for (int i = 0; i < PROBE_POINTS; i++) {
-        const probe_point to = probe_sample(p, i);
-        probe_point from = to;
+bool sampler_is_polynomial_in_time(const sampler *p, vf_term term, int degree) {
+    for (int i = 0; i < SAMPLER_POINTS; i++) {
+        const sample_point to = sampler_point(p, i);
+        sample_point from = to;
         from.x[3] = p->times[0] / 2;
         if (!is_polynomial_along(p, term, degree, from, to))
             return false;
@@ -125,6 +127,45 @@ bool probe_is_polynomial_in_time(const probe *p, vf_term term, int degree) {
     return true;
 }
 
-double probe_width(const probe *p) {
+double sampler_width(const sampler *p) {
     return pow(p->run->mesh->volume, 1.0 / p->run->mesh->dimension);
+}
+
+const field_settings *sampler_field(const sampler *p) {
+    return &p->run->settings.fields.items[p->field];
+}
+
+// sigma u / L^2 on a domain of width L. In a steady, harmonic solution every term is round-off, so
+// they cannot serve as each other's scale.
+double sampler_natural_diffusion(const sampler *p) {
+    return sampler_largest(p, VF_TERM_DIFFUSIVITY) * sampler_largest(p, VF_TERM_SOLUTION) /
+           pow(sampler_width(p), 2);
+}
+
+bool sampler_vanishes(const sampler *p, vf_term term) {
+    const vf_term terms[] = {VF_TERM_ACCUMULATION, VF_TERM_TRANSPORT, VF_TERM_DIFFUSION,
+                             VF_TERM_SOURCE};
+    double scale = sampler_natural_diffusion(p);
+    for (int i = 0; i < COUNT(terms); i++)
+        scale = fmax(scale, sampler_largest(p, terms[i]));
+    return sampler_largest(p, term) <= negligible * scale;
+}
+
+bool sampler_has_rate(const sampler *p) {
+    return !settings_is_steady(&p->run->settings) && sampler_largest(p, VF_TERM_CAPACITY) != 0;
+}
+
+bool sampler_is_differentiated_exactly(const sampler *p) {
+    const int order = scheme_table[p->run->settings.method.scheme].order;
+    return !sampler_field(p)->storage && sampler_is_polynomial_in_time(p, VF_TERM_SOLUTION, order);
+}
+
+bool sampler_accepts(const run *r) {
+    return r->mesh && r->settings.fields.count > 0;
+}
+
+// The runs of a reading that are of one kind have the same equation and method.
+const char *sampler_kind_of_run(const run *r) {
+    return text_format("%s %s %g", serialise_key(&r->settings, "method"),
+                       serialise_key(&r->settings, "constants"), r->settings.time.end);
 }

@@ -4,42 +4,59 @@
 
 #include "model/study.h"
 
-enum { PROBE_TIMES = 5 };
+enum { SAMPLER_TIMES = 5 };
 
 typedef struct {
     double x[4]; // x, y, z and t
-} probe_point;
+} sample_point;
 
 typedef struct {
     const run *run;
     vf_equation *equation;
     int field; // the index of the one that is sampled
     double *terms;
-    probe_point places[SAMPLE_COUNT]; // spread over the domain
-    double times[PROBE_TIMES];        // from within the first step to near the end
-} probe;
+    sample_point places[SAMPLE_COUNT]; // spread over the domain
+    double times[SAMPLER_TIMES];       // from within the first step to near the end
+} sampler;
 
-// For a run that has fields and a mesh. Release it with probe_destroy.
-probe probe_create(const run *r);
-void probe_destroy(const probe *p);
+// For a run that has fields and a mesh. Release it with sampler_destroy.
+sampler sampler_create(const run *r);
+void sampler_destroy(const sampler *p);
 
 // The field's terms at a point, by vf_term. They are valid until the next call.
-const double *probe_terms(const probe *p, probe_point at);
+const double *sampler_terms(const sampler *p, sample_point at);
 
-// There are PROBE_POINTS of these: each place at each time.
-enum { PROBE_POINTS = SAMPLE_COUNT * PROBE_TIMES };
-probe_point probe_sample(const probe *p, int index);
+// There are SAMPLER_POINTS of these: each place at each time.
+enum { SAMPLER_POINTS = SAMPLE_COUNT * SAMPLER_TIMES };
+sample_point sampler_point(const sampler *p, int index);
 
-probe_point probe_between(probe_point from, probe_point to, double fraction);
+sample_point sampler_between(sample_point from, sample_point to, double fraction);
 
 // The largest absolute value of a term.
-double probe_largest(const probe *p, vf_term term);
+double sampler_largest(const sampler *p, vf_term term);
 
 // Whether a term is a polynomial of at most this degree: in x, y and z together, and in t.
-bool probe_is_polynomial_in_space(const probe *p, vf_term term, int degree);
-bool probe_is_polynomial_in_time(const probe *p, vf_term term, int degree);
+bool sampler_is_polynomial_in_space(const sampler *p, vf_term term, int degree);
+bool sampler_is_polynomial_in_time(const sampler *p, vf_term term, int degree);
 
 // The side of a cube with the domain's volume.
-double probe_width(const probe *p);
+double sampler_width(const sampler *p);
+
+const field_settings *sampler_field(const sampler *p);
+
+// sigma u / L^2 on a domain of width L, which is the size that the diffusion term would have.
+double sampler_natural_diffusion(const sampler *p);
+
+// Whether a term is round-off beside the others.
+bool sampler_vanishes(const sampler *p, vf_term term);
+
+// Whether the field's equation has a time derivative, and whether the scheme gets it exactly.
+bool sampler_has_rate(const sampler *p);
+bool sampler_is_differentiated_exactly(const sampler *p);
+
+bool sampler_accepts(const run *r);
+
+// A text that is equal for the runs of a reading that have the same equation and method.
+const char *sampler_kind_of_run(const run *r);
 
 #endif

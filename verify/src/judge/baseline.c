@@ -1,4 +1,4 @@
-// Holds a study's errors to the stored ones, and makes the baseline that would store them.
+// Compares a study's errors with the stored ones, and makes the baseline that would store them.
 #include "base/names.h"
 #include "base/utf8.h"
 #include "judge/judge.h"
@@ -61,7 +61,7 @@ static void note_stale(comparison *c, const char *cause) {
         c->stale = cause;
 }
 
-// A baseline does not say which release wrote it, so these can only be offered.
+// A baseline does not say which release wrote it, so these explanations are only possibilities.
 static const char *explain_move(const run *r) {
     const mesh_settings *mesh = &r->settings.mesh;
     if (!r->mesh || settings_is_external(&r->settings))

@@ -18,7 +18,7 @@ typedef struct {
     double uncertainty;
 } error_part;
 
-// That at which the levels approach each other. MISSING if they do not.
+// The order at which the levels approach each other. MISSING if they do not.
 double limit_observed_order(const error_levels *levels);
 
 // The part that no refinement removes. `expected` is the order of the values, or MISSING.

@@ -1,11 +1,6 @@
 #include "judge/grid.h"
 #include "base/names.h"
-
-// A step restriction shows only where tau / h^2 is large, and its absence only by contrast.
-static const double least_decades = 4;
-
-// Half an order tells one whole order from the next, and leaves room for meshes that are coarse.
-static const double order_margin = 0.5;
+#include "judge/thresholds.h"
 
 typedef struct {
     double time, space; // a and b in a tau^q + b h^p
@@ -15,8 +10,8 @@ static double predict(model m, const grid_point *p, const grid_claim *claim) {
     return m.time * pow(p->step, claim->time_order) + m.space * pow(p->size, claim->space_order);
 }
 
-// The least sum of |log(error / model)|, which neither a corner that blows up nor a point where the
-// two errors cancel can drag. For each b / a, the best scale is a median.
+// Minimises the sum of |log(error / model)|, which is robust against a corner that blows up and
+// against a point where the two errors cancel. For each ratio b / a, the best scale is a median.
 static model fit_model(grid_points points, const grid_claim *claim) {
     double *logs = ALLOCATE(double, points.count);
     model best = {.time = 1, .space = 1};
@@ -100,7 +95,7 @@ static bool falls_too_slowly(gate *g, const grid_claim *claim) {
     if (!coarse)
         return false;
     const double order = log(coarse->error / fine->error) / log(coarse->size / fine->size);
-    if (order >= claim->space_order - fmin(order_margin, claim->space_order / 2))
+    if (order >= claim->space_order - fmin(half_order, claim->space_order / 2))
         return false;
     gate_conclude(g, TOO_LOW,
                   text_format("from %s to %s the error has order %.2f, so no C bounds it by C "

@@ -1,3 +1,4 @@
+// Collects all the gates and notes of a case.
 #include "judge/judge.h"
 #include "model/sides.h"
 
@@ -22,47 +23,42 @@ static gate judge_runs(const study *s) {
     return g;
 }
 
-// A baseline is of the case as it is written. All its runs have been made, so it is held to those.
-static void hold_refined_to_baseline(const study *s, const references *held_to, gate_list *gates) {
-    judge_baseline(s->as_written, held_to->baseline, gates);
-    gate g = gate_create(GATE_BASELINE, "baseline, runs of --refine");
+// A baseline belongs to the case as it is written, so it is compared with those runs alone.
+static void add_refined_baseline_gates(const study *s, const references *stored, gate_list *gates) {
+    judge_baseline(s->as_written, stored->baseline, gates);
+    gate *g = gate_add(gates, GATE_BASELINE, "baseline, runs of --refine");
     const char *reason = "the baseline holds only the runs of the case as it is written; once the "
                          "case has the new lines, 'verifem baseline' records the others";
-    if (held_to->baseline_required)
-        gate_decide(&g, false, reason);
+    if (stored->baseline_required)
+        gate_decide(g, false, reason);
     else
-        gate_skip(&g, reason);
-    *PUSH(*gates) = g;
+        gate_skip(g, reason);
 }
 
-static void hold_to_baseline(const study *s, const references *held_to, case_result *c) {
-    gate g = gate_create(GATE_BASELINE, "baseline");
-    if (held_to->baseline && s->refinement.changes.count > 0) {
-        hold_refined_to_baseline(s, held_to, &c->gates);
-    } else if (held_to->baseline) {
-        judge_baseline(s, held_to->baseline, &c->gates);
-    } else if (held_to->baseline_required) {
-        gate_decide(&g, false,
+static void add_baseline_gates(const study *s, const references *stored, case_result *c) {
+    if (stored->baseline && s->refinement.changes.count > 0)
+        add_refined_baseline_gates(s, stored, &c->gates);
+    else if (stored->baseline)
+        judge_baseline(s, stored->baseline, &c->gates);
+    else if (stored->baseline_required)
+        gate_decide(gate_add(&c->gates, GATE_BASELINE, "baseline"), false,
                     "there is no baseline, and --require-baseline asks for one; 'verifem baseline' "
                     "records it");
-        *PUSH(c->gates) = g;
-    } else if (held_to->baseline_exists) {
-        gate_skip(&g, "the case has a baseline, which --no-baseline leaves unused");
-        *PUSH(c->gates) = g;
-    } else if (!held_to->baseline_unwanted && c->gates.count > 1) {
+    else if (stored->baseline_exists)
+        gate_skip(gate_add(&c->gates, GATE_BASELINE, "baseline"),
+                  "the case has a baseline, which --no-baseline leaves unused");
+    else if (!stored->baseline_unwanted && c->gates.count > 1)
         *PUSH(c->notes) = "no baseline, so this case is judged by its other gates; 'verifem "
                           "baseline' records one";
-    }
 }
 
 static void mark_if_unchecked(case_result *c) {
     if (results_case_verdict(c) != VERDICT_SKIP)
         return;
-    gate g = gate_create(GATE_CHECKS, "checks");
     const char *cause =
         c->gates.count > 1 ? "every other gate is skipped" : "no baseline and no 'expect'";
-    gate_skip(&g, text_format("%s, so nothing is checked but that the runs finish", cause));
-    *PUSH(c->gates) = g;
+    gate_skip(gate_add(&c->gates, GATE_CHECKS, "checks"),
+              text_format("%s, so nothing is checked but that the runs finish", cause));
 }
 
 static void note_warm_start(const study *s, text_list *notes) {
@@ -102,7 +98,7 @@ static void keep_finest_pictures(case_result *c) {
                 r->pictures = (field_pictures){0};
 }
 
-// A timed run paints nothing.
+// A timed run makes no picture, so it gets no note.
 static void note_missing_picture(const study *s, text_list *notes) {
     FOR_EACH (const run, r, s->readings.items->runs)
         if (r->settings.output.picture && !r->result->failure && r->result->samples.count == 0 &&
@@ -111,7 +107,7 @@ static void note_missing_picture(const study *s, text_list *notes) {
                                       "solution, from the built-in solver or from solver.solution");
 }
 
-// With the runs that have a result, and the gate on them.
+// The case's entry with the runs that have a result, and the gate on whether they finished.
 static case_result start_case(const study *s) {
     case_result c = {.name = s->name,
                      .title = s->title,
@@ -129,21 +125,20 @@ static case_result start_case(const study *s) {
 
 case_result judge_part(const study *s, const sweep_part *part) {
     case_result c = start_case(s);
-    gate g = gate_create(GATE_CHECKS, "checks");
-    gate_skip(&g, text_format("this is part %d of %d; the case is judged when the parts are joined",
-                              part->index, part->count));
-    *PUSH(c.gates) = g;
+    gate_skip(gate_add(&c.gates, GATE_CHECKS, "checks"),
+              text_format("this is part %d of %d; the case is judged when the parts are joined",
+                          part->index, part->count));
     return c;
 }
 
-case_result judge_study(const study *s, const references *held_to) {
+case_result judge_study(const study *s, const references *stored) {
     case_result c = start_case(s);
     judge_expectations(s, &c.gates);
     if (s->published)
         c.published = judge_published(s, &c.gates);
-    hold_to_baseline(s, held_to, &c);
-    if (held_to->timings || held_to->why_no_timings)
-        judge_timings(&c, held_to);
+    add_baseline_gates(s, stored, &c);
+    if (stored->timings || stored->why_no_timings)
+        judge_timings(&c, stored);
     mark_if_unchecked(&c);
     FOR_EACH (const reading, g, s->readings)
         judge_plausibility(g, &c.notes);

@@ -7,7 +7,7 @@
 #include "model/results.h"
 #include "model/study.h"
 
-// What a case is held to, besides what it says itself.
+// The stored results that a case is compared with.
 typedef struct {
     const baseline *baseline; // NULL if there is none, or it is not to be used
     bool baseline_required;
@@ -19,7 +19,7 @@ typedef struct {
 } references;
 
 // All of the case's entry in the results, but for its fingerprint and its meshes.
-case_result judge_study(const study *s, const references *held_to);
+case_result judge_study(const study *s, const references *stored);
 
 // For one part of a sweep, where only some runs have results: all but their finishing is skipped.
 case_result judge_part(const study *s, const sweep_part *part);
@@ -28,7 +28,7 @@ case_result judge_part(const study *s, const sweep_part *part);
 void judge_expectations(const study *s, gate_list *gates);
 published_result judge_published(const study *s, gate_list *gates);
 void judge_baseline(const study *s, const baseline *stored, gate_list *gates);
-void judge_timings(case_result *now, const references *held_to);
+void judge_timings(case_result *now, const references *stored);
 
 // Appends a warning for each way in which a reading's numbers may pass and yet mean nothing.
 void judge_plausibility(const reading *g, text_list *notes);

@@ -1,12 +1,6 @@
 // Warns of numbers that can pass their gates and yet mean nothing.
 #include "judge/judge.h"
-
-// How far the powers may differ at which two measures of one mesh's size fall. A wrong dimension,
-// as in h = 1/cells for h = 1/sqrt(cells), changes the power by a third or more.
-static const double power_tolerance = 0.25;
-
-// Of a formula that two programs evaluate, relative to its largest value.
-static const double round_off = 1e-14;
+#include "judge/thresholds.h"
 
 // The product of the two step sizes, of those that the run has.
 static double coarseness(const run *r) {
@@ -49,7 +43,7 @@ static bool is_always_zero(const reading *g, const char *error) {
     return true;
 }
 
-// A baseline of zeros would hold whatever the solver computes.
+// An error that is always 0 does not depend on what the solver computes.
 static const char *find_zero_error(const reading *g) {
     const settings *s = &g->runs.items->settings;
     FOR_EACH (const error_definition, error, s->errors)
@@ -91,11 +85,11 @@ static const char *find_unknown_domain(const reading *g) {
            "domain";
 }
 
-// The interpolant of the exact solution has all the right orders, and owes nothing to a solver.
+// The interpolant of the exact solution has all the right orders, so writing it passes every gate.
 static const char *find_interpolant(const reading *g) {
     FOR_EACH (const run, r, g->runs)
         if (!(r->result->nodal_error <=
-              fmax(round_off, r->result->precision) * r->result->magnitude))
+              fmax(formula_round_off, r->result->precision) * r->result->magnitude))
             return NULL;
     return "warning: the solver's file is exact at every node, as far as its digits go; check that "
            "it holds the computed solution, and not the exact one";
@@ -104,7 +98,7 @@ static const char *find_interpolant(const reading *g) {
 static const char *find_coarse_digits(const reading *g) {
     FOR_EACH (const run, r, g->runs) {
         const double rounding = r->result->precision * r->result->magnitude;
-        if (r->result->precision > round_off && r->result->nodal_error < 10 * rounding)
+        if (r->result->precision > formula_round_off && r->result->nodal_error < 10 * rounding)
             return text_format("warning: the error of %s is near the file's rounding, %.1e; write "
                                "17 digits, or Float64",
                                study_run_name(MAIN_READING, r->sweep), rounding);

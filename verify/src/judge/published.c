@@ -1,11 +1,10 @@
 // Sets each printed value beside the computed one, under every reading. Where the table leaves its
 // meshes open, what is computed is a range.
 #include "judge/judge.h"
-#include "judge/rate.h"
 
 enum { LISTED_BYTES = 400 };
 
-// One printed value, and what stands against it.
+// One printed value, and the computed values that it is compared with.
 typedef struct {
     const named_value *printed;
     const printed_row *row; // NULL for a rate
@@ -114,7 +113,7 @@ static void judge_claim(comparison *t, const claim *c, compared_values *values) 
     if (!(distance_of(c, published_number(printed)) <=
           published_allowance(t->study->published, printed)))
         apply_declarations(t, c, &value);
-    // Some mesh of a range gives the value, and that is never the same as reproducing it.
+    // A value that some mesh in the range gives does not count as reproduced.
     if (t->has_ranges && value.verdict < WITHIN_SPREAD)
         value.verdict = WITHIN_SPREAD;
     // A value outside a part of the range may yet be inside the whole.
@@ -247,8 +246,7 @@ static void add_gates(const comparison *t, gate_list *gates) {
     if (t->reading != t->study->readings.items)
         name = text_format("%s, reading '%s'", name, t->reading->name);
     if (t->judged_count > 0) {
-        gate *g = PUSH(*gates);
-        *g = gate_create(GATE_PUBLISHED, name);
+        gate *g = gate_add(gates, GATE_PUBLISHED, name);
         g->value_count = t->judged_count;
         if (t->undeclared.length > 0)
             gate_decide(
@@ -260,8 +258,7 @@ static void add_gates(const comparison *t, gate_list *gates) {
             gate_decide(g, true, t->table.summary);
     }
     if (t->skipped_count > 0) {
-        gate *g = PUSH(*gates);
-        *g = gate_create(GATE_PUBLISHED, text_format("%s, not compared", name));
+        gate *g = gate_add(gates, GATE_PUBLISHED, text_format("%s, not compared", name));
         g->value_count = t->skipped_count;
         gate_skip(g,
                   text_format("%s lacks the runs for %s: %s",

@@ -1,16 +1,7 @@
 #include "judge/quantity.h"
+#include "judge/thresholds.h"
 
 #include <float.h>
-
-// Outside these, an order is that of a drift, or an accident of a tiny change.
-static const double lowest_order = 0.2;
-static const double highest_order = 12;
-
-// Roache's factor of safety for an order that is observed on three grids.
-static const double safety = 1.25;
-
-// The least ratio of sizes that the procedure recommends.
-static const double least_ratio = 1.3;
 
 static double change_at(const rate_level *level) {
     return level->error - level[-1].error;
@@ -18,40 +9,6 @@ static double change_at(const rate_level *level) {
 
 static double ratio_at(const rate_level *level) {
     return level[-1].size / level->size;
-}
-
-// The procedure numbers the grids from the finest. Its equation for the order p, without the outer
-// bars that would make a diverging sequence look like a converging one, is
-//
-//   |e32 / e21| = r21^p (r32^p - s) / (r21^p - s),   s = sign(e32 / e21).
-//
-// This is the right side, which grows with p.
-static double ratio_of_changes(const rate_level *finest, double s, double p) {
-    return (pow(ratio_at(finest - 1), p) - s) / (1 - s * pow(ratio_at(finest), -p));
-}
-
-// Of the three levels that end at `finest`. There is none unless the changes shrink.
-static extrapolation extrapolate(const rate_level *finest) {
-    const double observed = change_at(finest - 1) / change_at(finest);
-    const double s = observed < 0 ? -1 : 1;
-    extrapolation found = {.order = MISSING, .oscillates = observed < 0};
-    double low = 1e-3;
-    double high = 60;
-    if (!(fabs(observed) > ratio_of_changes(finest, s, low) &&
-          fabs(observed) < ratio_of_changes(finest, s, high)))
-        return found;
-    for (int i = 0; i < 64; i++) {
-        found.order = (low + high) / 2;
-        if (ratio_of_changes(finest, s, found.order) < fabs(observed))
-            low = found.order;
-        else
-            high = found.order;
-    }
-    const double remaining = change_at(finest) / (pow(ratio_at(finest), found.order) - 1);
-    found.exists = true;
-    found.limit = finest->error + remaining;
-    found.gci = safety * fabs(remaining / finest->error);
-    return found;
 }
 
 static gate_series *record_series(const rate_level *levels, int count, const rate_claim *claim) {
@@ -64,7 +21,7 @@ static gate_series *record_series(const rate_level *levels, int count, const rat
     for (int i = 0; i < count; i++) {
         const double before = series->order;
         if (i >= 2) {
-            series->richardson = extrapolate(&levels[i]);
+            series->richardson = rate_richardson(&levels[i - 2]);
             series->order = series->richardson.order;
         }
         series->uncertainty = fabs(series->order - before);
@@ -122,7 +79,7 @@ static finding classify(const gate_series *series) {
     return series->order > series->expected + series->within ? TOO_HIGH : AS_EXPECTED;
 }
 
-// To six digits, or to as many as show the band.
+// Shows the limit to six digits, or to more if the error band is narrower than that.
 static const char *show_limit(double limit, double band) {
     const double digits = fmin(15, fmax(6, ceil(log10(fabs(limit) / band)) + 1));
     return text_format("%#.*g", (int)digits, limit);
@@ -130,7 +87,7 @@ static const char *show_limit(double limit, double band) {
 
 static void describe(text *reason, const gate_series *series, const rate_level *finest) {
     const extrapolation *found = &series->richardson;
-    const double band = safety * fabs(found->limit - finest->error);
+    const double band = gci_safety * fabs(found->limit - finest->error);
     text_put(reason, "order %.2f", series->order);
     if (!isnan(series->expected))
         text_put(reason, ", expected %.3g \u00B1 %g", series->expected, series->within);
@@ -140,8 +97,9 @@ static void describe(text *reason, const gate_series *series, const rate_level *
     text_put(reason, " (the finest value \u00B1 %.2g)", band);
     if (found->oscillates)
         text_put(reason, "; the values oscillate, so trust the index more than the limit");
-    if (fmin(ratio_at(finest), ratio_at(finest - 1)) < least_ratio)
-        text_put(reason, "; the sizes are closer than the recommended ratio of %g", least_ratio);
+    if (fmin(ratio_at(finest), ratio_at(finest - 1)) < least_size_ratio)
+        text_put(reason, "; the sizes are closer than the recommended ratio of %g",
+                 least_size_ratio);
 }
 
 static const char *advice(finding found, const gate_series *series) {

@@ -1,5 +1,5 @@
 // Orders of convergence from errors against a size, and the verdict on them.
-// docs/verdicts.md states the rules.
+// Of the mesh size and the time step, one is "refined" along a series; "other" means the other one.
 #ifndef VERIFY_JUDGE_RATE_H
 #define VERIFY_JUDGE_RATE_H
 
@@ -17,22 +17,36 @@ typedef struct {
 typedef struct {
     double expected; // MISSING asks only for a steady, positive order
     double within;
-    bool in_time;        // it is the step that is refined, not the mesh
-    bool has_other;      // whether the other of the two may play a part
-    bool other_is_known; // whether it is known to be there, and how it goes along this sweep
-    double other_order;  // that of the other's error along this sweep: 0 if it is fixed
-    double unlimited;    // the order until that error takes over, if the theory says so; or 0
-    double proved;       // the order that the theory gives for the built-in solver; else 0
+    bool in_time;        // the time step is refined, not the mesh
+    bool has_other;      // the other step size may contribute to the error
+    bool other_is_known; // it is known to contribute, with `other_order`
+    double other_order;  // the order of its contribution along this series: 0 if it is fixed
+    double space_order;  // the order in space, if the error in time lowers `expected`; else 0
+    double theory_order; // the order that the theory gives for the built-in solver; else 0
     bool undamped;       // the error is a gradient's, with fine modes that the scheme does not damp
-    const char *cure;    // of an error that grows, or NULL
-    const char *cause;   // why no order can be reached, or NULL
+    const char *growth_advice; // what to change if the error grows, or NULL
+    const char *cause;         // why no order can be reached, or NULL
+    const char *origin;        // how the theory arrives at its order, or NULL
 } rate_claim;
+
+typedef LIST_OF(rate_claim) rate_claims;
+
+// Whether two sizes differ by more than round-off.
+bool rate_sizes_differ(double size, double other);
 
 double rate_of_pair(const rate_level *coarse, const rate_level *fine);
 double rate_by_least_squares(const rate_level *levels, int count);
 
-// From the three finest levels, whatever their ratios, if they approach a limit from one side.
+// Richardson extrapolation of three levels from coarse to fine, with any ratios of sizes. The
+// values may oscillate. It exists only if their changes shrink.
+extrapolation rate_richardson(const rate_level *three);
+
+// The same for the three finest errors, which must approach their limit from one side.
 extrapolation rate_extrapolate(const rate_level *levels, int count);
+
+// Returns the index of the claim to judge by, where the theory allows several. That is the first
+// whose band holds the slopes. If none does it is claim 0, unless the slopes head for a higher one.
+int rate_choose_claim(rate_level *levels, int count, rate_claims allowed);
 
 // Sorts the levels from coarse to fine, and gives the gate its verdict, its series and its remedy.
 void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim);

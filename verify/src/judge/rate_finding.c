@@ -1,34 +1,26 @@
 #include "judge/rate_finding.h"
+#include "judge/thresholds.h"
 #include "model/values.h"
 
-// No method in use has an order above this; such a slope is an accident of tiny numbers.
-static const double highest_order = 12;
-
-// With no order stated, a slope below this is a plateau.
-static const double lowest_order = 0.2;
-
-// A fault costs half an order or more, and superconvergence gains a whole one. On three levels the
-// next term of the error can make a smaller gap.
-static const double least_loss = 0.45, least_gain = 0.8;
-
-static bool in_band(double order, const rate_claim *claim) {
-    return fabs(order - claim->expected) <= claim->within;
+bool rate_in_band(const rate_slopes *f, const rate_claim *claim) {
+    return fabs(f->order - claim->expected) <= claim->within &&
+           fabs(f->finest - claim->expected) <= claim->within;
 }
 
-// With no order to hold them to, slopes that fade towards a plateau must not pass as a low order.
-// Richardson's limit is the height of that plateau.
+// With no expected order, slopes that decline towards a plateau must not pass as a low order.
+// Richardson's limit is the height of that plateau, so it must be a small part of the finest error.
 static bool has_settled(const rate_slopes *f, const rate_claim *claim) {
     const double spread = f->highest - f->lowest;
     if (isnan(claim->expected))
         return spread <= fmin(2 * claim->within, f->order / 4) && f->lowest > lowest_order &&
                rate_extrapolate(f->levels, f->end).limit < f->levels[f->end - 1].error / 3;
-    return in_band(f->order, claim) && in_band(f->finest, claim) && spread <= 2 * claim->within &&
+    return rate_in_band(f, claim) && spread <= 2 * claim->within &&
            f->lowest > fmin(claim->within, claim->expected / 2);
 }
 
-// With error = A h^p + B h^q and q < p, the slope s sinks from p to q, and the odds (p - s) / (s -
-// q) grow as h^(q - p). Half that growth is asked for, which a slope bound for an order between
-// does not show.
+// With error = A h^p + B h^q and q < p, the slope s declines from p to q, and the ratio (p-s)/(s-q)
+// grows as h^(q-p). We require half that exponent, which slopes that converge to an order between q
+// and p do not reach.
 static bool sinks_to_other(const rate_slopes *f, const rate_claim *claim) {
     const double p = isnan(claim->expected) ? fmax(f->highest, 1) : claim->expected;
     const double q = claim->other_order;
@@ -59,10 +51,10 @@ static bool fits_two_parts(const rate_level *three, double p, double q, double f
     return curvature > 0 && slope_at_middle * slope_at_middle <= 4 * curvature * y[1];
 }
 
-// Parts that cancel can give many a pair of slopes, though not a third that agrees with them. The
-// terms of higher order get 1%.
+// With three levels, cancellation between the space and time errors can imitate any order. A fourth
+// level exposes it. The middle error may be off by 1%, for the terms of higher order.
 static bool other_can_explain(const rate_slopes *f, const rate_claim *claim) {
-    const double p = fmax(claim->expected, claim->unlimited);
+    const double p = fmax(claim->expected, claim->space_order);
     if (!claim->has_other || !claim->other_is_known || f->end - f->first > 3 ||
         isnan(claim->expected) || fabs(p - claim->other_order) < claim->within)
         return false;
@@ -76,10 +68,10 @@ static bool other_can_explain(const rate_slopes *f, const rate_claim *claim) {
 static double faster_order(const rate_claim *claim) {
     if (!claim->has_other)
         return claim->expected;
-    return fmax(claim->expected, fmax(claim->other_order, claim->unlimited));
+    return fmax(claim->expected, fmax(claim->other_order, claim->space_order));
 }
 
-// While that part is the larger, the slopes are near its order.
+// While the faster part dominates the error, the slopes lie between the two orders.
 static bool is_outweighed(const rate_slopes *f, const rate_claim *claim) {
     return faster_order(claim) > claim->expected + claim->within &&
            f->finest > claim->expected - claim->within &&
@@ -87,24 +79,25 @@ static bool is_outweighed(const rate_slopes *f, const rate_claim *claim) {
            f->finest <= faster_order(claim) + 2 * claim->within;
 }
 
-// Whether slopes that are outside the band may yet get there: they close in by a fair part of the
-// gap; or it is small, and either shrinks or may come from two parts that all but cancel.
+// Whether slopes outside the band may still reach it: the gap to the expected order shrinks fast;
+// or the gap is small, and either shrinks or may come from cancellation on three levels.
 static bool may_yet_settle(const rate_slopes *f, const rate_claim *claim) {
     const double gap = fabs(f->finest - claim->expected);
     const double gap_before = fabs(f->preceding - claim->expected);
     const bool small =
         f->finest > claim->expected - least_loss && f->finest < faster_order(claim) + least_gain;
     const bool has_two_parts = claim->has_other && claim->other_order > 0;
-    return gap_before > 1.5 * gap ||
-           (small && ((has_two_parts && f->end == 3) || gap_before > 1.1 * gap));
+    return gap_before > fast_approach * gap ||
+           (small && ((has_two_parts && f->end == 3) || gap_before > slow_approach * gap));
 }
 
-// The first step leaves a layer at the boundary. Undamped, its gradient can cost half an order, or
-// cancel a part of the other errors, over many levels. Where it dies out the slopes are steep,
-// which only of an outside solver may also come from a wrong norm.
+// The first step leaves a boundary layer in the error. If the scheme does not damp it, its gradient
+// can cost half an order, or cancel part of the other errors, over many levels. The slopes are
+// steep where it dies out; but for an external solver, very steep slopes may also mean a wrong
+// norm.
 static bool fine_modes_can_explain(const rate_slopes *f, const rate_claim *claim) {
-    return claim->undamped && f->finest > claim->expected - 0.5 - claim->within &&
-           (claim->proved > 0 || f->finest < claim->expected + least_gain);
+    return claim->undamped && f->finest > claim->expected - half_order - claim->within &&
+           (claim->theory_order > 0 || f->finest < claim->expected + least_gain);
 }
 
 static finding find_by_band(const rate_slopes *f, const rate_claim *claim) {
@@ -119,7 +112,8 @@ static finding find_by_band(const rate_slopes *f, const rate_claim *claim) {
     return NOT_ASYMPTOTIC;
 }
 
-// A plateau also comes from a solver that converges to something else. No finer level lifts one.
+// A solver that converges to a wrong solution also gives a plateau, so the advice names both
+// causes.
 static rate_finding find_limited(const rate_slopes *f, const rate_claim *claim) {
     rate_finding found = {LIMITED_BY_OTHER_STEP, FINER_OTHER_STEP,
                           gate_findings[LIMITED_BY_OTHER_STEP].advice};
@@ -133,7 +127,7 @@ static rate_finding find_limited(const rate_slopes *f, const rate_claim *claim) 
 }
 
 static rate_finding find_outweighed(const rate_slopes *f, const rate_claim *claim) {
-    if (claim->unlimited > 0)
+    if (claim->space_order > 0)
         return (rate_finding){NOT_ASYMPTOTIC, FINER_MESH_THROUGHOUT,
                               "not yet asymptotic, as the error in space still outweighs that in "
                               "time, and falls faster: use finer meshes at the same steps, or add "
@@ -148,9 +142,10 @@ static rate_finding find_outweighed(const rate_slopes *f, const rate_claim *clai
 }
 
 static rate_finding find_failure(const rate_slopes *f, const rate_claim *claim) {
-    // The error has the order that is proved, and the case states a lower one.
-    if (claim->proved > claim->expected && f->lowest > claim->expected + claim->within &&
-        f->highest <= claim->proved + claim->within && f->lowest >= claim->proved - claim->within)
+    // The error has the theory's order, and the case states a lower one.
+    if (claim->theory_order > claim->expected && f->lowest > claim->expected + claim->within &&
+        f->highest <= claim->theory_order + claim->within &&
+        f->lowest >= claim->theory_order - claim->within)
         return (rate_finding){TOO_HIGH, NO_REMEDY, gate_findings[TOO_HIGH].advice};
     const bool cancels = claim->other_order == 0 && f->finest > claim->expected + claim->within &&
                          f->finest > f->preceding && other_can_explain(f, claim);
@@ -165,7 +160,7 @@ static rate_finding find_failure(const rate_slopes *f, const rate_claim *claim) 
     if (fmin(f->order, f->finest) < -2 * claim->within)
         found.advice = "the error grows as the {refined} gets finer: look for an instability, or a "
                        "problem that is ill posed";
-    else if (band == TOO_HIGH && claim->proved == claim->expected)
+    else if (band == TOO_HIGH && claim->theory_order == claim->expected)
         found.advice = "higher than the theory promises, as when the leading term of the error "
                        "vanishes for this solution or norm: choose another, or state the order";
     else if (fine_modes_can_explain(f, claim))
@@ -196,7 +191,7 @@ rate_finding rate_find(const rate_slopes *f, const rate_claim *claim) {
     values_add_word(&names, "refined", claim->in_time ? "step" : "mesh");
     values_add_word(&names, "other", claim->in_time ? "mesh" : "time step");
     found.advice = values_fill(found.advice, names);
-    if (claim->cure && f->lowest < 0 && found.finding != LIMITED_BY_OTHER_STEP)
-        found.advice = text_format("%s; %s", found.advice, claim->cure);
+    if (claim->growth_advice && f->lowest < 0 && found.finding != LIMITED_BY_OTHER_STEP)
+        found.advice = text_format("%s; %s", found.advice, claim->growth_advice);
     return found;
 }

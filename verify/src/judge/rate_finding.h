@@ -12,7 +12,7 @@ typedef struct {
     double lowest, highest;   // of the pairwise orders
     double finest, preceding; // the last two of them
     double ratio;             // of refinement, from the one pair to the other
-    bool regressed;           // a level that is left out as too coarse beats the finest
+    bool regressed;           // a level left out as too coarse has a smaller error than the finest
 } rate_slopes;
 
 typedef struct {
@@ -20,6 +20,9 @@ typedef struct {
     remedy remedy;
     const char *advice; // "" for a pass
 } rate_finding;
+
+// Whether the fitted order and the finest pairwise order are both in the band of the claim.
+bool rate_in_band(const rate_slopes *f, const rate_claim *claim);
 
 // For a fit of three levels or more.
 rate_finding rate_find(const rate_slopes *f, const rate_claim *claim);

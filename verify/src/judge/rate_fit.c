@@ -1,4 +1,10 @@
+// Slopes of errors against sizes, and Richardson extrapolation.
 #include "judge/rate.h"
+#include "judge/thresholds.h"
+
+bool rate_sizes_differ(double size, double other) {
+    return fabs(size - other) > 1e-9 * other;
+}
 
 // p = log(e_coarse / e_fine) / log(h_coarse / h_fine)
 double rate_of_pair(const rate_level *coarse, const rate_level *fine) {
@@ -19,34 +25,44 @@ double rate_by_least_squares(const rate_level *levels, int count) {
     return covariance / variance;
 }
 
-// With e = limit + C h^p, this is (e_coarse - e_middle) / (e_middle - e_fine). It grows with p.
-static double difference_ratio(const rate_level *three, double p) {
-    return expm1(p * log(three[0].size / three[1].size)) /
-           -expm1(p * log(three[2].size / three[1].size));
+// Celik et al. (2008) number the grids from the finest. Their equation for the order p, without the
+// outer absolute value that would make a diverging sequence look like a converging one, is
+//
+//   |e32 / e21| = r21^p (r32^p - s) / (r21^p - s),   s = sign(e32 / e21),
+//
+// where e are the changes and r the ratios of sizes. This is the right side, which grows with p.
+static double ratio_of_changes(double r21, double r32, double s, double p) {
+    return (pow(r32, p) - s) / (1 - s * pow(r21, -p));
+}
+
+extrapolation rate_richardson(const rate_level *three) {
+    const double r21 = three[1].size / three[2].size;
+    const double r32 = three[0].size / three[1].size;
+    const double change = three[2].error - three[1].error;
+    const double observed = (three[1].error - three[0].error) / change;
+    const double s = observed < 0 ? -1 : 1;
+    extrapolation found = {.order = MISSING, .oscillates = observed < 0};
+    double low = 1e-3;
+    double high = 60;
+    if (!(fabs(observed) > ratio_of_changes(r21, r32, s, low) &&
+          fabs(observed) < ratio_of_changes(r21, r32, s, high)))
+        return found;
+    for (int i = 0; i < 64; i++) {
+        found.order = (low + high) / 2;
+        if (ratio_of_changes(r21, r32, s, found.order) < fabs(observed))
+            low = found.order;
+        else
+            high = found.order;
+    }
+    const double remaining = change / (pow(r21, found.order) - 1);
+    found.exists = true;
+    found.limit = three[2].error + remaining;
+    found.gci = gci_safety * fabs(remaining / three[2].error);
+    return found;
 }
 
 extrapolation rate_extrapolate(const rate_level *levels, int count) {
-    if (count < 3)
-        return (extrapolation){.exists = false};
-    const rate_level *three = levels + count - 3;
-    const double change = three[1].error - three[2].error;
-    const double observed = (three[0].error - three[1].error) / change;
-    double low = 0.01;
-    double high = 30;
-    if (!(observed > difference_ratio(three, low) && observed < difference_ratio(three, high)))
-        return (extrapolation){.exists = false};
-    for (int i = 0; i < 60; i++) {
-        const double middle = (low + high) / 2;
-        if (difference_ratio(three, middle) < observed)
-            low = middle;
-        else
-            high = middle;
-    }
-    // e_fine - limit = (e_middle - e_fine) / (r^p - 1)
-    const double remaining = change / expm1(low * log(three[1].size / three[2].size));
-    // 1.25 is Roache's factor of safety for an order observed on three grids.
-    return (extrapolation){.exists = true,
-                           .order = low,
-                           .limit = three[2].error - remaining,
-                           .gci = 1.25 * fabs(remaining / three[2].error)};
+    const extrapolation none = {.exists = false};
+    const extrapolation found = count < 3 ? none : rate_richardson(levels + count - 3);
+    return found.exists && !found.oscillates ? found : none;
 }

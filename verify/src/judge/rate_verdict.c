@@ -1,9 +1,8 @@
+// Selects the levels of a series that are fitted, and writes the verdict on them.
 #include "judge/rate_finding.h"
+#include "judge/thresholds.h"
 
 #include <stdlib.h>
-
-// The floor is an estimate, and round-off grows as the levels get finer.
-static const double floor_margin = 100;
 
 static int compare_levels(const void *a, const void *b) {
     const double x = ((const rate_level *)a)->size;
@@ -11,12 +10,9 @@ static int compare_levels(const void *a, const void *b) {
     return (x < y) - (x > y);
 }
 
-static bool in_band(double order, double centre, const rate_claim *claim) {
-    return fabs(order - centre) <= claim->within;
-}
-
-// The floor explains the levels from `first` on only if the line of the coarser ones leads down to
-// it, and they stay there. A blow-up, or a zero from a solver that gave up, must be judged.
+// The floor explains the levels from `first` on only if the line through the coarser levels leads
+// down to it, and the finer ones stay near it. So a blow-up, or a zero from a solver that gave up,
+// is never left out.
 static bool floor_explains(const rate_level *levels, int count, int first) {
     for (const rate_level *l = levels + first; l < levels + count; l++)
         if (l->error > fmax(l->floor, fmin(floor_margin * l->floor, levels[0].error)))
@@ -35,7 +31,7 @@ static int count_above_floor(const rate_level *levels, int count, const rate_cla
         if (isnan(line) && i >= 2)
             line = rate_of_pair(&levels[i - 2], &levels[i - 1]);
         const bool on_line =
-            i == 0 || in_band(rate_of_pair(&levels[i - 1], &levels[i]), line, claim);
+            i == 0 || fabs(rate_of_pair(&levels[i - 1], &levels[i]) - line) <= claim->within;
         if (levels[i].error <= (on_line ? levels[i].noise : levels[i].floor) &&
             floor_explains(levels, count, i))
             return i;
@@ -111,7 +107,8 @@ static gate_series *record_series(const rate_level *levels, int count, const rat
     return series;
 }
 
-static const char *find_missing(const rate_level *levels, int count) {
+// Sorts from coarse to fine. Returns why the levels do not form a series, or NULL.
+static const char *sort_levels(rate_level *levels, int count) {
     for (int i = 0; i < count; i++) {
         if (!(levels[i].error >= 0 && isfinite(levels[i].error)))
             return text_format("%s has no finite error; %s", levels[i].label,
@@ -121,13 +118,6 @@ static const char *find_missing(const rate_level *levels, int count) {
                 "%s has no size; give the case a mesh or a step, or let the solver print h",
                 levels[i].label);
     }
-    return NULL;
-}
-
-// Returns why the levels are no series, or NULL.
-static const char *sort_levels(rate_level *levels, int count) {
-    if (find_missing(levels, count))
-        return find_missing(levels, count);
     if (count > 0)
         qsort(levels, (size_t)count, sizeof *levels, compare_levels);
     for (int i = 1; i < count; i++)
@@ -135,6 +125,26 @@ static const char *sort_levels(rate_level *levels, int count) {
             return text_format("%s and %s have the same size, so there is no order between them",
                                levels[i - 1].label, levels[i].label);
     return NULL;
+}
+
+int rate_choose_claim(rate_level *levels, int count, rate_claims allowed) {
+    if (allowed.count == 1 || sort_levels(levels, count))
+        return 0;
+    int chosen = 0;
+    for (int i = 0; i < allowed.count; i++) {
+        const rate_claim *claim = &allowed.items[i];
+        const int usable = count_above_floor(levels, count, claim);
+        if (usable < 3)
+            continue;
+        const rate_slopes f = fit_range(levels, usable, claim);
+        if (rate_in_band(&f, claim))
+            return i;
+        const double so_far = allowed.items[chosen].expected;
+        if (claim->expected > so_far && f.lowest > so_far + claim->within &&
+            (f.finest > f.preceding || f.finest > claim->expected))
+            chosen = i;
+    }
+    return chosen;
 }
 
 void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim) {

@@ -1,18 +1,9 @@
-// Holds a benchmark to the timings and iteration counts that were recorded for its machine.
+// Compares a benchmark with the timings and iteration counts that were recorded for its machine.
 #include "base/names.h"
 #include "judge/judge.h"
+#include "judge/thresholds.h"
 
 enum { LEAST_SAMPLES = 3, LISTED_BYTES = 400 };
-
-// A machine drifts by several per cent between one hour and the next, which repeats do not show;
-// and very short runs are timed mostly by the scheduler.
-static const double least_ratio = 1.15;
-static const double least_seconds = 0.005;
-
-// One build repeats its counts exactly. This much lets a change of round-off, as from a new C
-// library, tip a few solves over their tolerance.
-static const double iteration_ratio = 1.05;
-static const double iteration_margin = 2;
 
 // The standard error of a median is 1.25 deviations over the root of the count.
 timing_change judge_timing_change(summary before, summary after) {
@@ -22,9 +13,9 @@ timing_change judge_timing_change(summary before, summary after) {
         1.25 * hypot(before.deviation / sqrt(before.count), after.deviation / sqrt(after.count));
     if (fabs(after.median - before.median) <= fmax(3 * noise, least_seconds))
         return UNCHANGED;
-    if (after.median > least_ratio * before.median)
+    if (after.median > least_slowdown * before.median)
         return SLOWER;
-    if (before.median > least_ratio * after.median)
+    if (before.median > least_slowdown * after.median)
         return FASTER;
     return UNCHANGED;
 }
@@ -113,7 +104,7 @@ static timing_tallies compare_case(const case_result *before, const case_result 
     return t;
 }
 
-// Timings that are about to be recorded are of no use if they cannot be judged by later.
+// Also warns if the new timings have too few usable repeats to serve as a later reference.
 static const char *why_not_judged(const case_result *now, const char *cause) {
     run_tally unfit = {0};
     FOR_EACH (const reading_result, g, now->readings)
@@ -127,41 +118,38 @@ static const char *why_not_judged(const case_result *now, const char *cause) {
 }
 
 static void add_gate(case_result *c, gate_kind kind, int judged, const run_tally *failing,
-                     const char *fault, const char *soundness) {
+                     const char *if_failing, const char *if_passing) {
     if (judged == 0)
         return;
-    gate *g = PUSH(c->gates);
-    *g = gate_create(kind, kind == GATE_TIMING ? "timings" : "iterations");
+    gate *g = gate_add(&c->gates, kind, kind == GATE_TIMING ? "timings" : "iterations");
     g->value_count = judged;
     if (failing->count > 0)
         gate_decide(g, false,
                     text_format("%s %s than recorded; %s",
-                                text_counted(failing->count, "run is", "runs are"), fault,
+                                text_counted(failing->count, "run is", "runs are"), if_failing,
                                 failing->remarks.bytes));
     else
         gate_decide(g, true,
-                    text_format("%s %s", text_counted(judged, "run is", "runs are"), soundness));
+                    text_format("%s %s", text_counted(judged, "run is", "runs are"), if_passing));
 }
 
 static void add_skip(case_result *c, gate_kind kind, const char *name, const run_tally *left_out) {
     if (left_out->count == 0)
         return;
-    gate *g = PUSH(c->gates);
-    *g = gate_create(kind, name);
+    gate *g = gate_add(&c->gates, kind, name);
     g->value_count = left_out->count;
     gate_skip(g,
               text_format("%s not judged; %s", text_counted(left_out->count, "run is", "runs are"),
                           left_out->remarks.bytes));
 }
 
-void judge_timings(case_result *now, const references *held_to) {
-    if (!held_to->timings) {
-        gate skipped = gate_create(GATE_TIMING, "timings not judged");
-        gate_skip(&skipped, why_not_judged(now, held_to->why_no_timings));
-        *PUSH(now->gates) = skipped;
+void judge_timings(case_result *now, const references *stored) {
+    if (!stored->timings) {
+        gate_skip(gate_add(&now->gates, GATE_TIMING, "timings not judged"),
+                  why_not_judged(now, stored->why_no_timings));
         return;
     }
-    const timing_tallies t = compare_case(held_to->timings, now);
+    const timing_tallies t = compare_case(stored->timings, now);
     add_gate(now, GATE_TIMING, t.timed, &t.slower, "slower",
              "as fast as recorded, within the noise");
     add_gate(now, GATE_ITERATIONS, t.counted, &t.more_iterations, "taking more iterations",

@@ -53,6 +53,12 @@ gate gate_create(gate_kind kind, const char *name) {
                   .largest_change = MISSING};
 }
 
+gate *gate_add(gate_list *gates, gate_kind kind, const char *name) {
+    gate *added = PUSH(*gates);
+    *added = gate_create(kind, name);
+    return added;
+}
+
 void gate_decide(gate *g, bool holds, const char *reason) {
     g->verdict = holds ? VERDICT_PASS : VERDICT_FAIL;
     g->reason = reason;

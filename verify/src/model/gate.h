@@ -86,7 +86,7 @@ typedef enum {
 typedef struct {
     const char *label;
     double size, error;
-    double value;         // of the sweep variable; not kept in results
+    double value;         // of the sweep variable; not stored in results
     double order;         // against the level before
     const char *left_out; // why it is not in the fit, or NULL
 } series_level;
@@ -100,7 +100,7 @@ typedef struct {
     bool oscillates; // of a quantity: its last two changes differ in sign
 } extrapolation;
 
-// What an order gate rests on.
+// The data behind an order gate.
 typedef struct {
     double order, uncertainty, expected, within;
     bool in_time; // it is the step that is refined, not the mesh
@@ -116,7 +116,7 @@ typedef struct {
 
 typedef LIST_OF(grid_point) grid_points;
 
-// What a gate on a grid of sizes and steps rests on. The numbers that do not apply are MISSING.
+// The data behind a gate on a grid of sizes and steps. The numbers that do not apply are MISSING.
 typedef struct {
     grid_points points;
     const char *ratio_is;
@@ -130,7 +130,7 @@ typedef struct {
     verdict verdict;
     const char *reason;
     finding finding;
-    remedy remedy;                  // not kept in results
+    remedy remedy;                  // not stored in results
     finding control;                // the finding that it must give, or NO_FINDING
     const char *error, *along, *at; // of an `expect` entry; else NULL
     gate_series *series;            // or NULL
@@ -143,6 +143,9 @@ typedef LIST_OF(gate) gate_list;
 
 // A gate fails until something else is decided.
 gate gate_create(gate_kind kind, const char *name);
+
+// Appends such a gate. The pointer is valid until the list grows again.
+gate *gate_add(gate_list *gates, gate_kind kind, const char *name);
 
 // These give a gate its verdict.
 void gate_decide(gate *g, bool holds, const char *reason);

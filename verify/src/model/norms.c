@@ -1,16 +1,6 @@
 #include "model/norms.h"
 
 // The rows use positional initialisers, so that the compiler reports a missing value.
-const norm_row norm_table[NORM_COUNT] = {
-    [VF_L2] = {"l2", 0, true, false},
-    [VF_H1] = {"h1", 1, true, false},
-    [VF_H1_SEMI] = {"h1-semi", 1, true, false},
-    [VF_LINF] = {"linf", 0, false, false},
-    [VF_W1INF] = {"w1inf", 1, false, false},
-    [VF_NODAL_MAX] = {"nodal-max", 0, false, true},
-    [VF_NODAL_RMS] = {"nodal-rms", 0, false, true},
-};
-
 const phrase_row norm_references[REFERENCE_COUNT] = {
     [VF_EXACT] = {"exact", " minus the exact one"},
     [VF_INTERPOLANT] = {"interpolant", " minus the interpolant"},

@@ -1,17 +1,10 @@
-// The tables of norms, references and reductions over time, each indexed by the core's enumeration.
+// The tables of references and of reductions over time, each indexed by the core's enumeration.
 #ifndef VERIFY_MODEL_NORMS_H
 #define VERIFY_MODEL_NORMS_H
 
 #include "base/vocabulary.h"
 
-#include <verifem/solve.h>
-
-typedef struct {
-    const char *word;
-    int derivatives;  // the highest derivative; each costs an order and magnifies round-off
-    bool is_integral; // integrated over the domain, so it grows with the volume
-    bool is_nodal;    // evaluated at the nodes, where the error may be superconvergent
-} norm_row;
+#include <private/norms.h>
 
 typedef struct {
     const char *word;
@@ -19,12 +12,11 @@ typedef struct {
 } phrase_row;
 
 enum {
-    NORM_COUNT = VF_NODAL_RMS + 1,
+
     REFERENCE_COUNT = VF_ZERO + 1,
     OVER_TIME_COUNT = VF_L2_IN_TIME + 1,
 };
 
-extern const norm_row norm_table[NORM_COUNT];
 extern const phrase_row norm_references[REFERENCE_COUNT];
 extern const phrase_row norm_over_time[OVER_TIME_COUNT];
 

@@ -64,7 +64,8 @@ double result_scale(const run_result *result, const vf_measure *measure) {
 }
 
 double result_norm_of_one(const run_result *result, const vf_measure *measure) {
-    if (norm_table[measure->norm].is_integral && !measure->relative && !isnan(result->volume))
+    if (norm_table[measure->norm].sampling == NORM_BY_QUADRATURE && !measure->relative &&
+        !isnan(result->volume))
         return sqrt(result->volume);
     return 1;
 }

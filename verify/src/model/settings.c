@@ -28,24 +28,6 @@ bool settings_is_external(const settings *s) {
     return s->solver.command.count > 0;
 }
 
-static bool mentions_any(const char *formula, text_list names) {
-    FOR_EACH (const char *, name, names)
-        if (text_mentions(formula, *name))
-            return true;
-    return false;
-}
-
-bool settings_uses_gradient(const settings *s, const char *formula) {
-    text_list gradients = {0};
-    FOR_EACH (const field_settings, field, s->fields)
-        for (const char *axis = "xyz"; *axis; axis++)
-            *PUSH(gradients) = text_format("%s_%c", field->name, *axis);
-    FOR_EACH (const named_value, definition, s->definitions)
-        if (mentions_any(definition->word, gradients))
-            *PUSH(gradients) = definition->name;
-    return mentions_any(formula, gradients);
-}
-
 bool settings_has_time(const settings *s) {
     return !isnan(s->time.step);
 }
@@ -61,8 +43,6 @@ int settings_steps(const settings *s) {
 bool settings_solution_changes(const settings *s) {
     bool changes = settings_has_time(s);
     FOR_EACH (const field_settings, field, s->fields)
-        changes |= text_mentions(field->exact, "t");
-    FOR_EACH (const named_value, definition, s->definitions)
-        changes |= text_mentions(definition->word, "t");
+        changes |= field->facts.uses.solution.time;
     return changes;
 }

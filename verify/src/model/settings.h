@@ -7,6 +7,7 @@
 #include "model/gate.h"
 #include "model/norms.h"
 #include "model/values.h"
+#include <private/facts.h>
 
 typedef struct {
     const char *name;
@@ -23,6 +24,7 @@ typedef struct {
     bool unforced;
     const char *equation; // for an external solver, in place of all the terms
     LIST_OF(side_settings) boundary;
+    field_facts facts; // no key: the core finds these when the case is validated
 } field_settings;
 
 typedef LIST_OF(int) whole_list;
@@ -108,9 +110,6 @@ void settings_complete(settings *s);
 int settings_default_quadrature(const settings *s);
 
 bool settings_is_external(const settings *s);
-
-// Whether a formula contains a derivative of a field, directly or through a definition.
-bool settings_uses_gradient(const settings *s, const char *formula);
 
 // A run without `time` counts as making one step. For the built-in solver it is a steady problem,
 // whereas an external solver may take time steps that the case does not mention.

@@ -1,55 +1,56 @@
-// Goes on with an inconclusive study, one change at a time. docs/verdicts.md states the rules.
+// The driver of --refine: continues an inconclusive study, one change at a time.
 #include "drivers/driver.h"
 #include "drivers/forecast.h"
 #include "exact/traits.h"
 #include "refine/refine_history.h"
 #include "run/ranks.h"
+#include <private/schemes.h>
 
 // A change whose runs are being made.
 typedef struct {
     revision revision;
     move move;
     forecast planned;
-} trial;
+} pending_change;
 
 typedef struct {
     study *study; // receives the outcome
     double seconds;
-    refine_record account;
-    refine_history refine_history;
-    trial trial;
+    refine_record record;
+    refine_history history;
+    pending_change pending;
 } refiner;
 
 static double seconds_left(const refiner *r) {
-    return fmax(0, r->seconds - r->account.seconds);
+    return fmax(0, r->seconds - r->record.seconds);
 }
 
 static void publish(refiner *r, const revision *outcome, const char *ending) {
-    r->account.ending = ending;
-    revision_describe(outcome, &r->account);
+    r->record.ending = ending;
+    revision_describe(outcome, &r->record);
     *r->study = outcome->study;
-    r->study->refinement = r->account;
+    r->study->refinement = r->record;
 }
 
-// Ends with the last stage that fails, since any later one is not confirmed.
+// Ends with the last attempt that fails, since any later one is not confirmed.
 static void give_up(refiner *r, const char *ending) {
-    const stage *last = refine_history_last_failing(&r->refine_history);
-    if (last != refine_history_latest(&r->refine_history))
+    const attempt *last = refine_history_last_failing(&r->history);
+    if (last != refine_history_latest(&r->history))
         ending = text_format("more changes gave a pass that it could not confirm: %s", ending);
     publish(r, &last->revision, ending);
 }
 
-// Levels at the floor go only now: until the coarser ones were there, the judge could not tell them
-// from a solver that had given up.
+// Levels at the floor are dropped only at the end. Until the coarser levels existed, the judge
+// could not tell them from the output of a solver that had given up.
 static void accept(refiner *r) {
-    const stage *last = refine_history_latest(&r->refine_history);
+    const attempt *last = refine_history_latest(&r->history);
     revision outcome = last->revision;
     revision_choices shorter =
         revision_drop_floor(&last->revision, last->gates, last->gates.items->along);
     FOR_EACH (revision, choice, shorter.revisions)
         if (forecast_runs(&last->revision.study, &choice->study).runs.count == 0)
             outcome = *choice;
-    weakness_set_traits(&outcome.study);
+    traits_find(&outcome.study);
     publish(r, &outcome, "every order is now as expected");
 }
 
@@ -68,20 +69,20 @@ static const char *describe_cost(const refiner *r, const forecast *f) {
     return text_format("%s, would cost about %.3g s, and %.3g of %g s are left; --seconds %.0f "
                        "would allow that",
                        name.bytes, f->seconds, seconds_left(r), r->seconds,
-                       ceil(1.5 * (r->account.seconds + f->seconds)));
+                       ceil(1.5 * (r->record.seconds + f->seconds)));
 }
 
 // A forecast can be wrong, so each run is also stopped when the time is up. Under mpirun that would
 // end the whole program.
-static void start_trial(refiner *r, trial next, batch *b) {
-    r->trial = next;
-    weakness_set_traits(&r->trial.revision.study);
+static void start_change(refiner *r, pending_change next, batch *b) {
+    r->pending = next;
+    traits_find(&r->pending.revision.study);
     const double spare = seconds_left(r) - next.planned.seconds;
     FOR_EACH (const planned_run, p, next.planned.runs) {
         solver_settings *solver = &p->run->settings.solver;
         if (ranks_count() == 0)
             solver->timeout = fmin(solver->timeout, ceil(10 * (spare + p->seconds)) / 10);
-        batch_add(b, &r->trial.revision.study, p->run);
+        batch_add(b, &r->pending.revision.study, p->run);
     }
 }
 
@@ -100,14 +101,14 @@ static void start_affordable(refiner *r, revision_list choices, move m, batch *b
     const char *obstacle = "the change would add no run";
     FOR_EACH (revision, next, choices) {
         const forecast planned =
-            forecast_runs(&refine_history_latest(&r->refine_history)->revision.study, &next->study);
+            forecast_runs(&refine_history_latest(&r->history)->revision.study, &next->study);
         const failure refusal = fail_catch(check_batch, &(batch_request){b->options, &next->study});
         if (refusal.status != ALL_HOLD) {
             obstacle = refusal.cause;
         } else if (planned.seconds > seconds_left(r)) {
             obstacle = describe_cost(r, &planned);
         } else if (planned.runs.count > 0) {
-            start_trial(r, (trial){*next, m, planned}, b);
+            start_change(r, (pending_change){*next, m, planned}, b);
             return;
         }
     }
@@ -120,7 +121,7 @@ static const char *objection_to(move m, const gate *g, const study *s) {
     const bool order_is_unknown =
         settings_is_external(first) && !values_find(s->problem, "method.scheme");
     FOR_EACH (const run, other, s->readings.items->runs) {
-        if (m == HALVE_MESH && other->settings.method.scheme == VF_FORWARD_EULER)
+        if (m == HALVE_MESH && scheme_is_explicit(other->settings.method.scheme))
             return "a finer mesh at the same step may make forward Euler unstable";
         if (m == HALVE_STEP && g->remedy == FINER_OTHER_STEP && order_is_unknown &&
             fabs(other->settings.time.step - first->time.step) > 0)
@@ -151,7 +152,7 @@ static bool is_plateau(const gate *g) {
 // Where the case allows no halving or no tighter tolerance, another level is the next best thing.
 static void make_move(refiner *r, move m, const gate *g, batch *b) {
     const revision_choices choices =
-        choices_for(&refine_history_latest(&r->refine_history)->revision, m, g);
+        choices_for(&refine_history_latest(&r->history)->revision, m, g);
     if (choices.revisions.count > 0)
         start_affordable(r, choices.revisions, m, b);
     else if (m == ADD_FINER || m == ADD_COARSER)
@@ -168,9 +169,9 @@ static void make_move(refiner *r, move m, const gate *g, batch *b) {
 static bool begin(refiner *r) {
     study *as_written = ALLOCATE(study, 1);
     *as_written = *r->study;
-    refine_history_add(&r->refine_history, revision_start(as_written), ADD_FINER);
+    refine_history_add(&r->history, revision_start(as_written), ADD_FINER);
     bool inconclusive = false;
-    FOR_EACH (const gate, g, refine_history_latest(&r->refine_history)->gates)
+    FOR_EACH (const gate, g, refine_history_latest(&r->history)->gates)
         inconclusive |= g->remedy != NO_REMEDY;
     const char *obstacle = as_written->published ? "the runs are those of a printed table" : NULL;
     FOR_EACH (const reading, g, as_written->readings)
@@ -182,20 +183,20 @@ static bool begin(refiner *r) {
     return inconclusive && !obstacle;
 }
 
-// Returns whether the trial has become the latest stage.
-static bool take_trial(refiner *r) {
+// Returns whether the pending change has become the latest attempt.
+static bool finish_change(refiner *r) {
     const double left = seconds_left(r);
     const char *obstacle = NULL;
-    FOR_EACH (const planned_run, p, r->trial.planned.runs) {
+    FOR_EACH (const planned_run, p, r->pending.planned.runs) {
         const run_result *result = p->run->result;
-        r->account.seconds += fmax(0, result->seconds);
+        r->record.seconds += fmax(0, result->seconds);
         if (result->failure)
             obstacle = text_format("the next run, %s, was to cost about %.3g s of the %.3g that "
                                    "were left of --seconds, and did not finish: %s",
                                    p->name, p->seconds, left, result->failure);
     }
     if (!obstacle)
-        obstacle = refine_history_add(&r->refine_history, r->trial.revision, r->trial.move);
+        obstacle = refine_history_add(&r->history, r->pending.revision, r->pending.move);
     if (obstacle)
         give_up(r, obstacle);
     return !obstacle;
@@ -207,9 +208,9 @@ static void add_runs(void *state, batch *b) {
         driver_add_sweep(r->study, b);
         return;
     }
-    if (!(r->refine_history.count == 0 ? begin(r) : take_trial(r)))
+    if (!(r->history.count == 0 ? begin(r) : finish_change(r)))
         return;
-    const refine_history_advice advice = refine_history_advise(&r->refine_history);
+    const refine_advice advice = refine_history_advise(&r->history);
     if (advice.ending)
         give_up(r, advice.ending);
     else if (advice.gate)

@@ -1,7 +1,6 @@
-// The stages that --refine has been through, and what they say of the next one.
-//
-// Whoever changes a study until it passes will in the end pass a wrong solver. So a verdict is
-// never reopened, and a pass is taken only once nothing in the trail speaks against it.
+// The attempts that --refine has made, and the choice of the next one. A study that is changed
+// until it passes would in the end pass a wrong solver. So a conclusive verdict is final, and a
+// pass is accepted only if nothing in the history contradicts it.
 #ifndef VERIFY_REFINE_REFINE_HISTORY_H
 #define VERIFY_REFINE_REFINE_HISTORY_H
 
@@ -11,28 +10,29 @@ typedef enum { ADD_FINER, ADD_COARSER, HALVE_STEP, HALVE_MESH, TIGHTEN } move;
 
 typedef struct {
     revision revision; // all its runs have results
-    move move;         // that led to it; the first stage has none
+    move move;         // that led to it; the first attempt has none
     gate_list gates;   // of its `expect` entries
-} stage;
+} attempt;
 
 // The first is the case as it is written.
-typedef LIST_OF(stage) refine_history;
+typedef LIST_OF(attempt) refine_history;
 
-const stage *refine_history_latest(const refine_history *t);
+const attempt *refine_history_latest(const refine_history *history);
 
-// The last stage in which a gate fails, or else the first.
-const stage *refine_history_last_failing(const refine_history *t);
+// The last attempt in which a gate fails, or else the first.
+const attempt *refine_history_last_failing(const refine_history *history);
 
-// Judges a revision, and adds it. If it says less than the stage before it, it is not added, and
-// the result is the reason; else that is NULL.
-const char *refine_history_add(refine_history *t, revision next, move m);
+// Judges a revision, adds it and returns NULL. If it is less informative than the attempt before
+// it, it is not added, and the reason is returned.
+const char *refine_history_add(refine_history *history, revision next, move m);
 
 typedef struct {
     const char *ending; // why to stop without a pass; or NULL
-    const gate *gate; // that asks for the move; NULL, with no ending, if the latest stage is a pass
+    const gate
+        *gate; // that asks for the move; NULL, with no ending, if the latest attempt is a pass
     move move;
-} refine_history_advice;
+} refine_advice;
 
-refine_history_advice refine_history_advise(const refine_history *t);
+refine_advice refine_history_advise(const refine_history *history);
 
 #endif

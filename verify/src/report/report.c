@@ -1,5 +1,4 @@
 #include "report/report.h"
-#include "base/utf8.h"
 #include "report/escape.h"
 #include "report/sections.h"
 

@@ -29,7 +29,7 @@ static value_list exact_solutions(const case_result *c) {
     return solutions;
 }
 
-// An outside solver may keep its steps to itself, and then t in a formula shows that it has some.
+// An external solver may keep its steps to itself, and then t in a formula shows that it has some.
 static bool has_time(const case_result *c) {
     FOR_EACH (const run_result, r, c->readings.items->runs)
         if (!isnan(r->steps))

@@ -29,7 +29,7 @@ static vf_measure measure_for_cloud(const measuring *m, const solution *s,
                    "VTU, or ask for errors: {%s: {norm: nodal-rms}}",
                    error->name, error->name);
     if (measure.norm == VF_L2 || measure.norm == VF_LINF) {
-        measure.norm = norm->is_integral ? VF_NODAL_RMS : VF_NODAL_MAX;
+        measure.norm = norm->sampling == NORM_BY_QUADRATURE ? VF_NODAL_RMS : VF_NODAL_MAX;
         measure.quadrature = 0;
     }
     return measure;

@@ -156,7 +156,7 @@ START_TEST(output_is_read_as_a_terminal_would_show_it) {
 }
 END_TEST
 
-// What an outside solver prints, and the warning that it should get.
+// What an external solver prints, and the warning that it should get.
 static const char *const suspect_outputs[][2] = {
     {"\"h\", 2/M, \"l2\", 1/M^2", NULL},
     {"\"h\", 1/sqrt(M), \"l2\", 1/M", "the solver's h falls 2 times where"},

@@ -62,7 +62,7 @@ static const struct {
     {"verifem run outside.yaml --out out --allow-commands --set SIGNAL=KILL", 137},
 };
 
-// The outside solver signals verifem, whose process number the shell has left in a file.
+// The external solver signals verifem, whose process number the shell has left in a file.
 START_TEST(after_a_run_that_does_not_finish_no_earlier_success_looks_current) {
     save("a.yaml", small_case);
     save("broken.yaml", replaced(small_case, "sin", "sine"));

@@ -1,4 +1,5 @@
 // Order and grid gates, controls and the error budget, on the solver's own output.
+#include "exact/warnings.h"
 #include "support/suite.h"
 
 static json_t *run_case(int status, const char *yaml, const char *options) {

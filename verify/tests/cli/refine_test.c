@@ -130,7 +130,7 @@ START_TEST(the_baseline_is_held_to_the_case_as_written_and_the_new_runs_to_none)
 }
 END_TEST
 
-// An outside solver whose error is a formula in its M cells and N steps.
+// An external solver whose error is a formula in its M cells and N steps.
 static void save_model(const char *error, const char *steps) {
     save("model.awk",
          text_format("BEGIN { M = ARGV[1]; N = ARGV[2]; e = %s; print \"l2\", e < 0 ? -e : e }\n",

@@ -3,9 +3,9 @@
 #include "model/gate.h"
 #include "model/norms.h"
 #include "model/published.h"
-#include "model/schemes.h"
 #include "support/suite.h"
 
+#include <private/schemes.h>
 #include <string.h>
 
 static const struct {

@@ -1,4 +1,4 @@
-// solver.solution: the errors of an outside solver, measured from the file that it writes.
+// solver.solution: the errors of an external solver, measured from the file that it writes.
 #include "support/suite.h"
 
 #include <stdlib.h>

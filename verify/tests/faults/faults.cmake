@@ -65,22 +65,17 @@ fault(second-scheme solver/weak_form.c
 
 fault(stale-boundary solver/stepper.c
   "Dirichlet data are one step old"
-  "interpolate_exact(s, stepper_time(s, place));"
-  "interpolate_exact(s, stepper_time(s, place - length));")
-
+  "impose_dirichlet(s, now->clocks[0]," "impose_dirichlet(s, now->clocks[1],")
 fault(first-order-start solver/stepper.c
   "BDF2 starts with an Euler step"
-  "take_step(s, scheme_first_step(), s->step, 1);"
-  "take_step(s, s->d.method.scheme == VF_BDF2 ? scheme_bdf(1) : scheme_first_step(), s->step, 1);")
-
+  "take_step(s, 0.5, 1," "take_step(s, s->scheme->theta, 1,")
 fault(bdf2-coefficient solver/scheme.c
   "BDF2 has 1.33 for 4/3"
-  "{4.0 / 3, -1.0 / 3}" "{1.33, -0.33}")
-
+  "f.history[j] = f.state[j] / (lags[j] * f.mass);"
+  "f.history[j] = depth == 2 ? 1.33 - 1.66 * j : f.state[j] / (lags[j] * f.mass);")
 fault(no-extrapolation solver/scheme.c
   "Crank–Nicolson takes σ and g at Uⁿ, not extrapolated"
-  ".state = {1.5, -0.5}" ".state = {1}")
-
+  "(1 - theta) * lags[0]" "lags[0]")
 fault(no-projection solver/stepper.c
   "The Ritz projection is skipped"
   "if (s->projection)" "if (s->projection && s->step > 0)")
@@ -175,7 +170,12 @@ fault(open-seam mesh/box.c
 
 fault(bdf3-extrapolation solver/scheme.c
   "BDF3 extrapolates as BDF2 does"
-  ".state = {3, -3, 1}" ".state = {2, -1}"
+  "return f;
+}"
+  "if (depth == 3)
+       f.state[0] = 2, f.state[1] = -1, f.state[2] = 0;
+   return f;
+}"
   IN theory/bdf)
 
 fault(coarse-start solver/stepper.c

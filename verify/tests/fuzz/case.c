@@ -3,7 +3,7 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "base/utf8.h"
-#include "exact/traits.h"
+#include "exact/warnings.h"
 #include "formats/case/case_file.h"
 #include "formats/case/fingerprint.h"
 #include "formats/case/tree.h"
@@ -70,7 +70,7 @@ static void load(void *unused) {
         if (g->runs.count < 1 || !g->runs.items->fingerprint)
             abort();
     serialise_settings(&study_first_run(&s)->settings);
-    weakness_warnings(&s);
+    warnings_of_study(&s);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

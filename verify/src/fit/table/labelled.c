@@ -7,7 +7,6 @@
 #include "fit/table/markup.h"
 
 #include <ctype.h>
-#include <string.h>
 
 typedef struct {
     const char *label;

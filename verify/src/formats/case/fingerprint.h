@@ -18,8 +18,6 @@ const char *fingerprint_of_formulas(const settings *s, int dimension);
 
 // A JSON array, such as ["sh","solver.sh","8"].
 const char *serialise_texts(text_list texts);
-#define spelling_of_key serialise_key
-#define spelling_of_texts serialise_texts
 
 // A hash of all that decides the errors of a run. Baselines store it, so for a given case it must
 // never change.

@@ -2,8 +2,8 @@
 #include "formats/case/schema.h"
 #include "model/languages.h"
 #include "model/published.h"
-#include "model/schemes.h"
 #include "model/settings.h"
+#include <private/schemes.h>
 
 // clang-format off
 

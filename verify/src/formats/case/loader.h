@@ -11,8 +11,9 @@ typedef struct {
     const tree *file, *changes; // as written, and a list of those from --set
     text_list open;             // the sweep variables that a printed table leaves open
     // What has been checked, so that the runs of a sweep do not repeat it.
-    name_set mesh_names, equations;
-    LIST_OF(const mesh_summary *) meshes; // by the number of the name
+    name_set mesh_names, equations, exports;
+    LIST_OF(const field_settings *) fields; // with their facts, by the number of the equation
+    LIST_OF(const mesh_summary *) meshes;   // by the number of the name
     name_set problems;
     LIST_OF(vf_nonlinear) treatments; // of the nonlinear terms, by the number of the problem
     double cost;                      // values resolved so far, for the limit

@@ -1,6 +1,7 @@
 // Expands a sweep into runs.
 #include "base/utf8.h"
 #include "formats/case/loader.h"
+#include "model/formula.h"
 
 #include <string.h>
 
@@ -31,7 +32,7 @@ static text_list bind_constants(value_list *names, const tree *constants, const 
         const tree_entry *e = &constants->entries[i];
         bool varies = false;
         FOR_EACH (const char *, name, varying)
-            varies |= text_mentions(e->value->text, *name);
+            varies |= formula_uses(formula_tree(e->value->text), *name);
         if (varies)
             *PUSH(varying) = e->key->text;
         else

@@ -1,39 +1,21 @@
 // Evaluates a checked tree for one run, into the structs of the model: formulas become numbers,
 // words and templates are filled, and what is left out gets its default.
 #include "formats/case/schema.h"
+#include "model/formula.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <verifem/equation.h>
 
-// With `all`, the formula gets every number of `names`; else only those that it mentions.
-static bool evaluate_with(const char *formula, value_list names, bool all, double *value,
-                          vf_error *error) {
-    vf_constant *constants = ALLOCATE(vf_constant, names.count);
-    int count = 0;
-    FOR_EACH (const named_value, name, names)
-        if (!name->word && (all || text_mentions(formula, name->name)))
-            constants[count++] = (vf_constant){.name = name->name, .value = name->number};
-    const vf_status status = vf_number(formula, constants, count, value, error);
-    memory_free(constants);
-    return status == VF_OK;
-}
-
-// The first attempt passes only the constants that are mentioned, which is faster. After a failure
-// all are passed, so that the message can suggest one for a misspelt name.
-static bool try_number(const char *formula, value_list names, double *value, vf_error *error) {
-    return evaluate_with(formula, names, false, value, error) ||
-           evaluate_with(formula, names, true, value, error);
-}
-
 double schema_evaluate(const tree *scalar, value_list names) {
-    double value = 0;
-    vf_error error;
-    if (try_number(scalar->text, names, &value, &error))
+    const double value = formula_value(scalar->text, names, NULL);
+    if (!isnan(value))
         return value;
+    vf_error error;
+    formula_value(scalar->text, names, &error);
     FOR_EACH (const named_value, name, names)
-        if (name->word && text_mentions(scalar->text, name->name))
+        if (name->word && formula_uses(formula_tree(scalar->text), name->name))
             fail_input(scalar->where, "this needs a number, but the sweep gives %s the word '%s'",
                        name->name, name->word);
     fail_input(tree_place_in(scalar, error.text == scalar->text ? error.offset : 0), "%s",
@@ -54,10 +36,9 @@ static void check_range(const tree *t, const key *k, const char *name, double va
 static double resolve_number(const tree *t, const key *k, const char *name, value_list names) {
     const bool names_element =
         strlen(t->text) == 2 && strchr("PQpq", *t->text) && isdigit((unsigned char)t->text[1]);
-    double value = 0;
-    if (text_equal(name, "degree") && names_element && !try_number(t->text, names, &value, NULL))
+    if (text_equal(name, "degree") && names_element && isnan(formula_value(t->text, names, NULL)))
         fail_input(t->where, "'degree' needs a number, as in degree: %s", t->text + 1);
-    value = schema_evaluate(t, names);
+    double value = schema_evaluate(t, names);
     if (k->kind == KEY_WHOLE && fabs(value - round(value)) > 1e-9)
         fail_input(t->where, "'%s' is %.10g; it must be a whole number", name, value);
     if (k->kind == KEY_WHOLE)
@@ -71,7 +52,7 @@ static void resolve_value(const tree *t, value_list names, named_value *value) {
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_";
     const bool like_word =
         isalpha((unsigned char)*t->text) && !t->text[strspn(t->text, word_characters)];
-    if (like_word && !try_number(t->text, names, &value->number, NULL))
+    if (like_word && isnan(formula_value(t->text, names, NULL)))
         value->word = t->text;
     else
         value->number = schema_evaluate(t, names) + 0.0;

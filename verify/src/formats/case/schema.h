@@ -42,9 +42,6 @@ typedef struct key {
 
 #define ABOVE_ZERO 1e-300
 
-// Every LIST_OF has this layout.
-typedef LIST_OF(void) any_list;
-
 typedef struct {
     const char *name;
     value_list values;

@@ -37,7 +37,7 @@ void validate_forcing(loader *l, const tree *keys, const run *r) {
         fail_input(given->where, "the forcing needs 'fields', and a 'mesh' for its dimension");
     const language_row *language = &language_table[s->solver.forcing.language];
     const char *formulas = fingerprint_of_formulas(s, r->mesh->dimension);
-    if (!names_add(&l->equations, text_format("%s %s", language->word, formulas)))
+    if (!names_add(&l->exports, text_format("%s %s", language->word, formulas)))
         return;
     const memory_scope scope = memory_open();
     problem_export(s, r->mesh->dimension, language->id, tree_place(given, "lang"));

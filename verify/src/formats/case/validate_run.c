@@ -150,20 +150,14 @@ static void check_shapes(const tree *fields, int dimension) {
     }
 }
 
-// The core gets all the constants, so that it can suggest one for a misspelling. The settings keep
-// only those that formulas use, so that others change no fingerprint.
-static void check_equation(loader *l, const tree *keys, run *r) {
-    const settings with_all = r->settings;
-    r->settings.constants = used_constants(keys, with_all.constants);
-    const int dimension = dimension_of(r);
-    check_shapes(tree_get(keys, "fields"), dimension);
-    const char *identity = fingerprint_of_formulas(&r->settings, dimension);
-    if (with_all.fields.count == 0 || !names_add(&l->equations, identity))
-        return;
-    const vf_equation_spec spec = problem_equation_spec(&with_all, dimension);
+// Fills in the facts of the fields, or rejects the formula that the core refuses.
+static void find_facts(const tree *keys, const settings *s, int dimension) {
+    const vf_equation_spec spec = problem_equation_spec(s, dimension);
     vf_equation *equation = NULL;
     vf_error error;
     const vf_status status = vf_equation_create(&spec, &equation, &error);
+    for (int i = 0; status == VF_OK && i < s->fields.count; i++)
+        s->fields.items[i].facts = equation_facts(equation, i);
     vf_equation_destroy(equation);
     if (status == VF_OK)
         return;
@@ -172,6 +166,25 @@ static void check_equation(loader *l, const tree *keys, run *r) {
         origin = tree_get(tree_get(keys, "mesh"), "coordinates");
     input_check(status, origin ? tree_place_in(origin, error.offset) : tree_place(keys, "fields"),
                 &error);
+}
+
+// The core gets all the constants, so that it can suggest one for a misspelling. The settings keep
+// only those that formulas use, so that others change no fingerprint.
+static void check_equation(loader *l, const tree *keys, run *r) {
+    const settings with_all = r->settings;
+    r->settings.constants = used_constants(keys, with_all.constants);
+    const int dimension = dimension_of(r);
+    check_shapes(tree_get(keys, "fields"), dimension);
+    if (with_all.fields.count == 0)
+        return;
+    const int number =
+        names_number(&l->equations, fingerprint_of_formulas(&r->settings, dimension));
+    if (number == l->fields.count) {
+        find_facts(keys, &with_all, dimension);
+        *PUSH(l->fields) = with_all.fields.items;
+    }
+    for (int i = 0; i < with_all.fields.count; i++)
+        r->settings.fields.items[i].facts = l->fields.items[number][i].facts;
 }
 
 // The boundary names of the built-in meshes are keywords, and so may have any letter case.

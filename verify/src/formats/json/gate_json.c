@@ -1,129 +1,87 @@
 // A gate, with the levels or grid points behind its verdict, to JSON and back.
+#include "formats/json/binding.h"
 #include "formats/json/members.h"
 
-static void add_series(json_t *object, const gate_series *series) {
-    doc_set_number(object, "order", series->order);
-    doc_set_number(object, "uncertainty", series->uncertainty);
-    doc_set_number(object, "expected", series->expected);
-    doc_set_number(object, "within", series->within);
-    doc_set_text(object, "refined", series->in_time ? "step" : "mesh");
-    if (series->richardson.exists) {
-        json_t *richardson = doc_set(object, "richardson", json_object());
-        doc_set_number(richardson, "order", series->richardson.order);
-        doc_set_number(richardson, "limit", series->richardson.limit);
-        doc_set_number(richardson, "gci", series->richardson.gci);
-        if (series->richardson.oscillates)
-            doc_set(richardson, "oscillates", json_true());
-    }
-    json_t *levels = doc_set(object, "levels", json_array());
-    FOR_EACH (const series_level, level, series->levels) {
-        json_t *row = doc_push(levels, json_object());
-        doc_set_text(row, "label", level->label);
-        doc_set_number(row, "size", level->size);
-        doc_set_number(row, "error", level->error);
-        doc_set_number(row, "order", level->order);
-        doc_set_text(row, "left_out", level->left_out);
-    }
-}
+#define OWNER series_level
+static const binding level_binding[] = {ALWAYS(label), ALWAYS(size),       ALWAYS(error),
+                                        ALWAYS(order), IF_KNOWN(left_out), {0}};
+#undef OWNER
 
-static gate_series *read_series(const json_t *object) {
-    const json_t *richardson = doc_get(object, "richardson");
-    gate_series *series = ALLOCATE(gate_series, 1);
-    *series =
-        (gate_series){.order = doc_number(object, "order"),
-                      .uncertainty = doc_number(object, "uncertainty"),
-                      .expected = doc_number(object, "expected"),
-                      .within = doc_number(object, "within"),
-                      .in_time = text_equal(json_string_value(doc_get(object, "refined")), "step"),
-                      .richardson = {.exists = richardson != NULL,
-                                     .order = doc_number(richardson, "order"),
-                                     .limit = doc_number(richardson, "limit"),
-                                     .gci = doc_number(richardson, "gci")}};
-    DOC_EACH (row, doc_get(object, "levels"))
-        *PUSH(series->levels) = (series_level){.label = doc_text(row, "label"),
-                                               .size = doc_number(row, "size"),
-                                               .error = doc_number(row, "error"),
-                                               .order = doc_number(row, "order"),
-                                               .left_out = doc_text_or_null(row, "left_out")};
-    return series;
-}
+#define OWNER gate_series
+static const binding series_binding[] = {ALWAYS(order),
+                                         ALWAYS(uncertainty),
+                                         ALWAYS(expected),
+                                         ALWAYS(within),
+                                         ITEMS(levels, MEMBER_LIST, level_binding, false),
+                                         {0}};
+#undef OWNER
 
-static void add_grid(json_t *object, const gate_grid *grid) {
-    doc_set_known(object, "decades", grid->decades);
-    doc_set_known(object, "constant", grid->constant);
-    doc_set_known(object, "least_constant", grid->least_constant);
-    doc_set_known(object, "time_coefficient", grid->time_coefficient);
-    doc_set_known(object, "space_coefficient", grid->space_coefficient);
-    if (grid->points.count == 0)
-        return;
-    doc_set_text(object, "ratio_is", grid->ratio_is);
-    json_t *points = doc_set(object, "points", json_array());
-    FOR_EACH (const grid_point, point, grid->points) {
-        json_t *row = doc_push(points, json_object());
-        doc_set_text(row, "label", point->label);
-        doc_set_number(row, "size", point->size);
-        doc_set_number(row, "step", point->step);
-        doc_set_number(row, "error", point->error);
-        doc_set_number(row, "ratio", point->ratio);
-    }
-}
+#define OWNER extrapolation
+static const binding richardson_binding[] = {
+    ALWAYS(order), ALWAYS(limit), ALWAYS(gci), IF_KNOWN(oscillates), {0}};
+#undef OWNER
 
-static gate_grid *read_grid(const json_t *object) {
-    gate_grid *grid = ALLOCATE(gate_grid, 1);
-    *grid = (gate_grid){.ratio_is = doc_text(object, "ratio_is"),
-                        .decades = doc_number(object, "decades"),
-                        .constant = doc_number(object, "constant"),
-                        .least_constant = doc_number(object, "least_constant"),
-                        .time_coefficient = doc_number(object, "time_coefficient"),
-                        .space_coefficient = doc_number(object, "space_coefficient")};
-    DOC_EACH (row, doc_get(object, "points"))
-        *PUSH(grid->points) = (grid_point){.label = doc_text(row, "label"),
-                                           .size = doc_number(row, "size"),
-                                           .step = doc_number(row, "step"),
-                                           .error = doc_number(row, "error"),
-                                           .ratio = doc_number(row, "ratio")};
-    return grid;
-}
+#define OWNER grid_point
+static const binding point_binding[] = {ALWAYS(label), ALWAYS(size),  ALWAYS(step),
+                                        ALWAYS(error), ALWAYS(ratio), {0}};
+#undef OWNER
+
+#define OWNER gate_grid
+static const binding grid_binding[] = {IF_KNOWN(decades),
+                                       IF_KNOWN(constant),
+                                       IF_KNOWN(least_constant),
+                                       IF_KNOWN(time_coefficient),
+                                       IF_KNOWN(space_coefficient),
+                                       IF_KNOWN(ratio_is),
+                                       ITEMS(points, MEMBER_LIST, point_binding, true),
+                                       {0}};
+#undef OWNER
+
+// A verdict that is not known counts as a failure.
+#define OWNER gate
+static const binding gate_binding[] = {ALWAYS(name),
+                                       KEYWORD(kind, gate_table, GATE_KIND_COUNT, GATE_CHECKS),
+                                       KEYWORD(verdict, gate_verdicts, VERDICT_COUNT, VERDICT_FAIL),
+                                       ALWAYS(reason),
+                                       KEYWORD(finding, gate_findings, FINDING_COUNT, NO_FINDING),
+                                       KEYWORD(control, gate_findings, FINDING_COUNT, NO_FINDING),
+                                       IF_KNOWN(error),
+                                       IF_KNOWN(along),
+                                       IF_KNOWN(at),
+                                       IF_KNOWN(largest_change),
+                                       {0}};
+#undef OWNER
 
 json_t *members_of_gate(const gate *g) {
-    json_t *object = json_object();
-    doc_set_text(object, "name", g->name);
-    doc_set_text(object, "kind", gate_table[g->kind].word);
-    doc_set_text(object, "verdict", gate_verdicts[g->verdict].word);
-    doc_set_text(object, "reason", g->reason);
-    if (g->finding != NO_FINDING)
-        doc_set_text(object, "finding", gate_findings[g->finding].word);
-    if (g->control != NO_FINDING)
-        doc_set_text(object, "control", gate_findings[g->control].word);
-    doc_set_text(object, "error", g->error);
-    doc_set_text(object, "along", g->along);
-    doc_set_text(object, "at", g->at);
-    if (g->series)
-        add_series(object, g->series);
+    json_t *object = binding_write(gate_binding, g, json_object());
+    if (g->series) {
+        binding_write(series_binding, g->series, object);
+        doc_set_text(object, "refined", g->series->in_time ? "step" : "mesh");
+    }
+    if (g->series && g->series->richardson.exists)
+        binding_write(richardson_binding, &g->series->richardson,
+                      doc_set(object, "richardson", json_object()));
     if (g->grid)
-        add_grid(object, g->grid);
+        binding_write(grid_binding, g->grid, object);
     if (g->value_count > 0)
         doc_set_number(object, "values", g->value_count);
-    doc_set_known(object, "largest_change", g->largest_change);
     return object;
 }
 
-// A verdict that is not known counts as a failure.
 gate members_read_gate(const json_t *object) {
-    static const vocabulary kinds = WORDS_OF(gate_table, GATE_KIND_COUNT);
-    static const vocabulary verdicts = WORDS_OF(gate_verdicts, VERDICT_COUNT);
-    static const vocabulary findings = WORDS_OF(gate_findings, FINDING_COUNT);
-    return (gate){.name = doc_text(object, "name"),
-                  .kind = (gate_kind)doc_word(object, "kind", kinds, GATE_CHECKS),
-                  .verdict = (verdict)doc_word(object, "verdict", verdicts, VERDICT_FAIL),
-                  .reason = doc_text(object, "reason"),
-                  .finding = (finding)doc_word(object, "finding", findings, NO_FINDING),
-                  .control = (finding)doc_word(object, "control", findings, NO_FINDING),
-                  .error = doc_text_or_null(object, "error"),
-                  .along = doc_text_or_null(object, "along"),
-                  .at = doc_text_or_null(object, "at"),
-                  .series = doc_get(object, "levels") ? read_series(object) : NULL,
-                  .grid = doc_get(object, "points") ? read_grid(object) : NULL,
-                  .value_count = (int)fmin(1e9, fmax(0, doc_number(object, "values"))),
-                  .largest_change = doc_number(object, "largest_change")};
+    gate g = {.value_count = (int)fmin(1e9, fmax(0, doc_number(object, "values")))};
+    binding_read(gate_binding, object, &g);
+    if (doc_get(object, "levels")) {
+        g.series = ALLOCATE(gate_series, 1);
+        binding_read(series_binding, object, g.series);
+        binding_read(richardson_binding, doc_get(object, "richardson"), &g.series->richardson);
+        g.series->richardson.exists = doc_get(object, "richardson") != NULL;
+        g.series->in_time = text_equal(json_string_value(doc_get(object, "refined")), "step");
+    }
+    if (doc_get(object, "points")) {
+        g.grid = ALLOCATE(gate_grid, 1);
+        binding_read(grid_binding, object, g.grid);
+        g.grid->ratio_is = doc_text(object, "ratio_is");
+    }
+    return g;
 }

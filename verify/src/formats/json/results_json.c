@@ -1,10 +1,16 @@
 // Writes and reads results.json.
 #include "base/fail.h"
 #include "base/path.h"
+#include "formats/json/binding.h"
 #include "formats/json/cursor.h"
 #include "formats/json/documents.h"
 #include "formats/json/members.h"
 #include "model/study.h"
+
+#define OWNER refine_record
+static const binding refinement_binding[] = {
+    ALWAYS(changes), ALWAYS(lines), ALWAYS(seconds), IF_KNOWN(ending), {0}};
+#undef OWNER
 
 static void add_reading(json_t *object, const reading_result *g) {
     json_t *errors = doc_set(object, "errors", json_object());
@@ -21,22 +27,6 @@ static const char *verdict_word(const results *all, exit_status status) {
     if (status != ALL_HOLD)
         return gate_verdicts[VERDICT_FAIL].word;
     return gate_verdicts[all->part ? VERDICT_SKIP : VERDICT_PASS].word;
-}
-
-static json_t *of_refinement(const refine_record *r) {
-    json_t *object = json_object();
-    doc_set(object, "changes", doc_of_texts(r->changes));
-    doc_set(object, "lines", doc_of_texts(r->lines));
-    doc_set_text(object, "ending", r->ending);
-    doc_set_number(object, "seconds", r->seconds);
-    return object;
-}
-
-static refine_record read_refinement(const json_t *object) {
-    return (refine_record){.changes = doc_texts(doc_get(object, "changes")),
-                           .lines = doc_texts(doc_get(object, "lines")),
-                           .ending = doc_text_or_null(object, "ending"),
-                           .seconds = doc_number(object, "seconds")};
 }
 
 static json_t *of_case(const results *all, const case_result *c) {
@@ -65,7 +55,8 @@ static json_t *of_case(const results *all, const case_result *c) {
     if (c->published.source)
         doc_set(object, "published", members_of_published(&c->published));
     if (c->refinement.ending)
-        doc_set(object, "refinement", of_refinement(&c->refinement));
+        doc_set(object, "refinement",
+                binding_write(refinement_binding, &c->refinement, json_object()));
     if (c->notes.count > 0)
         doc_set(object, "notes", doc_of_texts(c->notes));
     return object;
@@ -160,7 +151,7 @@ static void read_case_member(const char *key, json_t *value, case_result *c) {
     else if (text_equal(key, "published"))
         c->published = members_read_published(value);
     else if (text_equal(key, "refinement"))
-        c->refinement = read_refinement(value);
+        binding_read(refinement_binding, value, &c->refinement);
     else if (text_equal(key, "notes"))
         c->notes = doc_texts(value);
     else if (text_equal(key, "errors"))

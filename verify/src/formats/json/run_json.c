@@ -1,20 +1,51 @@
 // A run's result and the definitions of its errors, to JSON and back.
+#include "formats/json/binding.h"
 #include "formats/json/documents.h"
 #include "formats/json/members.h"
 
 #include <limits.h>
 
-#define FIGURE(member)                                                                             \
-    { #member, offsetof(run_result, member) }
+#define OWNER run_result
+static const binding run_binding[] = {ALWAYS(sweep),
+                                      ALWAYS(h),
+                                      ALWAYS(step),
+                                      ALWAYS(dofs),
+                                      ALWAYS(errors),
+                                      IF_KNOWN(size),
+                                      IF_KNOWN(cells),
+                                      IF_KNOWN(volume),
+                                      IF_KNOWN(magnitude),
+                                      IF_KNOWN(magnitudes),
+                                      IF_KNOWN(solves),
+                                      IF_KNOWN(iterations),
+                                      IF_KNOWN(amg_setups),
+                                      IF_KNOWN(seconds),
+                                      IF_KNOWN(megabytes),
+                                      IF_KNOWN(steps),
+                                      IF_KNOWN(throughput),
+                                      IF_KNOWN(nodal_error),
+                                      IF_KNOWN(precision),
+                                      IF_KNOWN(assembly_flops),
+                                      IF_KNOWN(solve_bytes),
+                                      IF_KNOWN(preconditioner),
+                                      IF_KNOWN(resumed),
+                                      IF_KNOWN(warm_start),
+                                      IF_KNOWN(vtu),
+                                      IF_KNOWN(samples),
+                                      IF_KNOWN(on_core),
+                                      ALWAYS(fingerprint),
+                                      {0}};
+#undef OWNER
 
-// The optional numbers of a run. One that is MISSING is not written.
-static const struct {
-    const char *key;
-    size_t offset;
-} figures[] = {FIGURE(cells),          FIGURE(volume),     FIGURE(magnitude),   FIGURE(solves),
-               FIGURE(iterations),     FIGURE(amg_setups), FIGURE(seconds),     FIGURE(megabytes),
-               FIGURE(steps),          FIGURE(throughput), FIGURE(nodal_error), FIGURE(precision),
-               FIGURE(assembly_flops), FIGURE(solve_bytes)};
+#define OWNER nodal_errors
+static const binding nodal_binding[] = {ALWAYS(places), ALWAYS(errors), ALWAYS(magnitude), {0}};
+#undef OWNER
+
+// What a worker sends back besides, and results.json does not hold.
+#define OWNER run_result
+static const binding answer_binding[] = {
+    IF_KNOWN(probed), ITEMS(at_nodes, MEMBER_LIST, nodal_binding, true), {0}};
+#undef OWNER
 
 static json_t *of_named_numbers(const char *const *names, const double *numbers, int count) {
     json_t *object = json_object();
@@ -32,38 +63,17 @@ static void add_history(json_t *object, const run_result *r) {
 }
 
 json_t *members_of_run(const run_result *r) {
-    json_t *object = json_object();
-    doc_set(object, "sweep", doc_of_values(r->sweep));
-    doc_set_number(object, "h", r->h);
-    doc_set_number(object, "step", r->step);
-    doc_set_number(object, "dofs", r->dofs);
-    doc_set(object, "errors", doc_of_values(r->errors));
+    json_t *object = binding_write(run_binding, r, json_object());
     doc_set_text(object, "status", r->failure ? "failed" : "ok");
     doc_set_text(object, "message", r->failure);
     if (!r->failure)
-        doc_set_number(object, "size", r->size);
-    for (int i = 0; i < COUNT(figures); i++)
-        doc_set_known(object, figures[i].key,
-                      *(const double *)((const char *)r + figures[i].offset));
-    doc_set_text(object, "preconditioner", r->preconditioner);
-    if (r->magnitudes.count > 0)
-        doc_set(object, "magnitudes", doc_of_values(r->magnitudes));
+        doc_set_number(object, "size", r->size); // as null if it is not known
     if (!isnan(r->phases[0]))
         doc_set(object, "phases", of_named_numbers(result_phase_words, r->phases, VF_PHASE_COUNT));
     if (r->history.count > 0)
         add_history(object, r);
     if (r->pictures.count > 0)
         doc_set(object, "pictures", members_of_pictures(r->pictures));
-    if (r->resumed)
-        doc_set(object, "resumed", json_true());
-    if (r->warm_start)
-        doc_set(object, "warm_start", json_true());
-    doc_set_text(object, "vtu", r->vtu);
-    doc_set_text(object, "fingerprint", r->fingerprint);
-    if (r->samples.count > 0) {
-        doc_set(object, "samples", doc_of_numbers(r->samples));
-        doc_set(object, "on_core", doc_of_numbers(r->on_core));
-    }
     if (r->budget.count > 0) {
         json_t *budget = doc_set(object, "budget", json_object());
         FOR_EACH (const error_budget, error, r->budget)
@@ -74,26 +84,11 @@ json_t *members_of_run(const run_result *r) {
 }
 
 run_result members_read_run(const json_t *object) {
-    run_result r = {.sweep = doc_values(doc_get(object, "sweep")),
-                    .fingerprint = doc_text(object, "fingerprint"),
-                    .errors = doc_values(doc_get(object, "errors")),
-                    .magnitudes = doc_values(doc_get(object, "magnitudes")),
-                    .h = doc_number(object, "h"),
-                    .size = doc_number(object, "size"),
-                    .step = doc_number(object, "step"),
-                    .dofs = doc_number(object, "dofs"),
-                    .samples = doc_numbers(doc_get(object, "samples")),
-                    .on_core = doc_numbers(doc_get(object, "on_core")),
-                    .times = doc_numbers(doc_get(doc_get(object, "history"), "t")),
-                    .preconditioner = doc_text_or_null(object, "preconditioner"),
-                    .pictures = members_read_pictures(doc_get(object, "pictures")),
-                    .vtu = doc_text_or_null(object, "vtu"),
-                    .warm_start = json_is_true(doc_get(object, "warm_start")),
-                    .resumed = json_is_true(doc_get(object, "resumed"))};
+    run_result r = {.times = doc_numbers(doc_get(doc_get(object, "history"), "t")),
+                    .pictures = members_read_pictures(doc_get(object, "pictures"))};
+    binding_read(run_binding, object, &r);
     if (text_equal(json_string_value(doc_get(object, "status")), "failed"))
         r.failure = doc_text(object, "message");
-    for (int i = 0; i < COUNT(figures); i++)
-        *(double *)((char *)&r + figures[i].offset) = doc_number(object, figures[i].key);
     for (int phase = 0; phase < VF_PHASE_COUNT; phase++)
         r.phases[phase] = doc_number(doc_get(object, "phases"), result_phase_words[phase]);
     json_t *history = doc_get(doc_get(object, "history"), "errors");
@@ -111,35 +106,11 @@ run_result members_read_run(const json_t *object) {
     return r;
 }
 
-static json_t *of_answer(const run_result *answer) {
-    json_t *object = members_of_run(answer);
-    if (answer->probed.count > 0)
-        doc_set(object, "probed", doc_of_numbers(answer->probed));
-    if (answer->at_nodes.count > 0)
-        doc_set(object, "at_nodes", json_array());
-    FOR_EACH (const nodal_errors, field, answer->at_nodes) {
-        json_t *item = doc_push(doc_get(object, "at_nodes"), json_object());
-        doc_set(item, "places", doc_of_numbers(field->places));
-        doc_set(item, "errors", doc_of_numbers(field->errors));
-        doc_set_number(item, "magnitude", field->magnitude);
-    }
-    return object;
-}
-
-static run_result read_answer(const json_t *object) {
-    run_result answer = members_read_run(object);
-    answer.probed = doc_numbers(doc_get(object, "probed"));
-    DOC_EACH (item, doc_get(object, "at_nodes"))
-        *PUSH(answer.at_nodes) = (nodal_errors){.places = doc_numbers(doc_get(item, "places")),
-                                                .errors = doc_numbers(doc_get(item, "errors")),
-                                                .magnitude = doc_number(item, "magnitude")};
-    return answer;
-}
-
 const char *document_of_answer(const run_result *answer) {
     doc_prepare();
     const memory_scope scope = memory_open();
-    return text_keep(scope, json_dumps(of_answer(answer), JSON_COMPACT));
+    const json_t *object = binding_write(answer_binding, answer, members_of_run(answer));
+    return text_keep(scope, json_dumps(object, JSON_COMPACT));
 }
 
 bool document_read_answer(const char *line, run_result *answer) {
@@ -148,8 +119,10 @@ bool document_read_answer(const char *line, run_result *answer) {
     const json_t *object = json_loads(line, 0, NULL);
     memory_hand_back(scope);
     const bool whole = json_is_string(doc_get(object, "status"));
-    if (whole)
-        *answer = read_answer(object);
+    if (whole) {
+        *answer = members_read_run(object);
+        binding_read(answer_binding, object, answer);
+    }
     memory_close(scope);
     return whole;
 }

@@ -61,7 +61,7 @@ static void spell_fraction(const char *sign, fraction f, phrase *p) {
     snprintf(p->text, PHRASE_SIZE, "%s%s%s%s", sign, factor, powers[f.power], divisor);
 }
 
-static void write_decimal(const syntax *l, double value, phrase *p) {
+static void write_decimal(const language_rules *l, double value, phrase *p) {
     char digits[DIGITS_SIZE];
     shortest_digits(value, l->for_people ? DBL_DIG : DBL_DECIMAL_DIG, digits);
     char *exponent = strchr(digits, 'e');
@@ -81,7 +81,7 @@ static void write_decimal(const syntax *l, double value, phrase *p) {
     language_fill(p->text, PHRASE_SIZE, l->real, real, "");
 }
 
-phrase phrase_of_number(const syntax *l, double value) {
+phrase phrase_of_number(const language_rules *l, double value) {
     phrase p = {.binds = BINDS_ATOM};
     fraction f = {0};
     // In plain text, a fraction without pi reads well enough as a decimal.

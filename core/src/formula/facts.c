@@ -1,0 +1,67 @@
+// Finds what the terms of a field depend on.
+#include "formula/equation.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool is_piecewise(const graph *g, expression e) {
+    switch (e.op) {
+    case OP_POW: return !graph_is_number(g, e.b) || fmod(g->nodes[e.b].value, 1) != 0;
+    case OP_MIN:
+    case OP_MAX:
+    case OP_ATAN2:
+    case OP_IF_POSITIVE:
+    case OP_UNLESS_POSITIVE:
+    case OP_SQRT:
+    case OP_ABS:
+    case OP_ASIN:
+    case OP_ACOS:
+    case OP_ATAN:
+    case OP_SIGN: return true;
+    default: return false;
+    }
+}
+
+static dependence dependence_of(graph *g, const node *formulas, int count) {
+    dependence d = {0};
+    int length = 0;
+    node *order = graph_walk(g, formulas, count, &length);
+    for (int i = 0; i < length; i++) {
+        const expression e = g->nodes[order[i]];
+        d.piecewise |= is_piecewise(g, e);
+        d.angle |= e.op == OP_ATAN || e.op == OP_ATAN2;
+        if (e.op != OP_VARIABLE)
+            continue;
+        const int of_fields = (int)e.value - graph_field_variable(0, 0);
+        d.space |= e.value < VARIABLE_TIME;
+        d.time |= e.value == VARIABLE_TIME;
+        if (of_fields >= 0)
+            *(of_fields % 4 == 0 ? &d.values : &d.gradients) |= equation_bit(of_fields / 4);
+    }
+    scope_free(order);
+    return d;
+}
+
+void equation_find_facts(graph *g, field_formulas *f) {
+    enum { TENSOR = 5, FLUX = TENSOR + 9, COUNT = FLUX + 3 };
+    const coefficients *c = &f->given;
+    node all[COUNT] = {f->solution, f->stated, c->capacity, c->storage, c->source};
+    memcpy(all + TENSOR, c->tensor, sizeof c->tensor);
+    memcpy(all + FLUX, c->flux, sizeof c->flux);
+    field_facts facts = {.uses = {.solution = dependence_of(g, &f->solution, 1),
+                                  .capacity = dependence_of(g, &c->capacity, 1),
+                                  .storage = dependence_of(g, &c->storage, 1),
+                                  .tensor = dependence_of(g, all + TENSOR, 9),
+                                  .flux = dependence_of(g, c->flux, 3),
+                                  .source = dependence_of(g, &c->source, 1),
+                                  .all = dependence_of(g, all, COUNT)},
+                         .has_source = c->source != NODE_ZERO};
+    facts.is_elliptic = c->capacity == NODE_ZERO && facts.uses.storage.values == 0;
+    for (int i = TENSOR; i < COUNT; i++)
+        *(i < FLUX ? &facts.diffuses : &facts.has_flux) |= all[i] != NODE_ZERO;
+    f->facts = facts;
+}
+
+field_facts equation_facts(const vf_equation *equation, int field) {
+    return equation->fields[field].facts;
+}

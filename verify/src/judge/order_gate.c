@@ -1,0 +1,207 @@
+// Derives from the theory the orders that a series of runs may have, and judges it against them.
+#include "judge/order_gate.h"
+#include "exact/estimate.h"
+#include "judge/rate.h"
+#include "judge/thresholds.h"
+
+#include <float.h>
+#include <private/schemes.h>
+
+static bool varies_in_size(const run_group *g) {
+    FOR_EACH (const run *, r, g->runs)
+        if (rate_sizes_differ((*r)->result->size, g->last->result->size))
+            return true;
+    return false;
+}
+
+static bool varies_in_step(const run_group *g) {
+    FOR_EACH (const run *, r, g->runs)
+        if (rate_sizes_differ((*r)->result->step, g->last->result->step))
+            return true;
+    return false;
+}
+
+// The exponent k in tau ~ h^k, from the coarsest and the finest mesh. Meshes that are not nested,
+// and rounding of the number of steps, disturb it slightly, so a value near a multiple of 1/2 is
+// taken as that multiple.
+static double step_exponent(const run_group *g) {
+    const run_result *coarse = g->last->result;
+    const run_result *fine = g->last->result;
+    FOR_EACH (const run *, r, g->runs) {
+        if ((*r)->result->size > coarse->size)
+            coarse = (*r)->result;
+        if ((*r)->result->size < fine->size)
+            fine = (*r)->result;
+    }
+    const double span = log(coarse->size / fine->size);
+    const double k = log(coarse->step / fine->step) / span;
+    const double blur = fmax(0.1, log1p(1 / coarse->steps) / span);
+    return fabs(k - round(2 * k) / 2) < blur ? round(2 * k) / 2 : k;
+}
+
+// Round-off grows with the condition number, which is the square of the nodes across the domain.
+static double round_off_of_mesh(const run *r, vf_measure measure) {
+    if (!r->mesh)
+        return 0;
+    const double nodes =
+        r->settings.method.degree * pow(r->mesh->volume, 1.0 / r->mesh->dimension) / r->mesh->size;
+    measure.norm = VF_L2; // this error is smooth, so a gradient does not magnify it
+    return DBL_EPSILON * nodes * nodes * result_scale(r->result, &measure);
+}
+
+static rate_level level_of(const run *r, const expectation *e, bool in_time) {
+    const vf_measure *measure = norm_find(r->settings.errors, e->error);
+    const double tolerance = fmax(r->settings.solver.tolerance, VF_DEFAULT_TOLERANCE);
+    return (rate_level){
+        .label = text_format("%s=%s", e->along, values_show_one(values_find(r->sweep, e->along))),
+        .size = in_time ? r->result->step : r->result->size,
+        .error = study_error(r, e->error),
+        .value = values_number(r->sweep, e->along),
+        .noise = noise_epsilons * DBL_EPSILON * result_scale(r->result, measure),
+        .floor = fmax(result_floor(r->result, measure, tolerance), round_off_of_mesh(r, *measure))};
+}
+
+static bool has_fixed_boundary_value(const settings *s) {
+    FOR_EACH (const field_settings, field, s->fields)
+        FOR_EACH (const side_settings, side, field->boundary)
+            if (!isnan(side->dirichlet))
+                return true;
+    return false;
+}
+
+// Crank-Nicolson does not damp the finest modes, which lagged coefficients can feed.
+static const char *growth_advice(const settings *s) {
+    if (!scheme_is_undamped(s->method.scheme))
+        return NULL;
+    if (s->method.nonlinear == VF_IMPLICIT)
+        return "Crank-Nicolson damps no fine mode, which 'scheme: bdf2' cures";
+    return "Crank-Nicolson can be unstable unless the nonlinear terms are implicit, which 'scheme: "
+           "bdf2' or 'nonlinear: implicit' cures";
+}
+
+// Crank-Nicolson damps the finest modes only if the step shrinks as h^2.
+static bool is_undamped(const run_group *g, bool in_time) {
+    return scheme_is_undamped(g->last->settings.method.scheme) && !g->last->traits.exact_in_time &&
+           norm_table[g->measure->norm].derivatives > 0 && varies_in_step(g) &&
+           (in_time || step_exponent(g) < 2);
+}
+
+// What the theory claims along the series, if the error is h^p + tau^q.
+static rate_claim theory_claim(const run_group *g, double p, double q) {
+    const bool in_time = !varies_in_size(g) && varies_in_step(g);
+    const bool exact_in_time = g->last->traits.exact_in_time;
+    rate_claim claim = {.expected = in_time ? q : p,
+                        .within = g->expect->within,
+                        .in_time = in_time,
+                        .has_other = in_time || (!exact_in_time && isfinite(q)),
+                        .other_is_known =
+                            in_time ? g->last->mesh != NULL : !isnan(g->last->result->step),
+                        .origin = text_format("%g in space", p)};
+    if (in_time) {
+        claim.origin =
+            text_format("%g in time, since %s changes only the step", q, g->expect->along);
+        if (exact_in_time)
+            claim.cause = "the scheme makes no error in time for this solution, so there is no "
+                          "order to see: add a factor such as exp(-t)";
+    } else if (exact_in_time) {
+        claim.origin = text_format("%g in space, with no error in time", p);
+    } else if (varies_in_step(g)) {
+        // With tau ~ h^k, the error h^p + tau^q has order min(p, k q).
+        claim.other_order = step_exponent(g) * q;
+        claim.expected = claim.other_order > 0 ? fmin(p, claim.other_order) : p;
+        claim.space_order = claim.expected < p ? p : 0;
+        if (claim.other_order > 0 && isfinite(claim.other_order))
+            claim.origin =
+                text_format("%.3g, the lesser of %g in space and %.3g in time with a step ~ h^%.3g",
+                            claim.expected, p, claim.other_order, step_exponent(g));
+    }
+    return claim;
+}
+
+// A case that states the order of an external solver need not give its degree and scheme.
+static bool theory_applies(const run_group *g) {
+    return (!settings_is_external(&g->last->settings) || isnan(g->expect->order)) &&
+           g->measure->against != VF_ZERO;
+}
+
+// The theory's claim, amended by what the case states and by what is known of its solution.
+static rate_claim make_claim(const run_group *g, double p, int gain_in_time) {
+    const settings *s = &g->last->settings;
+    // The error of a single step has one order more than the sum over all steps.
+    const double q = estimate_order_in_time(s, g->measure) + g->last->traits.exact_after_start;
+    rate_claim claim = theory_claim(g, p, q + gain_in_time);
+    if (!settings_is_external(s))
+        claim.theory_order = claim.expected;
+    if (!isnan(g->expect->order)) {
+        claim.expected = g->expect->order;
+        claim.space_order = 0;
+    }
+    claim.growth_advice = growth_advice(s);
+    claim.undamped = isnan(g->expect->order) && is_undamped(g, claim.in_time);
+    if (g->last->traits.jump)
+        claim.cause = g->last->traits.jump;
+    // No refinement of the step could give an order that the elements lack.
+    if (theory_applies(g) && claim.other_order > 0 &&
+        claim.expected > estimate_order_in_space(s, g->measure))
+        claim.has_other = false;
+    claim.has_other &= !g->other_step_cleared;
+    return claim;
+}
+
+// Where the scheme differentiates the solution exactly, the error in time comes only from the first
+// steps and from linearizing, which squares it. So the order may be up to twice the scheme's.
+static int greatest_gain_in_time(const run_group *g) {
+    const solution_traits *traits = &g->last->traits;
+    if (!traits->exact_rate || traits->exact_in_time || !isnan(g->expect->order) ||
+        g->expect->fails != NO_FINDING || !varies_in_step(g))
+        return 0;
+    return (int)estimate_order_of_scheme(&g->last->settings) - traits->exact_after_start;
+}
+
+// The orders in space that are allowed: the usual one, and then any others from the highest down.
+static number_list orders_in_space(const run_group *g, order_range range) {
+    number_list orders = {0};
+    *PUSH(orders) = estimate_order_in_space(&g->last->settings, g->measure);
+    if (range.cause && isnan(g->expect->order) && varies_in_size(g) && isfinite(range.highest))
+        for (int k = (int)(range.highest / range.stride); k > 0 && k * range.stride >= range.lowest;
+             k--)
+            *PUSH(orders) = k * range.stride;
+    return orders;
+}
+
+static void add_theory_to_reason(gate *result, const run_group *g, const rate_claim *claim) {
+    result->reason = text_format("%s; the theory gives %s", result->reason, claim->origin);
+    if (g->last->traits.kink)
+        result->reason = text_format("%s, but %s", result->reason, g->last->traits.kink);
+    if (has_fixed_boundary_value(&g->last->settings))
+        result->reason = text_format("%s, if a side's fixed value is that of the exact solution",
+                                     result->reason);
+}
+
+void order_gate_judge(gate *result, const run_group *g) {
+    const order_range range = estimate_range_in_space(g->last, g->measure);
+    const number_list in_space = orders_in_space(g, range);
+    const int greatest_gain = greatest_gain_in_time(g);
+    rate_claims allowed = {0}; // [gain in time][order in space]
+    for (int gain = 0; gain <= greatest_gain; gain++)
+        FOR_EACH (const double, p, in_space)
+            *PUSH(allowed) = make_claim(g, *p, gain);
+
+    rate_level *levels = ALLOCATE(rate_level, g->runs.count);
+    for (int i = 0; i < g->runs.count; i++)
+        levels[i] = level_of(g->runs.items[i], g->expect, allowed.items->in_time);
+    const int chosen = rate_choose_claim(levels, g->runs.count, allowed);
+    rate_judge(result, levels, g->runs.count, allowed.items[chosen]);
+
+    const bool failed = result->verdict != VERDICT_PASS;
+    if (failed && theory_applies(g) && g->runs.count >= 3 && isfinite(result->series->order))
+        add_theory_to_reason(result, g, &allowed.items[chosen]);
+    if (in_space.count > 1 && (failed || chosen % in_space.count > 0))
+        result->reason = text_format("%s; orders from %g to %g are allowed, since %s",
+                                     result->reason, range.lowest, range.highest, range.cause);
+    if (greatest_gain > 0 && (failed || chosen >= in_space.count))
+        result->reason =
+            text_format("%s; orders in time up to %g are allowed, since the scheme "
+                        "differentiates this solution exactly",
+                        result->reason, 2 * estimate_order_of_scheme(&g->last->settings));
+}

@@ -1,0 +1,30 @@
+// What the harness asks the core about the text of a formula.
+#ifndef MODEL_FORMULA_H
+#define MODEL_FORMULA_H
+
+#include "model/values.h"
+#include <private/syntax.h>
+
+// NULL if the formula has a syntax error.
+const syntax_node *formula_tree(const char *formula);
+
+// Whether a tree, which may be NULL, uses this name.
+bool formula_uses(const syntax_node *tree, const char *name);
+
+// The value of a formula in numbers and these constants. MISSING if it depends on anything else.
+double formula_value(const char *formula, value_list constants, vf_error *error);
+
+// The same formula without spaces, and with one ASCII spelling for each operator.
+const char *formula_plain(const char *formula);
+
+typedef struct {
+    const char *with_sign, *without_sign; // as the case writes it: "- u*u_x" and "u*u_x"
+} summand;
+
+typedef LIST_OF(summand) summand_list;
+
+// The terms of the outermost sum. A formula that is only a definition's name, or that is all in
+// brackets, has the terms of what that stands for.
+summand_list formula_summands(const char *formula, value_list definitions);
+
+#endif
