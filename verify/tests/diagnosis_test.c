@@ -1,8 +1,8 @@
 // The parts of a diagnosis that need no solve.
 #include "base/scattered.h"
 #include "base/vectors.h"
+#include "diagnose/error_limit.h"
 #include "exact/mistake.h"
-#include "judge/error_limit.h"
 #include "model/formula.h"
 #include "support/suite.h"
 

@@ -1,6 +1,6 @@
 // The one parser of formulas.
-#ifndef FORMULA_SYNTAX_H
-#define FORMULA_SYNTAX_H
+#ifndef CORE_FORMULA_SYNTAX_H
+#define CORE_FORMULA_SYNTAX_H
 
 #include "base/scope.h"
 #include <private/syntax.h>

@@ -1,6 +1,6 @@
 // Evaluates the Dirichlet data at the constrained unknowns.
-#ifndef SOLVER_DIRICHLET_H
-#define SOLVER_DIRICHLET_H
+#ifndef CORE_SOLVER_DIRICHLET_H
+#define CORE_SOLVER_DIRICHLET_H
 
 #include "solver/weak_form.h"
 

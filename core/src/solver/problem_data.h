@@ -1,7 +1,7 @@
 // The data that a solve takes as given: the forcing, the initial value and the boundary data.
 // A mistake that is planted on purpose is only a change of these, so the time loop knows none.
-#ifndef SOLVER_PROBLEM_DATA_H
-#define SOLVER_PROBLEM_DATA_H
+#ifndef CORE_SOLVER_PROBLEM_DATA_H
+#define CORE_SOLVER_PROBLEM_DATA_H
 
 #include "fem/boundary.h"
 #include "fem/integrand.h"

@@ -1,6 +1,6 @@
 // The coefficients of one step of a multistep scheme, for the equation in weak_form.h.
-#ifndef SOLVER_SCHEME_H
-#define SOLVER_SCHEME_H
+#ifndef CORE_SOLVER_SCHEME_H
+#define CORE_SOLVER_SCHEME_H
 
 #include <private/schemes.h>
 

@@ -2,16 +2,22 @@
 
 #include <stdlib.h>
 
-static int compare_numbers(const void *left, const void *right) {
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
+int statistics_compare(double a, double b) {
     return (a > b) - (a < b);
+}
+
+static int compare_numbers(const void *left, const void *right) {
+    return statistics_compare(*(const double *)left, *(const double *)right);
+}
+
+void statistics_sort(double *values, int count) {
+    qsort(values, (size_t)count, sizeof *values, compare_numbers);
 }
 
 double statistics_median(double *values, int count) {
     if (count == 0)
         return MISSING;
-    qsort(values, (size_t)count, sizeof *values, compare_numbers);
+    statistics_sort(values, count);
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 

@@ -11,6 +11,11 @@
 
 typedef LIST_OF(double) number_list;
 
+// -1, 0 or 1, as qsort wants it.
+int statistics_compare(double a, double b);
+
+void statistics_sort(double *values, int count);
+
 // Sorts the values. MISSING if there are none.
 double statistics_median(double *values, int count);
 

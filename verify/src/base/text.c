@@ -3,7 +3,10 @@
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "base/fail.h"
 
 static void put_list(text *t, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
@@ -129,4 +132,20 @@ const char *text_hash(const char *bytes, size_t length) {
     for (size_t i = 0; i < length; i++)
         hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
     return text_format("%016llx", (unsigned long long)(hash ^ hash << 32));
+}
+
+FILE *text_capture_open(text_capture *capture) {
+    capture->stream = open_memstream(&capture->bytes, &capture->length);
+    if (!capture->stream)
+        fail_system("out of memory");
+    return capture->stream;
+}
+
+const char *text_capture_close(text_capture *capture) {
+    const bool failed = ferror(capture->stream);
+    if (fclose(capture->stream) != 0 || failed)
+        fail_system("out of memory");
+    const char *copy = text_copy(capture->bytes, capture->length);
+    free(capture->bytes);
+    return copy;
 }

@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+#include <stdio.h>
+
 // A growing string. Initialise it with {0}.
 typedef struct {
     char *bytes;
@@ -51,5 +53,15 @@ void text_list_add_once(text_list *list, const char *item);
 
 // The FNV-1a hash as 16 hexadecimal digits. It is not a cryptographic hash.
 const char *text_hash(const char *bytes, size_t length);
+
+// Collects what is written to a stream. It must not move until it is closed.
+typedef struct {
+    FILE *stream;
+    char *bytes;
+    size_t length;
+} text_capture;
+
+FILE *text_capture_open(text_capture *capture);
+const char *text_capture_close(text_capture *capture);
 
 #endif

@@ -34,11 +34,6 @@ static exit_status audit_cases(arguments *a) {
     return ALL_HOLD;
 }
 
-static bool withdraw(folder *out) {
-    const bool had_page = command_withdraw_page(out, "audit");
-    return folder_withdraw(out, "audit.json", true) || had_page;
-}
-
 const command command_audit = {
     .name = "audit",
     .operands = "CASE...",
@@ -50,6 +45,6 @@ const command command_audit = {
                TAKES(RESUME),
     .run = audit_cases,
     .default_out = "verifem-out/audit",
-    .withdraw = withdraw,
+    .page = "audit",
     .always_writes = true,
 };

@@ -40,9 +40,6 @@ exit_status command_publish(arguments *a, const results *all,
 // .earlier/results.json.
 bool command_withdraw_results(folder *out);
 
-// Removes NAME.html and NAME.md.
-bool command_withdraw_page(folder *out, const char *name);
-
 // Writes the run's exported formulas to standard output.
 void command_write_formulas(const run *r, vf_language language);
 

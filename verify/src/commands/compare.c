@@ -85,10 +85,6 @@ static exit_status compare_files(arguments *a) {
     return show_changes(a, &all[0], &all[1]);
 }
 
-static bool withdraw(folder *out) {
-    return command_withdraw_page(out, "comparison");
-}
-
 const command command_compare = {
     .name = "compare",
     .operands = "RESULTS RESULTS",
@@ -100,5 +96,5 @@ const command command_compare = {
     .options = TAKES(DIGITS) | TAKES(ALLOW_CHANGES) | TAKES(OUT),
     .run = compare_files,
     .default_out = "verifem-out/digits",
-    .withdraw = withdraw,
+    .page = "comparison",
 };

@@ -31,11 +31,6 @@ static exit_status diagnose_case(arguments *a) {
     return diagnosis_worst(&d)->verdict == DIAGNOSED_CORRECT ? ALL_HOLD : GATE_FAILED;
 }
 
-static bool withdraw(folder *out) {
-    const bool had_page = command_withdraw_page(out, "diagnosis");
-    return folder_withdraw(out, "diagnosis.json", true) || had_page;
-}
-
 const command command_diagnose = {
     .name = "diagnose",
     .operands = "CASE",
@@ -47,6 +42,6 @@ const command command_diagnose = {
     .options = SOLVING | TAKES(JOBS) | TAKES(SECONDS) | TAKES(JSON) | TAKES(OUT),
     .run = diagnose_case,
     .default_out = "verifem-out/diagnose",
-    .withdraw = withdraw,
+    .page = "diagnosis",
     .always_writes = true,
 };

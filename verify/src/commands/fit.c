@@ -134,10 +134,6 @@ static exit_status fit_table(arguments *a) {
     return gate_status(found.series);
 }
 
-static bool withdraw(folder *out) {
-    return command_withdraw_page(out, "fit");
-}
-
 const command command_fit = {
     .name = "fit",
     .operands = "TABLE",
@@ -150,5 +146,5 @@ const command command_fit = {
                TAKES(RATIO) | TAKES(COLUMNS) | TAKES(QUANTITY) | TAKES(JSON) | TAKES(OUT),
     .run = fit_table,
     .default_out = "verifem-out/fit",
-    .withdraw = withdraw,
+    .page = "fit",
 };

@@ -85,12 +85,18 @@ static void mark_unfinished(invocation *i, const char *cause) {
 static void withdraw_earlier(void *argument) {
     invocation *i = argument;
     const command *c = i->command;
-    if (!c->withdraw || (!c->always_writes && !options_find_out(i->words)) ||
+    if (!(c->withdraw || c->page) || (!c->always_writes && !options_find_out(i->words)) ||
         !folder_has_been_used(i->arguments.out_path))
         return;
-    if (c->withdraw(options_out(&i->arguments)))
-        mark_unfinished(i, "verifem has started, and has not finished: it is still running, or was "
-                           "killed");
+    folder *out = options_out(&i->arguments);
+    if (c->page) {
+        folder_withdraw(out, text_format("%s.html", c->page), false);
+        folder_withdraw(out, text_format("%s.md", c->page), false);
+        folder_withdraw(out, text_format("%s.json", c->page), true);
+    } else if (c->withdraw(out)) {
+        mark_unfinished(
+            i, "verifem has started, and has not finished: it is still running, or was killed");
+    }
 }
 
 static void execute(void *argument) {

@@ -77,6 +77,7 @@ typedef struct {
     // Removes the output of an earlier invocation from the folder, and returns whether there was
     // any. Without --out, it is called only for a command that `always_writes`.
     bool (*withdraw)(folder *out);
+    const char *page; // or that output is PAGE.html, PAGE.md and PAGE.json
     bool always_writes;
     bool writes_junit;
 } command;

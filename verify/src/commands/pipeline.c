@@ -103,11 +103,6 @@ bool command_withdraw_results(folder *out) {
     return folder_withdraw(out, "results.json", true) || had_report;
 }
 
-bool command_withdraw_page(folder *out, const char *name) {
-    const bool had_html = folder_withdraw(out, text_format("%s.html", name), false);
-    return folder_withdraw(out, text_format("%s.md", name), false) || had_html;
-}
-
 void command_write_formulas(const run *r, vf_language language) {
     const place program = {.file = "verifem"};
     fputs(problem_export(&r->settings, r->mesh->dimension, language, program), stdout);

@@ -1,9 +1,9 @@
 #include "diagnose/diagnose.h"
 #include "diagnose/diagnose_series.h"
+#include "diagnose/error_limit.h"
 #include "diagnose/levels.h"
 #include "diagnose/symptoms.h"
 #include "exact/warnings.h"
-#include "judge/error_limit.h"
 #include "judge/judge.h"
 
 static series_diagnosis undecided(const char *name, const char *reason) {

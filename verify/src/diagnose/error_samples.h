@@ -2,9 +2,9 @@
 #ifndef VERIFY_DIAGNOSE_ERROR_SAMPLES_H
 #define VERIFY_DIAGNOSE_ERROR_SAMPLES_H
 
+#include "diagnose/error_limit.h"
 #include "diagnose/replica.h"
 #include "diagnose/series.h"
-#include "judge/error_limit.h"
 #include "model/picture.h"
 
 typedef struct {

@@ -44,10 +44,8 @@ static void fit(hypothesis *c, number_list error) {
     c->misfit = vectors_distance(error, suspects_effect(c));
 }
 
-static int compare_misfits(const void *left, const void *right) {
-    const hypothesis *a = left;
-    const hypothesis *b = right;
-    return (a->misfit > b->misfit) - (a->misfit < b->misfit);
+static int compare_misfits(const void *a, const void *b) {
+    return statistics_compare(((const hypothesis *)a)->misfit, ((const hypothesis *)b)->misfit);
 }
 
 // A constant that stands in one term alone is that term by another name.

@@ -3,8 +3,8 @@
 #ifndef VERIFY_DIAGNOSE_SUSPECTS_H
 #define VERIFY_DIAGNOSE_SUSPECTS_H
 
+#include "diagnose/error_limit.h"
 #include "exact/mistake.h"
-#include "judge/error_limit.h"
 
 // A mistake, and what is known of the error that it leaves.
 typedef struct {

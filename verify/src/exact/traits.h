@@ -1,6 +1,6 @@
 // Finds the properties of an exact solution that change the orders to expect.
-#ifndef EXACT_TRAITS_H
-#define EXACT_TRAITS_H
+#ifndef VERIFY_EXACT_TRAITS_H
+#define VERIFY_EXACT_TRAITS_H
 
 #include "model/study.h"
 

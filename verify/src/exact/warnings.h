@@ -1,7 +1,7 @@
 // Finds manufactured solutions that would hide a mistake or cannot be solved for, by sampling the
 // terms of the equation.
-#ifndef EXACT_WARNINGS_H
-#define EXACT_WARNINGS_H
+#ifndef VERIFY_EXACT_WARNINGS_H
+#define VERIFY_EXACT_WARNINGS_H
 
 #include "model/study.h"
 

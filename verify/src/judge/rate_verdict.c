@@ -5,9 +5,7 @@
 #include <stdlib.h>
 
 static int compare_levels(const void *a, const void *b) {
-    const double x = ((const rate_level *)a)->size;
-    const double y = ((const rate_level *)b)->size;
-    return (x < y) - (x > y);
+    return statistics_compare(((const rate_level *)b)->size, ((const rate_level *)a)->size);
 }
 
 // The floor explains the levels from `first` on only if the line through the coarser levels leads

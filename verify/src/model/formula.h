@@ -1,6 +1,6 @@
 // What the harness asks the core about the text of a formula.
-#ifndef MODEL_FORMULA_H
-#define MODEL_FORMULA_H
+#ifndef VERIFY_MODEL_FORMULA_H
+#define VERIFY_MODEL_FORMULA_H
 
 #include "model/values.h"
 #include <private/syntax.h>

@@ -63,20 +63,12 @@ vf_equation *problem_create_mistaken(const settings *s, const settings *solved, 
 
 const char *problem_export(const settings *s, int dimension, vf_language language, place where) {
     vf_equation *equation = problem_create_equation(s, dimension);
-    char *bytes = NULL;
-    size_t length = 0;
-    FILE *stream = open_memstream(&bytes, &length);
-    vf_error error = {.message = "out of memory"};
-    vf_status status = VF_NO_MEMORY;
-    if (stream) {
-        status = vf_equation_write(equation, language, stream, &error);
-        const bool failed = ferror(stream);
-        if (fclose(stream) != 0 || failed)
-            status = VF_NO_MEMORY;
-    }
+    text_capture capture;
+    vf_error error;
+    const vf_status status =
+        vf_equation_write(equation, language, text_capture_open(&capture), &error);
     vf_equation_destroy(equation);
-    const char *code = status == VF_OK ? text_copy(bytes, length) : NULL;
-    free(bytes);
+    const char *code = text_capture_close(&capture);
     input_check(status, where, &error);
     return code;
 }

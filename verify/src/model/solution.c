@@ -22,12 +22,6 @@ vf_function solution_function(const solution *s, double time) {
                          .time = time};
 }
 
-static int compare_numbers(const void *left, const void *right) {
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 double solution_find_lines(solution *s) {
     const int count = s->points.count;
     double *sorted = ALLOCATE(double, count);
@@ -35,7 +29,7 @@ double solution_find_lines(solution *s) {
     for (int axis = 0; axis < s->dimension; axis++) {
         for (int i = 0; i < count; i++)
             sorted[i] = s->points.items[i].x[axis];
-        qsort(sorted, (size_t)count, sizeof *sorted, compare_numbers);
+        statistics_sort(sorted, count);
         const double least_gap =
             s->dimension == 1 ? 0 : same_line * (sorted[count - 1] - sorted[0]);
         for (int i = 0; i < count; i++)

@@ -59,11 +59,16 @@ static int compare_names(const void *left, const void *right) {
     return strcmp(((const named_value *)left)->name, ((const named_value *)right)->name);
 }
 
-const char *values_identity(value_list list) {
-    const memory_scope scope = memory_open();
+value_list values_sorted(value_list list) {
     const value_list sorted = values_without(list, NULL);
     if (sorted.count > 1)
         qsort(sorted.items, (size_t)sorted.count, sizeof *sorted.items, compare_names);
+    return sorted;
+}
+
+const char *values_identity(value_list list) {
+    const memory_scope scope = memory_open();
+    const value_list sorted = values_sorted(list);
     text identity = {0};
     FOR_EACH (const named_value, value, sorted)
         if (value->word)

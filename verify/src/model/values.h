@@ -27,6 +27,9 @@ void values_add_word(value_list *list, const char *name, const char *word);
 // A new list without that name, which may be NULL.
 value_list values_without(value_list list, const char *name);
 
+// A new list in the order of the names.
+value_list values_sorted(value_list list);
+
 // Formats a value for display: 8, 0.025 or bdf2, and - for NULL or a missing number.
 const char *values_show_one(const named_value *value);
 

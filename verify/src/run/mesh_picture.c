@@ -9,16 +9,10 @@ enum { DRAWN_CELLS = 5000, DRAWN_MESHES = 6 };
 // NULL if the mesh cannot be drawn.
 static const char *outline_of(const study *s, const run *r) {
     const vf_mesh_spec spec = problem_mesh(&r->settings, path_folder(s->path));
-    char *bytes = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&bytes, &size);
-    if (!stream)
-        fail_system("out of memory");
-    const vf_status status = vf_mesh_write_outline(&spec, stream, NULL);
-    fclose(stream);
-    const char *outline = status == VF_OK ? text_copy(bytes, size) : NULL;
-    free(bytes);
-    return outline;
+    text_capture capture;
+    const vf_status status = vf_mesh_write_outline(&spec, text_capture_open(&capture), NULL);
+    const char *outline = text_capture_close(&capture);
+    return status == VF_OK ? outline : NULL;
 }
 
 static bool is_drawn(const run *r) {

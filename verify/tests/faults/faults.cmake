@@ -100,8 +100,8 @@ fault(one-iteration solver/newton.c
 
 fault(skipped-cells fem/region.c
   "Norms skip every other cell"
-  "(!counted || mesh_counts_cell(m, cell, t->rank))"
-  "(!counted || (cell % 2 == 0 && mesh_counts_cell(m, cell, t->rank)))")
+  "(!counted || mesh_counts_cell(m, cell, comm->rank))"
+  "(!counted || (cell % 2 == 0 && mesh_counts_cell(m, cell, comm->rank)))")
 
 fault(final-for-maximum solver/solve.c
   "The maximum over time is the final value"
@@ -195,7 +195,12 @@ fault(fixed-diagonal mesh/refine.c
 
 fault(bdf4-extrapolation solver/scheme.c
   "BDF4 extrapolates as BDF3 does"
-  ".state = {4, -6, 4, -1}" ".state = {3, -3, 1}"
+  "return f;
+}"
+  "if (depth == 4)
+       f.state[0] = 3, f.state[1] = -3, f.state[2] = 1, f.state[3] = 0;
+   return f;
+}"
   IN theory/bdf)
 
 fault(box-facet element/quadrature.c
@@ -205,11 +210,11 @@ fault(box-facet element/quadrature.c
 
 fault(elliptic-rate solver/weak_form.c
   "An elliptic field gets a mass in the matrix"
-  "        if (f->diffuses)
+  "        if (f->facts.diffuses)
             put_diffusion(&w, i);"
-  "        if (f->is_elliptic)
+  "        if (f->facts.is_elliptic)
             put_mass(&w, in_time, factor(&w, FACTOR_MASS));
-        if (f->diffuses)
+        if (f->facts.diffuses)
             put_diffusion(&w, i);"
   IN mms/joule-heating)
 

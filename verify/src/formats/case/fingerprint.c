@@ -45,14 +45,10 @@ static const char *write_text(const char *string, style how) {
     return out.bytes;
 }
 
-static int compare_names(const void *left, const void *right) {
-    return strcmp(((const named_value *)left)->name, ((const named_value *)right)->name);
-}
-
 // Each member's `word` is its serialised value.
 static const char *write_map(value_list members, style how) {
-    if (how != EXACT && members.count > 1)
-        qsort(members.items, (size_t)members.count, sizeof *members.items, compare_names);
+    if (how != EXACT)
+        members = values_sorted(members);
     text all = {0};
     FOR_EACH (const named_value, member, members)
         text_put_item(&all, ",", text_format("%s:%s", write_text(member->name, how), member->word));

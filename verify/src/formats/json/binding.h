@@ -1,7 +1,7 @@
 // A binding is a table that maps the members of a struct to the keys of a JSON object. The same
 // table serves for writing and for reading.
-#ifndef FORMATS_JSON_BINDING_H
-#define FORMATS_JSON_BINDING_H
+#ifndef VERIFY_FORMATS_JSON_BINDING_H
+#define VERIFY_FORMATS_JSON_BINDING_H
 
 #include "formats/json/json.h"
 #include <stddef.h>

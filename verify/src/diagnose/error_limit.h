@@ -1,6 +1,6 @@
 // What the error tends to under refinement, as a function, from its values on three levels.
-#ifndef VERIFY_JUDGE_ERROR_LIMIT_H
-#define VERIFY_JUDGE_ERROR_LIMIT_H
+#ifndef VERIFY_DIAGNOSE_ERROR_LIMIT_H
+#define VERIFY_DIAGNOSE_ERROR_LIMIT_H
 
 #include "base/statistics.h"
 
