@@ -1,3 +1,4 @@
+#include "private/norms.h"
 #include "support/problem.h"
 
 enum { NORMS = VF_W1INF + 1, STEPS = 4 };
@@ -140,7 +141,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, each_reference_gives_the_known_error_of_interpolating_a_parabola, 0,
                         NORMS);
     tcase_add_test(tests, every_norm_and_reduction_matches_its_closed_form);
-    tcase_add_loop_test(tests, a_relative_error_of_a_zero_result_is_one, 0, 3 * (VF_NODAL_RMS + 1));
+    tcase_add_loop_test(tests, a_relative_error_of_a_zero_result_is_one, 0, 3 * NORM_COUNT);
     tcase_add_test(tests, no_error_is_relative_to_zero);
     tcase_add_test(tests, nodal_norms_match_their_closed_forms);
     tcase_add_test(tests, a_norm_takes_its_own_quadrature);

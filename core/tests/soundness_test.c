@@ -1,4 +1,5 @@
 // What vf_problem_check refuses, and the method that it settles on.
+#include "private/schemes.h"
 #include "support/problem.h"
 
 #define PLAIN_FIELD                                                                                \
@@ -26,7 +27,7 @@ static const struct {
     {{2, {PLAIN_FIELD}, {.steps = 3, .method.scheme = VF_BDF4}}, "at least 4 steps"},
     {{2, {PLAIN_FIELD}, {.method = {.scheme = VF_BDF2, .start = VF_EXACT_START}}},
      "at least 2 steps"},
-    {{2, {PLAIN_FIELD}, {.method.scheme = VF_BDF4 + 1}}, "no such scheme"},
+    {{2, {PLAIN_FIELD}, {.method.scheme = SCHEME_COUNT}}, "no such scheme"},
     {{2, {PLAIN_FIELD}, {.method.lumped = true}, VF_CYLINDRICAL}, "needs cartesian"},
     {{2, {PLAIN_FIELD}, {.mesh.shift = {-0.5}}, VF_CYLINDRICAL}, "reaches x = -0.5"},
     {{2, {{"u", "y"}}, {.mesh.periodic = {true}}, VF_CYLINDRICAL}, "cannot be periodic along it"},

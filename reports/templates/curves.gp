@@ -2,16 +2,18 @@
 # slope triangles up to `blocks`, and last the triangles' labels.
 key_columns = longest_name > 30 ? 1 : longest_name > 14 ? 2 : 3
 key_rows = (named + key_columns - 1) / key_columns
-height = 385 + 18 * key_rows
+key_row = markup ? 24 : 18
+height = 385 + key_row * key_rows
 eval canvas(560, height)
-set bmargin at screen (slanted * 40 + 62 + 18.0 * key_rows) / height
+set bmargin at screen (slanted * 40 + 62 + key_row * 1.0 * key_rows) / height
 set key at screen 0.5, screen 0.01 center bottom vertical maxrows key_rows Left reverse \
-    samplen 2 font ',11'
+    samplen 2 spacing key_row / 18.0 font ',11'
+if (markup) { set key enhanced; set termoption enhanced }
 set xlabel x_label offset 0, 0.4
 set ylabel y_label
 set grid xtics ytics linecolor rgb '#dddddd' linetype 1
 if (linear_y) {
-    margin = (top - bottom) / 10 + 1e-6 * top
+    margin = (top - bottom) / 10 + 1e-6 * (abs(top) + abs(bottom)) + 1e-300
     set format y '%.7g'
     set yrange [bottom - margin : top + margin]
 } else {
@@ -42,7 +44,7 @@ triangles = blocks == curves ? '' : \
 marks = curves == lines ? '' : \
     ", for [i = lines + 1:curves] data index i - 1 with points pointtype (names[i] eq '' ? 2 : 6)" . \
     " pointsize 1.4 linewidth 1.5 linecolor rgb ink(colours[i]) title names[i]"
-style = marked ? 'linespoints pointtype 7 pointsize 0.6' : 'lines'
+style = marked ? 'linespoints pointtype marker(colours[i]) pointsize 0.8' : 'lines'
 shades = bands == 0 ? '' : \
     "for [i = 1:bands] data index i - 1 using 1:2:3 with filledcurves" . \
     " fillstyle transparent solid 0.25 noborder fillcolor rgb ink(colours[i]) notitle, "

@@ -1,5 +1,5 @@
 // The parts of a diagnosis that need no solve.
-#include "base/scattered.h"
+#include "base/scattered_points.h"
 #include "base/vectors.h"
 #include "diagnose/error_limit.h"
 #include "exact/mistake.h"

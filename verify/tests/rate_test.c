@@ -16,8 +16,11 @@ static const gate *judge_levels(rate_level *levels, int count, rate_claim claim)
 static const gate *judge_claim(rate_claim claim, const double *errors, int count) {
     rate_level *levels = ALLOCATE(rate_level, count);
     for (int i = 0; i < count; i++)
-        levels[i] =
-            (rate_level){text_format("M=%d", 8 << i), 1.0 / (8 << i), errors[i], 1e-14, 1e-11, 0};
+        levels[i] = (rate_level){.label = text_format("M=%d", 8 << i),
+                                 .size = 1.0 / (8 << i),
+                                 .error = errors[i],
+                                 .noise = 1e-14,
+                                 .floor = 1e-11};
     return judge_levels(levels, count, claim);
 }
 
@@ -113,7 +116,9 @@ START_TEST(small_errors_that_stay_on_the_line_are_kept) {
 END_TEST
 
 START_TEST(levels_may_come_in_any_order_but_not_twice) {
-    rate_level levels[] = {{"b", 0.2, 4, 0, 0, 0}, {"c", 0.1, 1, 0, 0, 0}, {"a", 0.4, 16, 0, 0, 0}};
+    rate_level levels[] = {{.label = "b", .size = 0.2, .error = 4},
+                           {.label = "c", .size = 0.1, .error = 1},
+                           {.label = "a", .size = 0.4, .error = 16}};
     const rate_claim claim = {.expected = 2, .within = 0.2};
     assert_finding(judge_levels(levels, 3, claim), "as-expected", "");
     levels[2].size = levels[1].size;

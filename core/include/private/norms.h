@@ -11,7 +11,8 @@ typedef enum {
 } norm_sampling;
 
 typedef struct {
-    const char *word; // in a case file
+    const char *word;   // in a case file
+    const char *symbol; // of its space, for tables and plots
     norm_sampling sampling;
     bool is_maximum; // else the root of an integral, or of a mean
     bool of_value;

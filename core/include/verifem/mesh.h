@@ -33,6 +33,12 @@ typedef struct {
     bool periodic[3]; // joins the two sides across this axis of a box, which then have no names
 } vf_mesh_spec;
 
+#define VF_SIDE_SAMPLES 4
+
+typedef struct {
+    double x[3], normal[3]; // the normal points outward, and has length 1
+} vf_side_sample;
+
 typedef struct {
     int dimension;
     double cells; // after refinement; estimated for the disk
@@ -46,6 +52,7 @@ typedef struct {
     const int (*overlaps)[2];  // the pairs of sides that share a facet, the lower index first
     double lower[3], upper[3]; // the box around the corners of its cells
     double cylindrical_volume, spherical_volume; // with the weights 2 pi x, and in 1D 4 pi x^2
+    vf_side_sample *side_samples;                // [side_count][VF_SIDE_SAMPLES]
 } vf_mesh_info;
 
 // Checks a mesh and describes it, without building it at full size. Free `*info` with free();

@@ -135,7 +135,9 @@ typedef struct {
     vf_fault fault;
     const double *probes; // [probe_count][3]: a few points, the same on every rank
     int probe_count;
-    double *probed; // [field_count][probe_count]: gets the final solution there; NaN off the mesh
+    // [field_count][probe_count]: gets the solution there, at the end and before each call of the
+    // observer; NaN off the mesh
+    double *probed;
     vf_preconditioner preconditioner;
     const vf_sampler *sampler; // for the final solution: on every rank, or on none
     FILE *vtu_piece; // on each rank: receives that rank's part of `vtu`, as a file of its own

@@ -28,19 +28,22 @@ static bool *find_overlaps(scope *s, const mesh *m, int *count) {
     return shared;
 }
 
-// One block of memory: the description, the pointers to the names, the overlaps, and the names.
+// One block of memory: the description, the samples of the sides, the pointers to the names, the
+// overlaps, and the names.
 static vf_mesh_info *allocate_info(scope *s, const mesh *m) {
     int overlap_count = 0;
     const bool *shared = find_overlaps(s, m, &overlap_count);
     size_t bytes = sizeof(vf_mesh_info) + (size_t)overlap_count * sizeof(int[2]);
     for (int i = 0; i < m->side_count; i++)
-        bytes += sizeof(char *) + strlen(m->sides[i]) + 1;
+        bytes += sizeof(vf_side_sample[VF_SIDE_SAMPLES]) + sizeof(char *) + strlen(m->sides[i]) + 1;
     vf_mesh_info *info = calloc(1, bytes);
     if (!info)
         scope_fail(s, VF_NO_MEMORY, "out of memory");
-    const char **names = (const char **)(info + 1);
+    vf_side_sample *samples = (vf_side_sample *)(info + 1);
+    const char **names = (const char **)(samples + (ptrdiff_t)VF_SIDE_SAMPLES * m->side_count);
     int *pairs = (int *)(names + m->side_count);
     *info = (vf_mesh_info){.sides = names,
+                           .side_samples = samples,
                            .side_count = m->side_count,
                            .overlaps = (void *)pairs,
                            .overlap_count = overlap_count};
@@ -94,6 +97,41 @@ static void find_extent(const mesh *m, vf_mesh_info *info) {
         }
 }
 
+// The middle of a facet. Its lambda rises into the cell, so the normal is along -grad lambda.
+static vf_side_sample sample_facet(const mesh *m, boundary_facet f) {
+    vf_side_sample sample = {0};
+    const point middle = cell_middle(m->cell);
+    position columns[3] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
+    for (int a = 0; a < m->dimension && a < 3; a++)
+        columns[a] = mesh_tangent(m, f.cell, a, &middle);
+    for (int a = 0; a < m->dimension && a < 3; a++)
+        for (int k = 0; k < m->dimension && k < 3; k++) { // by Cramer's rule
+            position replaced[3] = {columns[0], columns[1], columns[2]};
+            replaced[a] = (position){{k == 0, k == 1, k == 2}};
+            sample.normal[k] -= m->cell->slopes[f.facet][a] * mesh_determinant(replaced) /
+                                mesh_determinant(columns);
+        }
+    const double length = hypot(sample.normal[0], hypot(sample.normal[1], sample.normal[2]));
+    const position centre = mesh_position(m, f.cell, &middle);
+    for (int k = 0; k < 3; k++) {
+        sample.normal[k] /= length;
+        sample.x[k] = centre.x[k] + middle.lambda[f.facet] / length * sample.normal[k];
+    }
+    return sample;
+}
+
+static void sample_side(const mesh *m, int side, vf_side_sample *samples) {
+    int64_t count = 0;
+    for (local_index i = 0; i < m->facet_count; i++)
+        count += m->facets[i].side == side;
+    int64_t seen = 0;
+    for (local_index i = 0, taken = 0; i < m->facet_count; i++) {
+        seen += m->facets[i].side == side;
+        while (taken * count < seen * VF_SIDE_SAMPLES)
+            samples[taken++] = sample_facet(m, m->facets[i]);
+    }
+}
+
 static void inspect(scope *s, void *argument) {
     request *r = argument;
     double cells = 0;
@@ -105,6 +143,8 @@ static void inspect(scope *s, void *argument) {
         r->info->cell = m->dimension == 2 ? VF_QUADRILATERAL : VF_HEXAHEDRON;
     measure(m, r->info);
     find_extent(m, r->info);
+    for (int side = 0; side < m->side_count; side++)
+        sample_side(m, side, r->info->side_samples + (ptrdiff_t)side * VF_SIDE_SAMPLES);
 }
 
 vf_status vf_mesh_inspect(const vf_mesh_spec *spec, vf_mesh_info **info, vf_error *error) {

@@ -146,6 +146,9 @@ static void solve(communicator *t, void *argument) {
         reduce_over_time(j);
         track_magnitudes(j->computed, j->statistics.magnitudes);
         j->statistics.seconds[VF_PHASE_NORMS] += MPI_Wtime() - start;
+        if (p->probe_count > 0 && (p->observer || step == j->computed->steps))
+            probe_values(j->computed->d.space, j->computed->solution, p->equation->field_count,
+                         p->probes, p->probe_count, p->probed);
         if (p->observer) {
             norms_relate(every_step, j->norms, observed);
             p->observer(p->observer_context, step, time, observed);
@@ -153,9 +156,6 @@ static void solve(communicator *t, void *argument) {
     }
     norms_check_relative(last_step, j->reduced);
     norms_relate(last_step, j->reduced, j->errors);
-    if (p->probe_count > 0)
-        probe_values(j->computed->d.space, j->computed->solution, p->equation->field_count,
-                     p->probes, p->probe_count, p->probed);
     double wants_vtu = t->rank == 0 && p->vtu;
     communicator_reduce(t, MPI_MAX, &wants_vtu, 1);
     communicator_reduce(t, MPI_SUM, &j->statistics.assembly_flops, 1);

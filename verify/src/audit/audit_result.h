@@ -2,7 +2,7 @@
 #ifndef VERIFY_AUDIT_AUDIT_RESULT_H
 #define VERIFY_AUDIT_AUDIT_RESULT_H
 
-#include "model/norms.h"
+#include "model/error_definitions.h"
 #include "model/values.h"
 
 typedef struct {

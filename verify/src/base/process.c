@@ -74,14 +74,23 @@ static bool drain(struct pollfd streams[2], int milliseconds, text *output, text
         const ssize_t length = streams[i].revents ? read(streams[i].fd, chunk, sizeof chunk) : -1;
         if (length == 0)
             streams[i].fd = -1;
-        for (ssize_t k = 0; k < length; k++)
-            chunk[k] = (char)(chunk[k] ? chunk[k] : ' ');
+
         if (length > 0)
             keep(transcript, chunk, (size_t)length, KEPT_OF_TRANSCRIPT);
         if (length > 0 && i == OUTPUT)
             keep(output, chunk, (size_t)length, KEPT_OF_OUTPUT);
     }
     return true;
+}
+
+// The bytes as a string, with a space for each NUL.
+static const char *as_string(const text *t) {
+    if (strlen(text_of(t)) == t->length)
+        return text_of(t);
+    char *copy = ALLOCATE(char, (int64_t)t->length + 1);
+    for (size_t i = 0; i < t->length; i++)
+        copy[i] = (char)(t->bytes[i] ? t->bytes[i] : ' ');
+    return copy;
 }
 
 // Waits for the program itself to exit, since a child that it leaves behind may keep the pipes
@@ -105,8 +114,9 @@ static process_result watch(pid_t child, int pipes[3][2], double timeout) {
                             .succeeded = status == 0 && !late,
                             .ending = late ? text_format("passed the time limit of %g s", timeout)
                                            : process_describe_ending(status),
-                            .output = text_of(&output),
-                            .transcript = text_of(&transcript)};
+                            .output = as_string(&output),
+                            .output_bytes = output,
+                            .transcript = as_string(&transcript)};
 }
 
 process_result process_run(const char *const *arguments, const char *folder, double timeout) {

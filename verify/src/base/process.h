@@ -8,6 +8,7 @@ typedef struct {
     bool started, succeeded;
     const char *ending;     // "exited with status 1", "was killed by signal 11 (...)", ...
     const char *output;     // the last 64 MiB of standard output, at least
+    text output_bytes;      // the same, with any NUL bytes
     const char *transcript; // the end of both streams together
 } process_result;
 

@@ -5,6 +5,7 @@
 #include "formats/case/case_file.h"
 #include "formats/json/documents.h"
 #include "report/report.h"
+#include "run/machine.h"
 #include "track/baselines.h"
 #include "track/timings.h"
 
@@ -74,10 +75,11 @@ static exit_status time_cases(arguments *a) {
         *PUSH(drivers) = driver_for_repeats(s, (int)options_number(a, OPTION_REPEATS, 5));
     driver_loop(drivers, options);
 
-    const environment e = command_environment(a);
+    const environment e = machine_describe(options.vector);
     for (int i = 0; i < studies.count; i++)
         find_timings(a, path_of_timings(a, &studies.items[i], &e), &studies.items[i], &held_to[i]);
-    const results all = command_judge(studies, held_to, e);
+    results all = command_judge(a, studies, held_to);
+    all.environment = command_environment(a);
     tell_of_slowdowns(&all);
     const exit_status status = command_publish(a, &all, report_print_benchmark);
     if (a->values[OPTION_RECORD] && status == ALL_HOLD)

@@ -7,7 +7,7 @@
 #include "formats/case/fingerprint.h"
 #include "formats/case/schema.h"
 #include "formats/json/documents.h"
-#include "model/sides.h"
+#include "model/side_overlaps.h"
 #include "report/text_table.h"
 #include "track/baselines.h"
 
@@ -48,7 +48,8 @@ static void show_forcing(const run *r) {
                *name);
 }
 
-static void show_case(const arguments *a, const study *s) {
+// Returns the number of warnings.
+static int show_case(const arguments *a, const study *s) {
     printf("%s: valid\n", utf8_printable(s->path));
     show_forcing(study_first_run(s));
     FOR_EACH (const reading, g, s->readings)
@@ -64,6 +65,7 @@ static void show_case(const arguments *a, const study *s) {
     FOR_EACH (const char *, warning, warnings)
         utf8_print_message(text_format("%s:%d:%d: warning: %s", fields.file, fields.line,
                                        fields.column, *warning));
+    return warnings.count;
 }
 
 static exit_status check_cases(arguments *a) {
@@ -76,12 +78,13 @@ static exit_status check_cases(arguments *a) {
         return ALL_HOLD;
     }
     const study_list studies = case_load_all(a->operands, a->sets);
+    int warnings = 0;
     FOR_EACH (const study, s, studies) {
         if (s != studies.items)
             printf("\n");
-        show_case(a, s);
+        warnings += show_case(a, s);
     }
-    return ALL_HOLD;
+    return warnings > 0 && a->values[OPTION_STRICT] ? GATE_FAILED : ALL_HOLD;
 }
 
 const command command_check = {
@@ -91,6 +94,7 @@ const command command_check = {
     .most = INT_MAX,
     .summary = "Validate cases, and show the derived forcing and the planned runs.",
     .details = "It solves nothing, and warns of a manufactured solution that tests too little.",
-    .options = TAKES(SET) | TAKES(KEYS) | TAKES(SCHEMA) | TAKES(BASELINES) | TAKES(ALLOW_COMMANDS),
+    .options = TAKES(SET) | TAKES(KEYS) | TAKES(SCHEMA) | TAKES(BASELINES) | TAKES(ALLOW_COMMANDS) |
+               TAKES(STRICT),
     .run = check_cases,
 };

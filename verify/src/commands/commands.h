@@ -14,7 +14,7 @@ extern const command command_new;
 #define SOLVING (TAKES(SET) | TAKES(MEMORY) | TAKES(VECTOR) | TAKES(ALLOW_COMMANDS))
 #define JUDGING                                                                                    \
     (TAKES(OUT) | TAKES(BASELINES) | TAKES(NO_BASELINE) | TAKES(REQUIRE_BASELINE) | TAKES(JSON) |  \
-     TAKES(RESUME))
+     TAKES(RESUME) | TAKES(STRICT))
 
 // The folder cases/NAME: in the working folder, beside a build folder, or where the cases were
 // installed. NULL if it is in none.
@@ -30,7 +30,8 @@ references *command_read_references(const arguments *a, study_list studies);
 // Ends MPI, and describes the build and the machine.
 environment command_environment(const arguments *a);
 
-results command_judge(study_list studies, const references *held_to, environment e);
+// The results but for their environment. It may solve small problems, for the sensitivity.
+results command_judge(const arguments *a, study_list studies, const references *held_to);
 
 // Shows the results with `print`, or as JSON, and writes them and their report.
 exit_status command_publish(arguments *a, const results *all,

@@ -53,10 +53,14 @@ static gate judge_column(const table_block *block, const error_column *column, r
     return g;
 }
 
+static option_id order_option(const arguments *a) {
+    return a->values[OPTION_AT_LEAST] ? OPTION_AT_LEAST : OPTION_ORDER;
+}
+
 // --order gives one order for all the series, one for each, or one for each column of every block.
 // Returns whether it is the second.
 static bool has_order_for_each(const arguments *a, const error_table *table) {
-    const int given = options_numbers(a, OPTION_ORDER).count;
+    const int given = options_numbers(a, order_option(a)).count;
     int series = 0;
     bool fits_blocks = true;
     FOR_EACH (const table_block, block, table->blocks) {
@@ -65,19 +69,21 @@ static bool has_order_for_each(const arguments *a, const error_table *table) {
     }
     if (given > 1 && given != series && !fits_blocks)
         fail_input(NOWHERE,
-                   "--order is '%s', and the table has %s of errors%s; give one order, or one for "
+                   "--%s is '%s', and the table has %s of errors%s; give one order, or one for "
                    "each, with points for decimals",
-                   a->values[OPTION_ORDER], text_counted(series, "column", "columns"),
+                   options_table[order_option(a)].name, a->values[order_option(a)],
+                   text_counted(series, "column", "columns"),
                    table->blocks.count > 1 ? text_format(" in %d blocks", table->blocks.count)
                                            : "");
     return given == series;
 }
 
 static gate_list judge_table(const arguments *a, const error_table *table) {
-    const number_list orders = options_numbers(a, OPTION_ORDER);
+    const number_list orders = options_numbers(a, order_option(a));
     const bool for_each = has_order_for_each(a, table);
     rate_claim claim = {.expected = MISSING,
                         .within = options_number(a, OPTION_WITHIN, DEFAULT_WITHIN),
+                        .at_least = a->values[OPTION_AT_LEAST] != NULL,
                         .has_other = true};
     gate_list series = {0};
     FOR_EACH (const table_block, block, table->blocks) {
@@ -142,8 +148,9 @@ const command command_fit = {
     .details =
         "The table is a file, or standard input, with errors against h, tau, cells a side or "
         "unknowns.\nIt may hold several blocks, such as one for each degree.",
-    .options = TAKES(ORDER) | TAKES(WITHIN) | TAKES(SIZE) | TAKES(SIZE_IS) | TAKES(DIMENSION) |
-               TAKES(RATIO) | TAKES(COLUMNS) | TAKES(QUANTITY) | TAKES(JSON) | TAKES(OUT),
+    .options = TAKES(ORDER) | TAKES(AT_LEAST) | TAKES(WITHIN) | TAKES(SIZE) | TAKES(SIZE_IS) |
+               TAKES(DIMENSION) | TAKES(RATIO) | TAKES(COLUMNS) | TAKES(QUANTITY) | TAKES(JSON) |
+               TAKES(OUT),
     .run = fit_table,
     .default_out = "verifem-out/fit",
     .page = "fit",

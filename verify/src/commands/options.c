@@ -26,6 +26,8 @@ const option options_table[OPTION_COUNT] = {
     [OPTION_VECTOR] = VALUE("vector", "PATH", "portable, avx2 or avx512; by default the widest",
                             .words = WORDS("portable", "avx2", "avx512")),
     [OPTION_ALLOW_COMMANDS] = FLAG("allow-commands", "let cases run their external solvers"),
+    [OPTION_STRICT] = FLAG("strict", "fail on any warning or skipped gate"),
+    [OPTION_SENSITIVITY] = FLAG("sensitivity", "find the smallest mistake in each term that would fail"),
     [OPTION_BUDGET] = FLAG("budget", "find the shares of space, time, quadrature and solver"),
     [OPTION_REFINE] = FLAG("refine", "go on with studies that are inconclusive"),
     [OPTION_SECONDS] = VALUE("seconds", "S", "of the runs that are added to each case; by default 60",
@@ -44,6 +46,8 @@ const option options_table[OPTION_COUNT] = {
     [OPTION_ORDER] = VALUE("order", "P[,P...]",
                            "expected of all columns, or of each; by default any steady order",
                            .low = 1e-3, .high = 20, .several = true),
+    [OPTION_AT_LEAST] = VALUE("at-least", "P[,P...]", "in place of --order: faster convergence passes too",
+        .low = 1e-3, .high = 20, .several = true),
     [OPTION_WITHIN] = VALUE("within", "W", "half the width of the band; by default 0.2",
                             .low = 1e-6, .high = 10),
     [OPTION_SIZE] = VALUE("size", "COLUMN", "the name or number of the column of sizes"),
@@ -135,6 +139,8 @@ void options_parse(const command *c, char *const *words, arguments *a) {
                    c->operands, c->name);
     if (a->values[OPTION_NO_BASELINE] && a->values[OPTION_REQUIRE_BASELINE])
         fail_input(NOWHERE, "--no-baseline and --require-baseline contradict each other");
+    if (a->values[OPTION_ORDER] && a->values[OPTION_AT_LEAST])
+        fail_input(NOWHERE, "--at-least stands in place of --order; give one of them");
     if (a->values[OPTION_SECONDS] && (c->options & TAKES(REFINE)) && !a->values[OPTION_REFINE])
         fail_input(NOWHERE, "--seconds limits --refine, which is not given");
     if (a->values[OPTION_SHARD] && a->values[OPTION_REFINE])

@@ -6,10 +6,13 @@
 #include "formats/case/fingerprint.h"
 #include "formats/json/documents.h"
 #include "model/problem.h"
+#include "refine/refine.h"
 #include "report/report.h"
+#include "report/wrap.h"
 #include "run/machine.h"
 #include "run/mesh_picture.h"
 #include "run/ranks.h"
+#include "sensitivity/sensitivity.h"
 #include "track/baselines.h"
 
 const char *command_shipped_cases(const char *name) {
@@ -65,8 +68,9 @@ environment command_environment(const arguments *a) {
     return machine_describe(vector_path_of(a));
 }
 
-results command_judge(study_list studies, const references *held_to, environment e) {
-    results all = {.environment = e};
+results command_judge(const arguments *a, study_list studies, const references *held_to) {
+    const batch_options options = command_batch_options(a, (study_list){0});
+    results all = {0};
     for (int i = 0; i < studies.count; i++) {
         const study *s = &studies.items[i];
         case_result *c = PUSH(all.cases);
@@ -75,7 +79,14 @@ results command_judge(study_list studies, const references *held_to, environment
         c->meshes = outline_meshes(s);
         const text_list warnings = warnings_of_study(s);
         FOR_EACH (const char *, warning, warnings)
-            *PUSH(c->notes) = *warning;
+            results_warn(c, *warning);
+        const char *suggestion = refine_suggest(s, c->gates);
+        if (suggestion)
+            *PUSH(c->notes) = suggestion;
+        if (a->values[OPTION_SENSITIVITY] || sensitivity_is_needed(s))
+            sensitivity_judge(s, options, c);
+        if (a->values[OPTION_STRICT])
+            judge_strictly(c);
     }
     return all;
 }
@@ -93,8 +104,10 @@ exit_status command_publish(arguments *a, const results *all,
     fputs(document, file.draft.stream);
     folder_commit(a->out, file, true);
     const char *path = report_write(all, a->out);
-    if (!a->values[OPTION_JSON])
-        printf("%s\nReport: %s\n", results_outcome(all), path);
+    if (!a->values[OPTION_JSON]) {
+        wrap_print(stdout, results_outcome(all), 0);
+        printf("Report: %s\n", path);
+    }
     return results_status(all);
 }
 

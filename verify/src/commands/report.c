@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "commands/shards.h"
 #include "formats/json/documents.h"
+#include "report/wrap.h"
 
 #include <limits.h>
 
@@ -14,7 +15,8 @@ static exit_status write_again(arguments *a, const results *all) {
     if (!a->out_path)
         a->out_path = folder_of(a->operands.items[0]);
     const char *page = report_write(all, options_out(a));
-    printf("%s\nReport: %s\n", results_outcome(all), page);
+    wrap_print(stdout, results_outcome(all), 0);
+    printf("Report: %s\n", page);
     return results_status(all);
 }
 

@@ -1,6 +1,7 @@
 // verifem run: solves cases, judges their gates and writes the report.
 #include "commands/shards.h"
 #include "formats/case/case_file.h"
+#include "refine/refine.h"
 #include "report/report.h"
 
 #include <limits.h>
@@ -26,7 +27,8 @@ static exit_status run_cases(arguments *a) {
     options.out = options_out(a);
     driver_loop(drivers, options);
     driver_loop(budgets, options);
-    const results all = command_judge(studies, held_to, command_environment(a));
+    results all = command_judge(a, studies, held_to);
+    all.environment = command_environment(a);
     return command_publish(a, &all, report_print);
 }
 
@@ -37,8 +39,8 @@ const command command_run = {
     .most = INT_MAX,
     .summary = "Solve the cases, judge their gates and write a report.",
     .details = "Under mpirun, each solve is spread over the ranks.",
-    .options = SOLVING | JUDGING | TAKES(JOBS) | TAKES(BUDGET) | TAKES(REFINE) | TAKES(SECONDS) |
-               TAKES(SHARD),
+    .options = SOLVING | JUDGING | TAKES(JOBS) | TAKES(SENSITIVITY) | TAKES(BUDGET) |
+               TAKES(REFINE) | TAKES(SECONDS) | TAKES(SHARD),
     .run = run_cases,
     .default_out = "verifem-out",
     .withdraw = command_withdraw_results,

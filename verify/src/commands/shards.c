@@ -29,12 +29,11 @@ static text_list deciding_options(const arguments *a) {
         *PUSH(words) = text_format("--set=%s", *set);
     if (a->values[OPTION_BASELINES])
         *PUSH(words) = text_format("--baselines=%s", a->values[OPTION_BASELINES]);
-    if (a->values[OPTION_NO_BASELINE])
-        *PUSH(words) = "--no-baseline";
-    if (a->values[OPTION_REQUIRE_BASELINE])
-        *PUSH(words) = "--require-baseline";
-    if (a->values[OPTION_BUDGET])
-        *PUSH(words) = "--budget";
+    static const option_id flags[] = {OPTION_NO_BASELINE, OPTION_REQUIRE_BASELINE, OPTION_BUDGET,
+                                      OPTION_STRICT, OPTION_SENSITIVITY};
+    for (int i = 0; i < COUNT(flags); i++)
+        if (a->values[flags[i]])
+            *PUSH(words) = text_format("--%s", options_table[flags[i]].name);
     return words;
 }
 
@@ -100,6 +99,21 @@ static void check_belongs(const results *first, const char *first_path, const re
                    environment_show(first->environment.commit));
 }
 
+static void check_same_solvers(const results *all, text_list paths) {
+    value_list seen = {0};
+    for (int i = 0; i < paths.count; i++)
+        FOR_EACH (const named_value, file, all[i].part->solvers) {
+            const named_value *earlier = values_find(seen, file->name);
+            if (!earlier)
+                *PUSH(seen) = (named_value){file->name, file->word, i};
+            else if (!text_equal(earlier->word, file->word))
+                fail_input((place){.file = paths.items[i]},
+                           "the parts ran different solvers: the file %s is not as it was for %s; "
+                           "run the parts again",
+                           file->name, paths.items[(int)earlier->number]);
+        }
+}
+
 static void check_complete(const results *all, text_list paths) {
     enum { SHOWN = 20 };
     for (int i = 0; i < paths.count; i++)
@@ -156,6 +170,7 @@ static void note_other_machines(const results *all, int count, results *joined) 
 
 results parts_join(const results *all, text_list paths) {
     check_complete(all, paths);
+    check_same_solvers(all, paths);
     arguments a = read_arguments(all[0].part);
     const study_list studies = case_load_all(a.operands, a.sets);
     const driver_list drivers = create_drivers(&a, studies);
@@ -173,7 +188,8 @@ results parts_join(const results *all, text_list paths) {
         parts[i] = *all[i].part;
     shard_join(&whole, parts, paths.count);
     ask_drivers(drivers, options);
-    results joined = command_judge(studies, held_to, all[0].environment);
+    results joined = command_judge(&a, studies, held_to);
+    joined.environment = all[0].environment;
     note_other_machines(all, paths.count, &joined);
     return joined;
 }

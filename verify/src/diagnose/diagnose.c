@@ -1,10 +1,13 @@
 #include "diagnose/diagnose.h"
 #include "diagnose/diagnose_series.h"
 #include "diagnose/error_limit.h"
-#include "diagnose/levels.h"
+#include "diagnose/finer_levels.h"
 #include "diagnose/symptoms.h"
+#include "exact/term_samples.h"
 #include "exact/warnings.h"
 #include "judge/judge.h"
+#include "sensitivity/sensitivity.h"
+#include <string.h>
 
 static series_diagnosis undecided(const char *name, const char *reason) {
     return (series_diagnosis){.name = name,
@@ -29,6 +32,33 @@ static void diagnose_by_orders(const run *r, series_diagnosis *found) {
                                "solver.solution: its shape shows which term is wrong.";
 }
 
+// A solver is not cleared of a term that it could have left out unnoticed. Data that are zero or
+// forgotten have no say in this solution, so they are only named.
+static void doubt_untested(const study *s, const series *runs, batch_options options,
+                           series_diagnosis *found) {
+    const run *finest = runs->levels.items[runs->levels.count - 1];
+    detector_list detectors = detectors_of_gates(runs->gates);
+    if (detectors.count == 0 && sampler_accepts(finest))
+        *PUSH(detectors) = detector_of_run(finest, finest->settings.errors.items->name);
+    const sensitivity_result seen = sensitivity_measure(s, detectors, 1, options);
+    text untested = {0};
+    FOR_EACH (const term_sensitivity, term, seen.terms) {
+        if (!sensitivity_is_untested(term))
+            continue;
+        text_put_item(&untested, ", ", term->what);
+        *PUSH(found->advice) = text_format("Here %s.", sensitivity_explain(term));
+        if (!term->is_idle)
+            found->verdict = INCONCLUSIVE;
+    }
+    if (untested.length > 0)
+        found->reason =
+            text_format("%s, but this case says nothing about %s", found->reason, untested.bytes);
+    if (judge_suspects_exact_output(s->readings.items)) {
+        found->verdict = INCONCLUSIVE;
+        found->reason = judge_suspects_exact_output(s->readings.items) + strlen("warning: ");
+    }
+}
+
 static series_diagnosis diagnose_series(const study *s, const series *runs, batch_options options) {
     series_diagnosis found = undecided(runs->name, "a limit takes three levels; add a finer one");
     found.gates = runs->gates;
@@ -38,6 +68,8 @@ static series_diagnosis diagnose_series(const study *s, const series *runs, batc
         diagnose_by_orders(r, &found);
     else if (runs->levels.count >= LIMIT_LEVELS)
         diagnose_from_solutions(s, runs, options, &found);
+    if (found.verdict == DIAGNOSED_CORRECT)
+        doubt_untested(s, runs, options, &found);
     // The suspects say more than the orders do.
     if (found.suspects.count > 0)
         return found;
@@ -64,6 +96,8 @@ static const char *find_obstacle(const study *s, series_list all) {
     FOR_EACH (const run, r, s->readings.items->runs)
         if (r->traits.jump)
             return r->traits.jump;
+    if (study_first_run(s)->traits.outflow)
+        return study_first_run(s)->traits.outflow;
     if (all.count == 0)
         return "no variable of the sweep refines the mesh or the step; add three levels";
     return NULL;

@@ -26,7 +26,8 @@ typedef struct {
 
 static const replica *replica_of(series_analysis *q) {
     if (!q->replica.study)
-        q->replica = replica_create(q->study, q->samples.coarsest, q->samples.points, q->options);
+        q->replica = replica_create(q->study, q->samples.coarsest, q->samples.points, FOR_SHAPES,
+                                    q->options);
     return &q->replica;
 }
 

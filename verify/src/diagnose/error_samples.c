@@ -1,5 +1,5 @@
 #include "diagnose/error_samples.h"
-#include "base/scattered.h"
+#include "base/scattered_points.h"
 
 enum { MOST_POINTS = 1200 };
 

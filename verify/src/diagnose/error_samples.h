@@ -3,9 +3,9 @@
 #define VERIFY_DIAGNOSE_ERROR_SAMPLES_H
 
 #include "diagnose/error_limit.h"
-#include "diagnose/replica.h"
 #include "diagnose/series.h"
 #include "model/picture.h"
+#include "sensitivity/replica.h"
 
 typedef struct {
     comparison_points points;

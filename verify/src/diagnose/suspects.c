@@ -51,7 +51,7 @@ static int compare_misfits(const void *a, const void *b) {
 // A constant that stands in one term alone is that term by another name.
 static bool is_other_name(const hypothesis *constant, const hypothesis *term) {
     return constant->mistake.kind == IN_CONSTANT && !term->is_time_error &&
-           term->mistake.entries != 0 &&
+           term->mistake.changes.count > 0 &&
            vectors_sine(constant->sensitivity, term->sensitivity) < same_effect;
 }
 
@@ -91,8 +91,8 @@ static bool is_same_place(const hypothesis *a, const hypothesis *b) {
         return false;
     const mistake *m = &a->mistake;
     const mistake *n = &b->mistake;
-    if (m->kind == n->kind && m->entries == n->entries && text_equal(m->term, n->term) &&
-        (m->field == n->field || text_equal(m->field, n->field)))
+    if (m->kind == n->kind && (m->changes.count == 0 || text_equal(m->what, n->what)) &&
+        text_equal(m->term, n->term) && (m->field == n->field || text_equal(m->field, n->field)))
         return true;
     return is_other_name(a, b) || is_other_name(b, a);
 }

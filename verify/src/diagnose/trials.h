@@ -2,8 +2,8 @@
 #ifndef VERIFY_DIAGNOSE_TRIALS_H
 #define VERIFY_DIAGNOSE_TRIALS_H
 
-#include "diagnose/replica.h"
 #include "diagnose/suspects.h"
+#include "sensitivity/replica.h"
 
 // The mistakes that have an effect, ranked by how well they fit the error. One that is `fading`
 // falls under refinement, which a wrong coefficient does not.

@@ -1,5 +1,5 @@
 #include "drivers/driver.h"
-#include "exact/traits.h"
+#include "exact/solution_traits.h"
 
 void driver_loop(driver_list drivers, batch_options options) {
     bool *finished = ALLOCATE(bool, drivers.count);

@@ -25,10 +25,6 @@ driver driver_for_sweep(study *s);
 // Adds those runs to a batch.
 void driver_add_sweep(study *s, batch *b);
 
-// Makes them once, and goes on with the order gates that are inconclusive, for at most `seconds` of
-// further runs. At the end `s` is the changed case, and its `refinement` tells what was done.
-driver driver_for_refinement(study *s, double seconds);
-
 // Makes them `repeats` times. Each result is that of the median repeat, with all the samples.
 driver driver_for_repeats(study *s, int repeats);
 

@@ -47,7 +47,7 @@ static double seconds_of(run_list done, const run *r) {
     if (settings_is_external(&r->settings) && before && growth >= 1 &&
         count_shared_values(before, r) == count_shared_values(similar, r))
         growth = fmax(growth, similar->result->seconds / before->result->seconds);
-    return growth * similar->result->seconds;
+    return fmax(0, growth * similar->result->seconds); // a failed run has no time
 }
 
 forecast forecast_runs(const study *done, study *next) {

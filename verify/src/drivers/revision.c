@@ -278,6 +278,12 @@ revision_choices revision_tighten(const revision *from) {
     return (revision_choices){.obstacle = "the tolerance is already tight"};
 }
 
+revision_choices revision_linearize(const revision *from) {
+    if (values_find(from->study.problem, "method.nonlinear"))
+        return (revision_choices){.obstacle = "the case itself chooses method.nonlinear"};
+    return choice_of_edit(from, "method.nonlinear", "linearized");
+}
+
 // "added M=64, 128": the values that `now` has, and `before` lacks.
 static void describe_values(text_list *changes, const char *verb, const char *variable,
                             number_list now, number_list before) {
@@ -305,6 +311,8 @@ void revision_describe(const revision *r, refine_record *record) {
                                                  pow(2, r->halvings[which]));
     if (values_find(r->edits, "solver.tolerance"))
         *PUSH(record->changes) = text_format("tightened the tolerance to %g", VF_DEFAULT_TOLERANCE);
+    if (values_find(r->edits, "method.nonlinear"))
+        *PUSH(record->changes) = "linearized the terms that were lagged";
     if (r->edits.count > 0)
         record->lines = case_changed_lines(&r->study);
 }

@@ -37,6 +37,9 @@ revision_choices revision_halve(const revision *from, step_size which);
 // The built-in solver's tolerance at its default, if it is looser.
 revision_choices revision_tighten(const revision *from);
 
+// With `nonlinear: linearized`, unless the case has chosen how to treat those terms.
+revision_choices revision_linearize(const revision *from);
+
 // Fills in the changes and the lines.
 void revision_describe(const revision *r, refine_record *record);
 

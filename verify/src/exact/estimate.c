@@ -100,3 +100,17 @@ double estimate_megabytes(const run *r) {
         bytes += solve_bytes(r, r->settings.method.degree + 2);
     return 20 + bytes / 1e6 + fmin(VF_DEFAULT_CACHE, 4 * bytes / 1e6);
 }
+
+const char estimate_lagging_advice[] =
+    "the solution blows up, since a lagged source or flux is explicit and restricts the step: set "
+    "'nonlinear: linearized' under 'method'";
+
+bool estimate_lags_terms(const settings *s) {
+    if (settings_is_external(s) || s->method.nonlinear != VF_LAGGED ||
+        scheme_is_explicit(s->method.scheme))
+        return false;
+    FOR_EACH (const field_settings, field, s->fields)
+        if (dependence_fields(field->facts.uses.source) | dependence_fields(field->facts.uses.flux))
+            return true;
+    return false;
+}

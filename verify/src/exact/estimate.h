@@ -25,4 +25,9 @@ double estimate_order_of_scheme(const settings *s);
 double estimate_unknowns(const run *r);
 double estimate_megabytes(const run *r);
 
+// Whether the built-in solver takes a source or a flux that depends on the fields from the past,
+// in a scheme that is otherwise implicit; and what to tell the user if such a run blows up.
+bool estimate_lags_terms(const settings *s);
+extern const char estimate_lagging_advice[];
+
 #endif

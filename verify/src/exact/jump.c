@@ -54,7 +54,7 @@ static double length_of(sample_point from, sample_point to) {
 // Follows the half that bends more. Returns false once the segment is straight.
 static bool locate(const search *s, sample_point from, sample_point to, sample_point *found) {
     const int halvings =
-        (int)log2(100 * length_of(from, to) / sampler_width(s->sampler) / beside + 2);
+        (int)log2(100 * length_of(from, to) / study_width(s->sampler->run->mesh) / beside + 2);
     *found = from;
     for (int i = 0; i < halvings; i++) {
         *found = sampler_between(from, to, 0.5);
@@ -80,7 +80,7 @@ typedef struct {
 } crossing;
 
 static state side_of(const search *s, const crossing *c, double widths) {
-    return state_at(s, moved(c->at, c->direction, widths * sampler_width(s->sampler)));
+    return state_at(s, moved(c->at, c->direction, widths * study_width(s->sampler->run->mesh)));
 }
 
 // Unlike a steep but continuous function, a jump is the same from a hundred times as far.
@@ -92,7 +92,7 @@ static bool is_jump(const search *s, const crossing *c) {
 
 // A step e to the side moves the crossing by -(n . e) / (n . direction) along the direction.
 static bool find_normal(const search *s, const crossing *c, double normal[3]) {
-    const double step = nearby * sampler_width(s->sampler);
+    const double step = nearby * study_width(s->sampler->run->mesh);
     for (int axis = 0; axis < s->sampler->run->mesh->dimension && axis < 3; axis++) {
         sample_point start = c->at;
         start.x[axis] += step;
@@ -111,7 +111,7 @@ static bool find_normal(const search *s, const crossing *c, double normal[3]) {
 
 // Only the coordinates that the normal has a part in: "x = 0.5" for a plane.
 static const char *describe_place(const search *s, const crossing *c, const double normal[3]) {
-    const double digit = pow(10, floor(log10(sampler_width(s->sampler))) - 4);
+    const double digit = pow(10, floor(log10(study_width(s->sampler->run->mesh))) - 4);
     text place_text = {0};
     for (int axis = 0; axis < 3; axis++)
         if (fabs(normal[axis]) > 1e-4)
@@ -220,7 +220,7 @@ static const char *search_domain(const sampler *p, bool for_kink) {
                 .for_kink = for_kink,
                 .value_scale = sampler_largest(p, VF_TERM_SOLUTION),
                 .diffusivity_scale = sampler_largest(p, VF_TERM_DIFFUSIVITY)};
-    s.flux_scale = s.value_scale * s.diffusivity_scale / sampler_width(p) / 1e3;
+    s.flux_scale = s.value_scale * s.diffusivity_scale / study_width(p->run->mesh) / 1e3;
     for (int axis = 0; axis < 3; axis++)
         s.flux_scale = fmax(s.flux_scale, sampler_largest(p, (vf_term)(VF_TERM_FLUX_X + axis)));
     for (int i = 0; i < SAMPLER_POINTS; i++) {

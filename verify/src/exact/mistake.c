@@ -4,29 +4,19 @@
 const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {
     [IN_CAPACITY] = "capacity", [IN_DIFFUSIVITY] = "diffusivity", [IN_FLUX] = "flux",
     [IN_SOURCE] = "source",     [IN_FORCING] = "forcing",         [IN_BOUNDARY] = "boundary",
-    [IN_CONSTANT] = "constant", [IN_INITIAL] = "initial",         [IN_TIME] = "time"};
+    [IN_CONSTANT] = "constant", [IN_INITIAL] = "initial",         [IN_TIME] = "time",
+    [IN_EQUATION] = "equation"};
 
 // Where a field keeps the formulas of one coefficient.
 typedef LIST_OF(const char **) entry_list;
 
-// Its lists are copies, so that their formulas may be replaced.
-static field_settings copy_field(const field_settings *field) {
-    field_settings copy = *field;
-    copy.flux = (text_list){0};
-    FOR_EACH (const char *, component, field->flux)
-        *PUSH(copy.flux) = *component;
-    copy.tensor.items = ALLOCATE(text_list, field->tensor.count);
-    for (int row = 0; row < field->tensor.count; row++)
-        FOR_EACH (const char *, entry, field->tensor.items[row])
-            *PUSH(copy.tensor.items[row]) = *entry;
-    if (!copy.capacity && !copy.storage)
-        copy.capacity = "1";
-    return copy;
-}
-
 static entry_list entries_of(field_settings *field, mistake_kind kind) {
     entry_list entries = {0};
-    if (kind == IN_CAPACITY) {
+    if (kind == IN_EQUATION) {
+        *PUSH(entries) = &field->equation;
+    } else if (kind == IN_CAPACITY) {
+        if (!field->capacity && !field->storage)
+            field->capacity = "1";
         *PUSH(entries) = field->storage ? &field->storage : &field->capacity;
     } else if (kind == IN_SOURCE) {
         *PUSH(entries) = &field->source;
@@ -46,57 +36,61 @@ static entry_list entries_of(field_settings *field, mistake_kind kind) {
 // Adds the summands of one formula. Equal entries on both sides of a tensor's diagonal are one.
 static void add_summands(mistake_list *all, const settings *s, mistake whole, entry_list entries,
                          int index, int rows) {
-    mistake m = whole;
-    m.entries = 1U << index;
-    m.stays_positive = false;
     const char *owner = whole.what;
+    int mirror = index;
     if (rows > 0) {
-        const int mirror = index % rows * rows + index / rows;
-        const bool symmetric =
-            text_equal(formula_plain(*entries.items[index]), formula_plain(*entries.items[mirror]));
-        if (symmetric && mirror < index)
-            return;
-        m.entries |= (unsigned)symmetric << mirror;
+        mirror = index % rows * rows + index / rows;
+        if (!text_equal(formula_plain(*entries.items[index]),
+                        formula_plain(*entries.items[mirror])))
+            mirror = index;
         owner =
             text_format("the %c%c entry of %s", "xyz"[index / rows], "xyz"[index % rows], owner);
     } else if (entries.count > 1) {
         owner = text_format("the %c component of %s", "xyz"[index], owner);
     }
     const summand_list summands = formula_summands(*entries.items[index], s->definitions);
-    if (entries.count == 1 && summands.count == 1)
+    if (mirror < index || (entries.count == 1 && summands.count == 1 && whole.kind != IN_EQUATION))
         return;
     FOR_EACH (const summand, term, summands) {
-        m.summand = term->with_sign;
-        m.term = term->without_sign;
-        m.what = text_format("the term %s of %s", m.term, owner);
+        mistake m = {.kind = whole.kind,
+                     .field = whole.field,
+                     .term = term->without_sign,
+                     .what = text_format("the term %s of %s", term->without_sign, owner)};
+        *PUSH(m.changes) = (formula_change){m.kind, index, term->with_sign};
+        if (mirror != index)
+            *PUSH(m.changes) = (formula_change){m.kind, mirror, term->with_sign};
         if (formula_value(m.term, s->constants, NULL) != 0)
             *PUSH(*all) = m;
     }
 }
 
-static void add_coefficient(mistake_list *all, const settings *s, const field_settings *stated,
+static bool has_coefficient(const settings *s, const field_settings *field, mistake_kind kind) {
+    const field_facts *f = &field->facts;
+    const bool is_present[MISTAKE_KIND_COUNT] = {[IN_CAPACITY] =
+                                                     !f->is_elliptic && settings_has_time(s),
+                                                 [IN_DIFFUSIVITY] = f->diffuses,
+                                                 [IN_FLUX] = f->has_flux,
+                                                 [IN_SOURCE] = f->has_source};
+    return field->equation ? kind == IN_EQUATION : is_present[kind];
+}
+
+static void add_coefficient(mistake_list *all, const settings *s, field_settings field,
                             mistake_kind kind) {
-    const field_facts *f = &stated->facts;
-    const bool is_present[] = {[IN_CAPACITY] = !f->is_elliptic,
-                               [IN_DIFFUSIVITY] = f->diffuses,
-                               [IN_FLUX] = f->has_flux,
-                               [IN_SOURCE] = f->has_source};
-    field_settings field = copy_field(stated);
     const entry_list entries = entries_of(&field, kind);
-    text formulas = {0};
-    FOR_EACH (const char **, entry, entries)
-        text_put_item(&formulas, ", ", **entry);
-    if (!is_present[kind])
-        return;
     mistake whole = {.kind = kind,
                      .field = field.name,
-                     .term = text_of(&formulas),
                      .what = text_format("the %s", mistake_kind_words[kind]),
-                     .stays_positive = kind == IN_CAPACITY || kind == IN_DIFFUSIVITY,
-                     .entries = ~0U};
+                     .stays_positive = kind == IN_CAPACITY || kind == IN_DIFFUSIVITY};
+    text formulas = {0};
+    for (int i = 0; i < entries.count; i++) {
+        text_put_item(&formulas, ", ", *entries.items[i]);
+        *PUSH(whole.changes) = (formula_change){kind, i, *entries.items[i]};
+    }
+    whole.term = text_of(&formulas);
     if (kind == IN_CAPACITY && field.storage)
         whole.what = "the storage";
-    *PUSH(*all) = whole;
+    if (kind != IN_EQUATION)
+        *PUSH(*all) = whole;
     const int rows = kind == IN_DIFFUSIVITY ? field.tensor.count : 0;
     for (int i = 0; i < entries.count; i++)
         add_summands(all, s, whole, entries, i, rows);
@@ -153,8 +147,9 @@ static void add_sides(mistake_list *all, const settings *s, const field_settings
 
 static void add_field(mistake_list *all, const settings *s, int index, int first_side) {
     const field_settings *field = &s->fields.items[index];
-    for (int kind = settings_has_time(s) ? IN_CAPACITY : IN_DIFFUSIVITY; kind <= IN_SOURCE; kind++)
-        add_coefficient(all, s, field, (mistake_kind)kind);
+    for (mistake_kind kind = IN_CAPACITY; kind < MISTAKE_KIND_COUNT; kind++)
+        if (has_coefficient(s, field, kind))
+            add_coefficient(all, s, *field, kind);
     add_datum(all, s,
               (mistake){.kind = IN_FORCING,
                         .field = field->name,
@@ -195,25 +190,16 @@ mistake_list mistake_list_all(const settings *s) {
     return all;
 }
 
-static void plant_in_coefficient(settings *s, const mistake *m, double amount) {
-    field_settings *fields = ALLOCATE(field_settings, s->fields.count);
-    for (int i = 0; i < s->fields.count; i++)
-        fields[i] = copy_field(&s->fields.items[i]);
-    s->fields.items = fields;
-    const entry_list entries =
-        entries_of(&fields[vocabulary_find_name(NAMES_OF(s->fields), m->field)], m->kind);
-    for (int i = 0; i < entries.count; i++) {
-        const char **formula = entries.items[i];
-        if (m->entries >> i & 1U)
-            *formula = text_format("%s + (%.17g)*(%s)", *formula, amount,
-                                   m->summand ? m->summand : *formula);
+void mistake_apply(settings *s, const mistake *m, double amount) {
+    field_settings *fields = settings_own_fields(s);
+    FOR_EACH (const formula_change, change, m->changes) {
+        field_settings *field = &fields[vocabulary_find_name(NAMES_OF(s->fields), m->field)];
+        const char **formula = entries_of(field, change->coefficient).items[change->entry];
+        *formula = text_format("%s + (%.17g)*(%s)", *formula, amount, change->added);
     }
-}
-
-static void plant_in_constant(settings *s, const mistake *m, double amount) {
     s->constants = values_without(s->constants, NULL);
     FOR_EACH (named_value, constant, s->constants)
-        if (text_equal(constant->name, m->term))
+        if (m->kind == IN_CONSTANT && text_equal(constant->name, m->term))
             constant->number *= 1 + amount;
 }
 
@@ -223,11 +209,8 @@ run mistake_plant(const run *plain, const mistake *m, double amount) {
     run r = *plain;
     r.experiment = e;
     r.result = NULL;
-    if (m->entries != 0) {
-        plant_in_coefficient(&e->solved, m, amount);
-    } else if (m->kind == IN_CONSTANT) {
-        plant_in_constant(&e->solved, m, amount);
-    } else if (m->kind == IN_TIME) {
+    mistake_apply(&e->solved, m, amount);
+    if (m->kind == IN_TIME) {
         r.settings.time.end *= 1 + amount;
         r.settings.time.step *= 1 + amount;
     } else {

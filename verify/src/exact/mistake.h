@@ -15,10 +15,18 @@ typedef enum {
     IN_CONSTANT,
     IN_INITIAL,
     IN_TIME,
+    IN_EQUATION, // a summand of a field's `equation`
     MISTAKE_KIND_COUNT
 } mistake_kind;
 
 extern const char *const mistake_kind_words[MISTAKE_KIND_COUNT];
+
+// Adds the amount times `added` to one formula of a field.
+typedef struct {
+    mistake_kind coefficient;
+    int entry; // of a flux, or of a tensor by rows
+    const char *added;
+} formula_change;
 
 typedef struct {
     mistake_kind kind;
@@ -28,19 +36,19 @@ typedef struct {
     bool is_delay;
     bool stays_positive; // a factor of 0 or less leaves no problem to solve
 
-    // In a coefficient: a bit for each of its formulas, and the summand with its sign, or NULL for
-    // the whole of each.
-    unsigned entries;
-    const char *summand;
-    vf_fault fault; // in a datum, but for its size
+    LIST_OF(formula_change) changes; // in a coefficient
+    vf_fault fault;                  // in a datum, but for its size
 } mistake;
 
 typedef LIST_OF(mistake) mistake_list;
 
-// Of settings for the built-in solver. A side that a field does not name is no suspect.
+// A side that a field does not name is no suspect.
 mistake_list mistake_list_all(const settings *s);
 
 // A run like `plain`, which is an experiment with no mistake, but with this one.
 run mistake_plant(const run *plain, const mistake *m, double amount);
+
+// Changes the coefficients or the constants of the settings. A mistake in a datum changes nothing.
+void mistake_apply(settings *s, const mistake *m, double amount);
 
 #endif

@@ -6,8 +6,7 @@
 // Relative: far above round-off, and far below anything that a study could resolve.
 static const double negligible = 1e-11;
 
-// Multiples of irrational numbers, modulo 1, spread evenly and never line up.
-static double scattered(int index, int axis) {
+double sampler_scattered(int index, int axis) {
     static const double primes[] = {2, 3, 7};
     return fmod((index + 1) * sqrt(primes[axis]), 1);
 }
@@ -17,7 +16,7 @@ static double scattered(int index, int axis) {
 static sample_point place_in_box(int index, int dimension) {
     sample_point point = {{0}};
     for (int axis = 0; axis < dimension && axis < 3; axis++) {
-        point.x[axis] = scattered(index, axis);
+        point.x[axis] = sampler_scattered(index, axis);
         if (index < 1 << dimension)
             point.x[axis] = fabs(((unsigned)index >> (unsigned)axis & 1U) - 1e-3 * point.x[axis]);
     }
@@ -127,10 +126,6 @@ bool sampler_is_polynomial_in_time(const sampler *p, vf_term term, int degree) {
     return true;
 }
 
-double sampler_width(const sampler *p) {
-    return pow(p->run->mesh->volume, 1.0 / p->run->mesh->dimension);
-}
-
 const field_settings *sampler_field(const sampler *p) {
     return &p->run->settings.fields.items[p->field];
 }
@@ -139,7 +134,7 @@ const field_settings *sampler_field(const sampler *p) {
 // they cannot serve as each other's scale.
 double sampler_natural_diffusion(const sampler *p) {
     return sampler_largest(p, VF_TERM_DIFFUSIVITY) * sampler_largest(p, VF_TERM_SOLUTION) /
-           pow(sampler_width(p), 2);
+           pow(study_width(p->run->mesh), 2);
 }
 
 bool sampler_vanishes(const sampler *p, vf_term term) {

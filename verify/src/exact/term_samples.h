@@ -39,9 +39,6 @@ double sampler_largest(const sampler *p, vf_term term);
 bool sampler_is_polynomial_in_space(const sampler *p, vf_term term, int degree);
 bool sampler_is_polynomial_in_time(const sampler *p, vf_term term, int degree);
 
-// The side of a cube with the domain's volume.
-double sampler_width(const sampler *p);
-
 const field_settings *sampler_field(const sampler *p);
 
 // sigma u / L^2 on a domain of width L, which is the size that the diffusion term would have.
@@ -58,5 +55,9 @@ bool sampler_accepts(const run *r);
 
 // A text that is equal for the runs of a reading that have the same equation and method.
 const char *sampler_kind_of_run(const run *r);
+
+// A coordinate of point `index` of a sequence that spreads evenly over the unit cube, and never
+// lines up.
+double sampler_scattered(int index, int axis);
 
 #endif

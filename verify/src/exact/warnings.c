@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "exact/jump.h"
+#include "exact/outflow.h"
 
 #include <math.h>
 #include <private/schemes.h>
@@ -79,23 +80,17 @@ static void examine_in_time(const sampler *p, text_list *warnings) {
     }
 }
 
-static bool has_flux_data(const field_settings *field) {
-    FOR_EACH (const side_settings, side, field->boundary)
-        if (side->neumann || !isnan(side->robin))
-            return true;
-    return false;
-}
-
 // A term that vanishes is still tested if the data of a side hold it, or if it vanishes only
 // because the diffusivity varies as it does.
 static void examine_terms(const sampler *p, text_list *warnings) {
     const field_settings *field = sampler_field(p);
     const bool uniform = field->tensor.count == 0 && sampler_largest(p, VF_TERM_DIFFUSIVITY) > 0 &&
                          sampler_is_polynomial_in_space(p, VF_TERM_DIFFUSIVITY, 0);
-    if (uniform && !has_flux_data(field) && sampler_vanishes(p, VF_TERM_DIFFUSION))
+    if (uniform && !settings_has_flux_data(field) && sampler_vanishes(p, VF_TERM_DIFFUSION))
         warn(warnings, p,
              "makes the diffusion term vanish, so a wrong diffusivity would go unnoticed");
-    if (field->facts.has_flux && !has_flux_data(field) && sampler_vanishes(p, VF_TERM_TRANSPORT))
+    if (field->facts.has_flux && !settings_has_flux_data(field) &&
+        sampler_vanishes(p, VF_TERM_TRANSPORT))
         warn(warnings, p, "makes div F vanish, so a wrong factor of the flux would go unnoticed");
     // In the equation g = 0 no factor matters.
     const bool has_other_terms =
@@ -117,6 +112,9 @@ static void examine_field(const sampler *p, text_list *warnings) {
     const char *jump = jump_find(p);
     if (jump)
         text_list_add_once(warnings, jump);
+    const char *outflow = outflow_find(p);
+    if (outflow)
+        text_list_add_once(warnings, outflow);
     examine_in_space(p, warnings);
     examine_in_time(p, warnings);
     examine_terms(p, warnings);

@@ -2,6 +2,7 @@
 #include "base/utf8.h"
 #include "report/plot.h"
 #include "report/sections.h"
+#include "report/wrap.h"
 
 // The layout of a paper: each column beside its order.
 static text_table paper_table(const table_block *block, const gate *series, bool quantities) {
@@ -35,8 +36,10 @@ void fit_page_print(const fit_findings *found, FILE *out) {
         const text_table numbers = paper_table(block, series, found->quantities);
         text_table_write_plain(out, &numbers, "");
         for (int c = 0; c < block->columns.count; c++, series++)
-            fprintf(out, "%s  %s: %s\n", gate_verdicts[series->verdict].label,
-                    utf8_printable(series->name), utf8_printable(series->reason));
+            wrap_print(out,
+                       text_format("%s  %s: %s", gate_verdicts[series->verdict].label, series->name,
+                                   series->reason),
+                       6);
         if (*block->label)
             fputs("\n", out);
     }
@@ -76,8 +79,8 @@ page fit_page_write(const fit_findings *found, folder *out) {
     if (found->quantities) {
         draw_changes(&p, found->series);
     } else {
-        section_orders(&p, "fit", found->series);
-        section_levels(&p, "fit", found->series);
+        section_orders(&p, NULL, found->series);
+        section_levels(&p, found->series);
     }
     return p;
 }

@@ -41,9 +41,10 @@ static const struct {
     {".pvtu", "<VTKFile type=\"PUnstructuredGrid\""},
 };
 
-// A plot's .svg and .dat files are recognised by the gnuplot script beside them.
+// A plot's .svg, .pdf and .dat files are recognised by the gnuplot script beside them.
 static bool has_our_signature(const char *path) {
-    if (text_ends_with(path, ".svg") || text_ends_with(path, ".dat"))
+    if (text_ends_with(path, ".svg") || text_ends_with(path, ".pdf") ||
+        text_ends_with(path, ".dat"))
         path = text_format("%.*s.gp", (int)(strlen(path) - strlen(".svg")), path);
     FILE *file = path_is_file(path) ? fopen(path, "rb") : NULL;
     if (!file)

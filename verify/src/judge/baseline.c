@@ -2,7 +2,7 @@
 #include "base/names.h"
 #include "base/utf8.h"
 #include "judge/judge.h"
-#include "model/sides.h"
+#include "model/side_overlaps.h"
 
 // The stored runs by reading and sweep, and which of them the study has.
 typedef struct {

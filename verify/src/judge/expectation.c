@@ -132,6 +132,8 @@ static void skip_left_out(const study *s, const expectation *e, run_groups judge
 static void judge_reading(const study *s, const reading *r, const char *owner, gate_list *gates) {
     const expectation_list entries = r->runs.items->settings.expect;
     for (int index = 0; index < entries.count; index++) {
+        if (entries.items[index].gate == GATE_SENSITIVITY) // it is judged after all the others
+            continue;
         const int before = gates->count;
         const run_groups groups = group_runs(r, index);
         FOR_EACH (const run_group, group, groups) {

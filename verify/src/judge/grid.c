@@ -10,23 +10,37 @@ static double predict(model m, const grid_point *p, const grid_claim *claim) {
     return m.time * pow(p->step, claim->time_order) + m.space * pow(p->size, claim->space_order);
 }
 
-// Minimises the sum of |log(error / model)|, which is robust against a corner that blows up and
-// against a point where the two errors cancel. For each ratio b / a, the best scale is a median.
-static model fit_model(grid_points points, const grid_claim *claim) {
+// The sum of |log(error / model)| is robust against a corner that blows up, and against a point
+// where the two errors cancel. For a given ratio b / a, the best scale is a median.
+static double fit_scale(grid_points points, const grid_claim *claim, double ratio, model *fitted) {
     double *logs = ALLOCATE(double, points.count);
-    model best = {.time = 1, .space = 1};
+    for (int i = 0; i < points.count; i++)
+        logs[i] = log(points.items[i].error / predict((model){1, ratio}, &points.items[i], claim));
+    const double centre = statistics_median(logs, points.count);
+    double misfit = 0;
+    for (int i = 0; i < points.count; i++)
+        misfit += fabs(logs[i] - centre);
+    memory_free(logs);
+    *fitted = (model){.time = exp(centre), .space = exp(centre) * ratio};
+    return misfit;
+}
+
+// Searches the ratio on ever finer scales. It starts where both parts are equal, so the units of
+// length and time do not matter.
+static model fit_model(grid_points points, const grid_claim *claim) {
+    model best = {.time = predict((model){.space = 1}, points.items, claim),
+                  .space = predict((model){.time = 1}, points.items, claim)};
     double least = HUGE_VAL;
-    for (int k = -400; k <= 400; k++) {
-        const model shape = {.time = 1, .space = pow(10, k / 50.0)};
-        for (int i = 0; i < points.count; i++)
-            logs[i] = log(points.items[i].error / predict(shape, &points.items[i], claim));
-        const double centre = statistics_median(logs, points.count);
-        double misfit = 0;
-        for (int i = 0; i < points.count; i++)
-            misfit += fabs(logs[i] - centre);
-        if (misfit < least) {
-            least = misfit;
-            best = (model){.time = exp(centre), .space = exp(centre) * shape.space};
+    for (int pass = 0; pass < 6; pass++) {
+        const double centre = best.space / best.time;
+        for (int k = -200; k <= 200; k++) {
+            model fitted;
+            const double misfit =
+                fit_scale(points, claim, centre * pow(10, 0.05 * k / pow(100, pass)), &fitted);
+            if (misfit < least) {
+                least = misfit;
+                best = fitted;
+            }
         }
     }
     return best;
@@ -155,15 +169,10 @@ static void judge_bounded(gate *g, const grid_claim *claim) {
                               claim->factor, holds ? "" : "; the solution grows there"));
 }
 
-// The points are recorded all the same, so that the map shows where the runs fail.
 static bool lacks_a_value(gate *g, grid_points points) {
     FOR_EACH (const grid_point, p, points) {
         if (p->error > 0 && p->size > 0 && p->step > 0 && isfinite(p->error + p->size + p->step))
             continue;
-        FOR_EACH (grid_point, each, points)
-            each->ratio = each->error;
-        g->grid->points = points;
-        g->grid->ratio_is = "the error";
         gate_conclude(g, NO_VALUE,
                       text_format("%s has no positive, finite error, size and step; %s", p->label,
                                   gate_findings[NO_VALUE].advice));
@@ -210,12 +219,16 @@ void grid_judge(gate *g, grid_points points, grid_claim claim) {
                            .least_constant = MISSING,
                            .time_coefficient = MISSING,
                            .space_coefficient = MISSING};
+    // The errors are shown even if there is no verdict on them.
+    g->grid->points = points;
+    g->grid->ratio_is = "the error";
+    FOR_EACH (grid_point, p, points)
+        p->ratio = p->error;
     if (lacks_a_value(g, points) || is_too_small(g, points))
         return;
     if (g->kind == GATE_UNIFORM && !isfinite(claim.space_order)) {
         gate_conclude(g, NO_VALUE, "this error has no order in space; give the gate an 'order'");
         return;
     }
-    g->grid->points = points;
     judges[g->kind](g, &claim);
 }

@@ -1,6 +1,8 @@
 // Collects all the gates and notes of a case.
 #include "judge/judge.h"
-#include "model/sides.h"
+#include "exact/estimate.h"
+#include "model/side_overlaps.h"
+#include <string.h>
 
 static gate judge_runs(const study *s) {
     int total = 0;
@@ -14,6 +16,8 @@ static gate judge_runs(const study *s) {
             if (r->sweep.count > 0 || g != s->readings.items)
                 text_put(&first, "%s: ", study_run_name(g->name, r->sweep));
             text_put(&first, "%s", r->result->failure);
+            if (estimate_lags_terms(&r->settings) && strstr(r->result->failure, "blew up"))
+                text_put(&first, "; it may be that %s", estimate_lagging_advice);
         }
     gate g = gate_create(GATE_RUNS, "runs");
     if (failed > 0)
@@ -140,9 +144,21 @@ case_result judge_study(const study *s, const references *stored) {
     if (stored->timings || stored->why_no_timings)
         judge_timings(&c, stored);
     mark_if_unchecked(&c);
+    text_list warnings = {0};
     FOR_EACH (const reading, g, s->readings)
-        judge_plausibility(g, &c.notes);
+        judge_plausibility(g, &warnings);
+    FOR_EACH (const char *, warning, warnings)
+        results_warn(&c, *warning);
     note_warm_start(s, &c.notes);
     note_missing_picture(s, &c.notes);
     return c;
+}
+
+void judge_strictly(case_result *c) {
+    FOR_EACH (gate, g, c->gates)
+        if (g->verdict == VERDICT_SKIP)
+            gate_decide(g, false, text_format("--strict allows no skipped gate: %s", g->reason));
+    FOR_EACH (const char *, warning, c->warnings)
+        gate_decide(gate_add(&c->gates, GATE_CHECKS, "warning"), false,
+                    text_format("--strict allows no warning: %s", *warning));
 }

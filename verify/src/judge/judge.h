@@ -21,6 +21,9 @@ typedef struct {
 // All of the case's entry in the results, but for its fingerprint and its meshes.
 case_result judge_study(const study *s, const references *stored);
 
+// Fails each skipped gate, and adds a failed gate for each warning.
+void judge_strictly(case_result *c);
+
 // For one part of a sweep, where only some runs have results: all but their finishing is skipped.
 case_result judge_part(const study *s, const sweep_part *part);
 
@@ -32,6 +35,9 @@ void judge_timings(case_result *now, const references *stored);
 
 // Appends a warning for each way in which a reading's numbers may pass and yet mean nothing.
 void judge_plausibility(const reading *g, text_list *notes);
+
+// The warning, if the solver seems to put out the exact solution in place of its own; else NULL.
+const char *judge_suspects_exact_output(const reading *g);
 
 // The baseline of the study's results, with a line in `changes` for each thing that moves. Values
 // that agree stay as they are stored in `old`, which may be NULL; so do runs that --set has left

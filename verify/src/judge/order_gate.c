@@ -1,10 +1,10 @@
 // Derives from the theory the orders that a series of runs may have, and judges it against them.
 #include "judge/order_gate.h"
 #include "exact/estimate.h"
+#include "judge/order_evidence.h"
 #include "judge/rate.h"
 #include "judge/thresholds.h"
 
-#include <float.h>
 #include <private/schemes.h>
 
 static bool varies_in_size(const run_group *g) {
@@ -39,28 +39,6 @@ static double step_exponent(const run_group *g) {
     return fabs(k - round(2 * k) / 2) < blur ? round(2 * k) / 2 : k;
 }
 
-// Round-off grows with the condition number, which is the square of the nodes across the domain.
-static double round_off_of_mesh(const run *r, vf_measure measure) {
-    if (!r->mesh)
-        return 0;
-    const double nodes =
-        r->settings.method.degree * pow(r->mesh->volume, 1.0 / r->mesh->dimension) / r->mesh->size;
-    measure.norm = VF_L2; // this error is smooth, so a gradient does not magnify it
-    return DBL_EPSILON * nodes * nodes * result_scale(r->result, &measure);
-}
-
-static rate_level level_of(const run *r, const expectation *e, bool in_time) {
-    const vf_measure *measure = norm_find(r->settings.errors, e->error);
-    const double tolerance = fmax(r->settings.solver.tolerance, VF_DEFAULT_TOLERANCE);
-    return (rate_level){
-        .label = text_format("%s=%s", e->along, values_show_one(values_find(r->sweep, e->along))),
-        .size = in_time ? r->result->step : r->result->size,
-        .error = study_error(r, e->error),
-        .value = values_number(r->sweep, e->along),
-        .noise = noise_epsilons * DBL_EPSILON * result_scale(r->result, measure),
-        .floor = fmax(result_floor(r->result, measure, tolerance), round_off_of_mesh(r, *measure))};
-}
-
 static bool has_fixed_boundary_value(const settings *s) {
     FOR_EACH (const field_settings, field, s->fields)
         FOR_EACH (const side_settings, side, field->boundary)
@@ -92,6 +70,7 @@ static rate_claim theory_claim(const run_group *g, double p, double q) {
     const bool exact_in_time = g->last->traits.exact_in_time;
     rate_claim claim = {.expected = in_time ? q : p,
                         .within = g->expect->within,
+                        .at_least = !isnan(g->expect->at_least),
                         .in_time = in_time,
                         .has_other = in_time || (!exact_in_time && isfinite(q)),
                         .other_is_known =
@@ -187,14 +166,13 @@ void order_gate_judge(gate *result, const run_group *g) {
         FOR_EACH (const double, p, in_space)
             *PUSH(allowed) = make_claim(g, *p, gain);
 
-    rate_level *levels = ALLOCATE(rate_level, g->runs.count);
-    for (int i = 0; i < g->runs.count; i++)
-        levels[i] = level_of(g->runs.items[i], g->expect, allowed.items->in_time);
-    const int chosen = rate_choose_claim(levels, g->runs.count, allowed);
-    rate_judge(result, levels, g->runs.count, allowed.items[chosen]);
-
+    order_evidence *evidence = ALLOCATE(order_evidence, 1);
+    *evidence = (order_evidence){.group = *g, .allowed = allowed};
+    const int chosen = evidence_judge(evidence, result);
+    result->series->evidence = evidence;
     const bool failed = result->verdict != VERDICT_PASS;
-    if (failed && theory_applies(g) && g->runs.count >= 3 && isfinite(result->series->order))
+    if (failed && !evidence->is_explained && theory_applies(g) && g->runs.count >= 3 &&
+        isfinite(result->series->order))
         add_theory_to_reason(result, g, &allowed.items[chosen]);
     if (in_space.count > 1 && (failed || chosen % in_space.count > 0))
         result->reason = text_format("%s; orders from %g to %g are allowed, since %s",

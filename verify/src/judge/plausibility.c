@@ -7,14 +7,11 @@ static double coarseness(const run *r) {
     return r->result->size * (isnan(r->result->step) ? 1 : r->result->step);
 }
 
-// An error can fall at the right order and still mean nothing, if it dwarfs the solution. The norm
-// of the solution is at most about its largest value, times that of 1, and over h for a gradient.
+// An error can fall at the right order and still mean nothing, if it dwarfs the solution.
 static const char *huge_error_of(const run *r) {
     FOR_EACH (const error_definition, error, r->settings.errors) {
         const vf_measure *measure = &error->measure;
-        double bound = result_scale(r->result, measure) * result_norm_of_one(r->result, measure);
-        if (measure->over_time == VF_L2_IN_TIME && !measure->relative)
-            bound *= sqrt(r->settings.time.end);
+        const double bound = result_scale(r->result, measure);
         const double value = study_error(r, error->name);
         if (measure->against != VF_ZERO && r->result->magnitude > 0 && value > bound)
             return text_format("warning: the error %s is %.3g on the finest level (%s), and the "
@@ -104,6 +101,10 @@ static const char *find_coarse_digits(const reading *g) {
                                study_run_name(MAIN_READING, r->sweep), rounding);
     }
     return NULL;
+}
+
+const char *judge_suspects_exact_output(const reading *g) {
+    return find_interpolant(g) ? find_interpolant(g) : find_zero_error(g);
 }
 
 void judge_plausibility(const reading *g, text_list *notes) {

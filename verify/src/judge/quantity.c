@@ -17,6 +17,7 @@ static gate_series *record_series(const rate_level *levels, int count, const rat
                             .uncertainty = MISSING,
                             .expected = claim->expected,
                             .within = claim->within,
+                            .at_least = claim->at_least,
                             .in_time = claim->in_time};
     for (int i = 0; i < count; i++) {
         const double before = series->order;
@@ -69,6 +70,8 @@ static bool conclude_without_limit(gate *g, const rate_level *levels, int count)
 
 static finding classify(const gate_series *series) {
     const bool has_fourth = series->levels.count > 3;
+    if (series->at_least && series->order >= series->expected - series->within)
+        return AS_EXPECTED;
     if (series->order > highest_order)
         return TOO_HIGH;
     if (has_fourth && !(series->uncertainty <= 2 * series->within))
@@ -89,7 +92,9 @@ static void describe(text *reason, const gate_series *series, const rate_level *
     const extrapolation *found = &series->richardson;
     const double band = gci_safety * fabs(found->limit - finest->error);
     text_put(reason, "order %.2f", series->order);
-    if (!isnan(series->expected))
+    if (series->at_least)
+        text_put(reason, ", expected at least %.3g - %g", series->expected, series->within);
+    else if (!isnan(series->expected))
         text_put(reason, ", expected %.3g \u00B1 %g", series->expected, series->within);
     text_put(reason, "; Richardson limit %s", show_limit(found->limit, band));
     if (isfinite(found->gci))

@@ -8,6 +8,7 @@
 typedef struct {
     const char *label;
     double size, error;
+    double scale; // the size of a 100% error, where that is known
     double noise; // an error this small is round-off
     double floor; // below this, round-off or the linear solver may bend the curve
     double value; // of the sweep variable, if there is one
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
     double expected; // MISSING asks only for a steady, positive order
     double within;
+    bool at_least;       // the expected order is a lower bound
     bool in_time;        // the time step is refined, not the mesh
     bool has_other;      // the other step size may contribute to the error
     bool other_is_known; // it is known to contribute, with `other_order`
@@ -43,6 +45,9 @@ extrapolation rate_richardson(const rate_level *three);
 
 // The same for the three finest errors, which must approach their limit from one side.
 extrapolation rate_extrapolate(const rate_level *levels, int count);
+
+// Sorts from coarse to fine. Returns why the levels do not form a series, or NULL.
+const char *rate_sort_levels(rate_level *levels, int count);
 
 // Returns the index of the claim to judge by, where the theory allows several. That is the first
 // whose band holds the slopes. If none does it is claim 0, unless the slopes head for a higher one.

@@ -3,6 +3,8 @@
 #include "model/values.h"
 
 bool rate_in_band(const rate_slopes *f, const rate_claim *claim) {
+    if (claim->at_least)
+        return fmin(f->order, f->finest) >= claim->expected - claim->within;
     return fabs(f->order - claim->expected) <= claim->within &&
            fabs(f->finest - claim->expected) <= claim->within;
 }
@@ -11,6 +13,8 @@ bool rate_in_band(const rate_slopes *f, const rate_claim *claim) {
 // Richardson's limit is the height of that plateau, so it must be a small part of the finest error.
 static bool has_settled(const rate_slopes *f, const rate_claim *claim) {
     const double spread = f->highest - f->lowest;
+    if (claim->at_least)
+        return rate_in_band(f, claim) && isfinite(f->highest) && f->lowest > claim->expected / 2;
     if (isnan(claim->expected))
         return spread <= fmin(2 * claim->within, f->order / 4) && f->lowest > lowest_order &&
                rate_extrapolate(f->levels, f->end).limit < f->levels[f->end - 1].error / 3;
@@ -175,7 +179,7 @@ static rate_finding find_failure(const rate_slopes *f, const rate_claim *claim) 
 }
 
 rate_finding rate_find(const rate_slopes *f, const rate_claim *claim) {
-    if (f->highest > highest_order && f->order > 0)
+    if (f->highest > highest_order && f->order > 0 && !claim->at_least)
         return (rate_finding){TOO_HIGH, NO_REMEDY, gate_findings[TOO_HIGH].advice};
     if (has_settled(f, claim) && !f->regressed)
         return (rate_finding){AS_EXPECTED, NO_REMEDY, ""};

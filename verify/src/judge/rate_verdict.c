@@ -11,14 +11,18 @@ static int compare_levels(const void *a, const void *b) {
 // The floor explains the levels from `first` on only if the line through the coarser levels leads
 // down to it, and the finer ones stay near it. So a blow-up, or a zero from a solver that gave up,
 // is never left out.
-static bool floor_explains(const rate_level *levels, int count, int first) {
+static bool floor_explains(const rate_level *levels, int count, int first,
+                           const rate_claim *claim) {
     for (const rate_level *l = levels + first; l < levels + count; l++)
         if (l->error > fmax(l->floor, fmin(floor_margin * l->floor, levels[0].error)))
             return false;
     if (first < 3)
         return true;
     const rate_level *last = &levels[first - 1];
-    return last->error * pow(levels[first].size / last->size, rate_of_pair(last - 1, last)) <=
+    // Under exponential convergence the slope grows as fast as the levels are refined.
+    const double growth = claim->at_least ? last[-1].size / levels[first].size : 1;
+    return last->error *
+               pow(levels[first].size / last->size, growth * rate_of_pair(last - 1, last)) <=
            floor_margin * levels[first].floor;
 }
 
@@ -28,10 +32,11 @@ static int count_above_floor(const rate_level *levels, int count, const rate_cla
         double line = claim->expected;
         if (isnan(line) && i >= 2)
             line = rate_of_pair(&levels[i - 2], &levels[i - 1]);
+        const double excess = i == 0 ? 0 : rate_of_pair(&levels[i - 1], &levels[i]) - line;
         const bool on_line =
-            i == 0 || fabs(rate_of_pair(&levels[i - 1], &levels[i]) - line) <= claim->within;
+            excess >= -claim->within && (claim->at_least || excess <= claim->within);
         if (levels[i].error <= (on_line ? levels[i].noise : levels[i].floor) &&
-            floor_explains(levels, count, i))
+            floor_explains(levels, count, i, claim))
             return i;
     }
     return count;
@@ -69,7 +74,9 @@ static void describe_fit(text *reason, const rate_level *levels, const rate_slop
         text_put_item(&pairs, ", ", text_format("%.2f", rate_of_pair(&levels[i - 1], &levels[i])));
     text_put(reason, "order %.2f \u00B1 %.2f (pairs %s)", f->order, f->uncertainty,
              text_of(&pairs));
-    if (!isnan(claim->expected))
+    if (claim->at_least)
+        text_put(reason, ", expected at least %.3g - %g", claim->expected, claim->within);
+    else if (!isnan(claim->expected))
         text_put(reason, ", expected %.3g \u00B1 %g", claim->expected, claim->within);
 }
 
@@ -89,6 +96,7 @@ static gate_series *record_series(const rate_level *levels, int count, const rat
                             .uncertainty = f->uncertainty,
                             .expected = claim->expected,
                             .within = claim->within,
+                            .at_least = claim->at_least,
                             .in_time = claim->in_time};
     for (int i = 0; i < count; i++) {
         series_level *row = PUSH(series->levels);
@@ -105,8 +113,7 @@ static gate_series *record_series(const rate_level *levels, int count, const rat
     return series;
 }
 
-// Sorts from coarse to fine. Returns why the levels do not form a series, or NULL.
-static const char *sort_levels(rate_level *levels, int count) {
+const char *rate_sort_levels(rate_level *levels, int count) {
     for (int i = 0; i < count; i++) {
         if (!(levels[i].error >= 0 && isfinite(levels[i].error)))
             return text_format("%s has no finite error; %s", levels[i].label,
@@ -126,7 +133,7 @@ static const char *sort_levels(rate_level *levels, int count) {
 }
 
 int rate_choose_claim(rate_level *levels, int count, rate_claims allowed) {
-    if (allowed.count == 1 || sort_levels(levels, count))
+    if (allowed.count == 1 || rate_sort_levels(levels, count))
         return 0;
     int chosen = 0;
     for (int i = 0; i < allowed.count; i++) {
@@ -146,7 +153,7 @@ int rate_choose_claim(rate_level *levels, int count, rate_claims allowed) {
 }
 
 void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim) {
-    const char *defect = sort_levels(levels, count);
+    const char *defect = rate_sort_levels(levels, count);
     const int usable = defect ? count : count_above_floor(levels, count, &claim);
     rate_slopes f = {.end = usable, .order = MISSING, .uncertainty = MISSING};
     if (!defect && usable >= 2)

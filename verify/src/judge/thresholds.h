@@ -28,6 +28,15 @@ static const double noise_epsilons = 50;
 // Orders that differ by this much are different orders, even when coarse meshes blur them.
 static const double half_order = 0.5;
 
+// One field of several is said not to converge only if its error is above this share of its size.
+// A smaller plateau may come from a coupled field's error. A step size that the series does not
+// refine can leave a larger one in a correct solver.
+static const double stalled_error = 1e-4, stalled_with_other = 1e-2;
+
+// The error of the values is about h/5 times that of the gradient. So it can dominate the full H1
+// norm only if h is above this, in the units of the case.
+static const double least_mixing_size = 1;
+
 // Richardson extrapolation.
 
 // Roache's factor of safety for an order that is observed on three grids, and the least ratio of

@@ -9,24 +9,31 @@ const verdict_row gate_verdicts[VERDICT_COUNT] = {
 };
 
 const gate_row gate_table[GATE_KIND_COUNT] = {
-    [GATE_ORDER] = {"order", false, true, GATE_FAILED},
-    [GATE_UNCONDITIONAL] = {"unconditional", true, true, GATE_FAILED},
-    [GATE_UNIFORM] = {"uniform", true, true, GATE_FAILED},
-    [GATE_BOUNDED] = {"bounded", true, true, GATE_FAILED},
-    [GATE_RUNS] = {"runs", false, false, RUN_FAILED},
-    [GATE_PUBLISHED] = {"published", false, true, GATE_FAILED},
-    [GATE_BASELINE] = {"baseline", false, true, GATE_FAILED},
-    [GATE_TIMING] = {"timing", false, true, GATE_FAILED},
-    [GATE_ITERATIONS] = {"iterations", false, true, GATE_FAILED},
-    [GATE_CHECKS] = {"checks", false, true, GATE_FAILED},
+    [GATE_ORDER] = {"order", false, true, GATE_FAILED, "error along",
+                    "at order at_least within fails"},
+    [GATE_UNCONDITIONAL] = {"unconditional", true, true, GATE_FAILED, "error along",
+                            "across at order factor fails"},
+    [GATE_UNIFORM] = {"uniform", true, true, GATE_FAILED, "error along",
+                      "across at order factor fails"},
+    [GATE_BOUNDED] = {"bounded", true, true, GATE_FAILED, "error along",
+                      "across at order factor fails"},
+    [GATE_SENSITIVITY] = {"sensitivity", false, false, GATE_FAILED, "detects", ""},
+    [GATE_RUNS] = {"runs", false, false, RUN_FAILED, "", ""},
+    [GATE_PUBLISHED] = {"published", false, true, GATE_FAILED, "", ""},
+    [GATE_BASELINE] = {"baseline", false, true, GATE_FAILED, "", ""},
+    [GATE_TIMING] = {"timing", false, true, GATE_FAILED, "", ""},
+    [GATE_ITERATIONS] = {"iterations", false, true, GATE_FAILED, "", ""},
+    [GATE_CHECKS] = {"checks", false, true, GATE_FAILED, "", ""},
 };
 
 const finding_row gate_findings[FINDING_COUNT] = {
     [AS_EXPECTED] = {"as-expected", ""},
     [TOO_LOW] = {"too-low", "too low: look for a fault in the solver or its data, a quadrature "
                             "that is too weak, or a solution too rough for this order"},
-    [TOO_HIGH] = {"too-high", "suspiciously high: check the norm and the sizes, and look for "
-                              "superconvergence or a solution that the method reproduces"},
+    [TOO_HIGH] =
+        {"too-high",
+         "suspiciously high: check the norm and the sizes, and look for "
+         "superconvergence or a solution that the method reproduces; 'at_least' allows it"},
     [NOT_ASYMPTOTIC] = {"not-asymptotic", "not yet asymptotic, as the pairwise orders have not "
                                           "settled: add a finer {refined}"},
     [AT_FLOOR] = {"at-floor", "use coarser levels, a tighter tolerance, or a solution that the "

@@ -22,6 +22,7 @@ typedef enum {
     GATE_UNCONDITIONAL,
     GATE_UNIFORM,
     GATE_BOUNDED,
+    GATE_SENSITIVITY,
     // The others.
     GATE_RUNS,
     GATE_PUBLISHED,
@@ -35,9 +36,10 @@ typedef enum {
 
 typedef struct {
     const char *word;
-    bool on_grid;        // it needs `across` as well as `along`
-    bool checks_numbers; // its pass says more than that the runs finish
-    exit_status failure; // the status when it fails
+    bool on_grid;               // it needs `across` as well as `along`
+    bool checks_numbers;        // its pass says more than that the runs finish
+    exit_status failure;        // the status when it fails
+    const char *needs, *allows; // the keys of an `expect` entry, besides `gate`
 } gate_row;
 
 extern const gate_row gate_table[GATE_KIND_COUNT];
@@ -75,6 +77,7 @@ extern const finding_row gate_findings[FINDING_COUNT];
 // first.
 typedef enum {
     NO_REMEDY,
+    LINEARIZE,        // a lagged term that makes the scheme unstable
     OFF_THE_FLOOR,    // a tighter tolerance, or coarser levels
     FINER_OTHER_STEP, // of the mesh and the step, the one whose error falls too slowly
     FINER_LEVEL,
@@ -103,7 +106,10 @@ typedef struct {
 // The data behind an order gate.
 typedef struct {
     double order, uncertainty, expected, within;
-    bool in_time; // it is the step that is refined, not the mesh
+    bool at_least;                         // the expected order is a lower bound
+    bool in_time;                          // it is the step that is refined, not the mesh
+    const struct order_evidence *evidence; // to judge it again; not stored in results
+
     extrapolation richardson;
     LIST_OF(series_level) levels; // from coarse to fine
 } gate_series;

@@ -10,7 +10,7 @@ typedef struct {
     const char *case_name, *fingerprint;
     double tolerance;
     value_list errors;
-    value_list round_off; // the round-off level of each error that is below it
+    value_list round_off; // the round-off level of each error for which it exceeds the tolerance
     double iterations;
     number_list timings;
 } tracked_run;

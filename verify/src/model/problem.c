@@ -124,13 +124,31 @@ static vf_boundary boundary_of(const field_settings *field, const side_settings 
     return boundary;
 }
 
+error_definitions problem_errors(const settings *s) {
+    const error_definitions parts = settings_error_parts(s);
+    error_definitions all = {0};
+    FOR_EACH (const error_definition, error, s->errors)
+        *PUSH(all) = *error;
+    FOR_EACH (const error_definition, part, parts)
+        *PUSH(all) = *part;
+    return all;
+}
+
+void problem_record_errors(const settings *s, const double *values, run_result *result) {
+    const error_definitions all = problem_errors(s);
+    for (int i = 0; i < all.count; i++)
+        values_add_number(i < s->errors.count ? &result->errors : &result->parts, all.items[i].name,
+                          values[i]);
+}
+
 vf_problem problem_of(const settings *s, const char *folder) {
     LIST_OF(vf_boundary) boundaries = {0};
     FOR_EACH (const field_settings, field, s->fields)
         FOR_EACH (const side_settings, side, field->boundary)
             *PUSH(boundaries) = boundary_of(field, side);
     LIST_OF(vf_measure) measures = {0};
-    FOR_EACH (const error_definition, error, s->errors)
+    const error_definitions errors = problem_errors(s);
+    FOR_EACH (const error_definition, error, errors)
         *PUSH(measures) = error->measure;
     return (vf_problem){.mesh = problem_mesh(s, folder),
                         .boundaries = boundaries.items,

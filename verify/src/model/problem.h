@@ -23,7 +23,13 @@ vf_mesh_spec problem_mesh(const settings *s, const char *folder);
 
 vf_method problem_method(const settings *s);
 
-// The caller sets the member `equation`. The measures are in the order of the settings' errors.
+// The errors of the settings, followed by their parts.
+error_definitions problem_errors(const settings *s);
+
+// Stores values of those in a result.
+void problem_record_errors(const settings *s, const double *values, run_result *result);
+
+// The caller sets the member `equation`. The measures are those of problem_errors.
 vf_problem problem_of(const settings *s, const char *folder);
 
 // Validates `problem`, which was made from `s` and may have been changed since. It calls

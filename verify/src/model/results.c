@@ -1,8 +1,22 @@
 #include "model/results.h"
 #include "base/utf8.h"
 #include "model/study.h"
+#include <string.h>
 
 enum { NAME_LIMIT = 10 };
+
+void results_warn(case_result *c, const char *sentence) {
+    *PUSH(c->notes) = sentence;
+    *PUSH(c->warnings) =
+        text_starts_with(sentence, "warning: ") ? strchr(sentence, ' ') + 1 : sentence;
+}
+
+bool results_orders_fail(const case_result *c) {
+    FOR_EACH (const gate, g, c->gates)
+        if (g->kind == GATE_ORDER && g->verdict == VERDICT_FAIL)
+            return true;
+    return false;
+}
 
 exit_status results_status(const results *all) {
     exit_status worst = ALL_HOLD;
@@ -29,13 +43,39 @@ static int list_cases(const results *all, verdict wanted, text *names) {
     return count;
 }
 
-// The gate that marks a case as unchecked is not counted, since the summary names such cases.
+// The gates that mark an unchecked case or an untested term are not counted, since those are named.
 static int count_skipped(const results *all) {
     int count = 0;
     FOR_EACH (const case_result, c, all->cases)
         FOR_EACH (const gate, g, c->gates)
-            count += g->verdict == VERDICT_SKIP && g->kind != GATE_CHECKS;
+            count +=
+                g->verdict == VERDICT_SKIP && g->kind != GATE_CHECKS && g->kind != GATE_SENSITIVITY;
     return count;
+}
+
+// Names the first few untested terms, and quotes the first warning up to its advice.
+static void put_doubts(text *outcome, const results *all) {
+    text untested = {0};
+    int terms = 0;
+    int warnings = 0;
+    const char *first = NULL;
+    FOR_EACH (const case_result, c, all->cases) {
+        const char *in_case = all->cases.count > 1 ? text_format(" in %s", c->name) : "";
+        FOR_EACH (const term_sensitivity, term, c->sensitivity.terms)
+            if (sensitivity_is_untested(term) && !results_orders_fail(c) && terms++ < NAME_LIMIT)
+                text_put_item(&untested, ", ", text_format("%s%s", term->what, in_case));
+        warnings += c->warnings.count;
+        if (!first && c->warnings.count > 0)
+            first = text_format("%s: %.*s", in_case, (int)strcspn(c->warnings.items[0], ";"),
+                                c->warnings.items[0]);
+    }
+    if (terms > 0)
+        text_put(outcome, " Left untested: %s%s.", utf8_printable(untested.bytes),
+                 terms > NAME_LIMIT ? " and more" : "");
+    if (warnings > 1)
+        text_put(outcome, " There are %d warnings, the first%s.", warnings, utf8_printable(first));
+    else if (first)
+        text_put(outcome, " There is a warning%s.", utf8_printable(first));
 }
 
 static const char *outcome_of_part(const results *all) {
@@ -79,6 +119,7 @@ const char *results_outcome(const results *all) {
     if (count_skipped(all) > 0)
         text_put(&outcome, " %s skipped.",
                  text_counted(count_skipped(all), "gate was", "gates were"));
+    put_doubts(&outcome, all);
     return outcome.bytes;
 }
 
@@ -95,4 +136,14 @@ const char *results_run_name(const case_result *c, const reading_result *g, cons
     if (g != c->readings.items)
         text_put(&name, " (%s)", g->name);
     return text_trim(name.bytes);
+}
+
+text_list results_fields(const case_result *c) {
+    text_list fields = {0};
+    FOR_EACH (const named_value, key, c->problem)
+        if (text_starts_with(key->name, "fields.")) {
+            const char *name = key->name + strlen("fields.");
+            text_list_add_once(&fields, text_copy(name, strcspn(name, ".")));
+        }
+    return fields;
 }

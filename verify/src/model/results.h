@@ -7,6 +7,7 @@
 #include "model/published.h"
 #include "model/refinement.h"
 #include "model/run_result.h"
+#include "model/sensitivity.h"
 #include "model/shard_part.h"
 
 // A relative tolerance. It must cover the spread between builds, which docs/regressions.md gives.
@@ -26,7 +27,10 @@ typedef struct {
     value_list meshes;                // outlines to draw, by the name of their run
     gate_list gates;
     published_result published;
+    sensitivity_result sensitivity;
     text_list notes;
+    text_list warnings; // those of the notes that cast doubt on a pass
+
     refine_record refinement;
 } case_result;
 
@@ -35,6 +39,12 @@ typedef struct {
     LIST_OF(case_result) cases;
     const sweep_part *part; // NULL unless these are the results of one shard
 } results;
+
+// Adds a sentence to the notes and to the warnings.
+void results_warn(case_result *c, const char *sentence);
+
+// Whether an order gate fails. The sensitivity then only says what a pass would have ruled out.
+bool results_orders_fail(const case_result *c);
 
 // The worst status of all the gates.
 exit_status results_status(const results *all);
@@ -50,5 +60,8 @@ const compared_table *results_main_table(const case_result *c);
 
 // "table-1 M=8", or "table-1 M=8 (caption)".
 const char *results_run_name(const case_result *c, const reading_result *g, const run_result *r);
+
+// The names of the fields, from the keys that state the problem.
+text_list results_fields(const case_result *c);
 
 #endif

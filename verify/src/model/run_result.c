@@ -16,6 +16,7 @@ run_result result_create(void) {
                          .dofs = MISSING,
                          .cells = MISSING,
                          .volume = MISSING,
+                         .width = MISSING,
                          .magnitude = MISSING,
                          .nodal_error = MISSING,
                          .precision = MISSING,
@@ -56,11 +57,17 @@ double result_magnitude(const run_result *result, const vf_measure *measure) {
 }
 
 double result_scale(const run_result *result, const vf_measure *measure) {
-    const bool has_units = !isnan(result->magnitude) && !measure->relative;
-    const double magnitude = has_units ? result_magnitude(result, measure) : 1;
-    if (norm_table[measure->norm].derivatives > 0 && result->size < 1)
-        return magnitude / result->size;
-    return magnitude;
+    const norm_row *norm = &norm_table[measure->norm];
+    if (measure->relative || isnan(result->magnitude)) {
+        const double width = isnan(result->width) ? 1 : result->width;
+        return norm->derivatives > 0 ? fmax(1, width / result->size) : 1;
+    }
+    double scale = result_magnitude(result, measure) * result_norm_of_one(result, measure);
+    if (norm->derivatives > 0)
+        scale *= norm->of_value ? fmax(1, 1 / result->size) : 1 / result->size;
+    if (measure->over_time == VF_L2_IN_TIME && result->steps > 0)
+        scale *= sqrt(result->steps * result->step);
+    return scale;
 }
 
 double result_norm_of_one(const run_result *result, const vf_measure *measure) {
@@ -81,14 +88,13 @@ double result_floor(const run_result *result, const vf_measure *measure, double 
 double result_round_off(const run_result *result, const vf_measure *measure) {
     if (isnan(result->magnitude) || !measure)
         return 0;
-    return result_floor(result, measure, VF_DEFAULT_TOLERANCE) / 10 *
-           result_norm_of_one(result, measure);
+    return result_floor(result, measure, VF_DEFAULT_TOLERANCE) / 10;
 }
 
 double result_change(double before, double now, double round_off) {
     if (isnan(before) || isnan(now))
         return HUGE_VAL;
-    if (now == before || fmax(fabs(before), fabs(now)) <= round_off)
+    if (fabs(now - before) <= round_off)
         return 0;
     return fabs(now - before) / fabs(before);
 }

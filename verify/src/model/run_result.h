@@ -2,7 +2,7 @@
 #ifndef VERIFY_MODEL_RUN_RESULT_H
 #define VERIFY_MODEL_RUN_RESULT_H
 
-#include "model/norms.h"
+#include "model/error_definitions.h"
 #include "model/picture.h"
 #include "model/values.h"
 
@@ -34,8 +34,10 @@ typedef struct {
     const char *fingerprint;
     const char *failure; // why it failed, or NULL
     value_list errors;
+    value_list parts; // of the errors, as settings_error_parts names them; not in results.json
     double h, size, step, steps, dofs, cells;
     double volume;         // with the weight of radial coordinates
+    double width;          // the side of a cube with the volume of the domain
     double magnitude;      // the largest value of the exact solution
     value_list magnitudes; // that of each field, if there are several
     // For a solution read from a file: the largest nodal error, and the relative precision of the
@@ -56,7 +58,7 @@ typedef struct {
     field_pictures pictures; // at the final time; stored only for the finest run
     // These two are computed on request, and are not written to results.json.
     LIST_OF(nodal_errors) at_nodes; // by field
-    number_list probed;             // [field][probe]: the solution of an experiment
+    number_list probed;             // [step][field][probe]: the solution of an experiment
     bool resumed;
     bool warm_start; // a steady solve failed from zero, and began again near the solution
 } run_result;
@@ -72,8 +74,8 @@ number_list result_timings(const run_result *result);
 // fields, so it takes their magnitude.
 double result_magnitude(const run_result *result, const vf_measure *measure);
 
-// The size of a 100% error: the magnitude, divided by h for a norm of the gradient. The magnitude
-// counts as 1 for a relative error, and where an external solver leaves it unknown.
+// The size of a 100% error, in the units of the measure: the norm of a function that has the
+// solution's magnitude and varies from cell to cell. The magnitude counts as 1 where it is unknown.
 double result_scale(const run_result *result, const vf_measure *measure);
 
 // The norm of the constant 1: the square root of the volume for an absolute integral norm, else 1.
@@ -86,7 +88,8 @@ double result_floor(const run_result *result, const vf_measure *measure, double 
 // the solution is unknown, since a small error may then be a real one in other units.
 double result_round_off(const run_result *result, const vf_measure *measure);
 
-// |now - before| / before, or 0 if both are round-off. Infinite if either is missing.
+// |now - before| / before, or 0 if they differ by no more than round-off. Infinite if either is
+// missing.
 double result_change(double before, double now, double round_off);
 
 #endif

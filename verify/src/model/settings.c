@@ -8,12 +8,16 @@ static void add_default_errors(settings *s) {
     *PUSH(s->errors) = (error_definition){.name = "l2", .measure.norm = VF_L2};
     *PUSH(s->errors) = (error_definition){.name = "h1", .measure.norm = VF_H1};
     FOR_EACH (expectation, e, s->expect)
-        e->error = text_lower(e->error);
+        if (e->error)
+            e->error = text_lower(e->error);
 }
 
 void settings_complete(settings *s) {
     if (s->errors.count == 0)
         add_default_errors(s);
+    FOR_EACH (expectation, e, s->expect)
+        if (!isnan(e->at_least))
+            e->order = e->at_least;
     if (s->method.quadrature == 0)
         s->method.quadrature = settings_default_quadrature(s);
     if (isnan(s->solver.timeout) && settings_is_external(s))
@@ -45,4 +49,63 @@ bool settings_solution_changes(const settings *s) {
     FOR_EACH (const field_settings, field, s->fields)
         changes |= field->facts.uses.solution.time;
     return changes;
+}
+
+const char *settings_part_name(const char *error, const char *part) {
+    return text_format("%s of %s", error, part);
+}
+
+static bool has_order_gate(const settings *s, const char *error) {
+    FOR_EACH (const expectation, e, s->expect)
+        if (e->gate == GATE_ORDER && text_equal(e->error, error))
+            return true;
+    return false;
+}
+
+error_definitions settings_error_parts(const settings *s) {
+    error_definitions parts = {0};
+    FOR_EACH (const error_definition, error, s->errors) {
+        if (!has_order_gate(s, error->name))
+            continue;
+        error_definition part = {settings_part_name(error->name, SEMINORM_PART), error->measure};
+        part.measure.relative = false;
+        part.measure.norm = VF_H1_SEMI;
+        if (error->measure.norm == VF_H1)
+            *PUSH(parts) = part;
+        part.measure.norm = error->measure.norm;
+        for (int i = 0; !error->measure.field && s->fields.count > 1 && i < s->fields.count; i++) {
+            part.measure.field = s->fields.items[i].name;
+            part.name = settings_part_name(error->name, part.measure.field);
+            *PUSH(parts) = part;
+        }
+    }
+    return parts;
+}
+
+bool settings_has_flux_data(const field_settings *field) {
+    FOR_EACH (const side_settings, side, field->boundary)
+        if (side->neumann || !isnan(side->robin))
+            return true;
+    return false;
+}
+
+// Its lists are copies, so that their formulas may be replaced.
+static field_settings copy_field(const field_settings *field) {
+    field_settings copy = *field;
+    copy.flux = (text_list){0};
+    FOR_EACH (const char *, component, field->flux)
+        *PUSH(copy.flux) = *component;
+    copy.tensor.items = ALLOCATE(text_list, field->tensor.count);
+    for (int row = 0; row < field->tensor.count; row++)
+        FOR_EACH (const char *, entry, field->tensor.items[row])
+            *PUSH(copy.tensor.items[row]) = *entry;
+    return copy;
+}
+
+field_settings *settings_own_fields(settings *s) {
+    field_settings *fields = ALLOCATE(field_settings, s->fields.count);
+    for (int i = 0; i < s->fields.count; i++)
+        fields[i] = copy_field(&s->fields.items[i]);
+    s->fields.items = fields;
+    return fields;
 }

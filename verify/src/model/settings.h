@@ -4,8 +4,8 @@
 #ifndef VERIFY_MODEL_SETTINGS_H
 #define VERIFY_MODEL_SETTINGS_H
 
+#include "model/error_definitions.h"
 #include "model/gate.h"
-#include "model/norms.h"
 #include "model/values.h"
 #include <private/facts.h>
 
@@ -79,6 +79,9 @@ typedef struct {
     const char *error, *along, *across;
     value_list at;
     double order, within, factor;
+    double at_least; // if it is given, `order` holds it too
+    double detects;
+
     finding fails;
 } expectation;
 
@@ -119,5 +122,19 @@ int settings_steps(const settings *s);
 
 // Whether the case has time steps, or its exact solution depends on t.
 bool settings_solution_changes(const settings *s);
+
+// The parts of those errors that an order gate judges: each field's, if the error sums several, and
+// the seminorm, if it is the full H1 norm. The parts are absolute errors.
+error_definitions settings_error_parts(const settings *s);
+
+// The name of a part, as in "l2 of c". `part` is a field's name or SEMINORM_PART.
+const char *settings_part_name(const char *error, const char *part);
+#define SEMINORM_PART "the gradient"
+
+// Whether the field has a Neumann or Robin boundary.
+bool settings_has_flux_data(const field_settings *field);
+
+// Replaces the fields by copies whose formulas may be changed, and returns those.
+field_settings *settings_own_fields(settings *s);
 
 #endif

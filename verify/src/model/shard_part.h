@@ -14,6 +14,7 @@ typedef struct {
     const char *plan;   // a hash of the whole sweep, equal in all its shards
     const char *folder; // the working directory of the command
     text_list words;    // the arguments that affect what is solved and how it is judged
+    value_list solvers; // a hash of each file that the external commands name and only read
     LIST_OF(part_answer) answers;
 } sweep_part;
 

@@ -19,7 +19,10 @@ bool study_has_left_out(const study *s, value_list wanted) {
 }
 
 double study_error(const run *r, const char *name) {
-    return r && r->result ? values_number(r->result->errors, name) : MISSING;
+    if (!r || !r->result)
+        return MISSING;
+    return values_number(
+        values_find(r->result->errors, name) ? r->result->errors : r->result->parts, name);
 }
 
 const char *study_run_name(const char *reading_name, value_list sweep) {
@@ -76,4 +79,8 @@ double study_nominal_size(const run *r, const run *other) {
             return 1 / value;
     }
     return own;
+}
+
+double study_width(const mesh_summary *mesh) {
+    return pow(mesh->volume, 1.0 / mesh->dimension);
 }

@@ -21,6 +21,8 @@ typedef struct {
     double weighted_volume; // the integral of 1, in the case's coordinates
     const char *identity;   // a hash of a mesh file's mesh, in any format; NULL if built in
     text_list sides;
+    LIST_OF(vf_side_sample) side_samples; // VF_SIDE_SAMPLES for each side
+
     LIST_OF(side_pair) overlaps;     // the boundaries that share a facet
     double samples[SAMPLE_COUNT][3]; // points spread over the domain
     double lower[3], upper[3];       // the box around it
@@ -31,8 +33,10 @@ typedef struct {
     bool exact_in_time;     // the scheme makes no error in time
     bool exact_after_start; // the scheme makes an error only in its first step
     bool exact_rate;        // the scheme's difference quotient equals the time derivative
-    const char *jump; // says where the solution or its flux jumps, so that the forcing is wrong
-    const char *kink; // says where two materials meet inside the cells
+    const char *jump;    // says where the solution or its flux jumps, so that the forcing is wrong
+    const char *kink;    // says where two materials meet inside the cells
+    const char *outflow; // says which boundary condition amplifies errors
+    double magnitude;    // roughly the largest value; 0 if it is unknown
 } solution_traits;
 
 // The fingerprints that release 0.1.0 stored for a run, which nearly always equal the current one.
@@ -46,6 +50,7 @@ typedef struct {
     settings solved; // gives the solver's coefficients; the data still come from the run
     vf_fault fault;
     number_list probes; // x, y and z of each
+    bool every_step;    // the solution is probed after each step, and not only at the end
 } experiment;
 
 typedef struct {
@@ -109,7 +114,7 @@ const run *study_find_run(const reading *r, value_list wanted);
 // Whether --set has removed a run that has these sweep values.
 bool study_has_left_out(const study *s, value_list wanted);
 
-// MISSING for a run that is NULL, has failed, or has not run.
+// An error, or a part of one. MISSING for a run that is NULL, has failed, or has not run.
 double study_error(const run *r, const char *name);
 
 // "M=8", "M=8 (caption)" or "the one run".
@@ -121,5 +126,8 @@ double study_mesh_size(const run *r, const run *other);
 
 // The mesh size or time step of a run, as a paper would use it for the rate between it and `other`.
 double study_nominal_size(const run *r, const run *other);
+
+// The side of a cube with the volume of the domain.
+double study_width(const mesh_summary *mesh);
 
 #endif

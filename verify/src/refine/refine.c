@@ -1,7 +1,10 @@
 // The driver of --refine: continues an inconclusive study, one change at a time.
+#include "refine/refine.h"
 #include "drivers/driver.h"
 #include "drivers/forecast.h"
-#include "exact/traits.h"
+#include "exact/estimate.h"
+#include "exact/solution_traits.h"
+#include "formats/case/case_file.h"
 #include "refine/refine_history.h"
 #include "run/ranks.h"
 #include <private/schemes.h>
@@ -139,6 +142,7 @@ static revision_choices choices_for(const revision *from, move m, const gate *g)
     case ADD_COARSER: return revision_add_level(from, g, false);
     case HALVE_STEP: return revision_halve(from, OF_STEP);
     case HALVE_MESH: return revision_halve(from, OF_MESH);
+    case TREAT_IMPLICITLY: return revision_linearize(from);
     case TIGHTEN: break;
     }
     return revision_tighten(from);
@@ -155,7 +159,7 @@ static void make_move(refiner *r, move m, const gate *g, batch *b) {
         choices_for(&refine_history_latest(&r->history)->revision, m, g);
     if (choices.revisions.count > 0)
         start_affordable(r, choices.revisions, m, b);
-    else if (m == ADD_FINER || m == ADD_COARSER)
+    else if (m == ADD_FINER || m == ADD_COARSER || m == TREAT_IMPLICITLY)
         give_up(r, choices.obstacle);
     else if (m == TIGHTEN)
         make_move(r, ADD_COARSER, g, b);
@@ -176,7 +180,7 @@ static bool begin(refiner *r) {
     const char *obstacle = as_written->published ? "the runs are those of a printed table" : NULL;
     FOR_EACH (const reading, g, as_written->readings)
         FOR_EACH (const run, made, g->runs)
-            if (made->result->failure)
+            if (made->result->failure && !estimate_lags_terms(&made->settings))
                 obstacle = "a run has failed";
     if (inconclusive && obstacle)
         give_up(r, obstacle);
@@ -223,4 +227,22 @@ driver driver_for_refinement(study *s, double seconds) {
     refiner *r = ALLOCATE(refiner, 1);
     *r = (refiner){.study = s, .seconds = seconds};
     return (driver){.add_runs = add_runs, .state = r};
+}
+
+const char *refine_suggest(const study *s, gate_list gates) {
+    const revision start = revision_start(s);
+    FOR_EACH (const gate, g, gates) {
+        if (g->verdict != VERDICT_FAIL || g->remedy == NO_REMEDY || s->as_written || s->published)
+            continue;
+        const move m = refine_move_for(g);
+        revision_choices choices = choices_for(&start, m, g);
+        if (choices.revisions.count == 0)
+            choices = choices_for(&start, m == TIGHTEN ? ADD_COARSER : ADD_FINER, g);
+        if (choices.revisions.count == 0)
+            return NULL;
+        const revision *next = choices.revisions.items;
+        return text_format("to go on, %s",
+                           case_describe_change(&next->study, next->edits.items->name));
+    }
+    return NULL;
 }

@@ -19,9 +19,9 @@ const attempt *refine_history_last_failing(const refine_history *history) {
     return last;
 }
 
-// For a gate that has a remedy.
-static move move_for(const gate *g) {
+move refine_move_for(const gate *g) {
     switch (g->remedy) {
+    case LINEARIZE: return TREAT_IMPLICITLY;
     case OFF_THE_FLOOR: return TIGHTEN;
     case FINER_OTHER_STEP: return g->series->in_time ? HALVE_MESH : HALVE_STEP;
     case SMALLER_STEP_THROUGHOUT: return HALVE_STEP;
@@ -49,7 +49,7 @@ static const gate *gate_of(const refine_history *history, int index, int attempt
 // The gate as it last asked for those halvings, or NULL.
 static const gate *find_request(const refine_history *history, int index) {
     for (int ago = 1; ago <= count_halvings(history); ago++)
-        if (move_for(gate_of(history, index, ago)) == refine_history_latest(history)->move)
+        if (refine_move_for(gate_of(history, index, ago)) == refine_history_latest(history)->move)
             return gate_of(history, index, ago);
     return NULL;
 }
@@ -141,7 +141,7 @@ static refine_advice confirm_halving(const refine_history *history, int index) {
     if (halvings >= 2 && order_of_halvings(history, index, 0) > promised - half_order)
         return (refine_advice){0};
     if (halvings < 3 || order_of_halvings(history, index, 1) > promised - half_order)
-        return (refine_advice){.gate = limited, .move = move_for(limited)};
+        return (refine_advice){.gate = limited, .move = refine_move_for(limited)};
     return (refine_advice){
         .ending = text_format("the error in %s falls at order %.2f, where the theory gives %g, and "
                               "going on would hide that: look for a fault there",
@@ -203,7 +203,7 @@ static move next_move(const refine_history *history, const gate *g) {
         refine_history_latest(history)->revision.halvings[OF_MESH] > 0 &&
         fabs(finest_level(g)->order - g->series->expected) <= g->series->within)
         return ADD_FINER;
-    return move_for(g);
+    return refine_move_for(g);
 }
 
 refine_advice refine_history_advise(const refine_history *history) {

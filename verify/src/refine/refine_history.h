@@ -6,7 +6,7 @@
 
 #include "drivers/revision.h"
 
-typedef enum { ADD_FINER, ADD_COARSER, HALVE_STEP, HALVE_MESH, TIGHTEN } move;
+typedef enum { ADD_FINER, ADD_COARSER, HALVE_STEP, HALVE_MESH, TIGHTEN, TREAT_IMPLICITLY } move;
 
 typedef struct {
     revision revision; // all its runs have results
@@ -16,6 +16,9 @@ typedef struct {
 
 // The first is the case as it is written.
 typedef LIST_OF(attempt) refine_history;
+
+// For a gate that has a remedy.
+move refine_move_for(const gate *g);
 
 const attempt *refine_history_latest(const refine_history *history);
 

@@ -3,6 +3,7 @@
 #include "base/utf8.h"
 #include "report/escape.h"
 
+#include <ctype.h>
 #include <string.h>
 
 // clang-format off
@@ -60,4 +61,16 @@ const char *escape_latex(const char *string) {
         put_character(&out, memcpy(character, c, (size_t)utf8_length(c)));
     }
     return text_of(&out);
+}
+
+const char *escape_latex_markup(const char *markup) {
+    text out = {0};
+    for (const char *c = markup; *c; c += utf8_length(c)) {
+        char character[5] = "";
+        const char *symbol = look_up(memcpy(character, c, (size_t)utf8_length(c)), in_mathematics,
+                                     COUNT(in_mathematics));
+        text_put(&out, "%s%s", symbol ? symbol : character,
+                 symbol && isalpha((unsigned char)symbol[1]) ? " " : "");
+    }
+    return text_format("$%s$", text_of(&out));
 }

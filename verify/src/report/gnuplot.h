@@ -11,7 +11,8 @@ typedef struct {
     const char *failure;
 } drawing;
 
-// Writes NAME.dat, NAME.gp and NAME.svg under plots/. The script finds its data in `data`.
+// Writes NAME.dat, NAME.gp, NAME.svg and NAME.pdf under plots/. The script finds its data in
+// `data`.
 drawing gnuplot_draw(folder *out, const char *name, const char *script, const char *data);
 
 #endif

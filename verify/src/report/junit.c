@@ -1,4 +1,5 @@
 // JUnit XML: a suite for each case, and a test for each gate.
+#include "base/names.h"
 #include "report/escape.h"
 #include "report/sections.h"
 
@@ -25,21 +26,42 @@ static void write_test(const char *suite, const gate *g, double seconds, FILE *o
     fputs("</testcase>\n", out);
 }
 
+// A warning is shown as a skipped test. Servers hide all but one of several tests with one name, so
+// later ones get a number.
+static gate_list tests_of(const case_result *c) {
+    gate_list tests = {0};
+    bool has_failed_warnings = false;
+    FOR_EACH (const gate, g, c->gates) {
+        *PUSH(tests) = *g;
+        has_failed_warnings |= text_equal(g->name, "warning");
+    }
+    for (int i = 0; !has_failed_warnings && i < c->warnings.count; i++)
+        gate_skip(gate_add(&tests, GATE_CHECKS, "warning"), c->warnings.items[i]);
+    name_set names = {0};
+    FOR_EACH (gate, g, tests) {
+        const char *plain = g->name;
+        for (int use = 2; !names_add(&names, g->name); use++)
+            g->name = text_format("%s (%d)", plain, use);
+    }
+    return tests;
+}
+
 static void write_suite(const case_result *c, FILE *out) {
     const char *name = escape_xml(c->name);
+    const gate_list tests = tests_of(c);
     double seconds = 0;
     FOR_EACH (const run_result, r, c->readings.items->runs)
         if (!isnan(r->seconds))
             seconds += r->seconds;
     int errors = 0;
-    FOR_EACH (const gate, g, c->gates)
+    FOR_EACH (const gate, g, tests)
         errors += is_error(g);
     fprintf(out, " <testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"%d\"", name,
-            c->gates.count, gate_count(c->gates, VERDICT_FAIL) - errors, errors);
-    if (gate_count(c->gates, VERDICT_SKIP) > 0)
-        fprintf(out, " skipped=\"%d\"", gate_count(c->gates, VERDICT_SKIP));
+            tests.count, gate_count(tests, VERDICT_FAIL) - errors, errors);
+    if (gate_count(tests, VERDICT_SKIP) > 0)
+        fprintf(out, " skipped=\"%d\"", gate_count(tests, VERDICT_SKIP));
     fprintf(out, " time=\"%.3f\">\n", seconds);
-    FOR_EACH (const gate, g, c->gates)
+    FOR_EACH (const gate, g, tests)
         write_test(name, g, g->kind == GATE_RUNS ? seconds : 0, out);
     if (c->refinement.ending) {
         fprintf(out, "  <system-out>%s.\n", escape_xml(refinement_describe(&c->refinement)));

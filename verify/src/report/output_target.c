@@ -1,5 +1,5 @@
 #include "report/output_target.h"
-#include "base/utf8.h"
+#include "report/wrap.h"
 
 void output_target_heading(output_target to, const char *heading) {
     if (to.page)
@@ -12,7 +12,7 @@ void output_target_say(output_target to, const char *sentence) {
     if (to.page)
         page_paragraph(to.page, sentence);
     else
-        fprintf(to.terminal, "%s\n", utf8_printable(sentence));
+        wrap_print(to.terminal, sentence, 4);
 }
 
 void output_target_show(output_target to, const text_table *table, const char *caption) {

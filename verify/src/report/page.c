@@ -17,7 +17,7 @@ page page_start(folder *out, const char *name, const char *title) {
               .markdown = folder_open_file(out, text_format("%s.md", name)),
               .latex = folder_open_file(out, "tables.tex")};
     // From here on these two belong to the page's scope.
-    text_put(&p.figure_names, "\n");
+    text_put(&p.used_names, "\n");
     text_put(&p.plot_failure, "%s", "");
     const char *frame = build_template("page.html");
     const char *before_title = strstr(frame, TITLE_MARK);
@@ -75,8 +75,23 @@ void page_failure_end(page *p) {
     fputs("</div>\n", p->html.draft.stream);
 }
 
-void page_latex_table(page *p, const text_table *table, const char *caption) {
-    text_table_write_latex(p->latex.draft.stream, table, caption);
+// NAME, then NAME.2, NAME.3, ...
+static const char *unused_name(page *p, const char *name) {
+    const char *unused = name;
+    for (int use = 2; strstr(p->used_names.bytes, text_format("\n%s\n", unused)); use++)
+        unused = text_format("%s.%d", name, use);
+    text_put(&p->used_names, "%s\n", unused);
+    return unused;
+}
+
+void page_latex(page *p, const char *name, const char *caption, const char *columns,
+                const char *rows) {
+    fprintf(p->latex.draft.stream,
+            "\\begin{table}\n\\centering\\small\n\\caption{%s}\n\\label{%s}\n"
+            "\\renewcommand{\\arraystretch}{1.2}\n\\begin{tabular}{%s}\n\\hline\n%s\\hline\n\\end{"
+            "tabular}\n\\end{table}\n\n",
+            escape_latex(caption), unused_name(p, text_format("tab:%s", path_safe_name(name))),
+            columns, rows);
     p->has_latex = true;
 }
 
@@ -84,8 +99,11 @@ void page_table(page *p, const text_table *table, const char *caption) {
     text_table_write_html(p->html.draft.stream, table);
     text_table_write_markdown(p->markdown.draft.stream, table);
     fputs("\n", p->markdown.draft.stream);
-    if (caption)
-        page_latex_table(p, table, caption);
+    if (!caption)
+        return;
+    text_capture rows;
+    const char *columns = text_table_write_latex(text_capture_open(&rows), table);
+    page_latex(p, "table", caption, columns, text_capture_close(&rows));
 }
 
 static void put_in_both(page *p, const char *markup) {
@@ -114,22 +132,12 @@ static void write_base64(FILE *out, const char *string) {
     }
 }
 
-// NAME, then NAME.2, NAME.3, ...
-static const char *unused_figure_name(page *p, const char *name) {
-    const char *safe = path_safe_name(name);
-    const char *unused = safe;
-    for (int use = 2; strstr(p->figure_names.bytes, text_format("\n%s\n", unused)); use++)
-        unused = text_format("%s.%d", safe, use);
-    text_put(&p->figure_names, "%s\n", unused);
-    return unused;
-}
-
 void page_figure(page *p, figure_source source) {
     const memory_scope scope = memory_open();
     const char *script = text_format("%s\n%s\n%s", source.settings, build_template("style.gp"),
                                      build_template(text_format("%s.gp", source.kind)));
     const drawing d =
-        gnuplot_draw(p->folder, unused_figure_name(p, source.name), script, source.data);
+        gnuplot_draw(p->folder, unused_name(p, path_safe_name(source.name)), script, source.data);
     p->lacks_gnuplot |= !d.svg && !d.failure;
     if (d.failure && p->plot_failure.length == 0)
         text_put(&p->plot_failure, "%s", d.failure);

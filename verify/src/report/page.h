@@ -11,7 +11,7 @@ typedef struct {
     folder *folder;
     folder_file html, markdown, latex;
     bool has_latex;
-    text figure_names; // one a line
+    text used_names; // of figures and labels, one a line
     bool lacks_gnuplot;
     text plot_failure;
     const char *latex_path; // once it is finished, if it has a table for LaTeX
@@ -35,7 +35,10 @@ void page_failure_end(page *p);
 
 // With a caption, the table also goes to tables.tex.
 void page_table(page *p, const text_table *table, const char *caption);
-void page_latex_table(page *p, const text_table *table, const char *caption); // and only there
+
+// A table for tables.tex alone, with the label tab:NAME. Its columns and rows are LaTeX.
+void page_latex(page *p, const char *name, const char *caption, const char *columns,
+                const char *rows);
 
 // A table that the reader opens on demand.
 void page_details(page *p, const char *label, const text_table *table);

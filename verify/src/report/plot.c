@@ -29,6 +29,9 @@ void plot_add_point(curve *c, double x, double y) {
 
 // The nudge rounds 1/64 the same way, whichever side of it round-off has put the value.
 const char *plot_tic_label(double value) {
+    const double inverse = round(1 / value);
+    if (inverse >= 2 && inverse < 1e6 && fabs(inverse * value - 1) < 1e-7)
+        return text_format("1/%.0f", inverse);
     return text_format("%.4g", value * (1 + 1e-9));
 }
 
@@ -37,7 +40,7 @@ typedef struct {
     text data, names, colours;
     int blocks, named, longest_name;
     double left, right, bottom, top;
-    name_set tics;
+    value_list tics;
 } layout;
 
 static void put_point(layout *l, plot_point point, bool of_band) {
@@ -64,11 +67,12 @@ static void add_curve(layout *l, const curve *c) {
     const int stride = c->points.count / POINT_LIMIT + 1;
     for (int i = (c->points.count - 1) % stride; i < c->points.count; i += stride) {
         put_point(l, c->points.items[i], c->kind == CURVE_BAND);
-        if (l->tics.all.count <= TIC_LIMIT)
-            names_add(&l->tics, plot_tic_label(c->points.items[i].x));
+        const double x = c->points.items[i].x;
+        if (l->tics.count <= TIC_LIMIT && !values_find(l->tics, plot_tic_label(x)))
+            values_add_number(&l->tics, plot_tic_label(x), x);
     }
     text_put(&l->data, "\n\n");
-    text_put_item(&l->names, ", ", escape_gnuplot(text_format("%.60s", c->name)));
+    text_put_item(&l->names, ", ", escape_gnuplot(text_format("%.120s", c->name)));
     text_put_item(&l->colours, ", ", text_format("%d", c->colour));
     l->blocks++;
     if (c->kind == CURVE_BAND)
@@ -138,9 +142,9 @@ static void put_tics(text *settings, const layout *l, const plot *figure) {
     const int stride = names.count / 20 + 1;
     for (int i = (names.count - 1) % stride; i >= 0 && i < names.count; i += stride)
         text_put_item(&tics, ", ", text_format("%s %d", escape_gnuplot(names.items[i]), i));
-    if (!figure->linear_x && l->tics.all.count <= TIC_LIMIT)
-        FOR_EACH (const char *, value, l->tics.all)
-            text_put_item(&tics, ", ", text_format("'%s' %s", *value, *value));
+    if (!figure->linear_x && l->tics.count <= TIC_LIMIT)
+        FOR_EACH (const named_value, tic, l->tics)
+            text_put_item(&tics, ", ", text_format("'%s' %.9e", tic->name, tic->number));
     if (tics.length > 0)
         text_put(settings, "set xtics (%s) %s\n", tics.bytes,
                  names.count > 0 ? "rotate by 45 right" : "");
@@ -157,13 +161,14 @@ void plot_draw(page *p, const char *name, const char *caption, const plot *figur
     const bool has_names = figure->x_names.count > 0;
     text settings = {0};
     text_put(&settings, "x_label = %s\ny_label = %s\n", escape_gnuplot(figure->x_label),
-             escape_gnuplot(text_format("%.60s", figure->y_label)));
+             escape_gnuplot(text_format("%.120s", figure->y_label)));
     text_put(&settings, "linear_x = %d\nleft = %.9e\nright = %.9e\n", figure->linear_x, l.left,
              l.right);
     text_put(&settings, "linear_y = %d\nbottom = %.9e\ntop = %.9e\n", figure->linear_y, l.bottom,
              l.top);
     text_put(&settings, "named = %d\nlongest_name = %d\nslanted = %d\n", l.named > 0 ? l.named : 1,
-             l.longest_name, has_names);
+             figure->has_markup ? 2 * l.longest_name / 3 : l.longest_name, has_names);
+    text_put(&settings, "markup = %d\n", figure->has_markup);
     text_put(&settings, "bands = %d\nlines = %d\ncurves = %d\nblocks = %d\nmarked = %d\n", bands,
              lines, curves, blocks, !figure->linear_x || has_names);
     text_put(&settings, "array names[%d] = [%s]\narray colours[%d] = [%s]\n", curves, l.names.bytes,

@@ -26,6 +26,9 @@ typedef struct {
 typedef struct {
     const char *x_label, *y_label;
     bool linear_x, linear_y;
+    bool
+        has_markup; // the curves' names and y_label have subscripts and superscripts, as symbols do
+
     text_list x_names; // of x = 0, 1, 2, ...; or empty
     LIST_OF(curve) curves;
 } plot;
@@ -38,6 +41,7 @@ curve *plot_curve(plot *p, const char *name);
 void plot_add_point(curve *c, double x, double y);
 void plot_add_range(curve *c, double x, double bottom, double top);
 
+// "1/32" for a unit fraction, and else four digits.
 const char *plot_tic_label(double value);
 
 // Draws nothing if no curve has two points.

@@ -81,6 +81,10 @@ static void write_summary(const results *all, folder *out, const text_table *ver
         fprintf(stream, "\n**Gates:** %s\n\n", escape_markdown(results_outcome(all)));
     }
     write_unlinked(stream, *verdicts);
+    FOR_EACH (const case_result, c, all->cases)
+        FOR_EACH (const char *, warning, c->warnings)
+            fprintf(stream, "\n**Warning** in %s: %s.\n", escape_markdown(c->name),
+                    escape_markdown(*warning));
     folder_commit(out, file, false);
 }
 

@@ -44,3 +44,14 @@ const char *section_agreement_sentence(const results *all) {
                           text_format("%d %s", counts[i], published_agreements[i].phrase));
     return text_format("Printed values: %s.", parts.length > 0 ? parts.bytes : "none compared");
 }
+
+const char *section_agreement_of_case(const case_result *c) {
+    const compared_table *table = results_main_table(c);
+    if (!table)
+        return "not compared";
+    const value_list counts = published_counts(table);
+    text list = {0};
+    FOR_EACH (const named_value, count, counts)
+        text_put_item(&list, ", ", text_format("%g %s", count->number, count->name));
+    return text_format("%s (%s)", state_of(table), text_of(&list));
+}

@@ -41,6 +41,24 @@ static void add_runs(page *p, const case_result *c, const reading_result *g) {
     page_details(p, heading.bytes, &runs);
 }
 
+static void add_sensitivity(page *p, const sensitivity_result *found) {
+    if (found->terms.count == 0)
+        return;
+    page_heading(p, 3, "What the gates can see");
+    text_table table = text_table_with("term|smallest mistake that fails|remark");
+    FOR_EACH (const term_sensitivity, term, found->terms) {
+        text_table_add(&table, "%s", term->what);
+        text_table_add(&table, "%s", sensitivity_show(term));
+        text_table_add(&table, "%s%s%s", sensitivity_is_untested(term) ? "untested" : "",
+                       sensitivity_is_untested(term) && term->advice ? "; " : "",
+                       term->advice ? term->advice : "");
+    }
+    page_table(p, &table, NULL);
+    if (found->lower_order)
+        page_paragraph(
+            p, text_format("A time scheme of one order less would be %s.", found->lower_order));
+}
+
 static void add_refinement(page *p, const refine_record *r) {
     if (r->ending)
         page_paragraph(p, text_format("%s.", refinement_describe(r)));
@@ -77,7 +95,7 @@ static left_to_show add_failures(page *p, const case_result *c) {
         }
         const gate_list alone = {.items = g, .count = 1};
         page_failure(p, g->name, g->reason);
-        section_orders(p, c->name, alone);
+        section_orders(p, c, alone);
         section_maps(p, c->name, alone);
         if (g->kind == GATE_PUBLISHED && rest.published_plots && has_undeclared_value(c)) {
             section_published_plots(p, c);
@@ -96,18 +114,23 @@ void section_case(page *p, const case_result *c) {
     const text_table problem = section_values_table("key|as the case gives it", c->problem);
     if (text_table_has_rows(&problem))
         page_details(p, "The problem", &problem);
+    section_journal(p, c);
     section_published(p, c, rest.published_plots);
     const text_table gates = section_gates_table(rest.gates);
     if (text_table_has_rows(&gates)) {
         page_heading(p, 3, rest.gates.count < c->gates.count ? "Other gates" : "Gates");
         page_table(p, &gates, NULL);
     }
+    if (!results_orders_fail(c))
+        add_sensitivity(p, &c->sensitivity);
     add_refinement(p, &c->refinement);
     FOR_EACH (const char *, note, c->notes)
         page_paragraph(p, text_format("Note: %s.", *note));
     if (!section_published_shows_orders(c))
-        section_orders(p, c->name, rest.gates);
-    section_levels(p, c->name, c->gates);
+        section_orders(p, c, rest.gates);
+    if (!results_main_table(c))
+        section_unjudged_orders(p, c);
+    section_levels(p, c->gates);
     section_maps(p, c->name, rest.gates);
     section_figures(p, c);
     const text_table budget = section_budget_table(c);

@@ -3,6 +3,7 @@
 #include "report/picture_plot.h"
 #include "report/plot.h"
 #include "report/sections.h"
+#include "report/symbols.h"
 
 #include <string.h>
 
@@ -49,7 +50,7 @@ static void draw_map(page *p, const char *name, const gate *g) {
     }
     double centre = 0;
     const char *colours = "orange where a run has none";
-    if (g->finding != NO_VALUE) {
+    if (g->finding != NO_VALUE && g->finding != NARROW_GRID && g->finding != TOO_FEW_LEVELS) {
         centre = fmin(1e99, fmax(1e-99, known_or(grid->least_constant, 1)));
         colours = text_format("orange above %.3g, and blue below", centre);
     }
@@ -65,7 +66,8 @@ static void draw_map(page *p, const char *name, const gate *g) {
 }
 
 static void draw_history(page *p, const case_result *c, const char *error) {
-    plot figure = {.x_label = "t", .y_label = error, .linear_x = true};
+    plot figure = {
+        .x_label = "t", .y_label = symbol_of_error(c, error), .has_markup = true, .linear_x = true};
     FOR_EACH (const run_result, r, c->readings.items->runs) {
         if (figure.curves.count == HISTORY_CURVES)
             break;

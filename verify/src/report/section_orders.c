@@ -2,6 +2,8 @@
 #include "base/names.h"
 #include "report/plot.h"
 #include "report/sections.h"
+#include "report/sweep_series.h"
+#include "report/symbols.h"
 
 enum { CURVES_IN_A_PLOT = 6, PLOT_LIMIT = 12 };
 
@@ -35,7 +37,7 @@ static void add_levels(text_table *table, const gate *g) {
     text_table_end_row(table);
 }
 
-void section_levels(page *p, const char *name, gate_list gates) {
+void section_levels(page *p, gate_list gates) {
     text_table levels = text_table_with("series|level|size|error|order|note");
     FOR_EACH (const gate, g, gates)
         if (g->series)
@@ -43,16 +45,20 @@ void section_levels(page *p, const char *name, gate_list gates) {
     if (!text_table_has_rows(&levels))
         return;
     page_details(p, "Levels, pairwise orders and extrapolation", &levels);
-    page_latex_table(p, &levels, text_format("%s: errors and observed orders.", name));
 }
 
-static void add_series(plot *figure, const gate *g) {
-    curve *line = plot_curve(figure, series_name(g));
+static const char *legend_of(const case_result *c, const char *error, const char *at) {
+    const char *symbol = c ? symbol_of_error(c, error) : error;
+    return at && *at ? text_format("%s, %s", symbol, at) : symbol;
+}
+
+static void add_series(plot *figure, const case_result *c, const gate *g) {
+    curve *line = plot_curve(figure, legend_of(c, error_of(g), g->at));
     if (line->points.count > 0)
         return;
     line->colour = 1;
-    for (const curve *c = figure->curves.items; c < line; c++)
-        line->colour += c->kind == CURVE_LINE;
+    for (const curve *earlier = figure->curves.items; earlier < line; earlier++)
+        line->colour += earlier->kind == CURVE_LINE;
     line->slope = g->series->expected;
     if (!isfinite(line->slope))
         line->slope = round(10 * g->series->order) / 10;
@@ -88,7 +94,7 @@ static const char **name_plots(gate_list gates) {
     return names;
 }
 
-void section_orders(page *p, const char *name, gate_list gates) {
+void section_orders(page *p, const case_result *c, gate_list gates) {
     const char **plot_names = name_plots(gates);
     name_set drawn = {0};
     for (int first = 0; first < gates.count && drawn.all.count < PLOT_LIMIT; first++) {
@@ -96,15 +102,42 @@ void section_orders(page *p, const char *name, gate_list gates) {
             continue;
         const memory_scope scope = memory_open();
         const bool in_time = gates.items[first].series->in_time;
-        plot figure = {.x_label = in_time ? "time step \u03C4" : "mesh size h", .y_label = "error"};
+        plot figure = {.x_label = in_time ? "time step \u03C4" : "mesh size h",
+                       .y_label = "error",
+                       .has_markup = c != NULL};
         for (int i = first; i < gates.count; i++)
             if (text_equal(plot_names[i], plot_names[first]))
-                add_series(&figure, &gates.items[i]);
-        plot_draw(p, text_format("%s-%s", name, plot_names[first]),
+                add_series(&figure, c, &gates.items[i]);
+        plot_draw(p, text_format("%s-%s", c ? c->name : "fit", plot_names[first]),
                   text_format("Errors against the %s. Triangles show the expected orders; a cross "
                               "marks a level left out of the fit.",
                               figure.x_label),
                   &figure);
         memory_close(scope);
     }
+}
+
+static bool is_judged(const case_result *c, const char *along) {
+    FOR_EACH (const gate, g, c->gates)
+        if (g->series && text_equal(g->along, along))
+            return true;
+    return false;
+}
+
+void section_unjudged_orders(page *p, const case_result *c) {
+    const sweep_series_list all = sweep_series_find(c);
+    gate_list drawn = {0};
+    FOR_EACH (const sweep_series, s, all)
+        for (int i = 0; !is_judged(c, s->along) && i < s->levels.items->run->errors.count; i++) {
+            gate *g = PUSH(drawn);
+            *g = (gate){.error = s->levels.items->run->errors.items[i].name,
+                        .along = s->along,
+                        .at = values_show(s->shared),
+                        .series = ALLOCATE(gate_series, 1)};
+            g->series->in_time = s->in_time;
+            FOR_EACH (const sweep_level, level, s->levels)
+                *PUSH(g->series->levels) = (series_level){
+                    .size = level->size, .error = values_number(level->run->errors, g->error)};
+        }
+    section_orders(p, c, drawn);
 }

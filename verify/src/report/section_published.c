@@ -1,6 +1,7 @@
 // A printed table beside our values, in the paper's layout.
 #include "report/plot.h"
 #include "report/sections.h"
+#include "report/symbols.h"
 
 static const char *verdict_of(const compared_value *value) {
     return value->undeclared ? "undeclared" : published_agreements[value->verdict].phrase;
@@ -123,9 +124,10 @@ static const char *remark_on_bands(const compared_table *table) {
 
 static void plot_plateaus(page *p, const case_result *c, const compared_table *table,
                           const char *error) {
-    plot figure = {.x_label = "mesh size h", .y_label = error};
+    plot figure = {
+        .x_label = "mesh size h", .y_label = symbol_of_error(c, error), .has_markup = true};
     FOR_EACH (const compared_row, row, table->rows)
-        add_to_plot(&figure, text_format("\u03C4 = %g", row->step), row, error);
+        add_to_plot(&figure, text_format("\u03C4 = %s", plot_tic_label(row->step)), row, error);
     plot_draw(p, text_format("%s-%s", c->name, error),
               text_format("%s at fixed steps: as the mesh is refined, the error levels off at that "
                           "of the step. Rings are printed values.%s",
@@ -135,14 +137,14 @@ static void plot_plateaus(page *p, const case_result *c, const compared_table *t
 
 static void plot_together(page *p, const case_result *c, const compared_table *table,
                           text_list columns) {
-    plot figure = {.x_label = "mesh size h", .y_label = "error"};
+    plot figure = {.x_label = "mesh size h", .y_label = "error", .has_markup = true};
     FOR_EACH (const char *, error, columns)
         FOR_EACH (const compared_row, row, table->rows)
-            add_to_plot(&figure, *error, row, *error);
+            add_to_plot(&figure, symbol_of_error(c, *error), row, *error);
     FOR_EACH (curve, line, figure.curves)
         FOR_EACH (const gate, g, c->gates)
-            if (g->series && !g->series->in_time && text_equal(g->error, line->name) &&
-                line->slope == 0)
+            if (g->series && !g->series->in_time && g->error &&
+                text_equal(symbol_of_error(c, g->error), line->name) && line->slope == 0)
                 line->slope = g->series->expected;
     plot_draw(p, c->name,
               text_format("Computed errors, and the printed ones as rings, with any erratum "

@@ -1,23 +1,11 @@
 // Tables of runs, for people and as CSV.
 #include "report/sections.h"
-
-// Whether the run has the first run's values of the open variables.
-static bool is_shown(const case_result *c, const reading_result *g, const run_result *r) {
-    FOR_EACH (const char *, name, c->published.open) {
-        const named_value *found = values_find(g->runs.items->sweep, *name);
-        if (!found)
-            continue;
-        named_value first = *found;
-        if (!values_match(r->sweep, (value_list){.items = &first, .count = 1}))
-            return false;
-    }
-    return true;
-}
+#include "report/sweep_series.h"
 
 const char *section_runs_left_out(const case_result *c, const reading_result *g) {
     int hidden = 0;
     FOR_EACH (const run_result, r, g->runs)
-        hidden += !is_shown(c, g, r);
+        hidden += !sweep_is_shown(c, g, r);
     if (hidden == 0)
         return "";
     return text_format("errors.csv has %d more, at other values of %s", hidden,
@@ -36,7 +24,7 @@ text_table section_runs_table(const case_result *c, const reading_result *g) {
     text_table_add(&table, "seconds");
     text_table_end_row(&table);
     FOR_EACH (const run_result, r, g->runs) {
-        if (!is_shown(c, g, r))
+        if (!sweep_is_shown(c, g, r))
             continue;
         const memory_scope scope = memory_open();
         FOR_EACH (const named_value, variable, first.sweep)

@@ -26,6 +26,9 @@ void section_errors_csv(const results *all, FILE *out);
 // A row for each case with a printed table: how far that is reproduced.
 text_table section_agreement_table(const results *all);
 
+// "reproduced, but for errata (8 reproduced, 1 erratum)"
+const char *section_agreement_of_case(const case_result *c);
+
 // "Printed values: ...", over all the cases; NULL if none has any.
 const char *section_agreement_sentence(const results *all);
 
@@ -38,9 +41,15 @@ void section_published_plots(page *p, const case_result *c);
 bool section_published_shows_orders(const case_result *c);
 void section_published_csv(const results *all, FILE *out);
 
-// The series of order gates, as plots and as a table.
-void section_orders(page *p, const char *name, gate_list gates);
-void section_levels(page *p, const char *name, gate_list gates);
+// The series of order gates, as plots and as a table. `c` is NULL for the gates of `fit`.
+void section_orders(page *p, const case_result *c, gate_list gates);
+void section_levels(page *p, gate_list gates);
+
+// Plots of the errors along a variable that no order gate has.
+void section_unjudged_orders(page *p, const case_result *c);
+
+// Tables of the errors and their orders, for tables.tex.
+void section_journal(page *p, const case_result *c);
 
 // Of the gates on a grid.
 void section_maps(page *p, const char *name, gate_list gates);

@@ -2,14 +2,49 @@
 #include "base/utf8.h"
 #include "report/report.h"
 #include "report/sections.h"
+#include "report/wrap.h"
+#include <string.h>
+
+// Continued lines start under the names of the gates.
+enum { INDENT = 8 };
 
 static void print_heading(const case_result *c, FILE *out) {
-    fprintf(out, "%s%s%s\n", utf8_printable(c->name), *c->title ? ": " : "",
-            utf8_printable(c->title));
+    wrap_print(out, text_format("%s%s%s", c->name, *c->title ? ": " : "", c->title), INDENT);
     const compared_table *table = results_main_table(c);
     if (table)
-        fprintf(out, "  printed values of %s: %s\n", utf8_printable(c->published.source),
-                utf8_printable(table->summary));
+        wrap_print(out,
+                   text_format("  printed values of %s: %s", c->published.source, table->summary),
+                   INDENT);
+}
+
+static bool fits(const char *line) {
+    return utf8_count(line, strlen(line)) <= TERMINAL_COLUMNS;
+}
+
+// A gate that passes gets one line, and a control no advice. The report has the whole reason.
+static void print_gate(const gate *g, FILE *out) {
+    char *line = text_format("  %s  %s: %s", gate_verdicts[g->verdict].label, g->name, g->reason);
+    if (g->verdict == VERDICT_PASS) {
+        if (g->control != NO_FINDING)
+            line[strcspn(line, ";")] = '\0';
+        char *remark = strstr(line, " (pairs ");
+        if (!fits(line) && remark && strchr(remark, ')'))
+            memmove(remark, strchr(remark, ')') + 1, strlen(strchr(remark, ')')));
+        for (const char *mark = ";(:"; *mark; mark++)
+            while (!fits(line) && strrchr(line, *mark) > strchr(line, ':'))
+                strrchr(line, *mark)[*mark == '(' ? -1 : 0] = '\0';
+    }
+    wrap_print(out, line, INDENT);
+}
+
+static void print_agreement(const results *all, FILE *out) {
+    if (!section_agreement_sentence(all))
+        return;
+    wrap_print(out, section_agreement_sentence(all), 0);
+    wrap_print(out, section_meaning_of_a_pass, 0);
+    FOR_EACH (const case_result, c, all->cases)
+        if (c->published.source)
+            wrap_print(out, text_format("  %s: %s", c->name, section_agreement_of_case(c)), INDENT);
 }
 
 static void print_runs(const case_result *c, FILE *out) {
@@ -27,7 +62,7 @@ static void print_runs(const case_result *c, FILE *out) {
 // The lines are not indented, so that they can be pasted as they stand.
 static void print_refinement(const refine_record *r, FILE *out) {
     if (r->ending)
-        fprintf(out, "  %s.\n", utf8_printable(refinement_describe(r)));
+        wrap_print(out, text_format("  %s.", refinement_describe(r)), INDENT);
     if (r->lines.count > 0)
         fprintf(out, "  %s\n", refinement_paste);
     FOR_EACH (const char *, line, r->lines)
@@ -41,16 +76,17 @@ static void print_cases(const results *all, bool with_runs, FILE *out) {
         if (with_runs)
             print_runs(c, out);
         FOR_EACH (const gate, g, c->gates)
-            fprintf(out, "  %s  %s: %s\n", gate_verdicts[g->verdict].label, utf8_printable(g->name),
-                    utf8_printable(g->reason));
+            print_gate(g, out);
+        if (sensitivity_describe(&c->sensitivity) && !results_orders_fail(c))
+            wrap_print(out, text_format("  This study %s.", sensitivity_describe(&c->sensitivity)),
+                       INDENT);
         FOR_EACH (const char *, note, c->notes)
-            fprintf(out, "  note  %s\n", utf8_printable(*note));
+            wrap_print(out, text_format("  note  %s", *note), INDENT);
         print_refinement(&c->refinement, out);
         fputs("\n", out);
         memory_close(scope);
     }
-    if (section_agreement_sentence(all))
-        fprintf(out, "%s\n%s\n", section_agreement_sentence(all), section_meaning_of_a_pass);
+    print_agreement(all, out);
 }
 
 void report_print(const results *all, FILE *out) {

@@ -223,13 +223,11 @@ static void write_latex_cell(text *line, const cell *c, const text_table *table)
         text_put(line, "\n\\hline");
 }
 
-void text_table_write_latex(FILE *out, const text_table *table, const char *caption) {
+const char *text_table_write_latex(FILE *out, const text_table *table) {
     const column *columns = measure_columns(table);
-    fprintf(out, "\\begin{table}\n\\centering\\small\n\\caption{%s}\n\\begin{tabular}{",
-            escape_latex(caption));
+    char *alignments = ALLOCATE(char, table->columns + 1);
     for (int k = 0; k < table->columns; k++)
-        fputc(columns[k].numeric ? 'r' : 'l', out);
-    fputs("}\n\\hline\n", out);
+        alignments[k] = columns[k].numeric ? 'r' : 'l';
     write_rows(out, table, "", write_latex_cell);
-    fputs("\\hline\n\\end{tabular}\n\\end{table}\n\n", out);
+    return alignments;
 }

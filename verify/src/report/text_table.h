@@ -35,6 +35,8 @@ void text_table_write_plain(FILE *out, const text_table *table, const char *inde
 void text_table_write_markdown(FILE *out, const text_table *table);
 void text_table_write_html(FILE *out, const text_table *table);
 void text_table_write_csv(FILE *out, const text_table *table);
-void text_table_write_latex(FILE *out, const text_table *table, const char *caption);
+
+// Writes the rows of a tabular, and returns the alignments of its columns.
+const char *text_table_write_latex(FILE *out, const text_table *table);
 
 #endif

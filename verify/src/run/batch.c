@@ -104,6 +104,7 @@ static void add_job(batch *b, const study *s, const run *r) {
 // errors, since one error can change the quadrature of another, or fail the run.
 static const char *identity_of(const study *s, const run *r) {
     settings solved = r->settings;
+    solved.errors = problem_errors(&solved);
     solved.expect = (expectation_list){0};
     solved.output.mesh = false;
     solved.solver.timeout = MISSING;

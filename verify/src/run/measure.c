@@ -1,7 +1,7 @@
 #include "run/measure.h"
 #include "base/input.h"
 #include "base/path.h"
-#include "base/scattered.h"
+#include "base/scattered_points.h"
 #include "formats/solution/solution_file.h"
 #include "model/problem.h"
 #include "run/domain_coverage.h"
@@ -49,7 +49,7 @@ static void check_has_gradient(const measuring *m, const solution *s,
 
 // The measures of the case, followed by the largest nodal error.
 static vf_measure *list_measures(const measuring *m, const solution *s) {
-    const error_definitions errors = m->run->settings.errors;
+    const error_definitions errors = problem_errors(&m->run->settings);
     vf_measure *measures = ALLOCATE(vf_measure, errors.count + 1);
     for (int i = 0; i < errors.count; i++) {
         check_has_gradient(m, s, &errors.items[i]);
@@ -79,6 +79,7 @@ static void add_figures(const measuring *m, const solution *s, const vf_statisti
         result->volume = volume_of_cloud(m->run, s);
     else
         result->cells = (double)statistics->cells;
+    result->width = pow(result->volume, 1.0 / s->dimension);
     result->size = statistics->size;
     if (s->cell_count == 0)
         result->size = pow(result->volume / s->points.count, 1.0 / s->dimension);
@@ -134,7 +135,8 @@ static void read_and_measure(void *argument) {
                                          &m->result->pictures);
     if (m->run->keeps_nodal_errors && !s.is_cloud)
         function.centroids = ALLOCATE(double, 3 * (int64_t)s.cell_count);
-    const int count = wanted->errors.count;
+    const error_definitions asked = problem_errors(wanted);
+    const int count = asked.count;
     const vf_measure *measures = list_measures(m, &s);
     double *errors = ALLOCATE(double, count + 1);
     vf_statistics statistics;
@@ -144,12 +146,10 @@ static void read_and_measure(void *argument) {
                 (place){.file = m->file.path}, &error);
     add_figures(m, &s, &statistics);
     check_domain(m, &s);
-    for (int i = 0; i < count; i++) {
-        const error_definition *asked = &wanted->errors.items[i];
-        if (s.is_cloud && asked->measure.norm == VF_L2)
-            errors[i] *= result_norm_of_one(m->result, &asked->measure);
-        values_add_number(&m->result->errors, asked->name, errors[i]);
-    }
+    for (int i = 0; i < count; i++)
+        if (s.is_cloud && asked.items[i].measure.norm == VF_L2)
+            errors[i] *= result_norm_of_one(m->result, &asked.items[i].measure);
+    problem_record_errors(wanted, errors, m->result);
     m->result->nodal_error = errors[count];
     for (int field = 0; m->run->keeps_nodal_errors && field < s.fields.count; field++)
         *PUSH(m->result->at_nodes) = sample_errors(m, &function, field);

@@ -269,6 +269,8 @@ static void end_late_solve(int signal_number) {
 }
 
 run_result ranks_solve(const job *j) {
+    if (j->request.run->experiment) // it is too small to share
+        return job_solve(MPI_COMM_SELF, &j->request);
     const double timeout = j->request.run->settings.solver.timeout;
     const double limit = isnan(timeout) ? 0 : timeout;
     late_message = text_format(

@@ -1,8 +1,11 @@
 #include "run/shard.h"
+#include "base/input.h"
 #include "base/path.h"
 #include "formats/case/fingerprint.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
 // Jobs that must stay together, since they would write to one file at the same time.
 typedef struct {
@@ -81,6 +84,40 @@ static int *deal_jobs(const batch *b, int part_count) {
     return part_of;
 }
 
+// Adds the files that a word of a command names, also inside a script for `sh -c`. Each has its
+// hash as the word, and its time of modification as the number.
+static void add_named_files(value_list *files, const job *j, const char *argument) {
+    for (char *rest = text_format("%s", argument); rest;) {
+        const char *word = strsep(&rest, " ");
+        const char *name = text_format("%s of %s", word, j->request.folder);
+        const char *path = path_join(j->request.folder, word);
+        struct stat about;
+        if (!values_find(*files, name) && stat(path, &about) == 0 && S_ISREG(about.st_mode))
+            *PUSH(*files) = (named_value){name, input_hash_file(path), (double)about.st_mtime};
+    }
+}
+
+static value_list files_of_solvers(const batch *b) {
+    value_list files = {0};
+    FOR_EACH (const job, j, b->jobs)
+        FOR_EACH (const char *, argument, j->request.run->settings.solver.command)
+            if (!text_starts_with(*argument, "/usr/") && !text_starts_with(*argument, "/bin/"))
+                add_named_files(&files, j, *argument);
+    return files;
+}
+
+// A file that the runs have written is their output, and not a part of the solver.
+static void run_and_record_solvers(batch *own, sweep_part *part) {
+    const value_list before = files_of_solvers(own);
+    batch_run(own);
+    const value_list after = files_of_solvers(own);
+    FOR_EACH (const named_value, file, before) {
+        const named_value *now = values_find(after, file->name);
+        if (now && now->number == file->number && text_equal(now->word, file->word))
+            *PUSH(part->solvers) = *file;
+    }
+}
+
 void shard_run(const batch *whole, sweep_part *part) {
     const int *part_of = deal_jobs(whole, part->count);
     batch own = batch_create(whole->options, whole->round);
@@ -98,7 +135,7 @@ void shard_run(const batch *whole, sweep_part *part) {
             *PUSH(own.members) = (batch_member){.run = member->run, .job = own_number[member->job]};
     if (own.jobs.count == 0)
         return;
-    batch_run(&own);
+    run_and_record_solvers(&own, part);
     for (int i = 0; i < whole->jobs.count; i++) {
         if (part_of[i] != part->index)
             continue;

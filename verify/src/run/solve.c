@@ -14,6 +14,7 @@ enum { HISTORY_POINTS = 250 };
 typedef struct {
     run_result *result;
     int steps;
+    number_list probed; // at the latest step of an experiment
 } recorder;
 
 // A long run is thinned to evenly spaced steps that include the last.
@@ -56,6 +57,7 @@ static void add_statistics(run_result *result, const vf_statistics *s, const run
     result->dofs = (double)s->dofs;
     result->cells = (double)s->cells;
     result->volume = r->mesh->weighted_volume;
+    result->width = study_width(r->mesh);
     result->warm_start = s->warm_start;
     problem_record_magnitudes(&r->settings, s, result);
     result->solves = (double)s->solves;
@@ -68,13 +70,25 @@ static void add_statistics(run_result *result, const vf_statistics *s, const run
         result->phases[phase] = round(1e6 * s->seconds[phase]) / 1e6;
 }
 
-static void set_up_experiment(const run *r, vf_problem *problem, run_result *result) {
+static void record_probes(void *context, int step, double time, const double *norms) {
+    (void)step;
+    (void)time;
+    (void)norms;
+    const recorder *r = context;
+    FOR_EACH (const double, value, r->probed)
+        *PUSH(r->result->probed) = *value;
+}
+
+static void set_up_experiment(const run *r, vf_problem *problem, recorder *history) {
     problem->fault = r->experiment->fault;
     problem->probes = r->experiment->probes.items;
     problem->probe_count = r->experiment->probes.count / 3;
-    result->probed.count = problem->probe_count * r->settings.fields.count;
-    result->probed.items = ALLOCATE(double, result->probed.count);
-    problem->probed = result->probed.items;
+    history->probed.count = problem->probe_count * r->settings.fields.count;
+    history->probed.items = problem->probed = ALLOCATE(double, history->probed.count);
+    if (r->experiment->every_step)
+        problem->observer = record_probes;
+    else
+        history->result->probed = history->probed;
 }
 
 // Returns NULL, or what went wrong.
@@ -105,13 +119,14 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
     recorder history = {.result = &result, .steps = problem.steps};
     problem.equation = equation;
     problem.vector_path = request->vector;
+    problem.observer_context = &history;
     if (!request->timed && !r->experiment)
         problem.sampler = rasteriser_create(&r->settings, r->mesh->dimension, 0, &result.pictures);
     if (r->experiment)
-        set_up_experiment(r, &problem, &result);
+        set_up_experiment(r, &problem, &history);
     if (r->settings.output.history) {
         problem.observer = record_step;
-        problem.observer_context = &history;
+
         FOR_EACH (const error_definition, definition, r->settings.errors)
             *PUSH(result.history) = (error_history){.name = definition->name};
     }
@@ -125,8 +140,7 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
         return result_of_failure(cause);
     rasteriser_merge(comm, result.pictures);
 
-    for (int i = 0; i < problem.measure_count; i++)
-        values_add_number(&result.errors, r->settings.errors.items[i].name, errors[i]);
+    problem_record_errors(&r->settings, errors, &result);
     add_statistics(&result, &statistics, r);
     stopwatch_stop(start, &result, request->timed);
     return result;

@@ -1,6 +1,6 @@
 #include "track/compare.h"
 #include "judge/judge.h"
-#include "track/tracked.h"
+#include "track/run_index.h"
 
 typedef struct {
     comparison result;
@@ -53,12 +53,12 @@ static void compare_error(comparison *c, const tracked_run *old, const tracked_r
                           .after = text_table_show_number(after, 'e', 7),
                           .ratio = before == after ? 1 : after / before};
     if (isnan(after)) {
-        row.verdict = "no value";
-        row.regressed = true;
+        row.verdict = isnan(before) ? "still no value" : "no value";
+        row.regressed = !isnan(before);
     } else if (isnan(before)) {
         row.verdict = "mended";
     } else if (tracked_change(old, new, error) <= old->tolerance) {
-        row.verdict = fabs(row.ratio - 1) <= old->tolerance ? "same" : "both are round-off";
+        row.verdict = fabs(row.ratio - 1) <= old->tolerance ? "same" : "within round-off";
     } else {
         row.verdict = after > before ? "error grew" : "error changed";
         row.regressed = true;
@@ -131,6 +131,7 @@ static bool claim_has_changed(const gate *old, const gate *new) {
         return true;
     return old->series && new->series &&
            (fabs(new->series->expected - old->series->expected) > 1e-6 ||
+            new->series->at_least > old->series->at_least ||
             new->series->within > old->series->within *(1 + 1e-9));
 }
 
@@ -182,7 +183,11 @@ comparison compare_results(const results *before, const results *after, bool all
             add_change(&c, old->name, "", "the case is gone, so each run is missing");
     FOR_EACH (const case_result, new, after->cases)
         compare_gates(&c, find_case(before, new->name), new);
-    if (c.result.errors_compared + c.result.timings_judged == 0 && c.result.changes == 0)
+    bool shares_a_case = false;
+    FOR_EACH (const case_result, old, before->cases)
+        shares_a_case |= find_case(after, old->name) != NULL;
+    if (c.result.errors_compared + c.result.timings_judged == 0 &&
+        (c.result.changes == 0 || !shares_a_case))
         add_row(&c.result, (comparison_row){.subject = "all",
                                             .quantity = "",
                                             .verdict = "no run could be compared",

@@ -1,7 +1,7 @@
 #include "track/history.h"
 #include "base/path.h"
 #include "formats/json/documents.h"
-#include "track/tracked.h"
+#include "track/run_index.h"
 
 #include <stdlib.h>
 #include <string.h>

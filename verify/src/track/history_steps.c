@@ -3,7 +3,7 @@
 #include "base/utf8.h"
 #include "judge/judge.h"
 #include "track/history.h"
-#include "track/tracked.h"
+#include "track/run_index.h"
 
 // Timings are pooled over up to this many entries on each side of a commit.
 enum { WINDOW = 3 };

@@ -1,7 +1,7 @@
 // The tables of the model. The compiler reports a row that lacks a value, and these tests a row
 // that is missing, or that the manual does not name.
+#include "model/error_definitions.h"
 #include "model/gate.h"
-#include "model/norms.h"
 #include "model/published.h"
 #include "support/suite.h"
 

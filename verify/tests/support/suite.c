@@ -84,12 +84,23 @@ void note_skipped(const char *reason) {
     output_write_text(skip_marker(), reason, false);
 }
 
+// The terminal breaks long lines, and indents what follows.
+static bool holds(const char *string, const char *part) {
+    text joined = {0};
+    for (const char *c = string; *c; c++) {
+        text_put_bytes(&joined, *c == '\n' ? " " : c, 1);
+        if (*c == '\n')
+            c += strspn(c + 1, " ");
+    }
+    return strstr(string, part) || strstr(text_of(&joined), part);
+}
+
 void assert_contains(const char *string, const char *part) {
-    ck_assert_msg(strstr(string, part), "no '%s' in: %.2500s", part, string);
+    ck_assert_msg(holds(string, part), "no '%s' in: %.2500s", part, string);
 }
 
 void assert_lacks(const char *string, const char *part) {
-    ck_assert_msg(!strstr(string, part), "'%s' is in: %.2500s", part, string);
+    ck_assert_msg(!holds(string, part), "'%s' is in: %.2500s", part, string);
 }
 
 void assert_relative(double actual, double expected, double tolerance) {

@@ -4,7 +4,7 @@
 #include "base/path.h"
 #include "base/utf8.h"
 #include "formats/case/loader.h"
-#include "formats/format.h"
+#include "formats/format_version.h"
 
 #include <string.h>
 
@@ -171,6 +171,17 @@ text_list case_changed_lines(const study *s) {
             *PUSH(lines) = text_format("# %s: remove this key", k->name);
     }
     return lines;
+}
+
+const char *case_describe_change(const study *s, const char *path) {
+    const loader l = start_loader(s);
+    const char *name = text_copy(path, strcspn(path, "."));
+    const char *line = text_format("%s: %s", name, tree_write(tree_get(plan_keys(&l, NULL), name)));
+    const tree_entry *written = tree_find(l.file, name);
+    if (!written)
+        return text_format("add to %s the line %s", s->path, line);
+    return text_format("change the key at line %d of %s to %s", written->key->where.line, s->path,
+                       line);
 }
 
 static text_list find_cases(text_list paths) {

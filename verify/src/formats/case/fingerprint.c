@@ -2,7 +2,7 @@
 #include "formats/case/fingerprint.h"
 #include "base/utf8.h"
 #include "formats/case/schema.h"
-#include "model/sides.h"
+#include "model/side_overlaps.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -181,16 +181,20 @@ static const key error_keys[] = {
 #define OWNER expectation
 static const key expect_keys[] = {
     KEY("gate", "what is claimed", WORD(gate), .words = WORDS_OF(gate_table, EXPECTED_GATE_COUNT)),
-    KEY("error", "the name of the error", TEXT(error), .required = true),
-    KEY("along", "the sweep variable that refines", TEXT(along), .required = true),
+    KEY("error", "the name of the error", TEXT(error)),
+    KEY("along", "the sweep variable that refines", TEXT(along)),
     KEY("across", "in a grid, the variable that changes the step", TEXT(across)),
     KEY("at", NULL, NAMED(at), ITEM("take only runs with this sweep value", A_VALUE)),
     KEY("order", "by default derived from degree, scheme, norm and step rule", NUMBER(order),
         .low = ABOVE_ZERO, .high = 20),
+    KEY("at_least", "in place of order: a lower bound, so that faster convergence passes",
+        NUMBER(at_least), .low = ABOVE_ZERO, .high = 20),
     KEY("within", "half the width of the band around the order", NUMBER(within), .fallback = "0.2",
         .low = ABOVE_ZERO, .high = 10),
     KEY("factor", "how far a grid may stray from its bound", NUMBER(factor), .fallback = "2",
         .low = 1, .high = 100),
+    KEY("detects", "sensitivity: the relative mistake in any term that must fail a gate",
+        NUMBER(detects), .low = ABOVE_ZERO, .high = 1e4),
     KEY("fails", "for a control: the finding that it must give", WORD(fails), .optional = true,
         .words = WORDS_OF(gate_findings, CONTROL_FINDING_COUNT)),
     END};

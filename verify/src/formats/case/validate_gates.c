@@ -29,24 +29,32 @@ static bool changes_nothing(const reading *r, const char *variable) {
     return false;
 }
 
-static void refuse_key(const tree *given, const char *name, gate_kind kind) {
-    if (tree_get(given, name))
-        fail_input(tree_place(given, name), "'%s' has no meaning for the gate '%s'", name,
-                   gate_table[kind].word);
+static void check_keys(const tree *given, const expectation *e) {
+    const gate_row *row = &gate_table[e->gate];
+    for (const key *k = schema_key(&schema_of_case, "expect")->inner->inner; k->name; k++) {
+        const bool needed = text_mentions(row->needs, k->name);
+        if (needed && !tree_get(given, k->name))
+            fail_input(given->where, "'expect' lacks the key '%s': %s", k->name, k->help);
+        if (!needed && tree_get(given, k->name) && !text_mentions(row->allows, k->name) &&
+            !text_equal(k->name, "gate"))
+            fail_input(tree_place(given, k->name), "'%s' has no meaning for the gate '%s'", k->name,
+                       row->word);
+    }
+    if (tree_get(given, "order") && tree_get(given, "at_least"))
+        fail_input(tree_place(given, "at_least"),
+                   "'at_least' stands in place of 'order'; give one of them");
 }
 
-static void check_kind(const tree *given, const expectation *e) {
-    if (!gate_table[e->gate].on_grid) {
-        refuse_key(given, "across", e->gate);
-        refuse_key(given, "factor", e->gate);
-        return;
-    }
+static void check_grid(const tree *given, const expectation *e, const settings *s) {
+    if (settings_is_steady(s))
+        fail_input(tree_place(given, "gate"),
+                   "the gate '%s' varies the step, which a steady problem does not have",
+                   gate_table[e->gate].word);
     if (!e->across || text_equal(e->across, e->along))
         fail_input(given->where,
                    "the gate '%s' needs a grid: 'along' changes the mesh, and 'across' is another "
                    "variable that changes the step",
                    gate_table[e->gate].word);
-    refuse_key(given, "within", e->gate);
 }
 
 void validate_expectations(const study *s, const reading *r, const tree *keys) {
@@ -54,6 +62,16 @@ void validate_expectations(const study *s, const reading *r, const tree *keys) {
     for (int i = 0; i < first->settings.expect.count; i++) {
         const tree *given = tree_get(keys, "expect")->entries[i].value;
         const expectation *e = &first->settings.expect.items[i];
+        check_keys(given, e);
+        if (e->gate == GATE_SENSITIVITY && (!first->mesh || first->settings.fields.count == 0))
+            fail_input(tree_place(given, "gate"),
+                       "the gate 'sensitivity' tries mistakes in the equation, so the case needs "
+                       "'fields' and a 'mesh'");
+        if (e->gate == GATE_SENSITIVITY && r != s->readings.items)
+            fail_input(tree_place(given, "gate"), "the gate 'sensitivity' covers all readings, so "
+                                                  "it belongs in the case's own 'expect'");
+        if (!e->error)
+            continue;
         if (!norm_find(first->settings.errors, e->error))
             fail_input(
                 tree_place(given, "error"),
@@ -64,11 +82,8 @@ void validate_expectations(const study *s, const reading *r, const tree *keys) {
         validate_name(tree_get(given, "along"), NAMES_OF(first->sweep), "sweep variable");
         validate_name(tree_get(given, "across"), NAMES_OF(first->sweep), "sweep variable");
         validate_filter(s, r, tree_get(given, "at"), e->at);
-        if (gate_table[e->gate].on_grid && settings_is_steady(&first->settings))
-            fail_input(tree_place(given, "gate"),
-                       "the gate '%s' varies the step, which a steady problem does not have",
-                       gate_table[e->gate].word);
-        check_kind(given, e);
+        if (gate_table[e->gate].on_grid)
+            check_grid(given, e, &first->settings);
         if (!settings_is_external(&first->settings) && changes_nothing(r, e->along))
             fail_input(tree_place(given, "along"),
                        "%s changes neither the mesh nor the step, so there is no order along it",

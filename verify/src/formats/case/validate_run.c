@@ -55,6 +55,8 @@ static const mesh_summary *summarise_mesh(const vf_mesh_info *info, const vf_mes
                         info->moments[0] / info->volume / width + 0.123456, info->moments[1]);
     for (int i = 0; i < info->side_count; i++)
         *PUSH(mesh->sides) = utf8_repair(info->sides[i], strlen(info->sides[i]));
+    for (int i = 0; i < info->side_count * VF_SIDE_SAMPLES; i++)
+        *PUSH(mesh->side_samples) = info->side_samples[i];
     for (int i = 0; i < info->overlap_count; i++)
         *PUSH(mesh->overlaps) = (side_pair){mesh->sides.items[info->overlaps[i][0]],
                                             mesh->sides.items[info->overlaps[i][1]]};

@@ -1,6 +1,6 @@
 // The table of keys as a JSON Schema (draft 7), for editors.
 #include "formats/case/schema.h"
-#include "formats/format.h"
+#include "formats/format_version.h"
 #include "formats/json/documents.h"
 #include "formats/json/json.h"
 

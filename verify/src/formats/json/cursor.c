@@ -1,7 +1,7 @@
 // Steps through the objects and arrays of a JSON text, and gives each item to Jansson.
 #include "formats/json/cursor.h"
 #include "base/input.h"
-#include "formats/format.h"
+#include "formats/format_version.h"
 
 #include <string.h>
 

@@ -12,6 +12,7 @@ static const binding series_binding[] = {ALWAYS(order),
                                          ALWAYS(uncertainty),
                                          ALWAYS(expected),
                                          ALWAYS(within),
+                                         IF_KNOWN(at_least),
                                          ITEMS(levels, MEMBER_LIST, level_binding, false),
                                          {0}};
 #undef OWNER

@@ -1,7 +1,7 @@
 // Typed accessors and constructors over Jansson.
 #include "formats/json/json.h"
 #include "base/utf8.h"
-#include "formats/format.h"
+#include "formats/format_version.h"
 
 #include <string.h>
 

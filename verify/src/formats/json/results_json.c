@@ -12,6 +12,19 @@ static const binding refinement_binding[] = {
     ALWAYS(changes), ALWAYS(lines), ALWAYS(seconds), IF_KNOWN(ending), {0}};
 #undef OWNER
 
+#define OWNER term_sensitivity
+static const binding term_binding[] = {
+    IF_KNOWN(field), ALWAYS(kind),       ALWAYS(term),     ALWAYS(what),
+    ALWAYS(detects), IF_KNOWN(estimate), IF_KNOWN(advice), {0}};
+#undef OWNER
+
+static json_t *of_terms(term_sensitivities terms) {
+    json_t *list = json_array();
+    FOR_EACH (const term_sensitivity, term, terms)
+        doc_push(list, binding_write(term_binding, term, json_pack("{sn}", "field")));
+    return list;
+}
+
 static void add_reading(json_t *object, const reading_result *g) {
     json_t *errors = doc_set(object, "errors", json_object());
     FOR_EACH (const error_definition, error, g->errors)
@@ -57,6 +70,11 @@ static json_t *of_case(const results *all, const case_result *c) {
     if (c->refinement.ending)
         doc_set(object, "refinement",
                 binding_write(refinement_binding, &c->refinement, json_object()));
+    if (c->sensitivity.terms.count > 0)
+        doc_set(object, "sensitivity", of_terms(c->sensitivity.terms));
+    doc_set_text(object, "lower_order_in_time", c->sensitivity.lower_order);
+    if (c->warnings.count > 0)
+        doc_set(object, "warnings", doc_of_texts(c->warnings));
     if (c->notes.count > 0)
         doc_set(object, "notes", doc_of_texts(c->notes));
     return object;
@@ -154,6 +172,13 @@ static void read_case_member(const char *key, json_t *value, case_result *c) {
         binding_read(refinement_binding, value, &c->refinement);
     else if (text_equal(key, "notes"))
         c->notes = doc_texts(value);
+    else if (text_equal(key, "warnings"))
+        c->warnings = doc_texts(value);
+    else if (text_equal(key, "lower_order_in_time"))
+        c->sensitivity.lower_order = doc_copy_text(value);
+    else if (text_equal(key, "sensitivity"))
+        DOC_EACH (term, value)
+            binding_read(term_binding, term, PUSH(c->sensitivity.terms));
     else if (text_equal(key, "errors"))
         read_reading_member(key, value, c->readings.items);
 }

@@ -14,6 +14,7 @@ static const binding run_binding[] = {ALWAYS(sweep),
                                       IF_KNOWN(size),
                                       IF_KNOWN(cells),
                                       IF_KNOWN(volume),
+                                      IF_KNOWN(width),
                                       IF_KNOWN(magnitude),
                                       IF_KNOWN(magnitudes),
                                       IF_KNOWN(solves),
@@ -44,7 +45,7 @@ static const binding nodal_binding[] = {ALWAYS(places), ALWAYS(errors), ALWAYS(m
 // What a worker sends back besides, and results.json does not hold.
 #define OWNER run_result
 static const binding answer_binding[] = {
-    IF_KNOWN(probed), ITEMS(at_nodes, MEMBER_LIST, nodal_binding, true), {0}};
+    IF_KNOWN(parts), IF_KNOWN(probed), ITEMS(at_nodes, MEMBER_LIST, nodal_binding, true), {0}};
 #undef OWNER
 
 static json_t *of_named_numbers(const char *const *names, const double *numbers, int count) {

@@ -10,6 +10,7 @@ json_t *members_of_shard(const sweep_part *part) {
     doc_set_text(object, "plan", part->plan);
     doc_set_text(object, "folder", part->folder);
     doc_set(object, "arguments", doc_of_texts(part->words));
+    doc_set(object, "solvers", doc_of_values(part->solvers));
     json_t *answers = doc_set(object, "answers", json_array());
     FOR_EACH (const part_answer, stored, part->answers) {
         json_t *entry = doc_push(answers, json_object());
@@ -31,6 +32,7 @@ sweep_part *members_read_shard(const json_t *object) {
                          .count = read_whole(object, "count"),
                          .plan = doc_text(object, "plan"),
                          .folder = doc_text(object, "folder"),
+                         .solvers = doc_values(doc_get(object, "solvers")),
                          .words = doc_texts(doc_get(object, "arguments"))};
     DOC_EACH (entry, doc_get(object, "answers")) {
         part_answer stored = {.job = read_whole(entry, "job")};

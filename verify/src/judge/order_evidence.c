@@ -1,0 +1,218 @@
+#include "judge/order_evidence.h"
+
+#include "exact/estimate.h"
+#include "judge/thresholds.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+// A solver that prints its errors does not say how large its solution is, but the case may.
+static run_result with_known_scales(const run *r) {
+    run_result result = *r->result;
+    if (isnan(result.magnitude) && r->traits.magnitude > 0) {
+        result.magnitude = r->traits.magnitude;
+        result.volume = r->mesh->weighted_volume;
+        result.width = study_width(r->mesh);
+    }
+    return result;
+}
+
+// Round-off grows with the condition number, which is the square of the nodes across the domain.
+static double round_off_of_mesh(const run *r, run_result result, const vf_measure *measure) {
+    if (!r->mesh)
+        return 0;
+    const double nodes = r->settings.method.degree * study_width(r->mesh) / r->mesh->size;
+    result.size = study_width(r->mesh); // this error is smooth, so a gradient does not magnify it
+    return DBL_EPSILON * nodes * nodes * result_scale(&result, measure);
+}
+
+// `part` is NULL for the whole error. The levels are in the order of the runs.
+static rate_level *levels_of(const order_evidence *evidence, const char *part) {
+    const run_group *g = &evidence->group;
+    const char *along = g->expect->along;
+    const char *name = part ? settings_part_name(g->expect->error, part) : g->expect->error;
+    rate_level *levels = ALLOCATE(rate_level, g->runs.count);
+    for (int i = 0; i < g->runs.count; i++) {
+        const run *r = g->runs.items[i];
+        const run_result result = with_known_scales(r);
+        const vf_measure *measure =
+            norm_find(part ? settings_error_parts(&r->settings) : r->settings.errors, name);
+        if (!measure || (part && isnan(study_error(r, name))))
+            return NULL;
+        const double tolerance = fmax(r->settings.solver.tolerance, VF_DEFAULT_TOLERANCE);
+        levels[i] = (rate_level){
+            .label = text_format("%s=%s", along, values_show_one(values_find(r->sweep, along))),
+            .size = evidence->allowed.items->in_time ? result.step : result.size,
+            .error = study_error(r, name),
+            .value = values_number(r->sweep, along),
+            .scale = result_scale(&result, measure),
+            .noise = noise_epsilons * DBL_EPSILON * result_scale(&result, measure),
+            .floor = fmax(result_floor(&result, measure, tolerance),
+                          round_off_of_mesh(r, result, measure))};
+    }
+    return levels;
+}
+
+// Also sorts the levels.
+static int judge_levels(const order_evidence *evidence, rate_level *levels, gate *result) {
+    const int count = evidence->group.runs.count;
+    const int chosen = rate_choose_claim(levels, count, evidence->allowed);
+    rate_judge(result, levels, count, evidence->allowed.items[chosen]);
+    return chosen;
+}
+
+static bool has_fixed_other_step(const order_evidence *evidence) {
+    return evidence->allowed.items->has_other && evidence->allowed.items->other_order == 0;
+}
+
+// Whether one field's error is sizeable, and has clearly stopped falling. Also sorts the levels.
+static bool has_stalled(const order_evidence *evidence, rate_level *levels) {
+    const int count = evidence->group.runs.count;
+    if (count < 3 || rate_sort_levels(levels, count))
+        return false;
+    const rate_level *finest = &levels[count - 1];
+    const double expected = evidence->allowed.items->expected;
+    const double sizeable = has_fixed_other_step(evidence) ? stalled_with_other : stalled_error;
+    return finest->error > fmax(sizeable * finest->scale, floor_margin * finest->floor) &&
+           rate_of_pair(finest - 1, finest) < fmin(half_order, expected / 3) &&
+           rate_of_pair(finest - 2, finest - 1) < expected - half_order;
+}
+
+// A field that is small beside another has no weight in their sum.
+static void judge_fields(order_evidence *evidence, gate *result) {
+    const int last = evidence->group.runs.count - 1;
+    FOR_EACH (const field_settings, field, evidence->group.last->settings.fields) {
+        rate_level *levels = levels_of(evidence, field->name);
+        if (!levels || !has_stalled(evidence, levels))
+            continue;
+        const bool may_be_limited = has_fixed_other_step(evidence);
+        result->remedy = may_be_limited ? FINER_OTHER_STEP : NO_REMEDY;
+        gate_conclude(result, may_be_limited ? LIMITED_BY_OTHER_STEP : TOO_LOW,
+                      text_format("the field %s does not converge: its own error goes from %.3g to "
+                                  "%.3g (order %.2f), "
+                                  "which the sum over the fields hides; the sum has %s",
+                                  field->name, levels[last - 1].error, levels[last].error,
+                                  rate_of_pair(&levels[last - 1], &levels[last]), result->reason));
+        evidence->is_explained = true;
+    }
+}
+
+// The full H1 norm adds a value to a gradient, so the unit of length decides which dominates. The
+// value falls faster, and that is no fault.
+static void excuse_mixed_units(order_evidence *evidence, gate *result) {
+    const gate_series *series = result->series;
+    const series_level *finest = &series->levels.items[series->levels.count - 1];
+    const norm_row *norm = &norm_table[evidence->group.measure->norm];
+    if (!norm->of_value || norm->derivatives == 0 || series->in_time ||
+        !(finest->order > series->expected) ||
+        finest->order > series->expected + 1 + 2 * series->within)
+        return;
+    const char *advice = "in these units the error of the values has a part in this norm, and "
+                         "falls faster; 'norm: h1-semi' does not depend on units";
+    rate_level *levels = levels_of(evidence, SEMINORM_PART);
+    gate of_gradient = *result;
+    of_gradient.remedy = NO_REMEDY;
+    if (levels)
+        judge_levels(evidence, levels, &of_gradient);
+    if (of_gradient.verdict == VERDICT_PASS)
+        gate_conclude(
+            result, AS_EXPECTED,
+            text_format("%s; that is of its h1-semi part; %s", of_gradient.reason, advice));
+    else if (!levels && result->finding == TOO_HIGH && finest->size > least_mixing_size)
+        gate_conclude(result, NOT_ASYMPTOTIC, text_format("order %.2f; %s", series->order, advice));
+    else
+        return;
+    result->remedy = NO_REMEDY;
+    evidence->is_explained = true;
+}
+
+// A lagged source or flux is explicit, so it restricts the step.
+static bool lagging_blows_up(const order_evidence *evidence, const rate_level *levels) {
+    if (!estimate_lags_terms(&evidence->group.last->settings))
+        return false;
+    for (int i = 0; i < evidence->group.runs.count; i++)
+        if (!(levels[i].error < levels[i].scale))
+            return true;
+    return false;
+}
+
+static void name_cause(order_evidence *evidence, gate *result, const char *cause) {
+    const finding found = result->finding == NO_VALUE ? NO_VALUE : NOT_ASYMPTOTIC;
+    gate_conclude(
+        result, found,
+        text_format("%.*s; %s", (int)strcspn(result->reason, ";"), result->reason, cause));
+    evidence->is_explained = true;
+}
+
+int evidence_judge(order_evidence *evidence, gate *result) {
+    rate_level *levels = levels_of(evidence, NULL);
+    const int chosen = judge_levels(evidence, levels, result);
+    if (result->control != NO_FINDING)
+        return chosen;
+    if (result->verdict != VERDICT_PASS)
+        excuse_mixed_units(evidence, result);
+    if (result->verdict == VERDICT_PASS) {
+        judge_fields(evidence, result);
+    } else if (lagging_blows_up(evidence, levels)) {
+        name_cause(evidence, result, estimate_lagging_advice);
+        result->remedy = LINEARIZE;
+    } else if (evidence->group.last->traits.outflow && result->finding != AT_FLOOR &&
+               result->finding != TOO_FEW_LEVELS) {
+        name_cause(evidence, result, evidence->group.last->traits.outflow);
+    }
+    return chosen;
+}
+
+const run *evidence_finest(const order_evidence *evidence) {
+    const bool in_time = evidence->allowed.items->in_time;
+    const run *finest = evidence->group.last;
+    FOR_EACH (const run *, r, evidence->group.runs)
+        if (in_time ? (*r)->result->step < finest->result->step
+                    : (*r)->result->size < finest->result->size)
+            finest = *r;
+    return finest;
+}
+
+// An error e and an added one x, at an angle to it, have together the norm
+// sqrt(e^2 + 2 e x cos + x^2). Only a few angles need to be tried.
+static bool catches(const order_evidence *evidence, const char *field, double added, double power) {
+    static const double cosines[] = {-0.9, -0.7, -0.5, -0.25, 0};
+    const memory_scope scope = memory_open();
+    const double finest_step = evidence_finest(evidence)->result->step;
+    bool caught = true;
+    for (int k = 0; caught && k < COUNT(cosines); k++) {
+        rate_level *levels = levels_of(evidence, field);
+        for (int i = 0; i < evidence->group.runs.count; i++) {
+            const double e = levels[i].error;
+            const double x =
+                added * pow(evidence->group.runs.items[i]->result->step / finest_step, power);
+            levels[i].error = sqrt(e * e + 2 * cosines[k] * e * x + x * x);
+        }
+        gate trial = gate_create(GATE_ORDER, "");
+        if (!field)
+            judge_levels(evidence, levels, &trial);
+        caught = field ? has_stalled(evidence, levels) : trial.verdict != VERDICT_PASS;
+    }
+    memory_close(scope);
+    return caught;
+}
+
+double evidence_resolution(const order_evidence *evidence, const char *field, double power) {
+    const rate_level *levels = levels_of(evidence, field);
+    if (!levels)
+        return HUGE_VAL;
+    double added = 0;
+    double least = HUGE_VAL;
+    for (int i = 0; i < evidence->group.runs.count; i++) {
+        added = fmax(added, 100 * fmax(levels[i].error, levels[i].floor));
+        added = fmax(added, field ? levels[i].scale : 0);
+        least = fmin(least, levels[i].error);
+    }
+    double resolution = HUGE_VAL;
+    while (added > least / 100 && added > 0 && catches(evidence, field, added, power)) {
+        resolution = added;
+        added /= 1.15;
+    }
+    return resolution;
+}

@@ -1,0 +1,47 @@
+#include "model/error_definitions.h"
+
+// The rows use positional initialisers, so that the compiler reports a missing value.
+const phrase_row norm_references[REFERENCE_COUNT] = {
+    [VF_EXACT] = {"exact", " minus the exact one"},
+    [VF_INTERPOLANT] = {"interpolant", " minus the interpolant"},
+    [VF_TIME_DISCRETE] = {"time-discrete", " minus the time-discrete one"},
+    [VF_ZERO] = {"zero", ""},
+};
+
+const phrase_row norm_over_time[OVER_TIME_COUNT] = {
+    [VF_FINAL] = {"final", "at the final time"},
+    [VF_MAX] = {"max", "largest over the steps"},
+    [VF_L2_IN_TIME] = {"l2", "l2 over the steps"},
+};
+
+const vf_measure *norm_find(error_definitions errors, const char *name) {
+    FOR_EACH (const error_definition, error, errors)
+        if (text_equal(error->name, name))
+            return &error->measure;
+    return NULL;
+}
+
+bool norm_needs_time_discrete(const vf_measure *measure) {
+    return measure->of_time_discrete || measure->against == VF_TIME_DISCRETE;
+}
+
+const char *norm_describe(const vf_measure *measure) {
+    text phrase = {0};
+    text_put(&phrase, "%s norm of the %s solution", norm_table[measure->norm].word,
+             measure->of_time_discrete ? "time-discrete" : "computed");
+    if (measure->field)
+        text_put(&phrase, " %s", measure->field);
+    text_put(&phrase, "%s, %s", norm_references[measure->against].phrase,
+             norm_over_time[measure->over_time].phrase);
+    if (measure->relative)
+        text_put(&phrase, ", relative to that of the exact solution");
+    if (measure->quadrature > 0)
+        text_put(&phrase, ", by a rule of degree %d", measure->quadrature);
+    return text_of(&phrase);
+}
+
+const char *norm_abbreviate(const vf_measure *measure) {
+    return text_format(
+        "%s/%s/%s%s", norm_table[measure->norm].word, norm_references[measure->against].word,
+        norm_over_time[measure->over_time].word, measure->relative ? "/relative" : "");
+}

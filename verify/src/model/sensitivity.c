@@ -1,0 +1,25 @@
+#include "model/sensitivity.h"
+
+#include <math.h>
+
+bool sensitivity_is_untested(const term_sensitivity *term) {
+    return !(term->detects < 1);
+}
+
+const char *sensitivity_show(const term_sensitivity *term) {
+    if (isnan(term->detects))
+        return "none";
+    return text_format("%s%g%%", term->estimate ? "an estimated " : "", 100 * term->detects);
+}
+
+const char *sensitivity_describe(const sensitivity_result *found) {
+    text list = {0};
+    FOR_EACH (const term_sensitivity, term, found->terms)
+        if (!sensitivity_is_untested(term))
+            text_put_item(&list, ", ", text_format("%s in %s", sensitivity_show(term), term->what));
+    if (list.length == 0)
+        return NULL;
+    if (found->lower_order)
+        text_put(&list, "; a time scheme of one order less would be %s", found->lower_order);
+    return text_format("catches an error of %s", list.bytes);
+}

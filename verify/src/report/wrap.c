@@ -1,0 +1,42 @@
+#include "report/wrap.h"
+
+#include "base/utf8.h"
+
+#include <string.h>
+
+// A line is not broken before this column just to keep a clause whole.
+enum { SHORTEST_LINE = 40 };
+
+// 3 after a sentence or a clause, 2 after a comma or a colon, and 1 between other words.
+static int strength_of_break(const char *space) {
+    return strchr(";.", space[-1]) ? 3 : strchr(",:", space[-1]) ? 2 : 1;
+}
+
+// The space at which the line should end, or NULL if it fits or has none.
+static const char *find_break(const char *line, int room) {
+    const char *best = NULL;
+    int strongest = 0;
+    int column = 0;
+    for (const char *c = line; *c; c += utf8_length(c), column++) {
+        if (column > room && best)
+            return best;
+        const int strength = *c != ' ' || c == line   ? 0
+                             : column < SHORTEST_LINE ? 1
+                                                      : strength_of_break(c);
+        if (strength > 0 && strength >= strongest) {
+            strongest = strength;
+            best = c;
+        }
+    }
+    return column > room ? best : NULL;
+}
+
+void wrap_print(FILE *out, const char *sentences, int indent) {
+    const char *line = utf8_printable(sentences);
+    for (const char *end = find_break(line, TERMINAL_COLUMNS); end;
+         end = find_break(line, TERMINAL_COLUMNS - indent)) {
+        fprintf(out, "%.*s\n%*s", (int)(end - line), line, indent, "");
+        line = end + 1;
+    }
+    fprintf(out, "%s\n", line);
+}

@@ -1,0 +1,237 @@
+#include "sensitivity/response.h"
+
+#include "base/vectors.h"
+#include "exact/term_samples.h"
+
+#include <math.h>
+
+// Each probe is followed by one that is a small step from it along each axis, for the gradient.
+enum { PROBES = 160 };
+static const double probe_step = 1e-5;
+
+// A term with a smaller share is round-off.
+static const double least_share = 1e-11;
+
+// Two responses at a smaller angle are the same but for the size of the trial.
+static const double same_response = 1e-2;
+
+static number_list place_probes(const mesh_summary *mesh) {
+    number_list places = {0};
+    for (int i = 0; i < PROBES; i++)
+        for (int moved = -1; moved < mesh->dimension; moved++)
+            for (int axis = 0; axis < 3; axis++) {
+                const double extent = mesh->upper[axis] - mesh->lower[axis];
+                *PUSH(places) = mesh->lower[axis] + extent * (sampler_scattered(i, axis) +
+                                                              (axis == moved) * probe_step);
+            }
+    return places;
+}
+
+// The norm of one field's values at the probes. Those outside the domain are MISSING.
+static double norm_in_space(const replica *r, const double *values, const norm_row *norm) {
+    const mesh_summary *mesh = r->plain.mesh;
+    const ptrdiff_t stride = 1 + mesh->dimension;
+    const bool is_integral = norm->sampling == NORM_BY_QUADRATURE;
+    double sum = 0;
+    double weights = 0;
+    double largest = 0;
+    for (ptrdiff_t i = 0; i < PROBES * stride; i += stride) {
+        double square = norm->of_value ? values[i] * values[i] : 0;
+        for (int axis = 0; norm->derivatives > 0 && axis < mesh->dimension && axis < 3; axis++)
+            square += pow((values[i + 1 + axis] - values[i]) / probe_step /
+                              (mesh->upper[axis] - mesh->lower[axis]),
+                          2);
+        if (isnan(square))
+            continue;
+        // The coordinates are numbered by the power of the radius in their weight.
+        const double weight =
+            is_integral ? pow(r->points.places.items[3 * i], r->plain.settings.mesh.coordinates)
+                        : 1;
+        sum += weight * square;
+        weights += weight;
+        largest = fmax(largest, square);
+    }
+    return sqrt(norm->is_maximum ? largest
+                                 : sum / weights * (is_integral ? mesh->weighted_volume : 1));
+}
+
+// Of values[step][field][probe].
+static double norm_of(const replica *r, number_list values, const vf_measure *measure) {
+    const settings *s = &r->plain.settings;
+    const ptrdiff_t probes = r->points.places.count / 3;
+    const ptrdiff_t steps = values.count / probes / s->fields.count;
+    double total = 0;
+    for (ptrdiff_t step = measure->over_time == VF_FINAL ? steps - 1 : 0; step < steps; step++) {
+        double norm = 0;
+        for (int i = 0; i < s->fields.count; i++)
+            if (!measure->field || text_equal(measure->field, s->fields.items[i].name))
+                norm = hypot(norm,
+                             norm_in_space(r, values.items + (step * s->fields.count + i) * probes,
+                                           &norm_table[measure->norm]));
+        total = measure->over_time == VF_L2_IN_TIME
+                    ? hypot(total, sqrt(s->time.end / (double)steps) * norm)
+                    : fmax(total, norm);
+    }
+    return total;
+}
+
+static bool is_solved(const run *r) {
+    return r->result && !r->result->failure;
+}
+
+double response_distance(const replica *r, const run *changed, const run *plain,
+                         const vf_measure *measure) {
+    if (!is_solved(changed) || !is_solved(plain))
+        return MISSING;
+    const number_list of_plain = plain->result->probed;
+    number_list of_changed = changed->result->probed;
+    // Of runs with different steps, only the ends can be compared.
+    if (of_changed.count > of_plain.count)
+        of_changed.items += of_changed.count - of_plain.count;
+    of_changed.count = of_plain.count;
+    const double distance = norm_of(r, vectors_combine(1, of_changed, -1, of_plain), measure);
+    return measure->relative ? distance / norm_of(r, of_plain, measure) : distance;
+}
+
+// How much a mistake changes the forcing that the solution needs, beside the forcing of any term.
+// Neumann data hold the flux, so there a change of the flux counts too.
+static double size_of_term(sampler *plain, const mistake *m) {
+    run changed = *plain->run;
+    mistake_apply(&changed.settings, m, RESPONSE_AMOUNT);
+    sampler other = sampler_create(&changed);
+    other.field = plain->field;
+    const bool has_flux_data = settings_has_flux_data(sampler_field(plain));
+    double size = 0;
+    for (int i = 0; i < SAMPLER_POINTS; i++) {
+        const double *before = sampler_terms(plain, sampler_point(plain, i));
+        const double *after = sampler_terms(&other, sampler_point(plain, i));
+        size = fmax(size, fabs(after[VF_TERM_FORCING] - before[VF_TERM_FORCING]));
+        for (int k = VF_TERM_FLUX_X; has_flux_data && k <= VF_TERM_FLUX_Z; k++)
+            size = fmax(size, fabs(after[k] - before[k]) / study_width(plain->run->mesh));
+    }
+    sampler_destroy(&other);
+    return size / RESPONSE_AMOUNT;
+}
+
+static void find_shares(responses *known) {
+    run derived = known->replica.plain;
+    settings_own_fields(&derived.settings);
+    FOR_EACH (field_settings, field, derived.settings.fields)
+        field->unforced = false;
+    sampler p = sampler_create(&derived);
+    for (p.field = 0; p.field < derived.settings.fields.count; p.field++) {
+        double largest = sampler_natural_diffusion(&p);
+        FOR_EACH (response, one, known->all) {
+            if (!text_equal(one->mistake.field, sampler_field(&p)->name))
+                continue;
+            if (one->mistake.changes.count > 0)
+                one->share = size_of_term(&p, &one->mistake);
+            else if (one->mistake.kind == IN_FORCING)
+                one->share = sampler_largest(&p, VF_TERM_FORCING);
+            largest = fmax(largest, one->share);
+        }
+        FOR_EACH (response, one, known->all)
+            if (text_equal(one->mistake.field, sampler_field(&p)->name) && largest > 0)
+                one->share /= largest;
+    }
+    sampler_destroy(&p);
+}
+
+// A delay, a value that the case fixes at 0, and an initial value that no step reads have no size.
+static bool has_relative_size(const settings *s, const mistake *m) {
+    const int index = vocabulary_find_name(NAMES_OF(s->fields), m->field);
+    if (index < 0)
+        return true;
+    const field_settings *field = &s->fields.items[index];
+    const int side =
+        m->kind == IN_BOUNDARY ? vocabulary_find_name(NAMES_OF(field->boundary), m->term) : -1;
+    if (side >= 0 &&
+        (field->boundary.items[side].dirichlet == 0 ||
+         (m->fault.datum == VF_ROBIN_COEFFICIENT && field->boundary.items[side].robin == 0)))
+        return false;
+    return !m->is_delay && !m->fault.alike && !(m->kind == IN_FORCING && field->unforced) &&
+           !(m->kind == IN_INITIAL && field->facts.is_elliptic);
+}
+
+// A constant is listed only if it is in a coefficient, and is not just another name for a term.
+static bool adds_nothing(const responses *known, const response *constant) {
+    const replica *r = &known->replica;
+    if (constant->mistake.kind != IN_CONSTANT)
+        return false;
+    if (!is_solved(&constant->trial))
+        return true;
+    const number_list own = replica_difference(r, &constant->trial, &r->plain);
+    bool repeats = vectors_norm(own) == 0;
+    FOR_EACH (const response, one, known->all)
+        if (one->mistake.changes.count > 0 && is_solved(&one->trial))
+            repeats |=
+                vectors_sine(own, replica_difference(r, &one->trial, &r->plain)) < same_response;
+    return repeats || vectors_norm(own) < least_share;
+}
+
+static comparison_points choose_points(const run *original) {
+    comparison_points points = {.places = place_probes(original->mesh)};
+    FOR_EACH (const error_definition, error, original->settings.errors)
+        points.every_step |= error->measure.over_time != VF_FINAL;
+    sampler p = sampler_create(original);
+    for (p.field = 0; p.field < original->settings.fields.count; p.field++) {
+        const double magnitude = sampler_largest(&p, VF_TERM_SOLUTION);
+        *PUSH(points.magnitudes) = magnitude > 0 ? magnitude : 1;
+    }
+    sampler_destroy(&p);
+    return points;
+}
+
+responses responses_compute(const study *s, const run *original, batch_options options) {
+    responses known = {
+        .replica = replica_create(s, original, choose_points(original), FOR_SIZES, options)};
+    const run *plain = &known.replica.plain;
+    const mistake_list mistakes = mistake_list_all(&plain->settings);
+    run_list trials = {0};
+    FOR_EACH (const mistake, m, mistakes)
+        if (has_relative_size(&plain->settings, m)) {
+            *PUSH(known.all) = (response){.mistake = *m, .share = MISSING};
+            *PUSH(trials) = mistake_plant(plain, m, RESPONSE_AMOUNT);
+        }
+    if (!known.replica.failure)
+        replica_make(&known.replica, trials);
+    for (int i = 0; i < trials.count; i++)
+        known.all.items[i].trial = trials.items[i];
+    find_shares(&known);
+    responses kept = {.replica = known.replica};
+    FOR_EACH (const response, one, known.all)
+        if (!adds_nothing(&known, one) && (is_solved(&one->trial) || !isnan(one->share)))
+            *PUSH(kept.all) = *one;
+    return kept;
+}
+
+// If the largest term of an equation is doubled, the solution changes by a fair part of how much it
+// varies. This takes a tenth of its range, so that an estimate seldom promises too much.
+static double estimate_size(const replica *r, const response *one, const vf_measure *measure) {
+    if (measure->field && !text_equal(measure->field, one->mistake.field))
+        return 0;
+    sampler p = sampler_create(&r->plain);
+    p.field = vocabulary_find_name(NAMES_OF(r->plain.settings.fields), one->mistake.field);
+    number_list values = {0};
+    for (int i = 0; i < SAMPLER_POINTS; i++)
+        *PUSH(values) = sampler_terms(&p, sampler_point(&p, i))[VF_TERM_SOLUTION];
+    sampler_destroy(&p);
+    const summary spread = statistics_summarise(values);
+    run_result smooth = result_create();
+    smooth.magnitude = r->points.magnitudes.items[p.field];
+    smooth.volume = r->plain.mesh->weighted_volume;
+    smooth.size = smooth.width = study_width(r->plain.mesh);
+    return one->share * (spread.most - spread.least) / 10 / smooth.magnitude *
+           result_scale(&smooth, measure);
+}
+
+double response_size(const responses *known, const response *one, const vf_measure *measure,
+                     bool *estimate) {
+    const replica *r = &known->replica;
+    *estimate = !is_solved(&one->trial);
+    if (one->share < least_share)
+        return 0;
+    if (*estimate)
+        return estimate_size(r, one, measure);
+    return response_distance(r, &one->trial, &r->plain, measure) / RESPONSE_AMOUNT;
+}

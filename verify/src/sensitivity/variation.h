@@ -1,0 +1,22 @@
+// Changes of a case that are tried on its replica, before they are given as advice.
+#ifndef VERIFY_SENSITIVITY_VARIATION_H
+#define VERIFY_SENSITIVITY_VARIATION_H
+
+#include "exact/mistake.h"
+#include "sensitivity/replica.h"
+
+// A member that is 0 changes nothing.
+typedef struct {
+    double amplitude;    // of a wave that is added to each field, relative to the field's magnitude
+    double wavenumber;   // over the width of the domain
+    double frequency;    // over the time that is kept
+    double duration;     // the share of the time interval that is kept
+    double slowdown;     // the same solution takes this many times as long
+    const mistake *term; // a coefficient that is multiplied by `factor`
+    double factor;
+} variation;
+
+// An experiment like the replica's plain one, but changed. Adds what it has changed to `clause`.
+run variation_apply(const replica *r, const variation *v, text *clause);
+
+#endif

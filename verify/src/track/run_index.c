@@ -1,0 +1,41 @@
+#include "track/run_index.h"
+
+static tracked_run track_run(const case_result *c, const reading_result *g, const run_result *r) {
+    tracked_run tracked = {.name = results_run_name(c, g, r),
+                           .case_name = c->name,
+                           .fingerprint = r->fingerprint,
+                           .tolerance = c->tolerance,
+                           .errors = r->errors,
+                           .iterations = r->iterations,
+                           .timings = result_timings(r)};
+    FOR_EACH (const named_value, error, r->errors) {
+        const double round_off = result_round_off(r, norm_find(g->errors, error->name));
+        if (round_off > c->tolerance * error->number)
+            values_add_number(&tracked.round_off, error->name, round_off);
+    }
+    return tracked;
+}
+
+tracked_index tracked_index_results(const results *all) {
+    tracked_index index = {0};
+    FOR_EACH (const case_result, c, all->cases)
+        FOR_EACH (const reading_result, g, c->readings)
+            FOR_EACH (const run_result, r, g->runs) {
+                const tracked_run tracked = track_run(c, g, r);
+                if (names_add(&index.names, tracked.name))
+                    *PUSH(index.runs) = tracked;
+            }
+    return index;
+}
+
+const tracked_run *tracked_find(const tracked_index *index, const char *name) {
+    const int number = names_find(&index->names, name);
+    return number >= 0 ? &index->runs.items[number] : NULL;
+}
+
+double tracked_change(const tracked_run *before, const tracked_run *after, const char *error) {
+    const double round_off = fmax(
+        0, fmax(values_number(before->round_off, error), values_number(after->round_off, error)));
+    return result_change(values_number(before->errors, error), values_number(after->errors, error),
+                         round_off);
+}
