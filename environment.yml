@@ -17,5 +17,8 @@ dependencies:
   - jansson
   - expat
   - zlib
+  - hdf5
+  - libnetcdf
+  - lz4-c
   - check
   - gnuplot

@@ -33,6 +33,35 @@ target_link_libraries(verifem_harness PUBLIC verifem_static PkgConfig::JANSSON m
   PRIVATE PkgConfig::YAML EXPAT::EXPAT ZLIB::ZLIB ${iconv} ${CMAKE_DL_LIBS})
 target_compile_options(verifem_harness PRIVATE ${strict_warnings})
 
+# The libraries that serve one format each are optional. HDF5 and netCDF are loaded when a file needs
+# them, so they bring no MPI of their own into the program, and cost nothing at its start.
+option(VERIFEM_FILE_LIBRARIES "Look for HDF5, netCDF and LZ4" ON)
+function(verifem_optional name header library source)
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES hdf5/serial)
+  find_library(${name}_LIBRARY NAMES ${library}_serial ${library} PATH_SUFFIXES hdf5/serial)
+  if(NOT VERIFEM_FILE_LIBRARIES OR NOT ${name}_INCLUDE_DIR OR NOT ${name}_LIBRARY)
+    message(STATUS "Without ${name}: solution files that need it will be refused")
+    return()
+  endif()
+  # Of libhdf5.so -> libhdf5.so.103 -> libhdf5.so.103.3.0, the second outlasts an upgrade.
+  get_filename_component(real ${${name}_LIBRARY} REALPATH)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+)\\..*" "\\1" lasting ${real})
+  if(NOT EXISTS ${lasting})
+    set(lasting ${real})
+  endif()
+  target_compile_definitions(verifem_harness PUBLIC HAVE_${name})
+  target_include_directories(verifem_harness SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+  if(source)
+    set_property(SOURCE src/formats/solution/${source} APPEND PROPERTY
+      COMPILE_DEFINITIONS ${name}_LIBRARY="${lasting}")
+  else()
+    target_link_libraries(verifem_harness PRIVATE ${${name}_LIBRARY})
+  endif()
+endfunction()
+verifem_optional(HDF5 hdf5.h hdf5 hdf5_dataset.c)
+verifem_optional(NETCDF netcdf_mem.h netcdf exodus.c)
+verifem_optional(LZ4 lz4.h lz4 "")
+
 # With all the core's objects, a name that both sides define is a link error. From the archive alone,
 # the core could call the harness's function of that name without a word.
 add_executable(verifem_program src/commands/main.c ${core_objects})

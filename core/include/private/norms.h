@@ -23,4 +23,7 @@ enum { NORM_COUNT = VF_NODAL_RMS + 1 };
 
 extern const norm_row norm_table[NORM_COUNT];
 
+// Whether a measure takes in the field of this name.
+bool norm_includes(const vf_measure *measure, const char *field);
+
 #endif

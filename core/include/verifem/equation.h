@@ -94,6 +94,8 @@ typedef enum {
     VF_MOOSE,
     VF_JULIA,
     VF_MATLAB,
+    VF_INFIX, // a line "name = expression" for each, in what muparser, fparser, exprtk and awk
+              // share
 } vf_language;
 
 // The equation keeps nothing of `spec`, and is the caller's to destroy. On failure it is NULL,

@@ -32,6 +32,10 @@ typedef struct {
     double time;
     double *centroids;         // [cell_count][3], which the call fills; may be NULL
     const vf_sampler *sampler; // may be NULL
+    // If not NULL, the cells are parts of polygons or polyhedra, and this gives each cell's. Values
+    // by cell, and the centroids, are then theirs. They are numbered from 0, in the order of the
+    // cells.
+    const int *owners;
 } vf_function;
 
 // Fills errors[measure_count], by the definitions of vf_solve. A measure over time, or with the

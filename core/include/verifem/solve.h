@@ -73,6 +73,12 @@ typedef struct {
     bool of_time_discrete; // measure the time-discrete solution, not the computed one
     bool relative;         // divide by the same norm, over the same times, of the exact solution
     int quadrature;        // for an integral norm; 0 is the method's
+    struct {
+        const char **items;
+        int count;
+    } fields;            // in place of `field`: several, in a root sum of squares
+    bool up_to_constant; // the mean of each field's error is removed first
+
 } vf_measure;
 
 // Called after each step with the norm of every measure at that step, on every rank. A relative

@@ -234,13 +234,15 @@ static const language_rules freefem = {
 
 // Its parser compares with a tolerance of 1e-12, hence ceil(a) > 0 for a > 0. An operation that has
 // no value ends the whole evaluation, with the result 0. Its optimizer forms tanh as a quotient
-// that can overflow. A function knows no normal.
+// that can overflow, and turns cos a cos b + sin a sin b into cos(a + b), from which max() hides
+// the sines. A function knows no normal.
 static const language_rules moose = {
     .title = "MOOSE",
     .width = 100,
     PLAIN_TEXT,
     .operations =
         {
+            [OP_SIN] = "sin(max(-1e300, @1))",
             [OP_TANH] = "tanh(max(-20, min(20, @1)))",
             [OP_SECH] = "(1.0/cosh(@1))",
             [OP_SIGN] = "if(ceil(@1) > 0, 1, if(floor(@1) < 0, -1, 0))",
@@ -399,6 +401,14 @@ static const language_rules plain = {
     .result = "@1 = @2\n",
 };
 
+// single_expression.c spells its operations.
+static const language_rules infix = {
+    .title = "infix",
+    PLAIN_TEXT,
+    .names = {"@1_exact", "@1_grad_x", "@1_grad_y", "@1_grad_z", "@1_forcing", "@1_flux",
+              "@1_robin", "@1_flux_x", "@1_flux_y", "@1_flux_z"},
+};
+
 const language_rules *language_find(vf_language id) {
     static const language_rules *const all[LANGUAGE_COUNT] = {
         [VF_C] = &c,           [VF_FORTRAN] = &fortran,
@@ -406,7 +416,7 @@ const language_rules *language_find(vf_language id) {
         [VF_LATEX] = &latex,   [VF_PLAIN] = &plain,
         [VF_NUMPY] = &numpy,   [VF_UFL] = &ufl,
         [VF_MOOSE] = &moose,   [VF_JULIA] = &julia,
-        [VF_MATLAB] = &matlab};
+        [VF_MATLAB] = &matlab, [VF_INFIX] = &infix};
     if ((unsigned)id >= LANGUAGE_COUNT)
         return NULL;
     return all[id];

@@ -62,7 +62,7 @@ typedef struct {
     const char *conormal_names[2]; // for EXPORT_FLUX and EXPORT_ROBIN, with a tensor or a flux F
 } language_rules;
 
-enum { LANGUAGE_COUNT = VF_MATLAB + 1 };
+enum { LANGUAGE_COUNT = VF_INFIX + 1 };
 
 // NULL if there is no such language.
 const language_rules *language_find(vf_language id);

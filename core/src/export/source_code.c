@@ -1,5 +1,6 @@
 // vf_equation_write: which formulas are exported, under which names, and what surrounds them.
 #include "export/listing.h"
+#include "export/single_expression.h"
 #include "formula/equation.h"
 
 #include <math.h>
@@ -38,6 +39,9 @@ typedef struct {
     node *roots;        // [count]
     const char **names; // [count]
     int *origins;       // [count]: field * EXPORT_COUNT + kind
+    // For single expressions: their syntax, and the name of the one to write, or NULL for all.
+    const expression_syntax *syntax;
+    const char *wanted;
 } writer;
 
 static const char *spell_field(const writer *w, const char *name) {
@@ -206,6 +210,17 @@ static void write_heading(const writer *w) {
         language_put(w->stream, w->language->comment, coordinates[w->equation->coordinates], "");
 }
 
+static void write_expressions(const writer *w) {
+    const char **texts = NEW(w->graph->scope, const char *, w->count);
+    const int normal = graph_field_variable(w->equation->field_count, 0);
+    for (int i = 0; i < w->count; i++)
+        if (!w->wanted || strcmp(w->wanted, w->names[i]) == 0)
+            texts[i] = single_expression(w->graph, w->roots[i], normal, w->syntax, w->names[i]);
+    for (int i = 0; i < w->count; i++)
+        if (texts[i])
+            language_put(w->stream, w->wanted ? "@2" : "@1 = @2\n", w->names[i], texts[i]);
+}
+
 static void write_equation(scope *s, void *argument) {
     writer *w = argument;
     if (!language_find(w->id))
@@ -224,6 +239,10 @@ static void write_equation(scope *s, void *argument) {
         add_formulas(w, i, spelled[i]);
     bool occurs[OP_SIGN + 1] = {false};
     survey(w, occurs);
+    if (w->id == VF_INFIX) {
+        write_expressions(w);
+        return;
+    }
     if (occurs[OP_IF_POSITIVE] || occurs[OP_UNLESS_POSITIVE])
         make_lenient(l);
     listing list = listing_create(l, w->graph, graph_field_variable(fields, 0));
@@ -243,5 +262,20 @@ static void write_equation(scope *s, void *argument) {
 vf_status vf_equation_write(const vf_equation *equation, vf_language language, FILE *stream,
                             vf_error *error) {
     return scope_run(write_equation,
-                     &(writer){.equation = equation, .id = language, .stream = stream}, error);
+                     &(writer){.equation = equation,
+                               .id = language,
+                               .stream = stream,
+                               .syntax = &(expression_syntax){.language = VF_INFIX}},
+                     error);
+}
+
+vf_status expression_write(const vf_equation *equation, const char *name,
+                           const expression_syntax *syntax, FILE *stream, vf_error *error) {
+    return scope_run(write_equation,
+                     &(writer){.equation = equation,
+                               .id = VF_INFIX,
+                               .stream = stream,
+                               .syntax = syntax,
+                               .wanted = name},
+                     error);
 }

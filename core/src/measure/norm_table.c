@@ -1,4 +1,5 @@
 #include <private/norms.h>
+#include <string.h>
 
 // The rows name no members, so that the compiler reports one that lacks a value.
 const norm_row norm_table[NORM_COUNT] = {
@@ -10,3 +11,10 @@ const norm_row norm_table[NORM_COUNT] = {
     [VF_NODAL_MAX] = {"nodal-max", "ℓ^∞", NORM_AT_NODES, true, true, 0},
     [VF_NODAL_RMS] = {"nodal-rms", "ℓ^2", NORM_AT_NODES, false, true, 0},
 };
+
+bool norm_includes(const vf_measure *measure, const char *field) {
+    for (int i = 0; i < measure->fields.count; i++)
+        if (strcmp(measure->fields.items[i], field) == 0)
+            return true;
+    return measure->field ? strcmp(measure->field, field) == 0 : measure->fields.count == 0;
+}

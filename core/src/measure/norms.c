@@ -1,20 +1,9 @@
 #include "measure/norms.h"
-#include "fem/evaluator.h"
+#include "measure/integrands.h"
 
 #include <math.h>
 #include <private/norms.h>
 #include <string.h>
-
-// Formulas whose integrals, or whose maxima, are found in one pass.
-typedef struct {
-    node *formulas;
-    int count;
-    evaluator *evaluators[2];
-    int evaluator_count;
-    rule rule;
-    double *results; // [count]
-    double *lanes;   // [count][LANES]
-} integrands;
 
 // A norm is  sqrt(sum of its parts^2).
 typedef struct {
@@ -30,17 +19,27 @@ typedef struct {
     const double *values, *reference;
 } part;
 
+// A copy of a field's values, from which the mean of its error is subtracted before each reading.
+typedef struct {
+    const discrete_field *field;
+    double *values;
+    const double *reference; // for a mean over the nodes; may be NULL
+    int integral, volume;    // for a mean over the domain; else -1
+} centring;
+
 // The integrands of the maxima come first, then those of the integrals by the degree of their rule.
 enum { MAXIMA = 0, RULE_COUNT = QUADRATURE_LIMIT + 1 };
 
 struct norm_set {
     norms_subject subject;
     communicator *communicator;
-    const mesh *mesh;
     integrands integrands[RULE_COUNT];
+    integrands means; // of the errors that are taken up to a constant
+
     part *parts;
     int part_count;
-    double *row;
+    centring *centrings;
+    int centring_count;
 };
 
 // What a norm is taken of: a discrete solution or, if that is NULL, the exact one; less a
@@ -85,15 +84,6 @@ static node squares(const norm_set *m, difference e, int field, int first, int l
     return sum;
 }
 
-static int add_integrand(scope *memory, integrands *p, node formula) {
-    for (int i = 0; i < p->count; i++)
-        if (p->formulas[i] == formula)
-            return i;
-    RESERVE(memory, p->formulas, p->count + 2);
-    p->formulas[p->count] = formula;
-    return p->count++;
-}
-
 static void add_part(norm_set *m, part next) {
     RESERVE(m->communicator->scope, m->parts, m->part_count + 1);
     m->parts[m->part_count++] = next;
@@ -108,16 +98,56 @@ static void add_nodal_part(norm_set *m, part next, const discrete_field *f, diff
     add_part(m, next);
 }
 
+// Returns the fields, with copies in place of those that the measure centres.
+static const discrete_field *add_centrings(norm_set *m, const vf_measure *measure, difference e) {
+    integrand_context *c = m->subject.integrand_context;
+    graph *g = c->machine.graph;
+    discrete_field *fields = NEW(g->scope, discrete_field, c->equation->field_count);
+    for (int i = 0; i < c->equation->field_count; i++) {
+        fields[i] = e.of[i];
+        if (!norm_includes(measure, c->equation->fields[i].name))
+            continue;
+        centring next = {.field = &e.of[i],
+                         .values = NEW(g->scope, double, e.of[i].space->count),
+                         .reference = e.against == VF_ZERO ? NULL : e.of[i].interpolant,
+                         .integral = -1};
+        if (norm_table[measure->norm].sampling != NORM_AT_NODES) {
+            next.integral = integrands_add(
+                g->scope, &m->means, graph_multiply(g, difference_value(m, e, i, 0), c->weight));
+            next.volume = integrands_add(g->scope, &m->means, c->weight);
+        }
+        fields[i].values = next.values;
+        RESERVE(g->scope, m->centrings, m->centring_count + 1)[m->centring_count] = next;
+        m->centring_count++;
+    }
+    return fields;
+}
+
+static void centre(const norm_set *m, const centring *c) {
+    const space *v = c->field->space;
+    double sums[2] = {0, v->owned}; // of the error, and of 1
+    for (local_index i = 0; i < v->owned; i++)
+        sums[0] += c->field->values[i] - (c->reference ? c->reference[i] : 0);
+    communicator_reduce(v->communicator, MPI_SUM, sums, 2);
+    const double mean = c->integral < 0
+                            ? sums[0] / sums[1]
+                            : m->means.results[c->integral] / m->means.results[c->volume];
+    for (local_index i = 0; i < v->count; i++)
+        c->values[i] = c->field->values[i] - mean;
+}
+
 static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int slot) {
     const vf_equation *equation = m->subject.integrand_context->equation;
     graph *g = m->subject.integrand_context->machine.graph;
     const discrete_field *fields =
         measure->of_time_discrete ? m->subject.time_discrete : m->subject.computed;
+    if (measure->up_to_constant && !of_exact)
+        fields = add_centrings(m, measure, (difference){.of = fields, .against = measure->against});
     const difference e = {.of = of_exact ? NULL : fields, .against = measure->against};
     part next = {.slot = slot, .kind = &norm_table[measure->norm]};
     node integrand = NODE_ZERO;
     for (int field = 0; field < equation->field_count; field++) {
-        if (measure->field && field != equation_field(g->scope, equation, measure->field))
+        if (!norm_includes(measure, equation->fields[field].name))
             continue;
         if (next.kind->sampling == NORM_AT_NODES) {
             add_nodal_part(m, next, &fields[field], e);
@@ -132,8 +162,8 @@ static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int 
         integrand = graph_add(g, integrand, graph_add(g, value, slope));
         if (next.kind->sampling == NORM_ON_LATTICE) {
             next.source = &m->integrands[MAXIMA];
-            next.results[0] = add_integrand(g->scope, &m->integrands[MAXIMA], value);
-            next.results[1] = add_integrand(g->scope, &m->integrands[MAXIMA], slope);
+            next.results[0] = integrands_add(g->scope, &m->integrands[MAXIMA], value);
+            next.results[1] = integrands_add(g->scope, &m->integrands[MAXIMA], slope);
             add_part(m, next);
         }
     }
@@ -141,35 +171,11 @@ static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int 
         const int degree = measure->quadrature ? measure->quadrature : m->subject.quadrature;
         next.source = &m->integrands[degree];
         next.results[0] =
-            add_integrand(g->scope, &m->integrands[degree],
-                          graph_multiply(g, integrand, m->subject.integrand_context->weight));
+            integrands_add(g->scope, &m->integrands[degree],
+                           graph_multiply(g, integrand, m->subject.integrand_context->weight));
         next.results[1] = -1;
         add_part(m, next);
     }
-}
-
-// The last root is the measure of a cell that has one Jacobian. Any other joins the integrands.
-static void create_evaluators(const norm_set *m, integrands *p, bool repeated) {
-    integrand_context *c = m->subject.integrand_context;
-    graph *g = c->machine.graph;
-    region regions[2];
-    p->evaluator_count = region_list_cells(m->communicator, m->mesh, true, regions);
-    node *roots = NEW(g->scope, node, p->count + 1);
-    for (int r = 0; r < p->evaluator_count; r++) {
-        node per_cell = NODE_ONE;
-        node per_point = NODE_ONE;
-        if (p->rule.weights && regions[r].affine)
-            per_cell = c->volume;
-        else if (p->rule.weights)
-            per_point = c->volume;
-        for (int i = 0; i < p->count; i++)
-            roots[i] = graph_multiply(g, p->formulas[i], per_point);
-        roots[p->count] = per_cell;
-        p->evaluators[r] = evaluator_create(c, regions[r], p->rule.points, p->rule.count, roots,
-                                            p->count + 1, repeated);
-    }
-    p->results = NEW(g->scope, double, p->count);
-    p->lanes = NEW(g->scope, double, (int64_t)p->count *LANES);
 }
 
 norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated) {
@@ -179,8 +185,7 @@ norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated)
     norm_set *m = NEW(memory, norm_set, 1);
     m->subject = subject;
     m->communicator = v->communicator;
-    m->mesh = v->mesh;
-    m->row = NEW(memory, double, LANES);
+
     for (int i = 0; i < subject.measure_count; i++) {
         if (chosen[i])
             add_norm(m, &subject.measures[i], false, i);
@@ -191,74 +196,16 @@ norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated)
         integrands *p = &m->integrands[degree];
         if (p->count == 0)
             continue;
-        if (degree == MAXIMA) {
-            const element *samples = element_create(memory, cell, 2 * subject.degree + 2);
-            p->rule = (rule){.count = samples->count, .points = samples->nodes};
-        } else {
-            p->rule = rule_create(memory, cell, degree);
-        }
-        create_evaluators(m, p, repeated);
+        const element *samples =
+            degree == MAXIMA ? element_create(memory, cell, 2 * subject.degree + 2) : NULL;
+        const rule r = samples ? (rule){.count = samples->count, .points = samples->nodes}
+                               : rule_create(memory, cell, degree);
+        integrands_compile(p, subject.integrand_context, v, r, repeated);
     }
+    if (m->means.count > 0)
+        integrands_compile(&m->means, subject.integrand_context, v,
+                           rule_create(memory, cell, subject.quadrature), repeated);
     return m;
-}
-
-static void integrate_block(const norm_set *m, const integrands *p, const program *code,
-                            int lanes) {
-    const double reference_volume = 1.0 / m->mesh->cell->per_cube;
-    const double *volumes = program_result(code, p->count).data;
-    if (lanes < LANES) {
-        memset(m->row, 0, LANES * sizeof *m->row);
-        volumes = memcpy(m->row, volumes, (size_t)lanes * sizeof *volumes);
-    }
-    for (int i = 0; i < p->count; i++) {
-        const rows_view f = program_result(code, i);
-        double *sums = p->lanes + (ptrdiff_t)i * LANES;
-        if (f.stride)
-            code->kernels->product(1, p->rule.count, p->rule.weights, f.data, volumes, true, sums);
-        else
-            code->kernels->product(1, 1, &reference_volume, f.data, volumes, true, sums);
-    }
-}
-
-static void maximise_block(const integrands *p, const program *code) {
-    for (int i = 0; i < p->count; i++) {
-        const rows_view f = program_result(code, i);
-        const int rows = f.stride ? p->rule.count : 1;
-        double *largest = p->lanes + (ptrdiff_t)i * LANES;
-        for (int q = 0; q < rows; q++)
-            for (int lane = 0; lane < LANES; lane++) {
-                // NaN becomes infinity, which no comparison or reduction can lose.
-                const double value =
-                    f.data[q * LANES + lane] >= 0 ? f.data[q * LANES + lane] : HUGE_VAL;
-                largest[lane] = value > largest[lane] ? value : largest[lane];
-            }
-    }
-}
-
-static void run_integrands(const norm_set *m, const integrands *p, double time) {
-    const instant now = {.time = time};
-    const bool integrals = p->rule.weights != NULL;
-    memset(p->lanes, 0, (size_t)p->count * LANES * sizeof *p->lanes);
-    for (int r = 0; r < p->evaluator_count; r++) {
-        evaluator_begin(p->evaluators[r], &now);
-        for (int block = 0; block < p->evaluators[r]->block_count; block++) {
-            const int lanes = evaluator_run(p->evaluators[r], block);
-            if (integrals)
-                integrate_block(m, p, p->evaluators[r]->program, lanes);
-            else
-                maximise_block(p, p->evaluators[r]->program);
-        }
-    }
-    for (int i = 0; i < p->count; i++) {
-        const double *lanes = p->lanes + (ptrdiff_t)i * LANES;
-        p->results[i] = 0;
-        for (int lane = 0; lane < LANES; lane++)
-            if (integrals)
-                p->results[i] += lanes[lane];
-            else
-                p->results[i] = fmax(p->results[i], lanes[lane]);
-    }
-    communicator_reduce(m->communicator, integrals ? MPI_SUM : MPI_MAX, p->results, p->count);
 }
 
 static double nodal_size(const part *p) {
@@ -286,9 +233,13 @@ static double part_size(const part *p) {
 }
 
 void norms_read(const norm_set *m, double time, double *norms) {
+    if (m->means.count > 0)
+        integrands_run(&m->means, time);
+    for (int i = 0; i < m->centring_count; i++)
+        centre(m, &m->centrings[i]);
     for (int i = 0; i < RULE_COUNT; i++)
         if (m->integrands[i].count > 0)
-            run_integrands(m, &m->integrands[i], time);
+            integrands_run(&m->integrands[i], time);
     for (int i = 0; i < m->part_count; i++)
         norms[m->parts[i].slot] = 0;
     for (int i = 0; i < m->part_count; i++)

@@ -18,10 +18,9 @@ typedef struct {
     vf_statistics statistics;
 } request;
 
-static bool takes_values_by_cell(scope *s, const request *r, const vf_measure *m) {
+static bool takes_values_by_cell(const request *r, const vf_measure *m) {
     for (int i = 0; i < r->equation->field_count; i++)
-        if (r->given->fields[i].by_cell &&
-            (!m->field || i == equation_field(s, r->equation, m->field)))
+        if (r->given->fields[i].by_cell && norm_includes(m, r->equation->fields[i].name))
             return true;
     return false;
 }
@@ -38,7 +37,7 @@ static void check_request(scope *s, const request *r) {
         const norm_row *kind = &norm_table[m->norm];
         if (m->over_time != VF_FINAL || m->of_time_discrete || m->against == VF_TIME_DISCRETE)
             scope_fail(s, VF_BAD_INPUT, "a given function has one time, and no steps");
-        const bool by_cell = takes_values_by_cell(s, r, m);
+        const bool by_cell = takes_values_by_cell(r, m);
         if (f->cell_count == 0 && (kind->sampling != NORM_AT_NODES || by_cell))
             scope_fail(s, VF_BAD_INPUT, "without cells there are only nodal norms of point values");
         if (kind->derivatives && by_cell)
@@ -109,37 +108,35 @@ static const space *space_of_points(communicator *t, const vf_function *f, int d
     return v;
 }
 
-static position find_centroid(const mesh *m, local_index cell, rule r) {
-    position centroid = {{0}};
-    double volume = 0;
-    for (int q = 0; q < r.count; q++) {
-        const double weight = r.weights[q] * mesh_jacobian(m, cell, &r.points[q]);
-        const position at = mesh_position(m, cell, &r.points[q]);
-        volume += weight;
-        for (int k = 0; k < 3; k++)
-            centroid.x[k] += weight * at.x[k];
-    }
-    for (int k = 0; k < 3; k++)
-        centroid.x[k] /= volume;
-    return centroid;
-}
-
 // A constant is a linear function whose corners all have the cell's one unknown.
-static const space *space_of_cells(communicator *t, const mesh *m) {
+static const space *space_of_cells(communicator *t, const mesh *m, const int *owners) {
     const int64_t corners = m->cell->corner_count;
+    const local_index count =
+        owners && m->cell_count > 0 ? owners[m->cell_count - 1] + 1 : m->cell_count;
     space *v = NEW(t->scope, space, 1);
     *v = (space){.communicator = t,
                  .mesh = m,
                  .element = m->linear,
-                 .count = m->cell_count,
-                 .owned = m->cell_count,
+                 .count = count,
+                 .owned = count,
                  .cell_dofs = NEW(t->scope, local_index, m->cell_count * corners),
-                 .positions = NEW(t->scope, position, m->cell_count)};
+                 .positions = NEW(t->scope, position, count)};
     for (int64_t i = 0; i < m->cell_count * corners; i++)
-        v->cell_dofs[i] = (local_index)(i / corners);
+        v->cell_dofs[i] = owners ? owners[i / corners] : (local_index)(i / corners);
     const rule r = rule_create(t->scope, m->cell, m->affine && !m->curved ? 1 : 3);
+    double *volumes = NEW(t->scope, double, count);
     for (local_index cell = 0; cell < m->cell_count; cell++)
-        v->positions[cell] = find_centroid(m, cell, r);
+        for (int q = 0; q < r.count; q++) {
+            const local_index owner = *space_cell(v, cell);
+            const double weight = r.weights[q] * fabs(mesh_jacobian(m, cell, &r.points[q]));
+            const position at = mesh_position(m, cell, &r.points[q]);
+            volumes[owner] += weight;
+            for (int k = 0; k < 3; k++)
+                v->positions[owner].x[k] += weight * at.x[k];
+        }
+    for (local_index i = 0; i < count; i++)
+        for (int k = 0; k < 3; k++)
+            v->positions[i].x[k] /= volumes[i];
     return v;
 }
 
@@ -172,9 +169,10 @@ static const discrete_field *create_fields(communicator *t, request *r) {
     bool needs_centroids = f->centroids != NULL;
     for (int i = 0; i < r->equation->field_count; i++)
         needs_centroids |= f->fields[i].by_cell;
-    const space *in_cells = needs_centroids ? space_of_cells(t, at_points->mesh) : at_points;
+    const space *in_cells =
+        needs_centroids ? space_of_cells(t, at_points->mesh, f->owners) : at_points;
     if (f->centroids)
-        memcpy(f->centroids, in_cells->positions, (size_t)f->cell_count * sizeof(position));
+        memcpy(f->centroids, in_cells->positions, (size_t)in_cells->count * sizeof(position));
     discrete_field *fields = NEW(t->scope, discrete_field, r->equation->field_count);
     for (int i = 0; i < r->equation->field_count; i++)
         fields[i] = create_field(r, f->fields[i].by_cell ? in_cells : at_points, i);

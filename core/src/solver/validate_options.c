@@ -103,6 +103,8 @@ void check_measure(scope *s, const vf_problem *p, const vf_measure *m) {
     const norm_row *kind = &norm_table[m->norm];
     if (m->field)
         equation_field(s, p->equation, m->field);
+    for (int i = 0; i < m->fields.count; i++)
+        equation_field(s, p->equation, m->fields.items[i]);
     refuse_if(s, m->quadrature < 0 || m->quadrature > QUADRATURE_LIMIT,
               "the quadrature degree of a norm must be 1 to 30");
     refuse_if(s, m->quadrature > 0 && kind->sampling != NORM_BY_QUADRATURE,

@@ -116,3 +116,8 @@ void path_find_files(const char *folder, const char *const *extensions, text_lis
     }
     free(entries);
 }
+
+char *path_temporary_pattern(void) {
+    const char *folder = getenv("TMPDIR");
+    return text_format("%s/verifem-XXXXXX", folder && *folder ? folder : "/tmp");
+}

@@ -24,6 +24,9 @@ const char *path_stem(const char *path);
 // A short file name of letters, digits, - and _. Different names give different results.
 const char *path_safe_name(const char *name);
 
+// A name for mkstemp or mkdtemp, under $TMPDIR.
+char *path_temporary_pattern(void);
+
 // A path to the running program, which may be a link.
 const char *path_of_program(void);
 

@@ -30,7 +30,8 @@ static void show_plan(const reading *g) {
     text_table_write_plain(stdout, &plan, "  ");
     const settings *first = &g->runs.items->settings;
     if (settings_is_external(first))
-        printf("The first calls %s\n", utf8_printable(serialise_texts(first->solver.command)));
+        printf("The first calls %s\n",
+               utf8_printable(serialise_texts(settings_solver_input(first))));
 }
 
 static void show_forcing(const run *r) {

@@ -60,7 +60,7 @@ const option options_table[OPTION_COUNT] = {
     [OPTION_COLUMNS] = VALUE("columns", "A[,B...]", "the names or numbers of the columns to judge"),
     [OPTION_QUANTITY] = FLAG("quantity", "the columns hold values, such as a drag: find their limits"),
     [OPTION_LANG] = VALUE("lang", "LANG",
-                          "c, fortran, python, numpy, ufl, freefem, moose, julia, matlab or latex",
+                          "c, fortran, python, numpy, ufl, freefem, moose, julia, matlab, latex or infix",
                           .words = WORDS_OF(language_table, LANGUAGE_ROW_COUNT)),
     [OPTION_HELP] = FLAG("help", "show this"),
 };

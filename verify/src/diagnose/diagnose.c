@@ -63,7 +63,7 @@ static series_diagnosis diagnose_series(const study *s, const series *runs, batc
     series_diagnosis found = undecided(runs->name, "a limit takes three levels; add a finer one");
     found.gates = runs->gates;
     const run *r = runs->levels.items[0];
-    const bool has_file = r->settings.solver.solution != NULL;
+    const bool has_file = r->settings.solver.solution.file != NULL;
     if (!has_file)
         diagnose_by_orders(r, &found);
     else if (runs->levels.count >= LIMIT_LEVELS)

@@ -23,7 +23,7 @@ static const gate *find_unclear(const study *s) {
     const series_list all = series_find(s, gates);
     FOR_EACH (const series, runs, all)
         if (runs->gates.count > 0 && runs->levels.count > 1 &&
-            runs->levels.items[0]->settings.solver.solution && series_needs_finer_level(runs))
+            runs->levels.items[0]->settings.solver.solution.file && series_needs_finer_level(runs))
             return runs->gates.items;
     return NULL;
 }

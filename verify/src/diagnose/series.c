@@ -15,7 +15,7 @@ static double size_of(const run *r, bool in_time) {
 
 double series_size(const series *s, int level) {
     const run *r = s->levels.items[level];
-    if (s->in_time || r->settings.mesh.n_along.count == 0)
+    if (s->in_time || s->levels.count < 2)
         return size_of(r, s->in_time);
     return study_mesh_size(r, s->levels.items[level == 0 ? 1 : 0]);
 }

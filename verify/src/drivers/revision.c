@@ -1,5 +1,6 @@
 #include "drivers/revision.h"
 #include "formats/case/case_file.h"
+#include "formats/case/fingerprint.h"
 #include "formats/case/tree.h"
 #include "model/formula.h"
 
@@ -227,9 +228,9 @@ static bool is_halved(const run *before, const run *after, step_size which) {
     const step_size other = which == OF_STEP ? OF_MESH : OF_STEP;
     const settings *a = &before->settings;
     const settings *b = &after->settings;
-    bool told = !settings_is_external(a);
-    for (int i = 0; i < a->solver.command.count && i < b->solver.command.count; i++)
-        told |= !text_equal(a->solver.command.items[i], b->solver.command.items[i]);
+    const bool told =
+        !settings_is_external(a) || !text_equal(serialise_texts(settings_solver_input(a)),
+                                                serialise_texts(settings_solver_input(b)));
     return told && ratio > 1.5 && ratio < greatest_ratio &&
            !(fabs(planned_size(before, other) - planned_size(after, other)) > 0) &&
            a->time.end == b->time.end && a->mesh.scale == b->mesh.scale &&

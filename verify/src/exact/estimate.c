@@ -37,8 +37,7 @@ order_range estimate_range_in_space(const run *r, const vf_measure *measure) {
         range.cause = "degree 2 can gain an order at the nodes";
     }
     FOR_EACH (const field_settings, field, s->fields)
-        if (is_transported_only(&field->facts) &&
-            (!measure->field || text_equal(measure->field, field->name))) {
+        if (is_transported_only(&field->facts) && norm_includes(measure, field->name)) {
             range.lowest = usual - 1;
             range.cause = text_format("%s has first derivatives and no diffusion, which can cost "
                                       "an order",

@@ -11,7 +11,7 @@ typedef LIST_OF(run_group) run_groups;
 // A copy of the group in which the mesh sizes count only the axes that the sweep refines.
 static run_group with_common_sizes(const run_group *g) {
     run_group resized = *g;
-    if (g->last->settings.mesh.n_along.count == 0)
+    if (g->last->settings.mesh.n_along.count + g->last->result->cell_widths.count == 0)
         return resized;
     resized.runs.items = NULL;
     resized.runs.count = 0;

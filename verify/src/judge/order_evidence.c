@@ -137,6 +137,33 @@ static bool lagging_blows_up(const order_evidence *evidence, const rate_level *l
     return false;
 }
 
+// Why a solution file may not show the solver's order, or NULL.
+static const char *find_fault_of_file(const order_evidence *evidence, const gate *result) {
+    const run *r = evidence->group.last;
+    gate centred = *result;
+    rate_level *levels = levels_of(evidence, CENTRED_PART);
+    if (levels)
+        judge_levels(evidence, levels, &centred);
+    if (centred.verdict == VERDICT_PASS && result->series->order < half_order)
+        return "the error is mostly a constant, and has the expected order without it: if the "
+               "problem leaves that constant open, give this error 'up_to: constant'";
+    const double degree = values_number(r->result->measured, "degree");
+    const double order =
+        result->series->order + norm_table[evidence->group.measure->norm].derivatives;
+    if (norm_table[evidence->group.measure->norm].sampling == NORM_AT_NODES ||
+        result->series->in_time ||
+        !(order < result->series->expected + 1 && fabs(order - degree - 1) < half_order))
+        return NULL;
+    if (degree == 0)
+        return "the file holds cell data, which are constant in each cell and so have order 1 in "
+               "this norm: use 'norm: nodal-rms', which compares them at the centroids";
+    if (degree >= r->settings.method.degree)
+        return NULL;
+    return text_format("the case has degree %d, but the file has cells of degree %g, which cannot "
+                       "show more: write cells of degree %d, or use 'norm: nodal-rms'",
+                       r->settings.method.degree, degree, r->settings.method.degree);
+}
+
 static void name_cause(order_evidence *evidence, gate *result, const char *cause) {
     const finding found = result->finding == NO_VALUE ? NO_VALUE : NOT_ASYMPTOTIC;
     gate_conclude(
@@ -160,6 +187,11 @@ int evidence_judge(order_evidence *evidence, gate *result) {
     } else if (evidence->group.last->traits.outflow && result->finding != AT_FLOOR &&
                result->finding != TOO_FEW_LEVELS) {
         name_cause(evidence, result, evidence->group.last->traits.outflow);
+    } else if (find_fault_of_file(evidence, result)) {
+        const finding found = result->finding;
+        name_cause(evidence, result, find_fault_of_file(evidence, result));
+        result->finding = found;
+        result->remedy = NO_REMEDY;
     }
     return chosen;
 }

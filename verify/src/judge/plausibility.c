@@ -75,8 +75,17 @@ static const char *find_wrong_size(const reading *g) {
                        of_solver, of_case);
 }
 
+static const char *find_guessed_array(const reading *g) {
+    const value_list measured = g->runs.items->result->measured;
+    if (!values_word(measured, "guessed_for"))
+        return NULL;
+    return text_format("warning: the file has no array named %s, so its only one, '%s', was "
+                       "measured; if that is right, name it in solver.solution.arrays",
+                       values_word(measured, "guessed_for"), values_word(measured, "arrays"));
+}
+
 static const char *find_unknown_domain(const reading *g) {
-    if (!g->runs.items->settings.solver.solution || g->runs.items->mesh)
+    if (!g->runs.items->settings.solver.solution.file || g->runs.items->mesh)
         return NULL;
     return "warning: the case has no 'mesh', so nothing checks that the solver's file covers the "
            "domain";
@@ -108,9 +117,9 @@ const char *judge_suspects_exact_output(const reading *g) {
 }
 
 void judge_plausibility(const reading *g, text_list *notes) {
-    const char *const warnings[] = {find_huge_error(g),  find_zero_error(g),
-                                    find_wrong_size(g),  find_unknown_domain(g),
-                                    find_interpolant(g), find_coarse_digits(g)};
+    const char *const warnings[] = {
+        find_huge_error(g),    find_zero_error(g),  find_wrong_size(g),   find_unknown_domain(g),
+        find_guessed_array(g), find_interpolant(g), find_coarse_digits(g)};
     for (int i = 0; i < COUNT(warnings); i++) {
         if (warnings[i] && text_equal(g->name, MAIN_READING))
             *PUSH(*notes) = warnings[i];

@@ -68,8 +68,16 @@ static bool conclude_without_limit(gate *g, const rate_level *levels, int count)
     return true;
 }
 
+// Values that barely approach each other have a limit only on paper.
+static bool is_wild(const gate_series *series) {
+    return series->order < half_order &&
+           (series->richardson.oscillates || series->richardson.gci > 1);
+}
+
 static finding classify(const gate_series *series) {
     const bool has_fourth = series->levels.count > 3;
+    if (is_wild(series))
+        return NOT_ASYMPTOTIC;
     if (series->at_least && series->order >= series->expected - series->within)
         return AS_EXPECTED;
     if (series->order > highest_order)
@@ -113,6 +121,8 @@ static const char *advice(finding found, const gate_series *series) {
         return "too low: look for a singularity, a fault in the solver, or levels too coarse";
     if (found == TOO_HIGH)
         return "suspiciously high: check the sizes, and look for errors that cancel";
+    if (is_wild(series))
+        return "not yet asymptotic, as its changes hardly shrink: add finer levels";
     if (isnan(before))
         return "not yet asymptotic, as the three levels before the finest diverge: add a finer one";
     return text_format("not yet asymptotic, as the three levels before the finest give order %.2f: "

@@ -152,6 +152,22 @@ int rate_choose_claim(rate_level *levels, int count, rate_claims allowed) {
     return chosen;
 }
 
+// If the order had settled before the finest level, the coarser ones are not what is wrong.
+static void blame_last_level(gate *g, const rate_slopes *f, const rate_claim *claim,
+                             rate_finding *shown) {
+    if (shown->finding != NOT_ASYMPTOTIC || f->end < 5 || claim->cause)
+        return;
+    const rate_slopes before = fit_range(f->levels, f->end - 1, claim);
+    if (before.end - before.first < 4 || rate_find(&before, claim).finding != AS_EXPECTED)
+        return;
+    shown->advice =
+        text_format("the last row, %s, leaves an order that had settled at %.2f: look at that run "
+                    "for round-off, a loose tolerance, or another error that starts to show",
+                    f->levels[f->end - 1].label, before.order);
+    for (int i = before.first; i < f->first; i++)
+        g->series->levels.items[i].left_out = NULL;
+}
+
 void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim) {
     const char *defect = rate_sort_levels(levels, count);
     const int usable = defect ? count : count_above_floor(levels, count, &claim);
@@ -177,7 +193,8 @@ void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim) {
         text_put(&reason, "too few levels: %d cannot show that an order has settled; %s", count,
                  gate_findings[found].advice);
     } else {
-        const rate_finding shown = rate_find(&f, &claim);
+        rate_finding shown = rate_find(&f, &claim);
+        blame_last_level(g, &f, &claim, &shown);
         found = shown.finding;
         g->remedy = shown.remedy;
         describe_fit(&reason, levels, &f, &claim);

@@ -31,8 +31,12 @@ const char *norm_describe(const vf_measure *measure) {
              measure->of_time_discrete ? "time-discrete" : "computed");
     if (measure->field)
         text_put(&phrase, " %s", measure->field);
+    for (int i = 0; i < measure->fields.count; i++)
+        text_put(&phrase, "%s %s", i > 0 ? "," : "", measure->fields.items[i]);
     text_put(&phrase, "%s, %s", norm_references[measure->against].phrase,
              norm_over_time[measure->over_time].phrase);
+    if (measure->up_to_constant)
+        text_put(&phrase, ", up to a constant");
     if (measure->relative)
         text_put(&phrase, ", relative to that of the exact solution");
     if (measure->quadrature > 0)

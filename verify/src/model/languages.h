@@ -9,7 +9,7 @@ typedef struct {
     vf_language id;
 } language_row;
 
-enum { LANGUAGE_ROW_COUNT = 10 };
+enum { LANGUAGE_ROW_COUNT = 11 };
 
 extern const language_row language_table[LANGUAGE_ROW_COUNT];
 

@@ -64,6 +64,8 @@ static void put_doubts(text *outcome, const results *all) {
         FOR_EACH (const term_sensitivity, term, c->sensitivity.terms)
             if (sensitivity_is_untested(term) && !results_orders_fail(c) && terms++ < NAME_LIMIT)
                 text_put_item(&untested, ", ", text_format("%s%s", term->what, in_case));
+        if (results_case_verdict(c) == VERDICT_FAIL) // its warnings are no news
+            continue;
         warnings += c->warnings.count;
         if (!first && c->warnings.count > 0)
             first = text_format("%s: %.*s", in_case, (int)strcspn(c->warnings.items[0], ";"),

@@ -52,7 +52,10 @@ number_list result_timings(const run_result *result) {
 }
 
 double result_magnitude(const run_result *result, const vf_measure *measure) {
-    const double own = measure->field ? values_number(result->magnitudes, measure->field) : 0;
+    double own = 0;
+    FOR_EACH (const named_value, field, result->magnitudes)
+        if (norm_includes(measure, field->name))
+            own = fmax(own, field->number);
     return own > 0 ? own : result->magnitude;
 }
 

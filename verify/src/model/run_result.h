@@ -43,6 +43,10 @@ typedef struct {
     // For a solution read from a file: the largest nodal error, and the relative precision of the
     // stored values.
     double nodal_error, precision;
+    value_list
+        measured; // the file, its arrays, their location, the time, and the cells with their degree
+    number_list cell_widths; // the mean extent of those cells along each axis
+
     double solves, iterations, amg_setups;
     double assembly_flops, solve_bytes;
     const char *preconditioner; // those that were used, joined by " + "; or NULL

@@ -29,7 +29,30 @@ int settings_default_quadrature(const settings *s) {
 }
 
 bool settings_is_external(const settings *s) {
-    return s->solver.command.count > 0;
+    return s->solver.command.count + s->solver.commands.count > 0;
+}
+
+command_list settings_commands(const settings *s) {
+    command_list commands = s->solver.commands;
+    if (s->solver.command.count > 0)
+        *PUSH(commands) = s->solver.command;
+    return commands;
+}
+
+text_list settings_solver_input(const settings *s) {
+    const command_list commands = settings_commands(s);
+    text_list words = {0};
+    FOR_EACH (const text_list, command, commands) {
+        if (command != commands.items)
+            *PUSH(words) = "&&";
+        FOR_EACH (const char *, word, *command)
+            *PUSH(words) = *word;
+    }
+    FOR_EACH (const named_value, variable, s->solver.environment)
+        *PUSH(words) = text_format("%s=%s", variable->name, variable->word);
+    FOR_EACH (const named_value, value, s->solver.template_values)
+        *PUSH(words) = text_format("@%s@=%s", value->name, value->word);
+    return words;
 }
 
 bool settings_has_time(const settings *s) {
@@ -62,21 +85,33 @@ static bool has_order_gate(const settings *s, const char *error) {
     return false;
 }
 
+static void add_part(error_definitions *parts, const char *error, const char *name,
+                     vf_measure measure) {
+    measure.relative = false;
+    *PUSH(*parts) = (error_definition){.name = settings_part_name(error, name), .measure = measure};
+}
+
 error_definitions settings_error_parts(const settings *s) {
     error_definitions parts = {0};
     FOR_EACH (const error_definition, error, s->errors) {
         if (!has_order_gate(s, error->name))
             continue;
-        error_definition part = {settings_part_name(error->name, SEMINORM_PART), error->measure};
-        part.measure.relative = false;
-        part.measure.norm = VF_H1_SEMI;
+        vf_measure part = error->measure;
+        part.norm = VF_H1_SEMI;
         if (error->measure.norm == VF_H1)
-            *PUSH(parts) = part;
-        part.measure.norm = error->measure.norm;
-        for (int i = 0; !error->measure.field && s->fields.count > 1 && i < s->fields.count; i++) {
-            part.measure.field = s->fields.items[i].name;
-            part.name = settings_part_name(error->name, part.measure.field);
-            *PUSH(parts) = part;
+            add_part(&parts, error->name, SEMINORM_PART, part);
+        part = error->measure;
+        part.up_to_constant = true;
+        if (s->solver.solution.file && norm_table[part.norm].of_value &&
+            !error->measure.up_to_constant)
+            add_part(&parts, error->name, CENTRED_PART, part);
+        part = error->measure;
+        part.fields.count = 0;
+        FOR_EACH (const field_settings, field, s->fields) {
+            part.field = field->name;
+            if (!error->measure.field && s->fields.count > 1 &&
+                norm_includes(&error->measure, field->name))
+                add_part(&parts, error->name, field->name, part);
         }
     }
     return parts;

@@ -64,11 +64,34 @@ typedef struct {
     int language;     // a row of language_table
 } forcing_settings;
 
+typedef enum { DATA_UNSTATED = -1, DATA_OF_POINTS, DATA_OF_CELLS } data_location;
+
+// The file that an external solver writes, and how to read it.
+typedef struct {
+    const char *file; // relative to the case, or to the run's copy of solver.folder
+    data_location data;
+    value_list arrays; // by field: the name of an array or a column, with [k] for a component
+    text_list columns; // of a table, in place of its header
+} solution_settings;
+
+// The syntax of the expressions in templates.
+typedef struct {
+    int language; // infix, c or python
+    value_list names;
+} formula_settings;
+
+typedef LIST_OF(text_list) command_list;
+
 typedef struct {
     double tolerance;
     vf_preconditioner preconditioner;
-    text_list command;    // of an external solver
-    const char *solution; // the file that it writes, relative to the case
+    text_list command;     // of an external solver
+    command_list commands; // several, in its place
+    value_list environment;
+    const char *folder; // of an input deck, relative to the case
+    formula_settings formulas;
+    value_list template_values; // no key: the constants and sweep variables that the templates use
+    solution_settings solution;
     double timeout;
     forcing_settings forcing;
 } solver_settings;
@@ -114,6 +137,13 @@ int settings_default_quadrature(const settings *s);
 
 bool settings_is_external(const settings *s);
 
+// The commands of an external solver, be it one or several.
+command_list settings_commands(const settings *s);
+
+// All that an external solver is told: its commands with && between them, its environment, and the
+// values in its templates.
+text_list settings_solver_input(const settings *s);
+
 // A run without `time` counts as making one step. For the built-in solver it is a steady problem,
 // whereas an external solver may take time steps that the case does not mention.
 bool settings_has_time(const settings *s);
@@ -123,13 +153,15 @@ int settings_steps(const settings *s);
 // Whether the case has time steps, or its exact solution depends on t.
 bool settings_solution_changes(const settings *s);
 
-// The parts of those errors that an order gate judges: each field's, if the error sums several, and
-// the seminorm, if it is the full H1 norm. The parts are absolute errors.
+// The parts of those errors that an order gate judges: each field's, if the error sums several, the
+// seminorm, if it is the full H1 norm, and the error of a file up to a constant. The parts are
+// absolute errors.
 error_definitions settings_error_parts(const settings *s);
 
-// The name of a part, as in "l2 of c". `part` is a field's name or SEMINORM_PART.
+// The name of a part, as in "l2 of c". `part` is a field's name, or one of these.
 const char *settings_part_name(const char *error, const char *part);
 #define SEMINORM_PART "the gradient"
+#define CENTRED_PART "what is left without the mean"
 
 // Whether the field has a Neumann or Robin boundary.
 bool settings_has_flux_data(const field_settings *field);

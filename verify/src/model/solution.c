@@ -18,6 +18,7 @@ vf_function solution_function(const solution *s, double time) {
                          .degree = s->degree,
                          .cells = s->cells.items,
                          .cell_count = s->cell_count,
+                         .owners = s->owners.items,
                          .fields = fields,
                          .time = time};
 }
@@ -88,4 +89,8 @@ bool solution_join_grid(solution *s) {
     for (int slot = 0; slot < size; slot++)
         add_cell(s, point_at, slot, strides);
     return true;
+}
+
+int solution_count_cells(const solution *s) {
+    return s->owners.count > 0 ? s->owners.items[s->owners.count - 1] + 1 : s->cell_count;
 }

@@ -14,6 +14,8 @@ typedef LIST_OF(solution_point) solution_points;
 
 typedef struct {
     const char *name;
+    const char *array; // what the file calls it
+    bool is_guessed;   // that is the only array, and has another name
     bool by_cell;
     number_list values; // all finite
 } solution_field;
@@ -29,6 +31,8 @@ typedef struct {
     int degree;
     int cell_count;
     whole_list cells;
+    whole_list owners; // of the cells, if the file has polygons or polyhedra
+
     solution_fields fields; // in the case's order
 
     // A point cloud has no cells in its file. If its points form a tensor grid, `lines` holds the
@@ -36,6 +40,7 @@ typedef struct {
     bool is_cloud;
     number_list lines[3];
 
+    double time;      // as the file states it, or MISSING
     double precision; // of the values as they are stored, relative to the largest
 } solution;
 
@@ -51,5 +56,8 @@ int solution_line_of(const solution *s, int point, int axis);
 
 // Makes the cells of a cloud's grid. Returns false, and makes none, if a grid point is absent.
 bool solution_join_grid(solution *s);
+
+// The number of cells in the file, in which a polygon or a polyhedron counts once.
+int solution_count_cells(const solution *s);
 
 #endif

@@ -39,24 +39,35 @@ static double size_of(const run *r) {
     return r->result ? r->result->size : MISSING;
 }
 
-static double width_along(const mesh_settings *mesh, int axis) {
-    const double length = mesh->scale_along.count > 0 ? mesh->scale_along.items[axis] : mesh->scale;
-    return ldexp(length / mesh->n_along.items[axis], -mesh->refine);
+// The widths of the cells along each axis: those in the solver's file, or else those of a list
+// mesh.n. It is empty if the case gives just one number.
+static number_list widths_of(const run *r) {
+    if (r->result && r->result->cell_widths.count > 0)
+        return r->result->cell_widths;
+    const mesh_settings *mesh = &r->settings.mesh;
+    number_list widths = {0};
+    for (int axis = 0; axis < mesh->n_along.count; axis++) {
+        const double length =
+            mesh->scale_along.count > 0 ? mesh->scale_along.items[axis] : mesh->scale;
+        *PUSH(widths) = ldexp(length / mesh->n_along.items[axis], -mesh->refine);
+    }
+    return widths;
 }
 
 // The geometric mean of the cell widths along the axes on which two meshes differ. It is MISSING if
 // they differ on all axes, or on none.
 static double partial_size(const run *r, const run *other) {
-    const mesh_settings *own = &r->settings.mesh;
-    const mesh_settings *others = &other->settings.mesh;
+    const number_list own = widths_of(r);
+    const number_list others = widths_of(other);
     double product = 1;
     int refined = 0;
-    for (int axis = 0; axis < own->n_along.count && axis < others->n_along.count; axis++)
-        if (width_along(own, axis) != width_along(others, axis)) {
-            product *= width_along(own, axis);
+    for (int axis = 0; axis < own.count && axis < others.count; axis++)
+        if (fabs(own.items[axis] / others.items[axis] - 1) >
+            1e-4) { // beyond the rounding of a file
+            product *= own.items[axis];
             refined++;
         }
-    return refined > 0 && refined < own->n_along.count ? pow(product, 1.0 / refined) : MISSING;
+    return refined > 0 && refined < own.count ? pow(product, 1.0 / refined) : MISSING;
 }
 
 double study_mesh_size(const run *r, const run *other) {

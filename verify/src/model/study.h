@@ -120,8 +120,8 @@ double study_error(const run *r, const char *name);
 // "M=8", "M=8 (caption)" or "the one run".
 const char *study_run_name(const char *reading_name, value_list sweep);
 
-// The mesh size of a finished run, for the order between it and `other`. Where `mesh.n` is a list,
-// axes that have the same cell width in both runs are ignored.
+// The mesh size of a finished run, for the order between it and `other`. Axes that have the same
+// cell width in both runs are ignored.
 double study_mesh_size(const run *r, const run *other);
 
 // The mesh size or time step of a run, as a paper would use it for the rate between it and `other`.

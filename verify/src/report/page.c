@@ -88,7 +88,8 @@ void page_latex(page *p, const char *name, const char *caption, const char *colu
                 const char *rows) {
     fprintf(p->latex.draft.stream,
             "\\begin{table}\n\\centering\\small\n\\caption{%s}\n\\label{%s}\n"
-            "\\renewcommand{\\arraystretch}{1.2}\n\\begin{tabular}{%s}\n\\hline\n%s\\hline\n\\end{"
+            "\\smallskip\\renewcommand{\\arraystretch}{1.2}\n\\begin{tabular}{%s}\n\\hline\n%"
+            "s\\hline\n\\end{"
             "tabular}\n\\end{table}\n\n",
             escape_latex(caption), unused_name(p, text_format("tab:%s", path_safe_name(name))),
             columns, rows);
@@ -99,8 +100,11 @@ void page_table(page *p, const text_table *table, const char *caption) {
     text_table_write_html(p->html.draft.stream, table);
     text_table_write_markdown(p->markdown.draft.stream, table);
     fputs("\n", p->markdown.draft.stream);
-    if (!caption)
-        return;
+    if (caption)
+        page_latex_table(p, table, caption);
+}
+
+void page_latex_table(page *p, const text_table *table, const char *caption) {
     text_capture rows;
     const char *columns = text_table_write_latex(text_capture_open(&rows), table);
     page_latex(p, "table", caption, columns, text_capture_close(&rows));

@@ -36,6 +36,8 @@ void page_failure_end(page *p);
 // With a caption, the table also goes to tables.tex.
 void page_table(page *p, const text_table *table, const char *caption);
 
+void page_latex_table(page *p, const text_table *table, const char *caption); // and only there
+
 // A table for tables.tex alone, with the label tab:NAME. Its columns and rows are LaTeX.
 void page_latex(page *p, const char *name, const char *caption, const char *columns,
                 const char *rows);

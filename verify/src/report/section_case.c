@@ -1,4 +1,5 @@
 // One case: its failed gates beside their plots, then its equation, other gates, plots and runs.
+#include "base/utf8.h"
 #include "report/sections.h"
 
 // Further failures head the table of gates.
@@ -111,6 +112,8 @@ void section_case(page *p, const case_result *c) {
     const left_to_show rest = add_failures(p, c);
     page_paragraph(p, c->description);
     section_equation(p, c);
+    if (section_measured(c))
+        page_paragraph(p, utf8_printable(section_measured(c)));
     const text_table problem = section_values_table("key|as the case gives it", c->problem);
     if (text_table_has_rows(&problem))
         page_details(p, "The problem", &problem);

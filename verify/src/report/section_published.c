@@ -198,7 +198,12 @@ static void add_table(page *p, const case_result *c, const compared_table *table
     for (int first = 0; first < columns.count; first += together) {
         const text_list shown = {.items = columns.items + first, .count = together};
         const text_table cells = comparison_table(table, shown);
-        page_table(p, &cells, text_format("%s. %s.", c->published.source, title));
+        page_table(p, &cells, NULL);
+    }
+    // A printed page has room for only one error.
+    FOR_EACH (const char *, error, columns) {
+        const text_table cells = comparison_table(table, (text_list){error, 1});
+        page_latex_table(p, &cells, text_format("%s. %s.", c->published.source, title));
     }
     FOR_EACH (const char *, note, table->notes)
         page_paragraph(p, text_format("Declared %s", *note));

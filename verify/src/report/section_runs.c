@@ -85,3 +85,18 @@ void section_errors_csv(const results *all, FILE *out) {
                     memory_close(scope);
                 }
 }
+
+const char *section_measured(const case_result *c) {
+    const reading_result *g = c->readings.items;
+    const value_list facts =
+        g->runs.count > 0 ? g->runs.items[g->runs.count - 1].measured : (value_list){0};
+    if (facts.count == 0)
+        return NULL;
+    const bool has_time = !isnan(values_number(facts, "time"));
+    return values_fill(text_format("The last run was measured from the {data} data {arrays} in "
+                                   "{file}%s, on {count} {cell}%s, with h = %.4g.",
+                                   has_time ? " at t = {time}" : "",
+                                   values_find(facts, "degree") ? " of degree {degree}" : "",
+                                   values_number(facts, "h")),
+                       facts);
+}

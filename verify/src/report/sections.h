@@ -17,6 +17,9 @@ void section_equation(page *p, const case_result *c);
 // Of runs that differ only in a variable that a printed table leaves open, the first alone.
 text_table section_runs_table(const case_result *c, const reading_result *g);
 
+// A sentence on what was read from a solution file, or NULL.
+const char *section_measured(const case_result *c);
+
 // Says how many runs that leaves out; "" for none.
 const char *section_runs_left_out(const case_result *c, const reading_result *g);
 

@@ -22,12 +22,19 @@ static const char *field_of(const case_result *c, const vf_measure *measure) {
     const text_list fields = results_fields(c);
     if (measure->field)
         return symbol_of_name(measure->field);
+    text several = {0};
+    for (int i = 0; i < measure->fields.count; i++)
+        text_put_item(&several, ", ", symbol_of_name(measure->fields.items[i]));
+    if (several.length > 0)
+        return text_format("(%s)", several.bytes);
     return fields.count > 1 ? "U" : symbol_of_name(fields.count == 1 ? fields.items[0] : "u");
 }
 
 static const char *norm_of(const char *argument, const vf_measure *measure) {
     const char *space = norm_table[measure->norm].symbol;
     const char *bar = norm_table[measure->norm].of_value ? "‖" : "|";
+    if (measure->up_to_constant)
+        space = text_format("%s/R", space);
     if (measure->over_time != VF_FINAL)
         space = text_format("L^%s(%s)", measure->over_time == VF_MAX ? "∞" : "2", space);
     return text_format("%s%s%s_{%s}", bar, argument, bar, space);

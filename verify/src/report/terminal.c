@@ -52,6 +52,8 @@ static void print_runs(const case_result *c, FILE *out) {
     text_table_write_plain(out, &runs, "  ");
     if (*section_runs_left_out(c, c->readings.items))
         fprintf(out, "  (%s)\n", utf8_printable(section_runs_left_out(c, c->readings.items)));
+    if (section_measured(c))
+        wrap_print(out, text_format("  %s", section_measured(c)), INDENT);
     const text_table budget = section_budget_table(c);
     if (text_table_has_rows(&budget)) {
         fputs("  error budget\n", out);

@@ -26,7 +26,7 @@ static void check_run(const batch *b, const study *s, const reading_places *plac
         if (!b->options.allow_commands)
             fail_input(places->command,
                        "this case runs the command %s; if you trust it, add --allow-commands",
-                       serialise_texts(r->settings.solver.command));
+                       serialise_texts(settings_solver_input(&r->settings)));
         if (ranks_count() > 0)
             fail_input(places->command,
                        "an external command cannot run under mpirun; put mpirun in "
@@ -86,8 +86,12 @@ static void add_job(batch *b, const study *s, const run *r) {
     if (r->mesh)
         j->cost *= estimate_unknowns(r) * pow(r->mesh->dimension, 3);
     b->files = memory_enlarge(b->files, b->jobs.count, sizeof *b->files);
-    if (r->settings.solver.solution)
-        j->writes = path_join(path_real(j->request.folder), r->settings.solver.solution);
+    if (r->settings.solver.folder && b->options.out)
+        j->request.deck =
+            path_join(b->options.out->path,
+                      text_format("decks/%s-%s", path_safe_name(s->name), run_file_name(s, r)));
+    if (r->settings.solver.solution.file && !r->settings.solver.folder)
+        j->writes = path_join(path_real(j->request.folder), r->settings.solver.solution.file);
     if (settings_is_external(&r->settings))
         return;
     j->megabytes = estimate_megabytes(r);
@@ -108,7 +112,8 @@ static const char *identity_of(const study *s, const run *r) {
     solved.expect = (expectation_list){0};
     solved.output.mesh = false;
     solved.solver.timeout = MISSING;
-    return text_format("%s %s", s->name, serialise_settings(&solved));
+    return text_format("%s %s %s", s->name, serialise_settings(&solved),
+                       values_identity(solved.solver.template_values));
 }
 
 job *batch_add(batch *b, const study *s, run *r) {

@@ -1,12 +1,19 @@
 // Runs a job with an external solver.
 #include "base/freshness.h"
+#include "base/output.h"
+#include "base/path.h"
 #include "base/process.h"
 #include "base/utf8.h"
+#include "formats/deck.h"
 #include "formats/solver_output.h"
 #include "formats/strip_ansi.h"
+#include "model/languages.h"
+#include "model/problem.h"
 #include "run/measure.h"
 #include "run/stopwatch.h"
 
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 static run_result failure_of(const char *program, const char *cause,
@@ -43,10 +50,11 @@ static const char *check_printed_value(value_list values, const char *name) {
 }
 
 static void add_figures(run_result *result, const run *r, value_list values) {
-    if (!isnan(values_number(values, "h")))
+    if (!r->settings.solver.solution.file)
+        result->size = r->mesh ? r->mesh->size : MISSING;
+    // A file's own cells outrank what the solver prints.
+    if (isnan(result->cells) && !isnan(values_number(values, "h")))
         result->size = values_number(values, "h");
-    else if (r->mesh)
-        result->size = r->mesh->size;
     result->h = result->size;
     // Many solvers print a step counter such as "step 100", so "tau" takes precedence.
     result->step = values_number(values, "tau");
@@ -65,28 +73,78 @@ static const char *take_printed_errors(const settings *s, value_list values, run
     return NULL;
 }
 
-run_result job_call_external(const job_request *request) {
+// Runs the commands until one fails, and returns the last with the output of all.
+static process_result run_commands(const settings *s, const char *folder, const char **program) {
+    const command_list commands = settings_commands(s);
+    const double deadline = process_clock() + s->solver.timeout;
+    process_result last = {.succeeded = true, .output = ""};
+    for (int i = 0; i < commands.count && last.succeeded; i++) {
+        const text_list *command = &commands.items[i];
+        const char **arguments = ALLOCATE(const char *, command->count + 1);
+        for (int k = 0; k < command->count; k++)
+            arguments[k] = command->items[k];
+        const char *earlier = last.output;
+        *program = arguments[0];
+        last = process_run(arguments, folder,
+                           i == 0 ? s->solver.timeout : fmax(0.1, deadline - process_clock()));
+        if (*earlier)
+            last.output = text_format("%s\n%s", earlier, last.output);
+    }
+    return last;
+}
+
+static run_result call_in_folder(const job_request *request) {
     const settings *s = &request->run->settings;
-    const char **arguments = ALLOCATE(const char *, s->solver.command.count + 1);
-    for (int i = 0; i < s->solver.command.count; i++)
-        arguments[i] = s->solver.command.items[i];
     run_result result = result_create();
     struct timespec since = {0};
-    if (s->solver.solution)
+    if (s->solver.solution.file)
         since = freshness_start(request->folder);
+    const char *program = "";
     const stopwatch start = stopwatch_start(true);
-    const process_result process = process_run(arguments, request->folder, s->solver.timeout);
+    const process_result process = run_commands(s, request->folder, &program);
     stopwatch_stop(start, &result, request->timed);
     if (!process.succeeded)
-        return failure_of(arguments[0], process.ending, &process);
-
+        return failure_of(program, process.ending, &process);
     const value_list values = read_values(s, process.output);
-    const char *cause = s->solver.solution ? measure_solution(request, since, &result)
-                                           : take_printed_errors(s, values, &result);
-    if (cause && s->solver.solution)
+    const char *cause = s->solver.solution.file ? measure_solution(request, since, &result)
+                                                : take_printed_errors(s, values, &result);
+    if (cause && s->solver.solution.file)
         return result_of_failure(utf8_printable(cause));
     if (cause)
-        return failure_of(arguments[0], cause, &process);
+        return failure_of(program, cause, &process);
     add_figures(&result, request->run, values);
     return result;
+}
+
+// The copy keeps the name of the folder, since some codes name their output after it.
+static run_result call_in_copy(const job_request *request) {
+    const run *r = request->run;
+    const char *original = path_real(path_join(request->folder, r->settings.solver.folder));
+    const char *home = request->deck ? request->deck : mkdtemp(path_temporary_pattern());
+    if (!home)
+        fail_system("cannot make a temporary folder: %s", strerror(errno));
+    job_request in_copy = *request;
+    in_copy.folder = path_join(home, path_name(original));
+    deck_copy(original, r, in_copy.folder);
+    const forcing_settings *forcing = &r->settings.solver.forcing;
+    if (forcing->file)
+        output_write_text(path_join(in_copy.folder, forcing->file),
+                          problem_export(&r->settings, r->mesh->dimension,
+                                         language_table[forcing->language].id, NOWHERE),
+                          false);
+    setenv("PWD", path_real(in_copy.folder), 1);
+    const run_result result = call_in_folder(&in_copy);
+    if (!request->deck) {
+        deck_remove(in_copy.folder);
+        remove(home);
+    }
+    return result;
+}
+
+// The worker ends with this job, so its environment is the commands' alone.
+run_result job_call_external(const job_request *request) {
+    const solver_settings *solver = &request->run->settings.solver;
+    FOR_EACH (const named_value, variable, solver->environment)
+        setenv(variable->name, variable->word, 1);
+    return solver->folder ? call_in_copy(request) : call_in_folder(request);
 }

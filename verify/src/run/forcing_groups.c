@@ -19,7 +19,7 @@ typedef struct {
 } forcing_group;
 
 void forcing_groups_check(const run *r, const char *folder, place where) {
-    if (r->settings.solver.forcing.file)
+    if (r->settings.solver.forcing.file && !r->settings.solver.folder)
         forcing_file_check(path_join(folder, r->settings.solver.forcing.file), where);
 }
 
@@ -35,7 +35,7 @@ static const char *path_of(const job_request *request) {
 // the job can run in this group.
 static bool admit(forcing_group *t, const job_request *request) {
     const run *r = request->run;
-    if (!r->settings.solver.forcing.file)
+    if (!r->settings.solver.forcing.file || r->settings.solver.folder) // a deck gets its own
         return true;
     const language_row *language = &language_table[r->settings.solver.forcing.language];
     const char *formulas = text_format("%s %s", language->word,

@@ -7,6 +7,7 @@
 typedef struct {
     const run *run;
     const char *folder; // the case's
+    const char *deck;   // a folder for the copy of solver.folder, or NULL for a temporary one
     const char *vector; // or NULL for the widest path
     const char *vtu;    // where the solution goes, or NULL
     text_list pieces;   // the path of each rank's part of it; with any, `vtu` is their .pvtu file

@@ -5,6 +5,7 @@
 #include "formats/solution/solution_file.h"
 #include "model/problem.h"
 #include "run/domain_coverage.h"
+#include "run/measured.h"
 #include "run/rasterise.h"
 
 // A run stores at most about this many nodal errors of a field, which is 27 along each axis in 3D.
@@ -40,7 +41,7 @@ static void check_has_gradient(const measuring *m, const solution *s,
     const vf_measure *measure = &error->measure;
     FOR_EACH (const solution_field, field, s->fields)
         if (field->by_cell && norm_table[measure->norm].derivatives > 0 &&
-            (!measure->field || text_equal(measure->field, field->name)))
+            norm_includes(measure, field->name))
             fail_input((place){.file = m->file.path},
                        "the error '%s' needs a gradient, and %s is cell data; ask for norms of "
                        "values, as in errors: {l2: {}, centres: {norm: nodal-rms}}",
@@ -72,17 +73,34 @@ static double volume_of_cloud(const run *r, const solution *s) {
     return volume;
 }
 
+// A cloud may hold the centres of the cells, their corners, or several points in each. So the
+// case's mesh gives the size, as far as that is a whole multiple or fraction of the cloud's
+// spacing.
+static double size_of_cloud(const measuring *m, const solution *s,
+                            const vf_statistics *statistics) {
+    const double spacing = s->cell_count > 0
+                               ? statistics->size
+                               : m->result->width / pow(s->points.count, 1.0 / s->dimension);
+    if (!m->run->mesh)
+        return spacing;
+    const double ratio = m->run->mesh->size / spacing;
+    return ratio > 1 ? m->run->mesh->size / floor(ratio + 0.3)
+                     : m->run->mesh->size * floor(1 / ratio + 0.3);
+}
+
 static void add_figures(const measuring *m, const solution *s, const vf_statistics *statistics) {
     run_result *result = m->result;
     result->volume = (double)statistics->cells * pow(statistics->mean_size, s->dimension);
     if (s->is_cloud)
         result->volume = volume_of_cloud(m->run, s);
     else
-        result->cells = (double)statistics->cells;
+        result->cells = solution_count_cells(s);
     result->width = pow(result->volume, 1.0 / s->dimension);
-    result->size = statistics->size;
-    if (s->cell_count == 0)
-        result->size = pow(result->volume / s->points.count, 1.0 / s->dimension);
+    result->size = s->is_cloud
+                       ? size_of_cloud(m, s, statistics)
+                       : problem_mesh_size(result->volume / result->cells, s->cell, s->dimension);
+    result->cell_widths = measured_cell_widths(s);
+    result->measured = measured_describe(s, m->run->settings.solver.solution.file, result->size);
     result->dofs = (double)statistics->dofs;
     problem_record_magnitudes(&m->run->settings, statistics, result);
     result->precision = s->precision;
@@ -100,10 +118,10 @@ static void check_domain(const measuring *m, const solution *s) {
 }
 
 // A node at which the exact solution has no value is left out.
-static nodal_errors sample_errors(const measuring *m, const vf_function *f, int field) {
+static nodal_errors sample_errors(const measuring *m, const vf_function *f, int cells, int field) {
     const vf_values *computed = &f->fields[field];
     const double *places = computed->by_cell ? f->centroids : f->points;
-    const int count = computed->by_cell ? f->cell_count : f->point_count - f->added;
+    const int count = computed->by_cell ? cells : f->point_count - f->added;
     double *terms = ALLOCATE(double, (int64_t)m->run->settings.fields.count *VF_TERM_COUNT);
     nodal_errors sample = {0};
     for (int i = 0; i < count; i++) {
@@ -152,7 +170,7 @@ static void read_and_measure(void *argument) {
     problem_record_errors(wanted, errors, m->result);
     m->result->nodal_error = errors[count];
     for (int field = 0; m->run->keeps_nodal_errors && field < s.fields.count; field++)
-        *PUSH(m->result->at_nodes) = sample_errors(m, &function, field);
+        *PUSH(m->result->at_nodes) = sample_errors(m, &function, solution_count_cells(&s), field);
 }
 
 const char *measure_solution(const job_request *request, struct timespec since,
@@ -160,7 +178,8 @@ const char *measure_solution(const job_request *request, struct timespec since,
     const run *r = request->run;
     const settings *s = &r->settings;
     measuring m = {.run = r,
-                   .file = {.path = path_join(request->folder, s->solver.solution),
+                   .file = {.path = path_join(request->folder, s->solver.solution.file),
+                            .reading = s->solver.solution,
                             .dimension = r->mesh ? r->mesh->dimension : 0,
                             .time = settings_solution_changes(s) ? s->time.end : MISSING,
                             .since = since},

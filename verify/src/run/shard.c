@@ -16,7 +16,9 @@ typedef struct {
 // NULL if the job has none.
 static const char *forcing_path(const job *j) {
     const char *file = j->request.run->settings.solver.forcing.file;
-    return file ? path_join(path_real(j->request.folder), file) : NULL;
+    return file && !j->request.run->settings.solver.folder
+               ? path_join(path_real(j->request.folder), file)
+               : NULL;
 }
 
 // The forcing files that hold different formulas for different jobs.
@@ -99,10 +101,16 @@ static void add_named_files(value_list *files, const job *j, const char *argumen
 
 static value_list files_of_solvers(const batch *b) {
     value_list files = {0};
-    FOR_EACH (const job, j, b->jobs)
-        FOR_EACH (const char *, argument, j->request.run->settings.solver.command)
-            if (!text_starts_with(*argument, "/usr/") && !text_starts_with(*argument, "/bin/"))
-                add_named_files(&files, j, *argument);
+    FOR_EACH (const job, j, b->jobs) {
+        const settings *s = &j->request.run->settings;
+        text_list words = settings_solver_input(s);
+        if (s->solver.folder)
+            path_find_files(path_real(path_join(j->request.folder, s->solver.folder)),
+                            (const char *const[]){"", NULL}, &words);
+        FOR_EACH (const char *, word, words)
+            if (!text_starts_with(*word, "/usr/") && !text_starts_with(*word, "/bin/"))
+                add_named_files(&files, j, *word);
+    }
     return files;
 }
 

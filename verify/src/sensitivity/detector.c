@@ -40,6 +40,7 @@ static void add_passed_gate(detector_list *detectors, const order_evidence *evid
                          .measure = whole.measure,
                          .resolution = evidence_resolution(evidence, field->name, 0)};
         part.measure.field = field->name;
+        part.measure.fields.count = 0;
         part.measure.relative = false;
         if (isfinite(part.resolution))
             *PUSH(*detectors) = part;

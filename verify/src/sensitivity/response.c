@@ -27,16 +27,28 @@ static number_list place_probes(const mesh_summary *mesh) {
     return places;
 }
 
+static double mean_of(const double *values, ptrdiff_t count) {
+    double sum = 0;
+    double known = 0;
+    for (ptrdiff_t i = 0; i < count; i++) {
+        sum += isnan(values[i]) ? 0 : values[i];
+        known += !isnan(values[i]);
+    }
+    return sum / known;
+}
+
 // The norm of one field's values at the probes. Those outside the domain are MISSING.
-static double norm_in_space(const replica *r, const double *values, const norm_row *norm) {
+static double norm_in_space(const replica *r, const double *values, const vf_measure *measure) {
+    const norm_row *norm = &norm_table[measure->norm];
     const mesh_summary *mesh = r->plain.mesh;
     const ptrdiff_t stride = 1 + mesh->dimension;
     const bool is_integral = norm->sampling == NORM_BY_QUADRATURE;
+    const double mean = measure->up_to_constant ? mean_of(values, PROBES * stride) : 0;
     double sum = 0;
     double weights = 0;
     double largest = 0;
     for (ptrdiff_t i = 0; i < PROBES * stride; i += stride) {
-        double square = norm->of_value ? values[i] * values[i] : 0;
+        double square = norm->of_value ? pow(values[i] - mean, 2) : 0;
         for (int axis = 0; norm->derivatives > 0 && axis < mesh->dimension && axis < 3; axis++)
             square += pow((values[i + 1 + axis] - values[i]) / probe_step /
                               (mesh->upper[axis] - mesh->lower[axis]),
@@ -64,10 +76,10 @@ static double norm_of(const replica *r, number_list values, const vf_measure *me
     for (ptrdiff_t step = measure->over_time == VF_FINAL ? steps - 1 : 0; step < steps; step++) {
         double norm = 0;
         for (int i = 0; i < s->fields.count; i++)
-            if (!measure->field || text_equal(measure->field, s->fields.items[i].name))
+            if (norm_includes(measure, s->fields.items[i].name))
                 norm = hypot(norm,
                              norm_in_space(r, values.items + (step * s->fields.count + i) * probes,
-                                           &norm_table[measure->norm]));
+                                           measure));
         total = measure->over_time == VF_L2_IN_TIME
                     ? hypot(total, sqrt(s->time.end / (double)steps) * norm)
                     : fmax(total, norm);
@@ -208,7 +220,7 @@ responses responses_compute(const study *s, const run *original, batch_options o
 // If the largest term of an equation is doubled, the solution changes by a fair part of how much it
 // varies. This takes a tenth of its range, so that an estimate seldom promises too much.
 static double estimate_size(const replica *r, const response *one, const vf_measure *measure) {
-    if (measure->field && !text_equal(measure->field, one->mistake.field))
+    if (!norm_includes(measure, one->mistake.field))
         return 0;
     sampler p = sampler_create(&r->plain);
     p.field = vocabulary_find_name(NAMES_OF(r->plain.settings.fields), one->mistake.field);

@@ -152,7 +152,7 @@ START_TEST(the_worst_series_decides_and_the_page_has_its_picture) {
     assert_contains(o.out, "the Neumann data on x1 times 2.00");
     ck_assert_str_eq(get_text(load("o/diagnosis.json"), "verdict"), "fault");
     ck_assert_int_eq(length_of(get(load("o/diagnosis.json"), "series")), 2);
-    assert_contains(shell("cat o/plots/*").out, "u: the limit of the error");
+    assert_contains(shell("cat o/plots/*.gp").out, "u: the limit of the error");
 }
 END_TEST
 

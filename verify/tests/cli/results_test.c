@@ -51,7 +51,7 @@ START_TEST(the_worst_case_decides_the_status_and_junit_tells_failures_from_error
     assert_contains(contents("junit.xml"), "name=\"good\" tests=\"2\" failures=\"0\" errors=\"0\"");
     assert_contains(contents("junit.xml"), "name=\"low\" tests=\"2\" failures=\"1\" errors=\"0\"");
     assert_contains(contents("junit.xml"),
-                    "name=\"broken\" tests=\"2\" failures=\"1\" errors=\"1\"");
+                    "name=\"broken\" tests=\"3\" failures=\"1\" errors=\"1\"");
     assert_contains(contents("summary.md"), "2 of 3 cases fail");
     assert_contains(contents("summary.md"), "too low");
     expect_status(3, "verifem report out");

@@ -31,7 +31,7 @@ static void measure(const solution *s) {
 static void read_and_check(void *request) {
     const solution s = solution_file_read(request);
     const solution_field *u = s.fields.items;
-    if (u->values.count != (u->by_cell ? s.cell_count : s.points.count))
+    if (u->values.count != (u->by_cell ? solution_count_cells(&s) : s.points.count))
         abort();
     measure(&s);
 }
@@ -47,6 +47,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     // The length picks the request, so that every input is a file as it stands.
     solution_request request = {.path = path,
                                 .fields = {.items = (const char *[]){"u"}, .count = 1},
+                                .reading.data = DATA_UNSTATED,
                                 .dimension = size % 3 == 0 ? 2 : 0,
                                 .time = size % 2 == 0 ? 1 : MISSING};
     const memory_scope scope = memory_open();

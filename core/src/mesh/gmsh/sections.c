@@ -23,7 +23,15 @@ typedef struct {
 
 static void read_format(reader *r) {
     gmsh_scanner *in = &r->in;
-    if (strcasecmp(gmsh_line(in, true), "$MeshFormat") != 0)
+    const char *line = gmsh_line(in, true);
+    while (strcasecmp(line, "$Comments") == 0) {
+        while (in->last < r->f->size && strcasecmp(line, "$EndComments") != 0)
+            line = gmsh_line(in, true);
+        line = gmsh_line(in, true);
+    }
+    if (strcasecmp(line, "$NOD") == 0)
+        gmsh_reject(r->f, in->last, "format 1 is not supported; save with -format msh41 or msh22");
+    if (strcasecmp(line, "$MeshFormat") != 0)
         gmsh_reject(r->f, in->last, "this is not a Gmsh mesh: it should start with $MeshFormat");
     const double version = gmsh_real(in);
     r->version4 = version == 4.1;

@@ -20,6 +20,7 @@ typedef struct {
     const char *content; // without the mark of a comment
     place where;
     bool comment;
+    bool is_caption; // a comment that is known not to be the header
 } table_line;
 
 typedef struct {

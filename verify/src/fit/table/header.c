@@ -119,6 +119,8 @@ static int find_header(const table_layout *g, const table_lines *lines, int firs
                        table_row *header) {
     int found = -1;
     for (int i = first - 1; i >= 0; i--) {
+        if (lines->items[i].is_caption)
+            continue;
         const bool comment = lines->items[i].comment;
         const table_row r = split_header(g, lines->items[i]);
         const row_census c = heading_census(&r);
@@ -126,7 +128,7 @@ static int find_header(const table_layout *g, const table_lines *lines, int firs
         const bool sure = c.sizes > 0 && (fits || (!comment && c.used > 1));
         bool likely = fits && c.numbers == 0;
         if (comment)
-            likely &= i == first - 1;
+            likely &= i == first - 1 || lines->items[i + 1].is_caption;
         else
             likely |= g->separator != ' ' && c.used > 1;
         // The title of the first block may stand under the header.

@@ -72,7 +72,12 @@ heading_meaning heading_read(const char *heading) {
     char lower[2 * LONGEST + 1] = ""; // with a space where TempError has a new word
     char key[LONGEST + 1] = "";
     size_t length = 0;
-    const size_t before_unit = strcspn(heading, "([");
+    // "h=sqrt(1/N)" defines the size h, and "h^2=1/N" repeats it. "h=1/8" is a value.
+    const char *definition = strchr(heading, '=');
+    const bool is_defined = definition && strpbrk(definition, "Nn");
+    if (is_defined && text_starts_with(heading, "h^"))
+        return (heading_meaning){.role = ROLE_ASIDE};
+    const size_t before_unit = strcspn(heading, is_defined ? "([=" : "([");
     for (size_t i = 0, end = 0; i < LONGEST && heading[i]; i++) {
         const unsigned char letter = (unsigned char)heading[i];
         if (i > 0 && isupper(letter) && islower((unsigned char)heading[i - 1]))

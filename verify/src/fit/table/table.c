@@ -4,6 +4,7 @@
 #include "base/vocabulary.h"
 #include "fit/table/markup.h"
 #include "fit/table/reader.h"
+#include "fit/table/trixi.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -166,6 +167,7 @@ static void settle_labels(error_table *table) {
 error_table table_read(const char *path, table_options options) {
     error_table table = {.title = ""};
     table_lines lines = cells_read_lines(path);
+    trixi_simplify(&lines);
     do
         read_part(&table, &lines, options);
     while (lines.count > 0);

@@ -1,6 +1,6 @@
 // Reads a table of errors against a size, in the forms in which people have them.
 //
-//   text -> lines and cells     cells.c, tecplot.c; markup.c and number.c for a cell
+//   text -> lines and cells     cells.c, tecplot.c, trixi.c; markup.c and number.c for a cell
 //        -> headings and rows   layout.c, header.c, rows.c; or labelled.c, or transposed.c
 //        -> stacked blocks      blocks.c
 //        -> sizes               size_column.c, sizes.c, counts.c

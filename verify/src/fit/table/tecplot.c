@@ -33,7 +33,7 @@ static record simplify_line(table_line *l) {
         return RECORD_NONE;
     const char *quote = strchr(at, '"');
     l->content = quote ? text_copy(quote + 1, strcspn(quote + 1, "\"")) : at;
-    l->comment = true;
+    l->comment = l->is_caption = true;
     return RECORD_NAMED;
 }
 

@@ -179,9 +179,9 @@ const char *case_describe_change(const study *s, const char *path) {
     const char *line = text_format("%s: %s", name, tree_write(tree_get(plan_keys(&l, NULL), name)));
     const tree_entry *written = tree_find(l.file, name);
     if (!written)
-        return text_format("add to %s the line %s", s->path, line);
-    return text_format("change the key at line %d of %s to %s", written->key->where.line, s->path,
-                       line);
+        return text_format("add to %s the line %s", path_name(s->path), line);
+    return text_format("change the key at line %d of %s to %s", written->key->where.line,
+                       path_name(s->path), line);
 }
 
 static text_list find_cases(text_list paths) {

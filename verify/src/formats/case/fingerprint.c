@@ -80,11 +80,9 @@ static bool is_default(const key *k, const void *owner, const char *written) {
     return text_equal(written, "{}") || text_equal(written, "[]");
 }
 
-static const key *form_in_use(const key *k, const void *owner) {
-    any_list list = {0};
-    if (k->as_list)
-        memcpy(&list, (const char *)owner + k->as_list->offset, sizeof list);
-    return list.count > 0 ? k->as_list : k;
+static const key *form_in_use(const key *k, const void *owner, style how) {
+    const key *other = k->other_form;
+    return other && !is_default(other, owner, write_value(other, owner, how)) ? other : k;
 }
 
 static value_list write_members(const key *block, const void *owner, style how) {
@@ -92,7 +90,7 @@ static value_list write_members(const key *block, const void *owner, style how) 
     for (const key *k = block->inner; k->name; k++) {
         if (k->of_case)
             continue;
-        const key *form = form_in_use(k, owner);
+        const key *form = form_in_use(k, owner, how);
         const char *written = write_value(form, owner, how);
         if (!is_default(form, owner, written))
             values_add_word(&members, k->name, written);
@@ -301,7 +299,13 @@ static const char *fingerprint_of(const run *r, const char *precedence, style ho
     members = values_without(members, "output");
     members = values_without(members, "solver");
     if (settings_is_external(&canonical))
-        values_add_word(&members, "solver", serialise_texts(canonical.solver.command));
+        values_add_word(&members, "solver", serialise_texts(settings_solver_input(&canonical)));
+    const solution_settings *file = &canonical.solver.solution;
+    if (file->data != DATA_UNSTATED || file->arrays.count + file->columns.count > 0)
+        values_add_word(
+            &members, "solution",
+            write_value(schema_key(schema_key(&schema_of_case, "solver"), "solution")->other_form,
+                        &canonical.solver, FOR_FINGERPRINT));
     if (canonical.solver.forcing.file)
         values_add_word(&members, "forcing",
                         write_value(schema_key(schema_key(&schema_of_case, "solver"), "forcing"),

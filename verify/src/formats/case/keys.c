@@ -29,7 +29,9 @@
 #define BLOCK(m, keys) .kind = KEY_BLOCK, .offset = offsetof(OWNER, m), .inner = (keys)
 #define NAMED(m) .kind = KEY_NAMED, LIST(m)
 #define SEVERAL(m) .kind = KEY_SEVERAL, LIST(m)
-#define OR_SEVERAL(m, text, ...) .as_list = &(const key)KEY("*", text, SEVERAL(m), __VA_ARGS__)
+#define OR_SEVERAL(m, text, ...) .other_form = &(const key)KEY("*", text, SEVERAL(m), __VA_ARGS__)
+
+#define OR_BLOCK(m, text, keys) .other_form = &(const key)KEY("*", text, BLOCK(m, keys))
 
 // For the items of a list.
 #define A_BLOCK(keys) .kind = KEY_BLOCK, .inner = (keys)
@@ -38,6 +40,7 @@
 #define A_FORMULA .kind = KEY_FORMULA
 #define A_WORD .kind = KEY_WORD, .word_size = sizeof(int)
 #define A_ROW_OF_FORMULAS .kind = KEY_SEVERAL, .item_size = sizeof(const char *), ITEM(NULL, A_FORMULA)
+#define A_COMMAND .kind = KEY_SEVERAL, .item_size = sizeof(const char *), ITEM(NULL, .kind = KEY_TEMPLATE)
 #define A_NAMED_NUMBER .kind = KEY_NUMBER, .offset = offsetof(named_value, number)
 #define A_NAMED_TEXT .kind = KEY_TEXT, .offset = offsetof(named_value, word)
 #define A_NAMED_FORMULA .kind = KEY_FORMULA, .offset = offsetof(named_value, word)
@@ -146,6 +149,25 @@ static const key forcing_keys[] = {
     END};
 #undef OWNER
 
+#define OWNER solution_settings
+static const key solution_keys[] = {
+    KEY("file", "its name", TEMPLATE(file), .required = true, .example = "u.vtu"),
+    KEY("data", "which to take, where an array is both", WORD(data), .optional = true,
+        .words = WORDS("point", "cell")),
+    KEY("arrays", NULL, NAMED(arrays), .example = "{ux: 'U[0]'}",
+        ITEM("a field's array or column, with [k] for a component, from 0", A_NAMED_TEXT)),
+    KEY("columns", "of a table, in place of its header", SEVERAL(columns), ITEM(NULL, .kind = KEY_TEXT)),
+    END};
+#undef OWNER
+
+#define OWNER formula_settings
+static const key formula_keys[] = {
+    KEY("lang", "of the expressions in templates", WORD(language), .words = WORDS("infix", "c", "python")),
+    KEY("names", NULL, NAMED(names), .example = "{x: 'X[]', sin: 'Sin[@1]'}",
+        ITEM("another spelling of a variable or a function", A_NAMED_TEXT)),
+    END};
+#undef OWNER
+
 #define OWNER solver_settings
 static const key solver_keys[] = {
     KEY("tolerance", "||b - Ax|| / ||b||", NUMBER(tolerance), .fallback = "1e-13",
@@ -153,8 +175,14 @@ static const key solver_keys[] = {
     KEY("preconditioner", "automatic does without a hierarchy where steps are small", WORD(preconditioner),
         .words = WORDS("automatic", "boomeramg")),
     KEY("command", "an external solver and its arguments", SEVERAL(command),
-        ITEM(NULL, .kind = KEY_TEMPLATE)),
-    KEY("solution", "the file that it writes, as VTU or a table of points", TEMPLATE(solution)),
+        ITEM(NULL, .kind = KEY_TEMPLATE),
+        OR_SEVERAL(commands, "or a list of such commands, run in order", ITEM(NULL, A_COMMAND))),
+    KEY("environment", NULL, NAMED(environment),
+        ITEM("a variable for the commands", .kind = KEY_TEMPLATE, .offset = offsetof(named_value, word))),
+    KEY("folder", "an input deck; each run gets a copy, with its *.template filled in", TEXT(folder)),
+    KEY("formulas", NULL, BLOCK(formulas, formula_keys)),
+    KEY("solution", "the file that it writes: VTK, XDMF, Exodus or a table of points",
+        TEMPLATE(solution.file), OR_BLOCK(solution, "or that file, and how to read it", solution_keys)),
     KEY("timeout", "seconds that a run may take; by default 3600 for a command", NUMBER(timeout),
         POSITIVE),
     KEY("forcing", NULL, BLOCK(forcing, forcing_keys), .example = "{file: forcing.py, lang: numpy}"),
@@ -170,7 +198,10 @@ static const key error_keys[] = {
         .words = WORDS("computed", "time-discrete")),
     KEY("over_time", "over steps 1 to N", WORD(measure.over_time),
         .words = WORDS_OF(norm_over_time, OVER_TIME_COUNT)),
-    KEY("field", "one field; by default the root sum of squares of all", TEXT(measure.field)),
+    KEY("field", "one field; by default the root sum of squares of all", TEXT(measure.field),
+        OR_SEVERAL(measure.fields, "or of some", ITEM(NULL, .kind = KEY_TEXT))),
+    KEY("up_to", "constant removes the mean of the error first", WORD(measure.up_to_constant),
+        .words = WORDS("nothing", "constant")),
     KEY("relative", "divide by the same norm of the exact solution", FLAG(measure.relative),
         .fallback = "false"),
     KEY("quadrature", "a rule of its own for this norm", WHOLE(measure.quadrature),

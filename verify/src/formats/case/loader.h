@@ -29,7 +29,11 @@ reading plan_reading(loader *l, const char *name, const tree *overlay);
 void plan_left_out(const loader *l, study *s);
 
 // Checks a run against its mesh and the core, and completes it.
-void validate_run(loader *l, const tree *keys, run *r);
+// `names` holds its constants and sweep values.
+void validate_run(loader *l, const tree *keys, value_list names, run *r);
+
+// Checks the commands, the environment and the templates, and notes the values that those use.
+void validate_deck(loader *l, const tree *keys, value_list names, run *r);
 
 // Checks that the equation, the mesh, the method and the errors are compatible, and chooses the
 // default of method.nonlinear.

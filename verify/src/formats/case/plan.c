@@ -44,11 +44,13 @@ static text_list bind_constants(value_list *names, const tree *constants, const 
 // Whether there is an external command, and none of its arguments follows the sweep.
 static bool command_lacks_sweep(const tree *keys, text_list varying) {
     const tree *command = tree_get(tree_get(keys, "solver"), "command");
-    if (!command)
+    if (!command || tree_get(tree_get(keys, "solver"), "folder") ||
+        (command->count > 0 && command->entries->value->kind == TREE_LIST))
         return false;
     FOR_EACH (const char *, name, varying)
         for (int i = 0; i < command->count; i++)
-            if (strstr(command->entries[i].value->text, text_format("{%s}", *name)))
+            if (strstr(command->entries[i].value->text, text_format("{%s}", *name)) ||
+                tree_mentions(tree_get(tree_get(keys, "solver"), "environment"), *name))
                 return false;
     return true;
 }
@@ -112,7 +114,8 @@ static void resolve_sweep(void *argument) {
 // variable that a printed table leaves open, that variable is held at its first value.
 static void check_unused_variables(const loader *l, sweep_plan *plan, bool is_own) {
     const tree *users = find_users(plan->keys);
-    for (int i = 0; i < plan->variables.count && !plan->appended; i++) {
+    const bool has_deck = tree_get(tree_get(plan->keys, "solver"), "folder") != NULL;
+    for (int i = 0; i < plan->variables.count && !plan->appended && !has_deck; i++) {
         sweep_variable *variable = &plan->variables.items[i];
         if (tree_mentions(users, variable->name))
             continue;
@@ -162,7 +165,7 @@ static run plan_run(loader *l, const sweep_plan *plan, int number) {
         FOR_EACH (const named_value, variable, r.sweep)
             *PUSH(r.settings.solver.command) =
                 values_fill(text_format("{%s}", variable->name), r.sweep);
-    validate_run(l, plan->keys, &r);
+    validate_run(l, plan->keys, names, &r);
     return r;
 }
 

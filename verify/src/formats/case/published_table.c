@@ -42,6 +42,7 @@ static const char *settings_without_mesh(const run *r, const run *first) {
     settings rest = r->settings;
     rest.mesh = first->settings.mesh;
     rest.solver.command = first->settings.solver.command;
+    rest.solver.commands = first->settings.solver.commands;
     rest.expect = (expectation_list){0};
     return serialise_settings(&rest);
 }

@@ -74,8 +74,8 @@ static bool resolve_flag(const tree *t, const char *name, value_list names) {
 }
 
 static void fill_default(const key *k, void *owner) {
-    if (k->as_list)
-        fill_default(k->as_list, owner);
+    if (k->other_form)
+        fill_default(k->other_form, owner);
     void *member = (char *)owner + k->offset;
     switch (k->kind) {
     case KEY_BLOCK:

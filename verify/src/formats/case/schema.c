@@ -33,7 +33,13 @@ const key *schema_key(const key *block, const char *name) {
 }
 
 const key *schema_form(const key *k, const tree *value) {
-    return k->as_list && value->kind == TREE_LIST ? k->as_list : k;
+    if (!k->other_form)
+        return k;
+    if (k->other_form->kind != KEY_SEVERAL)
+        return value->kind == TREE_MAP ? k->other_form : k;
+    if (k->kind == KEY_SEVERAL && value->count > 0) // its other form is a list of lists
+        value = value->entries->value;
+    return value->kind == TREE_LIST ? k->other_form : k;
 }
 
 static const key *known_key(const key *block, const tree *given, const char *block_name) {
@@ -129,8 +135,9 @@ static void describe(text *out, const key *k, const char *path) {
             text_put(out, "; by default %s", k->fallback);
         text_put(out, "%s\n", k->required ? " (required)" : "");
     }
-    if (k->as_list)
-        describe(out, k->as_list, text_format("%s[]", path));
+    if (k->other_form)
+        describe(out, k->other_form,
+                 text_format(k->other_form->kind == KEY_SEVERAL ? "%s[]" : "%s", path));
     for (const key *inner = k->inner; inner && inner->name; inner++)
         if (k->kind == KEY_SEVERAL)
             describe(out, inner, text_format("%s[]", path));

@@ -25,11 +25,12 @@ typedef struct key {
     const char *name;
     const char *help;
     key_kind kind;
-    size_t offset;             // of its member, in the struct that owns it
-    size_t item_size;          // of a list
-    const struct key *inner;   // ends with a NULL name
-    const struct key *as_list; // the key's other form, which a list selects, with its own member
-    vocabulary words;          // the first is the default, unless `required` or `optional`
+    size_t offset;           // of its member, in the struct that owns it
+    size_t item_size;        // of a list
+    const struct key *inner; // ends with a NULL name
+    const struct key
+        *other_form;  // the key's other form, which a list or a map selects, with its own member
+    vocabulary words; // the first is the default, unless `required` or `optional`
     size_t word_offset, word_size;
     int first_word;       // the value of the enumeration that the first word stands for
     const char *fallback; // the default of anything else

@@ -213,18 +213,28 @@ static void check_boundaries(const tree *given, field_settings *field, const mes
 }
 
 static void check_errors(const tree *given, const settings *s) {
-    FOR_EACH (const error_definition, error, s->errors)
-        validate_name(tree_get(tree_get(given, error->name), "field"), NAMES_OF(s->fields),
-                      "field");
+    FOR_EACH (const error_definition, error, s->errors) {
+        const tree *field = tree_get(tree_get(given, error->name), "field");
+        if (field && field->kind != TREE_LIST)
+            validate_name(field, NAMES_OF(s->fields), "field");
+        else if (field && field->count == 0)
+            fail_input(field->where, "'field' needs the name of a field, or a list of some");
+        for (int i = 0; field && i < field->count; i++)
+            validate_name(field->entries[i].value, NAMES_OF(s->fields), "field");
+    }
 }
 
 static void check_complete(const tree *keys, const settings *s) {
     static const struct {
         const char *name, *example;
     } needed[] = {{"fields", "{u: {exact: sin(x)*exp(-t)}}"}, {"mesh", "{shape: square, n: 8}"}};
-    const tree *command = tree_get(tree_get(keys, "solver"), "command");
-    if (command && (command->count == 0 || !*command->entries->value->text))
-        fail_input(command->where, "'command' needs a program, as in [./solver, '{M}']");
+    const tree *given = tree_get(tree_get(keys, "solver"), "command");
+    const command_list commands = settings_commands(s);
+    bool has_programs = commands.count > 0;
+    FOR_EACH (const text_list, command, commands)
+        has_programs &= command->count > 0 && *command->items[0];
+    if (given && !has_programs)
+        fail_input(given->where, "'command' needs a program, as in [./solver, '{M}']");
     for (int i = 0; i < COUNT(needed) && !settings_is_external(s); i++) {
         const tree *block = tree_get(keys, needed[i].name);
         if (!block || block->count == 0)
@@ -233,13 +243,13 @@ static void check_complete(const tree *keys, const settings *s) {
     }
 }
 
-void validate_run(loader *l, const tree *keys, run *r) {
+void validate_run(loader *l, const tree *keys, value_list names, run *r) {
     settings *s = &r->settings;
     check_complete(keys, s);
     settings_complete(s);
     if (settings_has_time(s))
         check_time(tree_get(keys, "time"), r);
-    else if (tree_get(keys, "time") && !s->solver.solution)
+    else if (tree_get(keys, "time") && !s->solver.solution.file)
         fail_input(tree_get(keys, "time")->where, "'time' lacks the key 'step', as in step: 0.1");
     if (tree_get(keys, "mesh"))
         r->mesh = inspect_mesh(l, tree_get(keys, "mesh"), s);
@@ -252,6 +262,7 @@ void validate_run(loader *l, const tree *keys, run *r) {
     check_errors(tree_get(keys, "errors"), s);
     validate_soundness(l, keys, r);
     validate_forcing(l, keys, r);
+    validate_deck(l, keys, names, r);
     validate_solution(keys, s);
     r->fingerprint = fingerprint_of_run(r);
     r->released = fingerprints_of_releases(r);

@@ -96,8 +96,8 @@ static json_t *of_value(const key *k, context c) {
 static const char *describe(const key *k) {
     text help = {0};
     text_put(&help, "%s", k->help);
-    if (k->as_list)
-        text_put(&help, "; %s", k->as_list->help);
+    if (k->other_form)
+        text_put(&help, "; %s", k->other_form->help);
     if (k->fallback)
         text_put(&help, "; by default %s", k->fallback);
     return help.bytes;
@@ -105,8 +105,9 @@ static const char *describe(const key *k) {
 
 static json_t *of_key(const key *k, context c) {
     json_t *schema = of_value(k, c);
-    if (k->as_list)
-        schema = either(schema, of_array(k->as_list, c));
+    if (k->other_form)
+        schema = either(
+            schema, (k->other_form->kind == KEY_SEVERAL ? of_array : of_value)(k->other_form, c));
     if (c.overlay)
         schema = either(schema, json_pack("{ss}", "type", "null"));
     if (k->help && !c.only_words)

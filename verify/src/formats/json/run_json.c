@@ -26,6 +26,8 @@ static const binding run_binding[] = {ALWAYS(sweep),
                                       IF_KNOWN(throughput),
                                       IF_KNOWN(nodal_error),
                                       IF_KNOWN(precision),
+                                      IF_KNOWN(measured),
+                                      IF_KNOWN(cell_widths),
                                       IF_KNOWN(assembly_flops),
                                       IF_KNOWN(solve_bytes),
                                       IF_KNOWN(preconditioner),
@@ -139,6 +141,11 @@ json_t *members_of_measure(const vf_measure *measure, bool with_defaults) {
     if (with_defaults || measure->over_time != VF_FINAL)
         doc_set_text(object, "over_time", norm_over_time[measure->over_time].word);
     doc_set_text(object, "field", measure->field);
+    if (measure->fields.count > 0)
+        doc_set(object, "field",
+                doc_of_texts((text_list){measure->fields.items, measure->fields.count}));
+    if (measure->up_to_constant)
+        doc_set_text(object, "up_to", "constant");
     if (measure->relative)
         doc_set(object, "relative", json_true());
     if (measure->quadrature > 0)
@@ -150,11 +157,14 @@ vf_measure members_read_measure(const json_t *object) {
     static const vocabulary norms = WORDS_OF(norm_table, NORM_COUNT);
     static const vocabulary references = WORDS_OF(norm_references, REFERENCE_COUNT);
     static const vocabulary times = WORDS_OF(norm_over_time, OVER_TIME_COUNT);
+    const text_list fields = doc_texts(doc_get(object, "field"));
     const double rule = doc_number(object, "quadrature");
     return (vf_measure){.norm = (vf_norm)doc_word(object, "norm", norms, VF_L2),
                         .against = (vf_reference)doc_word(object, "against", references, VF_EXACT),
                         .over_time = (vf_over_time)doc_word(object, "over_time", times, VF_FINAL),
                         .field = doc_text_or_null(object, "field"),
+                        .fields = {fields.items, fields.count},
+                        .up_to_constant = doc_get(object, "up_to") != NULL,
                         .of_time_discrete = doc_get(object, "of") != NULL,
                         .relative = json_is_true(doc_get(object, "relative")),
                         .quadrature = rule >= 1 && rule <= INT_MAX ? (int)rule : 0};

@@ -131,7 +131,7 @@ static text_list implied_names(const table *t, int count) {
         (t->request->dimension != 0 && dimension != t->request->dimension))
         fail_input(t->where,
                    "the table needs a header that names its columns: x, y and z as far "
-                   "as the mesh has them, and %s",
+                   "as the mesh has them, and %s; or name them in solver.solution.columns",
                    vocabulary_list(vocabulary_of_list(fields)));
     text_list names = {0};
     for (int k = 0; k < dimension; k++)
@@ -148,10 +148,18 @@ static void assign_columns(table *t, text_list names) {
     columns->count = names.count;
     columns->fields = ALLOCATE(int, request->fields.count);
     for (int i = 0; i < request->fields.count; i++) {
-        columns->fields[i] = take_column(t, names, request->fields.items[i]);
+        const char *stated = values_word(request->reading.arrays, request->fields.items[i]);
+        const char *wanted = stated ? stated : request->fields.items[i];
+        t->s.fields.items[i].array = wanted;
+        columns->fields[i] = take_column(t, names, wanted);
         if (columns->fields[i] == ABSENT)
-            fail_input(t->where, "the table has no column '%s'; it has %.300s",
-                       request->fields.items[i], all);
+            columns->fields[i] =
+                take_column(t, names, text_trim(text_copy(wanted, strcspn(wanted, "[("))));
+        if (columns->fields[i] == ABSENT)
+            fail_input(t->where,
+                       "the table has no column '%s'; it has %.300s; solver.solution.arrays says "
+                       "which is a field's, and 'columns' names them all",
+                       wanted, all);
     }
     t->s.dimension = request->dimension;
     for (int k = 0; k < 3; k++) {
@@ -182,15 +190,26 @@ static char *read_header(table *t) {
         }
     }
     if (!line)
-        fail_input((place){.file = t->where.file}, "this is neither a VTU file nor a table with "
-                                                   "rows of numbers");
+        fail_input(
+            (place){.file = t->where.file},
+            "this is neither a file of VTK, XDMF or Exodus, nor a table with rows of numbers");
     t->columns.separator = separator_of(line);
     const place first_row = t->where;
-    if (header.count == 0)
-        header = implied_names(t, split(line, t->columns.separator).count);
-    else
+    const int width = split(line, t->columns.separator).count;
+    text_list names = {0};
+    FOR_EACH (const char *, name, t->request->reading.columns)
+        *PUSH(names) = *name;
+    if (names.count == 0 && header.count > 0) {
+        names = header;
         t->where = header_place;
-    assign_columns(t, header);
+    }
+    if (names.count > width)
+        fail_input(t->where,
+                   "there are %d names for the columns (%.200s), and the first row has %d; name "
+                   "them in solver.solution.columns, as in [x, y, %s]",
+                   names.count, vocabulary_list(vocabulary_of_list(names)), width,
+                   t->request->fields.items[0]);
+    assign_columns(t, names.count > 0 ? names : implied_names(t, width));
     t->where = first_row;
     return line;
 }
@@ -218,7 +237,7 @@ static void read_row(table *t, char *line, char **cells) {
     if (t->s.points.count == SOLUTION_MOST_POINTS)
         fail_input(t->where, "the table passes the limit of %d rows", SOLUTION_MOST_POINTS);
     solution_point *point = PUSH(t->s.points);
-    for (int k = 0; k < t->s.dimension && k < 3; k++)
+    for (int k = 0; k < 3; k++)
         if (columns->axes[k] != ABSENT)
             point->x[k] = number_in(t, cells, columns->axes[k], axes[k]);
     for (int i = 0; i < t->s.fields.count; i++) {
@@ -231,6 +250,7 @@ static void read_row(table *t, char *line, char **cells) {
 
 static void keep_rows_of_time(table *t) {
     const double time = reader_choose_time(t->request, t->times, (place){.file = t->where.file});
+    t->s.time = time;
     int count = 0;
     for (int i = 0; i < t->times.count; i++) {
         if (t->times.items[i] != time)
@@ -249,10 +269,11 @@ solution reader_of_table(const solution_request *request, text contents) {
     table t = {.request = request,
                .rest = contents.bytes,
                .where = {.file = request->path, .column = 1},
-               .s = {.degree = 1, .is_cloud = true}};
+               .s = {.degree = 1, .is_cloud = true, .time = MISSING}};
     if (strlen(contents.bytes) < contents.length)
-        fail_input((place){.file = request->path},
-                   "this has a zero byte, so it is neither a table nor a VTU file");
+        fail_input(
+            (place){.file = request->path},
+            "this has a zero byte, so it is neither a table nor a file of VTK, XDMF or Exodus");
     FOR_EACH (const char *, name, request->fields)
         *PUSH(t.s.fields) = (solution_field){.name = *name};
     char *line = read_header(&t);

@@ -4,6 +4,7 @@
 #include "base/input.h"
 
 #include <ctype.h>
+#include <dlfcn.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,7 +18,7 @@ enum { LONGEST_NUMBER = 400 };
 static const double time_tolerance = 5e-6;
 
 // The time of the last change of any kind counts, so that a file may be moved or copied into place.
-static void check_fresh(const solution_request *request, const char *path) {
+void reader_check_fresh(const solution_request *request, const char *path) {
     const place where = {.file = path};
     struct stat about;
     if (stat(path, &about) != 0)
@@ -31,7 +32,7 @@ static void check_fresh(const solution_request *request, const char *path) {
 }
 
 text reader_load(const solution_request *request, const char *path) {
-    check_fresh(request, path);
+    reader_check_fresh(request, path);
     char *bytes = NULL;
     size_t size = 0;
     vf_error error;
@@ -96,7 +97,10 @@ double reader_choose_time(const solution_request *request, number_list times, pl
     FOR_EACH (const double, time, times)
         if (fabs(*time - request->time) < fabs(nearest - request->time))
             nearest = *time;
-    if (!(fabs(nearest - request->time) <= time_tolerance * request->time))
+    // Some writers print six decimals, however small the time is.
+    const bool is_rounded =
+        nearest > 0 && nearest == strtod(text_format("%.6f", request->time), NULL);
+    if (!is_rounded && !(fabs(nearest - request->time) <= time_tolerance * request->time))
         fail_input(where,
                    "the solution is wanted at time.end = %.9g, and the nearest time here is %.9g",
                    request->time, nearest);
@@ -105,4 +109,36 @@ double reader_choose_time(const solution_request *request, number_list times, pl
 
 const char *reader_show_point(solution_point p) {
     return text_format("(%.6g, %.6g, %.6g)", p.x[0], p.x[1], p.x[2]);
+}
+
+number_array reader_scan_numbers(const char **at, int64_t most) {
+    static const char blanks[] = " \t\r\n";
+    number_list numbers = {0};
+    int digits = 0;
+    for (*at += strspn(*at, blanks); numbers.count < most && **at; *at += strspn(*at, blanks)) {
+        const char *end = *at;
+        double value = 0;
+        if (!reader_scan_number(&end, &value, &digits) || (*end && !strchr(blanks, *end)))
+            break;
+        *PUSH(numbers) = value;
+        *at = end;
+    }
+    return (number_array){
+        .values = numbers.items, .count = numbers.count, .precision = reader_precision(digits)};
+}
+
+void *reader_symbol(const char *library, const char *name) {
+    void *handle = dlopen(library, RTLD_LAZY | RTLD_LOCAL);
+    void *symbol = handle ? dlsym(handle, name) : NULL;
+    if (!symbol)
+        fail_input(NOWHERE, "cannot load %s: %s; install it, or build verifem again", library,
+                   dlerror());
+    return symbol;
+}
+
+any_function *reader_function(const char *library, const char *name) {
+    const void *symbol = reader_symbol(library, name);
+    any_function *function = NULL;
+    memcpy((void *)&function, (const void *)&symbol, sizeof function);
+    return function;
 }

@@ -12,6 +12,12 @@ enum {
     SOLUTION_MOST_FILES = 10000,
 };
 
+// The relative rounding of a number of 32 bits.
+#define SINGLE_PRECISION 0x1p-24
+
+// Rejects a file that the command has not written.
+void reader_check_fresh(const solution_request *request, const char *path);
+
 // The bytes of a fresh file, with a NUL after them.
 text reader_load(const solution_request *request, const char *path);
 
@@ -28,8 +34,21 @@ double reader_choose_time(const solution_request *request, number_list times, pl
 // "(0.25, 0.5, 0)"
 const char *reader_show_point(solution_point p);
 
-// The two kinds of file. Each frees `contents`.
+// The address of a function or a variable of an optional library, which is loaded on first use.
+// Loading netCDF and HDF5 at every start would double the time of a small case.
+typedef void any_function(void);
+void *reader_symbol(const char *library, const char *name);
+any_function *reader_function(const char *library, const char *name);
+
+// Reads the numbers from the start of a text, up to `most` of them, and moves `*at` past them.
+typedef struct {
+    double *values; // the caller may free them
+    int64_t count;
+    double precision; // their relative rounding
+} number_array;
+number_array reader_scan_numbers(const char **at, int64_t most);
+
+// It frees `contents`.
 solution reader_of_table(const solution_request *request, text contents);
-solution reader_of_vtk(const solution_request *request, text contents);
 
 #endif

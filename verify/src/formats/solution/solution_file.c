@@ -1,19 +1,60 @@
 // Recognises the format of a solution file by its contents, and calls its reader.
+#include "formats/solution/grid.h"
 #include "formats/solution/reader.h"
 
+#include <math.h>
 #include <string.h>
 
-static void refuse_other_formats(const char *path, text contents) {
+typedef void grid_reader(grid *g, text contents);
+
+// NULL for a table.
+static grid_reader *find_reader(const char *path, text contents) {
     static const struct {
-        const char *start, *name;
-    } formats[] = {{"# vtk DataFile", "a legacy VTK file"}, {"\x89HDF", "an HDF5 file"},
-                   {"CDF", "an Exodus or NetCDF file"},     {"\x93NUMPY", "a NumPy array"},
-                   {"\x1f\x8b", "compressed by gzip"},      {"$MeshFormat", "a Gmsh file"}};
-    for (int i = 0; i < COUNT(formats); i++)
-        if (text_starts_with(contents.bytes, formats[i].start))
+        const char *start;
+        grid_reader *read;
+        const char *name;
+    } formats[] = {{"# vtk DataFile", grid_read_vtk_legacy, NULL},
+                   {"\x89HDF", grid_read_exodus, NULL},
+                   {"CDF", grid_read_exodus, NULL},
+                   {"<", grid_read_vtk_xml, NULL},
+                   {"\x93NUMPY", NULL, "a NumPy array"},
+                   {"\x1f\x8b", NULL, "compressed by gzip"},
+                   {"$MeshFormat", NULL, "a Gmsh file"}};
+    const char *start = contents.bytes + strspn(contents.bytes, " \t\r\n");
+    if (*start == '<' && strstr(text_format("%.1000s", start), "<Xdmf"))
+        return grid_read_xdmf;
+    for (int i = 0; i < COUNT(formats); i++) {
+        if (text_starts_with(start, formats[i].start) && formats[i].name)
             fail_input((place){.file = path},
-                       "this is %s; write the solution as VTU, or as a table of points",
+                       "this is %s; add a command that converts it to VTU, or to a table of points",
                        formats[i].name);
+        if (text_starts_with(start, formats[i].start))
+            return formats[i].read;
+    }
+    return NULL;
+}
+
+// A line or a surface in space must not be measured as its shadow. A cloud may have two layers, as
+// the corners of one layer of cells do.
+static void check_flat(solution *s, place where) {
+    double low[3] = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    double high[3] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    FOR_EACH (const solution_point, point, s->points)
+        for (int k = 0; k < 3; k++) {
+            low[k] = fmin(low[k], point->x[k]);
+            high[k] = fmax(high[k], point->x[k]);
+        }
+    const double tolerance = 1e-5 * (high[0] - low[0]);
+    for (int k = s->dimension; k < 3; k++)
+        FOR_EACH (solution_point, point, s->points) {
+            if (point->x[k] - low[k] > tolerance &&
+                (!s->is_cloud || high[k] - point->x[k] > tolerance))
+                fail_input(where,
+                           "the solution is %dD, but its %c runs from %.6g to %.6g; a line must "
+                           "lie along x, and a surface in a plane of constant z",
+                           s->dimension, "xyz"[k], low[k], high[k]);
+            point->x[k] = 0;
+        }
 }
 
 // A grid that lacks only a part of its last row or plane was not written to its end.
@@ -35,9 +76,14 @@ static void check_whole_grid(const solution *s, double grid_size, place where) {
 
 solution solution_file_read(const solution_request *request) {
     const text contents = reader_load(request, request->path);
-    refuse_other_formats(request->path, contents);
-    const bool is_xml = contents.bytes[strspn(contents.bytes, " \t\r\n")] == '<';
-    solution s = is_xml ? reader_of_vtk(request, contents) : reader_of_table(request, contents);
+    grid_reader *read = find_reader(request->path, contents);
+    grid g = {.request = request, .time = MISSING};
+    if (read) {
+        read(&g, contents);
+        memory_free(contents.bytes);
+    }
+    solution s = read ? grid_solution(&g) : reader_of_table(request, contents);
+    check_flat(&s, (place){.file = request->path});
     if (s.is_cloud) {
         const double grid_size = solution_find_lines(&s);
         if (!solution_join_grid(&s))

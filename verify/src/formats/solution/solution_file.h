@@ -1,5 +1,5 @@
-// Reads the solution of an external solver: a VTU file, a .pvtu or .pvd that names some, or a table
-// of points. The contents decide which it is.
+// Reads the solution of an external solver: a file of VTK, XDMF or Exodus, or a table of points.
+// The contents decide which it is.
 #ifndef VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H
 #define VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H
 
@@ -9,8 +9,9 @@
 
 typedef struct {
     const char *path;
-    text_list fields; // at least one
-    int dimension;    // or 0 for the file's
+    text_list fields;          // at least one
+    solution_settings reading; // what the case says about the arrays and the columns
+    int dimension;             // or 0 for the file's
     // Where a file states times, one must be this. With MISSING the last is taken.
     double time;
     struct timespec since; // a file that has not changed from this moment on is stale

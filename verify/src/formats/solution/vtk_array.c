@@ -4,9 +4,12 @@
 #include "formats/solution/reader.h"
 
 #include <ctype.h>
-#include <float.h>
+#include <limits.h>
 #include <string.h>
 #include <zlib.h>
+#ifdef HAVE_LZ4
+#include <lz4.h>
+#endif
 
 // No data shrink by more under zlib, so a header that claims more is false.
 enum { BEST_PACKING = 1032 };
@@ -99,10 +102,27 @@ static void check_length(const source *s, double found, uint64_t expected) {
                                      found, (unsigned long long)expected));
 }
 
+static bool unpack(const source *s, const unsigned char *packed, uLong packed_length,
+                   unsigned char *bytes, uLongf length) {
+    uLongf found = length;
+    if (text_equal(s->encoding->compressor, "vtkZLibDataCompressor"))
+        return uncompress(bytes, &found, packed, packed_length) == Z_OK && found == length;
+    if (!text_equal(s->encoding->compressor, "vtkLZ4DataCompressor"))
+        reject(s->array,
+               text_format("is packed by %.60s; write it with zlib or LZ4, or uncompressed",
+                           s->encoding->compressor));
+#ifdef HAVE_LZ4
+    return packed_length < INT_MAX && length < INT_MAX &&
+           LZ4_decompress_safe((const char *)packed, (char *)bytes, (int)packed_length,
+                               (int)length) == (int)length;
+#else
+    reject(s->array, "is packed by LZ4, which this build lacks; install it (Debian: liblz4-dev), "
+                     "and build verifem again");
+#endif
+}
+
 static unsigned char *take_compressed(source *s, uint64_t length) {
-    if (!text_equal(s->encoding->compressor, "vtkZLibDataCompressor"))
-        reject(s->array, text_format("is packed by %.60s; write it with zlib, or uncompressed",
-                                     s->encoding->compressor));
+
     const uint64_t blocks = take_count(s);
     const uint64_t full = take_count(s);
     const uint64_t shorter = take_count(s);
@@ -117,10 +137,9 @@ static unsigned char *take_compressed(source *s, uint64_t length) {
     unsigned char *bytes = ALLOCATE(unsigned char, (int64_t)length);
     for (uint64_t i = 0; i < blocks; i++) {
         const uLongf expected = i + 1 < blocks ? full : last;
-        uLongf found = expected;
+
         unsigned char *packed = take(s, packed_lengths[i]);
-        if (uncompress(bytes + i * full, &found, packed, packed_lengths[i]) != Z_OK ||
-            found != expected)
+        if (!unpack(s, packed, packed_lengths[i], bytes + i * full, expected))
             reject(s->array, "has a compressed block that is damaged");
         memory_free(packed);
     }
@@ -144,34 +163,51 @@ static double number_of(uint64_t bits, const number_type *type) {
     return (double)bits;
 }
 
-static double *read_binary(source s, const number_type *type, int64_t count) {
-    const uint64_t length = (uint64_t)count * type->size;
-    if (!s.encoding->compressor)
-        check_length(&s, (double)take_count(&s), length);
-    unsigned char *bytes = s.encoding->compressor ? take_compressed(&s, length) : take(&s, length);
-    double *values = ALLOCATE(double, count);
-    for (size_t i = 0; i < (size_t)count; i++)
-        values[i] =
-            number_of(bits_of(bytes + i * type->size, type->size, s.encoding->big_endian), type);
-    memory_free(bytes);
-    return values;
+static const number_type *find_type(const char *word) {
+    const int index =
+        vocabulary_find_keyword((vocabulary)WORDS_OF(types, COUNT(types)), word ? word : "");
+    return index < 0 ? NULL : &types[index];
 }
 
-static vtk_array read_ascii(const xml_element *array, int64_t count) {
-    static const char blanks[] = " \t\r\n";
-    number_list numbers = {0};
-    int digits = 0;
+size_t vtk_array_type_size(const char *type) {
+    return find_type(type) ? find_type(type)->size : 0;
+}
+
+number_array vtk_array_decode(const unsigned char *bytes, const char *type, int64_t count,
+                              bool big_endian) {
+    const number_type *kind = find_type(type);
+    const number_array numbers = {.values = ALLOCATE(double, count),
+                                  .count = count,
+                                  .precision =
+                                      text_same_keyword(type, "Float32") ? SINGLE_PRECISION : 0};
+    for (size_t i = 0; i < (size_t)count; i++)
+        numbers.values[i] =
+            number_of(bits_of(bytes + i * kind->size, kind->size, big_endian), kind);
+    return numbers;
+}
+
+// GetFEM writes the length of its data as a float. VTK reads as
+// many bytes as it needs, so only a length that is too short is refused.
+static number_array read_binary(source s, const char *type, int64_t count) {
+    const uint64_t length = (uint64_t)count * vtk_array_type_size(type);
+    if (!s.encoding->compressor)
+        check_length(&s, fmin((double)take_count(&s), (double)length), length);
+    unsigned char *bytes = s.encoding->compressor ? take_compressed(&s, length) : take(&s, length);
+    const number_array numbers = vtk_array_decode(bytes, type, count, s.encoding->big_endian);
+    memory_free(bytes);
+    return numbers;
+}
+
+static number_array read_ascii(const xml_element *array, int64_t count) {
     const char *at = text_of(&array->content);
-    for (at += strspn(at, blanks); *at; at += strspn(at, blanks)) {
-        const char *start = at;
-        if (!reader_scan_number(&at, PUSH(numbers), &digits) || (*at && !strchr(blanks, *at)))
-            reject(array, text_format("holds '%.*s', which is no number",
-                                      (int)fmin(40, (double)strcspn(start, blanks)), start));
-    }
+    const number_array numbers = reader_scan_numbers(&at, SOLUTION_MOST_NODES);
+    if (*at)
+        reject(array, text_format("holds '%.*s', which is no number",
+                                  (int)fmin(40, (double)strcspn(at, " \t\r\n")), at));
     if (numbers.count != count)
-        reject(array, text_format("has %d numbers, and the size of its piece asks for %lld",
-                                  numbers.count, (long long)count));
-    return (vtk_array){.values = numbers.items, .precision = reader_precision(digits)};
+        reject(array, text_format("has %lld numbers, and the size of its piece asks for %lld",
+                                  (long long)numbers.count, (long long)count));
+    return numbers;
 }
 
 static source source_of(const vtk_encoding *encoding, const xml_element *array,
@@ -193,24 +229,19 @@ static source source_of(const vtk_encoding *encoding, const xml_element *array,
     return s;
 }
 
-vtk_array vtk_array_read(const vtk_encoding *encoding, const xml_element *array, int64_t count) {
+number_array vtk_array_read(const vtk_encoding *encoding, const xml_element *array, int64_t count) {
     if (count == 0)
-        return (vtk_array){0};
-    const char *word = xml_attribute(array, "type");
-    const int index =
-        vocabulary_find_keyword((vocabulary)WORDS_OF(types, COUNT(types)), word ? word : "");
-    if (index < 0)
+        return (number_array){0};
+    const char *type = xml_attribute(array, "type");
+    if (!find_type(type))
         reject(array, "is not of a type of number, such as Float64 or Int32");
-    const number_type *type = &types[index];
     const char *format = xml_attribute(array, "format");
-    vtk_array result = {0};
-    if (!format || text_same_keyword(format, "ascii"))
-        result = read_ascii(array, count);
-    else
-        result.values = read_binary(source_of(encoding, array, format), type, count);
-    if (type->kind == REAL && type->size == sizeof(float))
-        result.precision = fmax(result.precision, (double)FLT_EPSILON / 2);
-    return result;
+    if (format && !text_same_keyword(format, "ascii"))
+        return read_binary(source_of(encoding, array, format), type, count);
+    number_array numbers = read_ascii(array, count);
+    if (text_same_keyword(type, "Float32"))
+        numbers.precision = fmax(numbers.precision, SINGLE_PRECISION);
+    return numbers;
 }
 
 static void find_appended(const xml_document *document, text contents, vtk_encoding *encoding) {

@@ -2,6 +2,7 @@
 #ifndef VERIFY_FORMATS_SOLUTION_VTK_ARRAY_H
 #define VERIFY_FORMATS_SOLUTION_VTK_ARRAY_H
 
+#include "formats/solution/reader.h"
 #include "formats/solution/xml.h"
 
 // What holds for all the arrays of a file.
@@ -14,15 +15,15 @@ typedef struct {
     bool appended_in_base64;
 } vtk_encoding;
 
-typedef struct {
-    double *values;   // the caller may free them
-    double precision; // their relative rounding
-} vtk_array;
-
 // The result points into `contents`. Appended data that are cut off are bad input.
 vtk_encoding vtk_encoding_of(const xml_document *document, text contents);
 
 // An array that does not hold just `count` numbers is bad input.
-vtk_array vtk_array_read(const vtk_encoding *encoding, const xml_element *array, int64_t count);
+number_array vtk_array_read(const vtk_encoding *encoding, const xml_element *array, int64_t count);
+
+// `count` binary numbers of a type such as "Float64", whose size in bytes the second gives; or 0.
+number_array vtk_array_decode(const unsigned char *bytes, const char *type, int64_t count,
+                              bool big_endian);
+size_t vtk_array_type_size(const char *type);
 
 #endif

@@ -1,12 +1,11 @@
-// Follows a .pvd to the files of one time, a .pvtu to its pieces, and reads the .vtu files.
+// Follows a .pvd to the files of one time, a .vtm to its blocks and a .pvtu to its pieces, and
+// reads the files that hold the data.
+#include "base/names.h"
 #include "base/path.h"
-#include "formats/solution/vtk_grid.h"
+#include "formats/solution/vtk_piece.h"
 
 // A file may name only files of a lower rank, so that none can name itself.
-typedef enum { OF_GRID, OF_PIECES, OF_TIMES, RANK_COUNT } file_rank;
-
-static const char *const type_names[RANK_COUNT] = {"UnstructuredGrid", "PUnstructuredGrid",
-                                                   "Collection"};
+typedef enum { OF_GRID, OF_PIECES, OF_BLOCKS, OF_TIMES } file_rank;
 
 typedef struct {
     const char *path;
@@ -14,9 +13,11 @@ typedef struct {
 } named_file;
 
 typedef struct {
-    vtk_grid grid;
+    grid *grid;
+    bool has_collection_time; // which outranks a time that a file states
+
     LIST_OF(named_file) files; // the first is the request's
-    bool time_is_chosen;
+
 } gathering;
 
 static void add_file(gathering *g, const xml_element *entry, const char *attribute,
@@ -43,59 +44,78 @@ static void add_files_of_time(gathering *g, const xml_element *collection) {
     for (const xml_element *e = xml_child(collection, "DataSet"); e; e = xml_next(e))
         if (!isnan(time_of(e)))
             *PUSH(times) = time_of(e);
-    g->time_is_chosen = times.count > 0;
-    const double time =
-        g->time_is_chosen ? reader_choose_time(g->grid.request, times, collection->where) : 0;
-    // Of two entries for one part and time, the later is the newer.
-    value_list parts = {0};
+    g->has_collection_time = times.count > 0;
+    if (times.count > 0)
+        g->grid->time = reader_choose_time(g->grid->request, times, collection->where);
     LIST_OF(xml_element) chosen = {0};
     for (const xml_element *e = xml_child(collection, "DataSet"); e; e = xml_next(e))
-        if (!g->time_is_chosen || time_of(e) == time)
+        if (times.count == 0 || time_of(e) == g->grid->time)
             *PUSH(chosen) = *e;
+    // Of two entries for one part, name and time, the later is the newer.
+    name_set parts = {0};
     for (int i = chosen.count - 1; i >= 0; i--) {
         const char *part = xml_attribute(&chosen.items[i], "part");
-        if (part && values_find(parts, part))
-            continue;
-        if (part)
-            values_add_number(&parts, part, 0);
-        add_file(g, &chosen.items[i], "file", OF_PIECES);
+        const char *name = xml_attribute(&chosen.items[i], "name");
+        if (!part || !*part || names_add(&parts, text_format("%s %s", part, name ? name : "")))
+            add_file(g, &chosen.items[i], "file", OF_BLOCKS);
+    }
+}
+
+// Blocks may be nested to any depth, so this walks the tree without recursion.
+static void add_blocks(gathering *g, const xml_element *body) {
+    for (const xml_element *e = body->first_child; e;) {
+        if (text_equal(e->name, "DataSet") && xml_attribute(e, "file"))
+            add_file(g, e, "file", OF_PIECES);
+        e = xml_following(e, body);
     }
 }
 
 static void check_stated_time(const gathering *g, const vtk_encoding *encoding,
-                              const xml_element *grid) {
-    const xml_element *array = xml_child(xml_child(grid, "FieldData"), "DataArray");
-    for (; array && !g->time_is_chosen; array = xml_next(array)) {
+                              const xml_element *body) {
+    const xml_element *array = xml_child(xml_child(body, "FieldData"), "DataArray");
+    for (; array && !g->has_collection_time; array = xml_next(array)) {
         const char *name = xml_attribute(array, "Name");
         if (!text_equal(name, "TimeValue") && !text_equal(name, "TIME"))
             continue;
         const number_list times = {.items = vtk_array_read(encoding, array, 1).values, .count = 1};
-        reader_choose_time(g->grid.request, times, array->where);
+        g->grid->time = reader_choose_time(g->grid->request, times, array->where);
     }
 }
 
 static file_rank rank_of(const xml_element *root, file_rank highest) {
+    const vocabulary grids =
+        WORDS("UnstructuredGrid", "PolyData", "ImageData", "RectilinearGrid", "StructuredGrid");
     const char *type = xml_attribute(root, "type");
     if (!text_equal(root->name, "VTKFile") || !type)
-        fail_input(root->where,
-                   "this is <%.40s>, and not <VTKFile type=\"UnstructuredGrid\">; write the "
-                   "solution as VTU, or as a table of points",
+        fail_input(root->where, "this is <%.40s>, and not <VTKFile type=\"...\"> or <Xdmf>",
                    root->name);
-    for (int rank = 0; rank <= (int)highest; rank++)
-        if (text_equal(type, type_names[rank]))
-            return (file_rank)rank;
-    fail_input(root->where, "this holds a VTK %.40s, where an UnstructuredGrid (.vtu) is needed",
-               type);
+    if (vocabulary_find_name(grids, type) >= 0)
+        return OF_GRID;
+    if (*type == 'P' && vocabulary_find_name(grids, type + 1) >= 0 && highest >= OF_PIECES)
+        return OF_PIECES;
+    if (text_equal(type, "vtkMultiBlockDataSet") && highest >= OF_BLOCKS)
+        return OF_BLOCKS;
+    if (text_equal(type, "Collection") && highest >= OF_TIMES)
+        return OF_TIMES;
+    fail_input(
+        root->where,
+        "this holds a VTK %.40s, which cannot be read here; write an UnstructuredGrid (.vtu)",
+        type);
 }
 
 static void read_file(gathering *g, named_file file, text contents) {
     const xml_document document = xml_read(file.path, contents);
     const file_rank rank = rank_of(document.root, file.highest);
-    const xml_element *body = xml_child(document.root, type_names[rank]);
+    const xml_element *body = xml_child(document.root, xml_attribute(document.root, "type"));
     if (!body)
-        fail_input(document.root->where, "the file lacks <%s>", type_names[rank]);
+        fail_input(document.root->where, "the file lacks <%s>",
+                   xml_attribute(document.root, "type"));
     if (rank == OF_TIMES) {
         add_files_of_time(g, body);
+        return;
+    }
+    if (rank == OF_BLOCKS) {
+        add_blocks(g, body);
         return;
     }
     const vtk_encoding encoding = vtk_encoding_of(&document, contents);
@@ -104,19 +124,16 @@ static void read_file(gathering *g, named_file file, text contents) {
         if (rank == OF_PIECES)
             add_file(g, piece, "Source", OF_GRID);
         else
-            vtk_grid_add_piece(&g->grid, &encoding, piece);
+            vtk_piece_read(g->grid, &encoding, piece);
 }
 
-solution reader_of_vtk(const solution_request *request, text contents) {
-    gathering g = {.grid.request = request};
-    FOR_EACH (const char *, name, request->fields)
-        *PUSH(g.grid.fields) = (solution_field){.name = *name};
-    *PUSH(g.files) = (named_file){.path = request->path, .highest = OF_TIMES};
-    for (int i = 0; i < g.files.count; i++) {
-        if (i > 0)
-            contents = reader_load(request, g.files.items[i].path);
-        read_file(&g, g.files.items[i], contents);
-        memory_free(contents.bytes);
+void grid_read_vtk_xml(grid *g, text contents) {
+    gathering all = {.grid = g};
+    *PUSH(all.files) = (named_file){.path = g->request->path, .highest = OF_TIMES};
+    read_file(&all, all.files.items[0], contents);
+    for (int i = 1; i < all.files.count; i++) {
+        const text named = reader_load(g->request, all.files.items[i].path);
+        read_file(&all, all.files.items[i], named);
+        memory_free(named.bytes);
     }
-    return vtk_grid_solution(&g.grid);
 }

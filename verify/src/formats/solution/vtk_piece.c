@@ -1,175 +1,199 @@
-// Reads the points, cells and fields of one piece.
-#include "formats/solution/vtk_grid.h"
+#include "formats/solution/vtk_piece.h"
+
+#include <math.h>
 
 // The bits of vtkGhostType for a cell that is another piece's, is refined, or is hidden.
 enum { NOT_OWN = 1 | 8 | 32, MOST_COMPONENTS = 81 };
 
 typedef struct {
-    vtk_grid *grid;
     const vtk_encoding *encoding;
     const xml_element *element;
-    int point_count, cell_count;
-} piece;
+    grid_piece piece;
+} piece_reader;
 
-// One component of an array.
-typedef struct {
-    const xml_element *array;
-    int component;
-} column;
-
-static const xml_element *first_array(const piece *p, const char *section) {
-    return xml_child(xml_child(p->element, section), "DataArray");
+static const xml_element *first_array(const piece_reader *r, const char *section) {
+    return xml_child(xml_child(r->element, section), "DataArray");
 }
 
-static const xml_element *find_array(const piece *p, const char *section, const char *name) {
-    const xml_element *array = first_array(p, section);
+static const xml_element *find_array(const piece_reader *r, const char *section, const char *name) {
+    const xml_element *array = first_array(r, section);
     while (array && !text_equal(xml_attribute(array, "Name"), name))
         array = xml_next(array);
     return array;
 }
 
-// DOLFINx writes 0 for a scalar.
+// DOLFINx writes 0 for a scalar, and Firedrake nothing.
 static int components_of(const xml_element *array) {
     return (int)fmax(1, (double)xml_count(array, "NumberOfComponents", 1, MOST_COMPONENTS));
 }
 
-static void add_points(const piece *p) {
-    const xml_element *array = first_array(p, "Points");
+static void add_points(piece_reader *r, double count) {
+    const xml_element *array = first_array(r, "Points");
     if (!array)
-        fail_input(p->element->where, "the piece lacks its <Points>");
+        fail_input(r->element->where, "the piece lacks its <Points>");
     const int width = components_of(array);
-    const vtk_array numbers = vtk_array_read(p->encoding, array, (int64_t)p->point_count * width);
-    for (ptrdiff_t i = 0; i < p->point_count; i++) {
-        solution_point *point = PUSH(p->grid->points);
-        for (int k = 0; k < width && k < 3; k++)
-            point->x[k] = numbers.values[i * width + k];
-        if (!isfinite(point->x[0] + point->x[1] + point->x[2]))
-            fail_input(array->where, "point %td is not finite", i);
-    }
-    // Short coordinates in a text are often exact, so only their type counts.
-    if (text_equal(xml_attribute(array, "type"), "Float32"))
-        p->grid->precision = fmax(p->grid->precision, ldexp(1, -24));
-    memory_free(numbers.values);
+    piece_add_points(&r->piece, vtk_array_read(r->encoding, array, (int64_t)count * width), width);
 }
 
-// Whole numbers from 0 to `most`.
-static int *read_indices(const piece *p, const char *section, const char *name, int count,
-                         int most) {
-    const xml_element *array = find_array(p, section, name);
+// Whole numbers from -1 to `most`.
+static double *read_indices(const piece_reader *r, const char *section, const char *name,
+                            double count, int most) {
+    const xml_element *array = find_array(r, section, name);
     if (!array)
-        fail_input(p->element->where, "the piece lacks the array '%s' in its <%s>", name, section);
-    double *values = vtk_array_read(p->encoding, array, count).values;
-    int *indices = ALLOCATE(int, count);
-    for (int i = 0; i < count; i++) {
-        if (!(values[i] >= 0 && values[i] <= most && values[i] == floor(values[i])))
+        fail_input(r->element->where, "the piece lacks the array '%s' in its <%s>", name, section);
+    const number_array numbers = vtk_array_read(r->encoding, array, (int64_t)fmax(0, count));
+    for (const double *value = numbers.values; value && value < numbers.values + numbers.count;
+         value++)
+        if (!(*value >= -1 && *value <= most && *value == floor(*value)))
             fail_input(array->where, "the array '%s' holds %.10g, where 0 to %d are possible", name,
-                       values[i], most);
-        indices[i] = (int)values[i];
+                       *value, most);
+    return numbers.values;
+}
+
+// Numbers, in lists of which `ends` says where each stops. A list that ends at -1 is empty.
+typedef struct {
+    double *ends, *items;
+
+} lists;
+
+static lists read_lists(const piece_reader *r, const char *section, const char *ends_name,
+                        const char *name, int count) {
+    lists all = {.ends = read_indices(r, section, ends_name, count, SOLUTION_MOST_NODES)};
+    double total = 0;
+    for (int i = 0; i < count; i++) {
+        if (all.ends[i] >= 0 && all.ends[i] < total)
+            fail_input(r->element->where, "the offsets of the cells fall at cell %d", i);
+        total = all.ends[i] = fmax(total, all.ends[i]);
     }
-    memory_free(values);
-    return indices;
+    all.items = read_indices(r, section, name, total, SOLUTION_MOST_POINTS);
+    return all;
 }
 
-static void add_cells(const piece *p, int first_point) {
-    vtk_grid *grid = p->grid;
-    const int count = p->cell_count;
-    int *ends = read_indices(p, "Cells", "offsets", count, SOLUTION_MOST_NODES - grid->nodes.count);
-    int *types = read_indices(p, "Cells", "types", count, UINT8_MAX);
-    int *ghosts = NULL;
-    if (find_array(p, "CellData", "vtkGhostType"))
-        ghosts = read_indices(p, "CellData", "vtkGhostType", count, UINT8_MAX);
-    for (int i = 0, start = 0; i < count; start = ends[i++]) {
-        if (ends[i] < start)
-            fail_input(p->element->where, "the offsets of the cells fall at cell %d", i);
-        *PUSH(grid->cells) = (vtk_cell){.type = types[i],
-                                        .first = grid->nodes.count + start,
-                                        .count = ends[i] - start,
-                                        .is_ghost = ghosts && (ghosts[i] & NOT_OWN)};
-    }
-    int *nodes = read_indices(p, "Cells", "connectivity", ends[count - 1], p->point_count - 1);
-    for (int i = 0; i < ends[count - 1]; i++)
-        *PUSH(grid->nodes) = first_point + nodes[i];
-    memory_free(nodes);
-    memory_free(ghosts);
-    memory_free(types);
-    memory_free(ends);
-}
-
-// The component that a field names, or -1: the fields wx, wy and wz are those of the vector w.
-static int component_named(const xml_element *array, const char *field) {
-    const char *name = xml_attribute(array, "Name");
-    const int width = components_of(array);
-    if (!name)
-        return -1;
-    if (width == 1)
-        return text_equal(name, field) ? 0 : -1;
-    for (int k = 0; k < width; k++)
-        if (text_equal(xml_attribute(array, text_format("ComponentName%d", k)), field) ||
-            (k < 3 && width <= 3 && text_equal(field, text_format("%s%c", name, "xyz"[k]))))
-            return k;
-    return -1;
-}
-
-// If the case has one field and the file one scalar, that need not have the field's name.
-static column find_column(const piece *p, const char *field) {
-    static const char *const sections[] = {"PointData", "CellData"};
-    column only = {0};
-    int count = 0;
-    text names = {0};
-    for (int i = 0; i < COUNT(sections); i++)
-        for (const xml_element *a = first_array(p, sections[i]); a; a = xml_next(a)) {
-            const char *name = xml_attribute(a, "Name");
-            const char *type = xml_attribute(a, "type");
-            if (component_named(a, field) >= 0)
-                return (column){.array = a, .component = component_named(a, field)};
-            if (!name || !type || !text_starts_with(type, "Float"))
-                continue;
-            count += components_of(a);
-            only.array = a;
-            text_put_item(&names, ", ",
-                          components_of(a) == 1 ? name : text_format("the vector %s", name));
-        }
-    if (count != 1 || p->grid->fields.count != 1)
-        fail_input(p->element->where,
-                   "there are no point or cell data named '%s'; the file has %.300s", field,
-                   count > 0 ? names.bytes : "none");
-    return only;
-}
-
-static void add_values(const piece *p, solution_field *field) {
-    const column found = find_column(p, field->name);
-    const bool by_cell = text_equal(found.array->parent->name, "CellData");
-    if (p->grid->piece_count > 0 && by_cell != field->by_cell)
-        fail_input(found.array->where, "%s is point data in one piece, and cell data in another",
-                   field->name);
-    field->by_cell = by_cell;
-    const int64_t count = by_cell ? p->cell_count : p->point_count;
-    const int width = components_of(found.array);
-    const vtk_array numbers = vtk_array_read(p->encoding, found.array, count * width);
-    for (int64_t i = 0; i < count; i++)
-        *PUSH(field->values) = numbers.values[i * width + found.component];
-    p->grid->precision = fmax(p->grid->precision, numbers.precision);
-    memory_free(numbers.values);
-}
-
-void vtk_grid_add_piece(vtk_grid *grid, const vtk_encoding *encoding, const xml_element *element) {
-    const piece p = {
-        .grid = grid,
-        .encoding = encoding,
-        .element = element,
-        .point_count = (int)xml_count(element, "NumberOfPoints", -1, SOLUTION_MOST_POINTS),
-        .cell_count = (int)xml_count(element, "NumberOfCells", 0, SOLUTION_MOST_POINTS)};
-    const int first_point = grid->points.count;
-    if (first_point + p.point_count > SOLUTION_MOST_POINTS ||
-        grid->cells.count + p.cell_count > SOLUTION_MOST_POINTS)
-        fail_input(element->where, "the pieces together pass the limit of %d points or cells",
-                   SOLUTION_MOST_POINTS);
-    if (p.point_count == 0) // as from a rank that has no cells
+// With `type` 0, the section gives each cell's.
+static void add_cells(piece_reader *r, const char *section, int type) {
+    const int count =
+        (int)xml_count(r->element, text_format("NumberOf%s", section), 0, SOLUTION_MOST_POINTS);
+    if (count == 0)
         return;
-    add_points(&p);
-    if (p.cell_count > 0)
-        add_cells(&p, first_point);
-    FOR_EACH (solution_field, field, grid->fields)
-        add_values(&p, field);
-    grid->piece_count++;
+    double *types = type == 0 ? read_indices(r, section, "types", count, UINT8_MAX) : NULL;
+    const lists points = read_lists(r, section, "offsets", "connectivity", count);
+    lists faces = {0};
+    for (int i = 0; i < count; i++) {
+        const int own = types ? (int)types[i] : type;
+        if (own == VTK_POLYHEDRON && !faces.ends)
+            faces = read_lists(r, section, "faceoffsets", "faces", count);
+        const lists *from = own == VTK_POLYHEDRON ? &faces : &points;
+        const int64_t start = i > 0 ? (int64_t)from->ends[i - 1] : 0;
+        piece_add_cell(&r->piece, own, from->items ? from->items + start : NULL,
+                       (int64_t)from->ends[i] - start, 0);
+    }
+    memory_free(points.items);
+    memory_free(points.ends);
+    memory_free(types);
+}
+
+// `absent` is its text where the element lacks it.
+static const double *numbers_in(const xml_element *element, const char *name, const char *absent,
+                                int count) {
+    const char *at = xml_attribute(element, name) ? xml_attribute(element, name) : absent;
+    const number_array numbers = reader_scan_numbers(&at, count);
+    if (numbers.count < count)
+        fail_input(element->where, "<%s> needs %d numbers in %s", element->name, count, name);
+    return numbers.values;
+}
+
+// The points of an image are origin + direction (spacing index).
+static void add_image_points(piece_reader *r, const double *extent, const double counts[3]) {
+    const xml_element *image = r->element->parent;
+    const double *origin = numbers_in(image, "Origin", "0 0 0", 3);
+    const double *spacing = numbers_in(image, "Spacing", "1 1 1", 3);
+    const double *direction = numbers_in(image, "Direction", "1 0 0 0 1 0 0 0 1", 9);
+    number_array lines[3];
+    for (ptrdiff_t k = 0; k < 3; k++)
+        lines[k] = piece_even_line(extent[2 * k] * spacing[k], spacing[k], counts[k], image->where);
+    piece_add_lines(&r->piece, lines);
+    FOR_EACH (solution_point, point, r->piece.mesh.points) {
+        const solution_point p = *point;
+        for (ptrdiff_t k = 0; k < 3; k++)
+            point->x[k] = origin[k] + direction[3 * k] * p.x[0] + direction[3 * k + 1] * p.x[1] +
+                          direction[3 * k + 2] * p.x[2];
+    }
+}
+
+static void add_structured(piece_reader *r) {
+    const double *extent = numbers_in(r->element, "Extent", "", 6);
+    const double counts[3] = {extent[1] - extent[0] + 1, extent[3] - extent[2] + 1,
+                              extent[5] - extent[4] + 1};
+    if (!(fmin(counts[0], fmin(counts[1], counts[2])) >= 1 &&
+          counts[0] * counts[1] * counts[2] <= SOLUTION_MOST_POINTS))
+        fail_input(r->element->where, "the Extent must hold 1 to %d points", SOLUTION_MOST_POINTS);
+    if (text_equal(r->element->parent->name, "ImageData")) {
+        add_image_points(r, extent, counts);
+    } else if (text_equal(r->element->parent->name, "StructuredGrid")) {
+        add_points(r, counts[0] * counts[1] * counts[2]);
+    } else {
+        number_array lines[3];
+        const xml_element *array = first_array(r, "Coordinates");
+        for (int k = 0; k < 3; k++, array = xml_next(array)) {
+            if (!array)
+                fail_input(r->element->where, "the piece needs three arrays of <Coordinates>");
+            lines[k] = vtk_array_read(r->encoding, array, (int64_t)counts[k]);
+        }
+        piece_add_lines(&r->piece, lines);
+    }
+    piece_add_boxes(&r->piece, counts);
+}
+
+static void add_unstructured(piece_reader *r) {
+    const int64_t count = xml_count(r->element, "NumberOfPoints", -1, SOLUTION_MOST_POINTS);
+    if (count == 0)
+        return;
+    add_points(r, (double)count);
+    add_cells(r, "Cells", 0);
+    add_cells(r, "Verts", VTK_VERTEX);
+    add_cells(r, "Lines", VTK_POLY_LINE);
+    add_cells(r, "Polys", VTK_POLYGON);
+    add_cells(r, "Strips", VTK_TRIANGLE_STRIP);
+}
+
+static number_array load_array(const data_array *array, int64_t count) {
+    return vtk_array_read(array->file, array->source, count);
+}
+
+static void add_arrays(piece_reader *r, const char *section) {
+    for (const xml_element *a = first_array(r, section); a; a = xml_next(a)) {
+        const char *type = xml_attribute(a, "type");
+        if (type && xml_attribute(a, "Name"))
+            *PUSH(r->piece.arrays) = (data_array){.name = xml_attribute(a, "Name"),
+                                                  .by_cell = text_equal(section, "CellData"),
+                                                  .is_real = text_starts_with(type, "Float"),
+                                                  .components = components_of(a),
+                                                  .attributes = a->attributes,
+                                                  .where = a->where,
+                                                  .load = load_array,
+                                                  .file = r->encoding,
+                                                  .source = a};
+    }
+}
+
+// Older files mark a ghost by a level above 0.
+static void mark_ghosts(piece_reader *r, const char *name, int bits) {
+    if (!find_array(r, "CellData", name))
+        return;
+    const double *marks = read_indices(r, "CellData", name, r->piece.mesh.cells.count, UINT8_MAX);
+    FOR_EACH (grid_cell, cell, r->piece.mesh.cells)
+        cell->is_ghost |= ((int)marks[cell->source] & bits) != 0;
+}
+
+void vtk_piece_read(grid *g, const vtk_encoding *encoding, const xml_element *element) {
+    piece_reader r = {.encoding = encoding, .element = element, .piece.where = element->where};
+    if (xml_attribute(element, "Extent"))
+        add_structured(&r);
+    else
+        add_unstructured(&r);
+    mark_ghosts(&r, "vtkGhostType", NOT_OWN);
+    mark_ghosts(&r, "vtkGhostLevels", UINT8_MAX);
+    add_arrays(&r, "PointData");
+    add_arrays(&r, "CellData");
+    grid_add_piece(g, &r.piece);
 }

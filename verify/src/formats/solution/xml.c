@@ -58,14 +58,14 @@ static void add_characters(void *context, const char *characters, int length) {
     text_put_bytes(&b->open->content, characters, (size_t)length);
 }
 
-static void refuse_document_type(void *context, const char *name, const char *system,
-                                 const char *public, int has_subset) {
-    (void)name;
-    (void)system;
-    (void)public;
-    (void)has_subset;
+// An entity could expand without bounds. The other parameters say what it would be.
+static void refuse_entity(void *context, const char *name, int is_parameter, const char *value,
+                          int length, const char *base, const char *system, const char *public,
+                          const char *notation) {
+    (void)name, (void)is_parameter, (void)value, (void)length, (void)base, (void)system,
+        (void)public, (void)notation;
     builder *b = context;
-    b->refusal = "a VTK file has no DOCTYPE";
+    b->refusal = "a solution file may declare no entity in its DOCTYPE";
     XML_StopParser(b->parser, XML_FALSE);
 }
 
@@ -87,7 +87,7 @@ xml_document xml_read(const char *path, text contents) {
     XML_SetUserData(b.parser, &b);
     XML_SetElementHandler(b.parser, open_element, close_element);
     XML_SetCharacterDataHandler(b.parser, add_characters);
-    XML_SetStartDoctypeDeclHandler(b.parser, refuse_document_type);
+    XML_SetEntityDeclHandler(b.parser, refuse_entity);
     const size_t blanks = strspn(contents.bytes, " \t\r\n");
     const enum XML_Error error =
         parse(&b, (text){.bytes = contents.bytes + blanks, .length = contents.length - blanks});
@@ -124,7 +124,7 @@ const char *xml_attribute(const xml_element *element, const char *name) {
 
 int64_t xml_count(const xml_element *element, const char *name, int64_t absent, int64_t most) {
     const char *typed = xml_attribute(element, name);
-    if (!typed && absent >= 0)
+    if ((!typed || !*typed) && absent >= 0)
         return absent;
     if (!typed)
         fail_input(element->where, "<%s> lacks %s", element->name, name);
@@ -135,4 +135,12 @@ int64_t xml_count(const xml_element *element, const char *name, int64_t absent, 
     if (count > most)
         fail_input(element->where, "%s is %.40s; the limit is %lld", name, typed, (long long)most);
     return count;
+}
+
+const xml_element *xml_following(const xml_element *e, const xml_element *top) {
+    if (e->first_child)
+        return e->first_child;
+    while (e != top && !e->next)
+        e = e->parent;
+    return e == top ? NULL : e->next;
 }

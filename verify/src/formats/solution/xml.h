@@ -1,4 +1,4 @@
-// The elements of one of VTK's XML files, read by Expat. No entity is defined or fetched.
+// The elements of an XML file, read by Expat. No entity is defined or fetched.
 #ifndef VERIFY_FORMATS_SOLUTION_XML_H
 #define VERIFY_FORMATS_SOLUTION_XML_H
 
@@ -20,7 +20,7 @@ typedef struct {
     size_t appended_at;
 } xml_document;
 
-// A file that is not well formed, or has a document type, is bad input.
+// A file that is not well formed, or declares an entity, is bad input.
 xml_document xml_read(const char *path, text contents);
 
 // The first child, or the next sibling, of that name. Both give NULL if there is none, or for NULL.
@@ -32,5 +32,8 @@ const char *xml_attribute(const xml_element *element, const char *name);
 
 // A whole number from 0 to `most`, or bad input. `absent` may be -1, if it is required.
 int64_t xml_count(const xml_element *element, const char *name, int64_t absent, int64_t most);
+
+// The next element in the order of the document, among those inside `top`; or NULL.
+const xml_element *xml_following(const xml_element *e, const xml_element *top);
 
 #endif

@@ -3,9 +3,9 @@
 // Writers disagree on their order, and DOLFINx puts them at Gauss-Lobatto points in cells that VTK
 // defines as equispaced. So their places in the reference cell are read off the geometry. The
 // polynomial through them then gives the values at the equispaced nodes, which also completes a
-// serendipity cell.
+// serendipity cell. Where the cells are too curved for that, the nodes are taken in VTK's order.
 #include "base/dense.h"
-#include "formats/solution/vtk_grid.h"
+#include "formats/solution/grid.h"
 
 enum { SAMPLED_CELLS = 201, NEWTON_STEPS = 8 };
 
@@ -134,16 +134,80 @@ static double basis(exponents e, solution_point xi) {
     return product;
 }
 
+static solution_point nearest_equispaced(solution_point xi, int degree) {
+    for (int a = 0; a < 3; a++)
+        xi.x[a] = round(xi.x[a] * degree) / degree;
+    return xi;
+}
+
+// The nodes of any element are symmetric about the middle of its cell. If those that are found are
+// not, the cells are graded or curved alike, and the nodes are equispaced.
+static solution_point *places_by_geometry(const cell_shape *c) {
+    const int d = c->s->dimension;
+    solution_point *places = ALLOCATE(solution_point, c->node_count);
+    double mean[3] = {0};
+    for (int node = 0; node < c->node_count; node++) {
+        places[node] = locate_node(c, node);
+        for (int a = 0; a < 3; a++)
+            mean[a] += places[node].x[a] / c->node_count;
+    }
+    for (int a = 0; a < d && a < 3; a++)
+        for (int node = 0;
+             fabs(mean[a] - (c->is_box ? 0.5 : 1.0 / (d + 1))) > same_place && node < c->node_count;
+             node++)
+            places[node] = nearest_equispaced(places[node], c->s->degree);
+    return places;
+}
+
+typedef LIST_OF(solution_point) place_list;
+
+// VTK lists the corners, edges, faces and interior of a box. In each, * marks an axis along which
+// there are inner nodes.
+static place_list places_of_vtk_box(int dimension, int degree) {
+    static const char *const entities[] = {
+        "0 1 *", "00 10 01 11 *0 1* *1 0* **",
+        "000 100 010 110 001 101 011 111 *00 1*0 *10 0*0 *01 1*1 *11 0*1 00* 10* 11* 01* 0** 1** "
+        "*0* *1* **0 **1 ***"};
+    place_list places = {0};
+    for (const char *e = entities[dimension - 1]; *e; e += dimension + (e[dimension] == ' ')) {
+        int count = 1;
+        for (int a = 0; a < dimension; a++)
+            count *= e[a] == '*' ? degree - 1 : 1;
+        for (int i = 0; i < count; i++) {
+            solution_point *xi = PUSH(places);
+            for (int a = 0, rest = i; a < dimension; rest /= e[a++] == '*' ? degree - 1 : 1)
+                xi->x[a] = e[a] == '*' ? (1.0 + rest % (degree - 1)) / degree : e[a] - '0';
+        }
+    }
+    return places;
+}
+
+// A triangle has its corners and its edges, and then the smaller triangle of its inner nodes.
+static place_list places_of_vtk_triangle(int degree) {
+    static const int corners[4][2] = {{0, 0}, {1, 0}, {0, 1}, {0, 0}};
+    place_list places = {0};
+    for (int ring = 0, side = degree; side >= 0; ring++, side -= 3)
+        for (int i = 0; i < (side == 0 ? 1 : 3 * side); i++) {
+            const int edge = i < 3 ? i : (i - 3) / (side - 1);
+            const int steps = i < 3 ? 0 : 1 + (i - 3) % (side - 1);
+            solution_point *xi = PUSH(places);
+            for (int a = 0; a < 2; a++)
+                xi->x[a] = (double)(ring + (side - steps) * corners[edge][a] +
+                                    steps * corners[edge + 1][a]) /
+                           degree;
+        }
+    return places;
+}
+
 // weights[lattice.count][node_count]: the value at each equispaced node, from those at the file's.
-static double *find_weights(const cell_shape *c, exponent_list space, exponent_list lattice,
-                            place where) {
+// NULL if no function of the space is determined by its values at these places.
+static double *find_weights(const cell_shape *c, const solution_point *places, exponent_list space,
+                            exponent_list lattice) {
     const ptrdiff_t n = c->node_count;
     double *matrix = ALLOCATE(double, n *n);
-    for (int node = 0; node < n; node++) {
-        const solution_point xi = locate_node(c, node);
+    for (int node = 0; node < n; node++)
         for (int i = 0; i < n; i++)
-            matrix[i * n + node] = basis(space.items[i], xi);
-    }
+            matrix[i * n + node] = basis(space.items[i], places[node]);
     double *weights = ALLOCATE(double, lattice.count *n);
     for (int row = 0; row < lattice.count; row++) {
         solution_point xi;
@@ -152,10 +216,7 @@ static double *find_weights(const cell_shape *c, exponent_list space, exponent_l
         for (int i = 0; i < n; i++)
             weights[row * n + i] = basis(space.items[i], xi);
     }
-    if (!dense_solve(c->node_count, matrix, weights, lattice.count))
-        fail_input(where, "the points of the cells do not lie where those of degree %d belong",
-                   c->s->degree);
-    return weights;
+    return dense_solve(c->node_count, matrix, weights, lattice.count) ? weights : NULL;
 }
 
 // The node whose weight is 1 while the others' are 0, or -1.
@@ -190,11 +251,20 @@ static int add_point(const cell_shape *c, const int *nodes, const double *weight
     return s->points.count - 1;
 }
 
-void vtk_grid_order_nodes(solution *s, int node_count, place where) {
+void grid_order_nodes(solution *s, int node_count, place where) {
     const cell_shape c = {.s = s, .is_box = s->cell != VF_SIMPLEX, .node_count = node_count};
     const exponent_list space = choose_space(&c, where);
     const exponent_list lattice = list_lattice(&c, s->degree);
-    const double *weights = find_weights(&c, space, lattice, where);
+    const double *weights = find_weights(&c, places_by_geometry(&c), space, lattice);
+    if (!weights && (c.is_box || s->dimension < 3)) {
+        const place_list in_order = c.is_box || s->dimension == 1
+                                        ? places_of_vtk_box(s->dimension, s->degree)
+                                        : places_of_vtk_triangle(s->degree);
+        weights = find_weights(&c, in_order.items, space, lattice);
+    }
+    if (!weights)
+        fail_input(where, "the points of the cells do not lie where those of degree %d belong",
+                   s->degree);
     int *ordered = ALLOCATE(int, (int64_t)s->cell_count *lattice.count);
     for (ptrdiff_t row = 0; row < lattice.count; row++) {
         const int sole = sole_node(weights + row * node_count, node_count);

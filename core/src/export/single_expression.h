@@ -1,0 +1,13 @@
+// A formula as one expression, with brackets wherever the precedences of parsers differ.
+#ifndef CORE_EXPORT_SINGLE_EXPRESSION_H
+#define CORE_EXPORT_SINGLE_EXPRESSION_H
+
+#include "formula/graph.h"
+#include "private/expressions.h"
+
+// The text lives in the graph's scope. The variables from `normal` on are nx, ny, nz and alpha.
+// `name` is for messages.
+const char *single_expression(graph *g, node root, int normal, const expression_syntax *syntax,
+                              const char *name);
+
+#endif

@@ -1,0 +1,29 @@
+// Integrates formulas over a mesh, or finds their maxima.
+#ifndef CORE_MEASURE_INTEGRANDS_H
+#define CORE_MEASURE_INTEGRANDS_H
+
+#include "fem/evaluator.h"
+
+// Formulas whose integrals, or whose maxima, are found in one pass.
+typedef struct {
+    node *formulas;
+    int count;
+    evaluator *evaluators[2];
+    int evaluator_count;
+    rule rule;
+    const space *space;
+    double *row;     // [LANES]
+    double *results; // [count]
+    double *lanes;   // [count][LANES]
+} integrands;
+
+// Returns the index of the formula's result. Start the struct as {0}.
+int integrands_add(scope *memory, integrands *p, node formula);
+
+// Once all are added. A rule without weights gives the maxima at its points. Local to a rank.
+void integrands_compile(integrands *p, integrand_context *c, const space *v, rule r, bool repeated);
+
+// Collective. Sets the results.
+void integrands_run(const integrands *p, double time);
+
+#endif
