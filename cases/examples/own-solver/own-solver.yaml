@@ -20,3 +20,5 @@ errors: {l2: {norm: l2}, h1: {norm: h1-semi}}
 expect:
   - {error: l2, along: M}
   - {error: h1, along: M}
+  # fails unless an error of 5% in any term would fail one of those orders
+  - {gate: sensitivity, detects: 0.05}

@@ -105,13 +105,16 @@ typedef enum {
     VF_INITIAL_VALUE,
     VF_SIDE_DATA,
     VF_ROBIN_COEFFICIENT, // alpha beside the unknown, and not in the data
+    VF_COORDINATES,       // integrals take the weight of the vf_coordinates in `index`
 } vf_datum;
 
 // A mistake that the solve makes on purpose: it takes factor datum(t - delay) for the datum. For
 // one in a coefficient, see `solved` in vf_equation_spec.
 typedef struct {
     vf_datum datum;
-    int index; // of the field; for a side, of its entry in `boundaries`
+    // Of the field. For a side, of its entry in `boundaries`; for what no entry names, their count
+    // plus the field's index.
+    int index;
     double factor;
     double delay; // of the forcing, or of a side's data
     bool alike;   // also the field's other sides with that condition, unless it is a fixed value

@@ -8,9 +8,10 @@ void problem_data_check(scope *s, const vf_problem *problem) {
         return;
     const bool of_boundary =
         mistake->datum == VF_SIDE_DATA || mistake->datum == VF_ROBIN_COEFFICIENT;
-    const int count = of_boundary ? problem->boundary_count : problem->equation->field_count;
-    if ((unsigned)mistake->datum > VF_ROBIN_COEFFICIENT || mistake->index < 0 ||
-        mistake->index >= count)
+    const int count = mistake->datum == VF_COORDINATES
+                          ? VF_SPHERICAL + 1
+                          : of_boundary * problem->boundary_count + problem->equation->field_count;
+    if ((unsigned)mistake->datum > VF_COORDINATES || mistake->index < 0 || mistake->index >= count)
         scope_fail(s, VF_BAD_INPUT, "the fault is in something that the problem does not have");
     if (!isfinite(mistake->factor + mistake->delay))
         scope_fail(s, VF_BAD_INPUT, "the factor and the delay of a fault must be finite");
@@ -72,6 +73,8 @@ problem_data problem_data_create(integrand_context *c, const boundary *b,
             with_mistake(g, mistake, data.fields[mistake->index].forcing);
     else if (mistake->datum == VF_INITIAL_VALUE)
         data.fields[mistake->index].initial_factor = mistake->factor;
+    else if (mistake->datum == VF_COORDINATES)
+        c->weight = graph_power(g, graph_variable(g, 0), mistake->index);
     else if (mistake->datum != VF_NO_DATUM)
         plant_on_boundary(g, mistake, b, data.parts);
     return data;

@@ -14,6 +14,11 @@ enum { LEADERS = 3, MOST_SHOWN = 6 };
 // cut the misfit by this factor.
 static const double departure_price = 1.5;
 
+// In a table of this many rows, the worst counts only with a small weight, so that one bad row does
+// not decide the ranking.
+enum { ROWS_FOR_OUTLIER = 4 };
+static const double outlier_weight = 0.01;
+
 static bool is_better(const score *a, const score *b) {
     if (!a->differs || !b->differs)
         return b->differs;
@@ -61,7 +66,12 @@ static void score_cell(const search *a, int row, const column *in) {
             score *s = &c->scores[i];
             const double misfit = fmin(1e99, fmax(ratio, 1 / ratio) - 1);
             s->misfit = fmax(s->misfit, misfit);
-            s->weighted = fmax(s->weighted, in->weights[row] * misfit);
+            const double weighted = in->weights[row] * misfit;
+            s->weighted =
+                fmax(s->weighted, a->rows.count < ROWS_FOR_OUTLIER
+                                      ? weighted
+                                      : fmax(fmin(s->worst, weighted), outlier_weight * weighted));
+            s->worst = fmax(s->worst, weighted);
             s->differs |= !reproduces(computed, printed) && !reproduces(computed, meant);
         }
 }
@@ -175,7 +185,7 @@ static void advance(const search *a, candidate *c, batch *b) {
             const run *base = study_find_run(c->way.base, a->rows.items[i].at);
             c->runs[i] = convention_run(&c->way, base, a->errors);
             job *solve = batch_add(b, a->study, c->runs[i]);
-            solve->quiet = c->way.typo != NULL; // many a typo has no solution, which is no news
+            solve->quiet = c->way.distance > 0; // many a trial has no solution, which is no news
         }
 }
 
@@ -200,7 +210,7 @@ static void rank(const search *a) {
 static bool advance_leaders(search *a, batch *b, int places) {
     const int before = b->members.count;
     FOR_EACH (candidate, c, a->candidates)
-        if (c->done == 0)
+        if (c->done == 0 || c->way.distance == 0)
             advance(a, c, b);
     if (b->members.count > before)
         return true;
@@ -241,6 +251,20 @@ static convention_list try_conventions_of_typos(const search *a) {
 static convention_list (*const stages[])(const search *a) = {try_conventions, try_quadratures,
                                                              try_typos, try_conventions_of_typos};
 
+static void compare_as_stated(const search *a, const candidate *stated) {
+    for (int row = 0; row < a->rows.count; row++)
+        FOR_EACH (const column, in, a->columns) {
+            const char *printed = values_word(a->rows.items[row].errors, in->name);
+            if (!printed || !stated->runs[row])
+                continue;
+            const double computed = audit_computed(stated, row, in->first);
+            a->found->values++;
+            if (!reproduces(computed, target_of(printed)))
+                *PUSH(a->found->outliers) = (audit_value){
+                    in->name, values_show(a->rows.items[row].labels), printed, computed};
+        }
+}
+
 // Of leaders that tie on every row only the first is shown, unless their formulas differ.
 static void conclude(const search *a) {
     audit *found = a->found;
@@ -254,6 +278,9 @@ static void conclude(const search *a) {
             *PUSH(found->readings) = audit_describe(a, c);
         last = c;
     }
+    FOR_EACH (const candidate, c, a->candidates)
+        if (c->way.distance == 0)
+            compare_as_stated(a, c);
     found->ways_to_solve = a->candidates.count;
     found->tried = a->candidates.count;
     FOR_EACH (const column, in, a->columns)

@@ -30,6 +30,7 @@ static const binding audit_binding[] = {ALWAYS(name),
                                         ALWAYS(source),
                                         ALWAYS(tried),
                                         ALWAYS(chance_fits),
+                                        ITEMS(outliers, MEMBER_LIST, value_binding, false),
                                         ITEMS(findings, MEMBER_LIST, finding_binding, false),
                                         {0}};
 #undef OWNER
@@ -78,6 +79,8 @@ static json_t *of_audit(const audit *a) {
     doc_set_number(object, "ways_to_solve", a->ways_to_solve);
 
     doc_set_number(object, "solves", a->solves);
+    doc_set_number(object, "values", a->values);
+    doc_set_number(object, "match_as_stated", a->values - a->outliers.count);
     doc_set_number(object, "slips", a->typos);
 
     doc_set(object, "match", json_boolean(a->readings.items->matches));

@@ -119,10 +119,22 @@ static void tell_verdict(output_target to, const audit *a) {
             to, "So take the match as a lead: rows that merely follow a rate add little proof.");
 }
 
+static void tell_as_stated(output_target to, const audit *a) {
+    const int matching = a->values - a->outliers.count;
+    output_target_say(to, text_format("%d of %d values match as stated.", matching, a->values));
+    for (int i = 0; matching > 0 && i < a->outliers.count; i++) {
+        const audit_value *v = &a->outliers.items[i];
+        output_target_say(
+            to, text_format("  %s in the row %s is out of line: printed %s, computed %.3E",
+                            v->error, v->row, v->printed, v->computed));
+    }
+}
+
 static void tell(output_target to, const audit *a) {
     const char *heading = text_format("%s: %s", a->name, a->source);
     const audit_reading *best = a->readings.items;
     output_target_heading(to, heading);
+    tell_as_stated(to, a);
     output_target_say(to, a->findings.count > 0 ? "The table against itself:"
                                                 : "The table against itself: nothing is amiss.");
     FOR_EACH (const audit_finding, found, a->findings)

@@ -60,6 +60,8 @@ typedef struct {
 typedef struct {
     const char *name, *source;
     audit_findings findings;
+    int values;                    // that are printed, and were compared
+    LIST_OF(audit_value) outliers; // those that do not match as the case states them
     int ways_to_solve, solves;
     int typos;     // that were tried, among those ways
     int matching;  // ways, without those that only add departures to another

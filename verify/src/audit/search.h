@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     bool differs;  // from some value as it is printed, and from its suspected correction too
     double misfit; // the worst
-    // The worst once each is multiplied by its weight, plus the candidate's in_time.
+    double worst;  // once each is multiplied by its weight
+                   // The same with an outlier discounted, plus the candidate's in_time.
     double weighted;
 } score;
 

@@ -59,7 +59,8 @@ static void doubt_untested(const study *s, const series *runs, batch_options opt
     }
 }
 
-static series_diagnosis diagnose_series(const study *s, const series *runs, batch_options options) {
+static series_diagnosis diagnose_series(const study *s, const series *runs, batch_options options,
+                                        double *seconds) {
     series_diagnosis found = undecided(runs->name, "a limit takes three levels; add a finer one");
     found.gates = runs->gates;
     const run *r = runs->levels.items[0];
@@ -67,7 +68,7 @@ static series_diagnosis diagnose_series(const study *s, const series *runs, batc
     if (!has_file)
         diagnose_by_orders(r, &found);
     else if (runs->levels.count >= LIMIT_LEVELS)
-        diagnose_from_solutions(s, runs, options, &found);
+        diagnose_from_solutions(s, runs, options, seconds, &found);
     if (found.verdict == DIAGNOSED_CORRECT)
         doubt_untested(s, runs, options, &found);
     // The suspects say more than the orders do.
@@ -123,7 +124,7 @@ diagnosis diagnose_study(study *s, batch_options options, double seconds) {
                                       failed->result->failure));
         return d;
     }
-    const text_list added = levels_add_finer(s, options, seconds);
+    const text_list added = levels_add_finer(s, options, &seconds);
     d.notes = warnings_of_study(s);
     FOR_EACH (const char *, note, added)
         *PUSH(d.notes) = *note;
@@ -136,7 +137,7 @@ diagnosis diagnose_study(study *s, batch_options options, double seconds) {
         return d;
     }
     FOR_EACH (const series, runs, all)
-        *PUSH(d.series) = diagnose_series(s, runs, options);
+        *PUSH(d.series) = diagnose_series(s, runs, options, &seconds);
     add_other_failures(&d, gates);
     return d;
 }

@@ -1,6 +1,7 @@
 #include "diagnose/diagnose_series.h"
 #include "base/vectors.h"
 #include "diagnose/error_samples.h"
+#include "diagnose/second_solution.h"
 #include "diagnose/trials.h"
 
 enum { SUSPECTS_SHOWN = 5 };
@@ -19,6 +20,7 @@ typedef struct {
     const study *study;
     const series *series;
     batch_options options;
+    double *seconds; // that are left for further runs of the solver
     error_samples samples;
     replica replica; // once it is needed
     series_diagnosis *found;
@@ -60,10 +62,81 @@ static double error_of_unrefined(series_analysis *q) {
 
 static suspect suspect_of(const series_analysis *q, const hypothesis *c, number_list error) {
     const bool late = c->mistake.is_delay;
-    return (suspect){.mistake = c->mistake,
-                     .factor = late ? 1 : 1 + c->amount,
-                     .delay = late ? c->amount * q->samples.finest->settings.time.end : MISSING,
-                     .explains = fmax(0, 1 - pow(c->misfit / vectors_norm(error), 2))};
+    suspect s = {.mistake = c->mistake,
+                 .factor = late || c->mistake.is_discrete ? 1 : 1 + c->amount,
+                 .delay = late ? c->amount * q->samples.finest->settings.time.end : MISSING,
+                 .explains = fmax(0, 1 - pow(c->misfit / vectors_norm(error), 2))};
+    if (c->mistake.kind == IN_NUMERICAL_DIFFUSION) // as a multiple of what upwinding adds
+        s.factor =
+            2 * c->amount * study_width(q->samples.finest->mesh) / q->samples.finest->result->size;
+    return s;
+}
+
+// A datum comes before a term, and that before a constant. One whose amount is out of reach, as
+// that of a diffusivity that would have to be negative, comes last.
+static int standing_of(const hypothesis *c) {
+    return !suspects_is_settled(c) || c->is_refuted ? 0
+           : c->mistake.kind == IN_CONSTANT         ? 1
+           : c->mistake.changes.count > 0           ? 2
+                                                    : 3;
+}
+
+// Each group becomes one suspect, in the place of its best member.
+static hypothesis_list merge_groups(const series_analysis *q, hypothesis_list ranked,
+                                    number_list error) {
+    hypothesis_list merged = {0};
+    FOR_EACH (const hypothesis, c, ranked) {
+        const hypothesis *first = c;
+        const hypothesis *head = c;
+        FOR_EACH (const hypothesis, other, ranked)
+            if (c->group != 0 && other->group == c->group) {
+                first = other < first ? other : first;
+                head = standing_of(other) > standing_of(head) && other->misfit < 2 * c->misfit
+                           ? other
+                           : head;
+            }
+        if (first != c)
+            continue;
+        *PUSH(merged) = *head;
+        if (c->is_time_error || q->found->suspects.count == SUSPECTS_SHOWN)
+            continue;
+        suspect *s = PUSH(q->found->suspects);
+        *s = suspect_of(q, head, error);
+        FOR_EACH (const hypothesis, other, ranked)
+            if (c->group != 0 && other->group == c->group && other != head &&
+                standing_of(other) > 0)
+                *PUSH(s->same_as) = suspect_of(q, other, error);
+    }
+    return merged;
+}
+
+static error_part lasting_part(const series *runs, const error_samples *e) {
+    error_part limit = limit_lasting_part(&e->levels, runs->expected);
+    limit.uncertainty += e->rounding;
+    return limit;
+}
+static error_part fading_part(const error_samples *e, double order) {
+    error_part slow = limit_fading_part(&e->levels, order);
+    slow.uncertainty += e->rounding;
+    return slow;
+}
+
+// Returns false if the solver was run on a second solution, and no suspect is left.
+static bool try_second_solution(series_analysis *q, hypothesis_list ranked, error_part error,
+                                double order) {
+    second_solution second;
+    if (ranked.count == 0 || ranked.items->is_time_error ||
+        !suspects_explains(ranked.items, error) ||
+        !second_solution_run(&q->replica, q->series, q->seconds, &second))
+        return true;
+    const error_part other =
+        order > 0 ? fading_part(&second.samples, order) : lasting_part(q->series, &second.samples);
+    if (!suspects_is_real(other))
+        return true;
+    q->found->has_second_solution = true;
+    const bool is_any_left = second_solution_refute(&q->replica, &second, error, other, ranked);
+    suspects_rank(ranked, error.values);
+    return is_any_left;
 }
 
 static const char *describe(const series_analysis *q, const hypothesis *c, number_list error) {
@@ -88,9 +161,10 @@ static void advise_on_tie(const series_analysis *q, const hypothesis *best,
 }
 
 // Fits each mistake to the error, and gives the verdict. `symptom` starts the reason. Returns
-// whether anything explains the error.
-static bool fit_suspects(series_analysis *q, error_part error, bool fading, const char *symptom) {
+// whether anything explains the error, which falls with this order, or with 0 not at all.
+static bool fit_suspects(series_analysis *q, error_part error, double order, const char *symptom) {
     series_diagnosis *found = q->found;
+    const bool fading = order > 0;
     if (replica_of(q)->failure) {
         found->reason =
             text_format("%s, but no term can be tried, since %s", symptom, q->replica.failure);
@@ -103,11 +177,10 @@ static bool fit_suspects(series_analysis *q, error_part error, bool fading, cons
             *PUSH(ranked) = *c;
         suspects_rank(ranked, error.values);
     }
-    FOR_EACH (const hypothesis, c, ranked)
-        if (!c->is_time_error && found->suspects.count < SUSPECTS_SHOWN)
-            *PUSH(found->suspects) = suspect_of(q, c, error.values);
+    const bool is_any_left = try_second_solution(q, ranked, error, order);
+    ranked = merge_groups(q, ranked, error.values);
     const hypothesis *best = ranked.items;
-    if (!best || !suspects_explains(best, error)) {
+    if (!best || !is_any_left || !suspects_explains(best, error)) {
         found->reason = text_format("%s, which no single suspect explains", symptom);
         advise(q, "There may be two faults, or one that is no factor. Take terms out of the case "
                   "and the solver, one at a time, and see where the picture of the error peaks.");
@@ -116,7 +189,8 @@ static bool fit_suspects(series_analysis *q, error_part error, bool fading, cons
     samples_draw(&q->samples, vectors_combine(1, error.values, -1, suspects_effect(best)),
                  "what the best fit leaves", &found->pictures);
     const hypothesis *rival = suspects_find_rival(ranked, error);
-    const char *cause = describe(q, best, error.values);
+    const char *cause =
+        best->is_time_error ? best->mistake.what : diagnosis_describe(found->suspects.items);
     if (!rival && !best->is_time_error) {
         found->verdict = DIAGNOSED_WRONG;
         found->reason = text_format("%s, as with %s", symptom, cause);
@@ -129,22 +203,10 @@ static bool fit_suspects(series_analysis *q, error_part error, bool fading, cons
     return true;
 }
 
-static error_part lasting_part(const series *runs, const error_samples *e) {
-    error_part limit = limit_lasting_part(&e->levels, runs->expected);
-    limit.uncertainty += e->rounding;
-    return limit;
-}
-
 // The whole order that the levels show, if that is too low; else MISSING.
 static double low_order(const series *runs, const error_samples *e) {
     const double order = round(limit_observed_order(&e->levels));
     return order >= 1 && order < runs->expected - 0.5 ? order : MISSING;
-}
-
-static error_part fading_part(const error_samples *e, double order) {
-    error_part slow = limit_fading_part(&e->levels, order);
-    slow.uncertainty += e->rounding;
-    return slow;
 }
 
 // A solver that converges too slowly may have a mistake whose size falls with the mesh or the step.
@@ -157,8 +219,9 @@ static bool explain_low_order(series_analysis *q) {
         return false;
     samples_draw(&q->samples, slow.values, text_format("the error of order %g", order),
                  &q->found->pictures);
-    fit_suspects(q, slow, true, text_format("a part of the error has only order %g", order));
-    if (q->found->verdict == DIAGNOSED_WRONG)
+    fit_suspects(q, slow, order, text_format("a part of the error has only order %g", order));
+    if (q->found->verdict == DIAGNOSED_WRONG &&
+        q->found->suspects.items->mistake.kind != IN_NUMERICAL_DIFFUSION)
         advise(q,
                "That is its size on the finest level. It shrinks under refinement, so look there "
                "for a value from the wrong step or node, or a formula of low order.");
@@ -196,7 +259,7 @@ static bool is_clear(error_part part) {
 bool series_needs_finer_level(const series *runs) {
     if (runs->levels.count < LIMIT_LEVELS)
         return true;
-    const error_samples e = samples_gather(runs);
+    const error_samples e = samples_gather(runs, NULL);
     const error_part limit = lasting_part(runs, &e);
     if (suspects_is_real(limit))
         return !is_clear(limit);
@@ -207,11 +270,12 @@ bool series_needs_finer_level(const series *runs) {
 }
 
 void diagnose_from_solutions(const study *s, const series *runs, batch_options options,
-                             series_diagnosis *found) {
-    series_analysis q = {.study = s,
+                             double *seconds, series_diagnosis *found) {
+    series_analysis q = {.seconds = seconds,
+                         .study = s,
                          .series = runs,
                          .options = options,
-                         .samples = samples_gather(runs),
+                         .samples = samples_gather(runs, NULL),
                          .found = found};
     const error_levels *levels = &q.samples.levels;
     const number_list finest = levels->errors[LIMIT_LEVELS - 1];
@@ -232,7 +296,7 @@ void diagnose_from_solutions(const study *s, const series *runs, batch_options o
         return;
     }
     samples_draw(&q.samples, limit.values, "the limit of the error", &found->pictures);
-    if (fit_suspects(&q, limit, false, "the error tends to a fixed function"))
+    if (fit_suspects(&q, limit, 0, "the error tends to a fixed function"))
         return;
     if (orders_hold && found->limit < roughness * found->uncertainty) {
         found->suspects = (suspect_list){0};

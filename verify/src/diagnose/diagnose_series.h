@@ -11,6 +11,6 @@ bool series_needs_finer_level(const series *runs);
 
 // The series has LIMIT_LEVELS levels or more. `found` comes as inconclusive, with the gates.
 void diagnose_from_solutions(const study *s, const series *runs, batch_options options,
-                             series_diagnosis *found);
+                             double *seconds, series_diagnosis *found);
 
 #endif

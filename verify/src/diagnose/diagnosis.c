@@ -19,8 +19,15 @@ const char *diagnosis_show_factor(double factor) {
 }
 
 const char *diagnosis_describe(const suspect *s) {
+    text sentence = {0};
+    text_put(&sentence, "%s", s->mistake.what);
     if (s->mistake.is_delay)
-        return text_format("%s taken at t %c %.2g", s->mistake.what, s->delay > 0 ? '-' : '+',
-                           fabs(s->delay));
-    return text_format("%s times %s", s->mistake.what, diagnosis_show_factor(s->factor));
+        text_put(&sentence, " taken at t %c %.2g", s->delay > 0 ? '-' : '+', fabs(s->delay));
+    else if (s->mistake.kind == IN_NUMERICAL_DIFFUSION)
+        text_put(&sentence, ", %.2g times that of first-order upwinding", s->factor);
+    else if (!s->mistake.is_discrete)
+        text_put(&sentence, " times %s", diagnosis_show_factor(s->factor));
+    FOR_EACH (const suspect, other, s->same_as)
+        text_put(&sentence, ", the same as %s", diagnosis_describe(other));
+    return sentence.bytes;
 }

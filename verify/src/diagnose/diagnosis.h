@@ -15,11 +15,12 @@ typedef enum {
 
 extern const char *const diagnosis_verdict_words[DIAGNOSIS_VERDICT_COUNT];
 
-typedef struct {
+typedef struct suspect {
     mistake mistake;
     double factor;
     double delay;    // how much too early in time the solver takes it; MISSING if it has a factor
     double explains; // the share of the error's square
+    LIST_OF(struct suspect) same_as; // those that no study can tell from it
 } suspect;
 
 typedef LIST_OF(suspect) suspect_list;
@@ -32,7 +33,8 @@ typedef struct {
     gate_list gates; // on its orders
     // Root mean squares over the nodes, relative to the solution's largest value; or MISSING.
     double finest_error, limit, uncertainty;
-    suspect_list suspects; // the best first
+    suspect_list suspects;    // the best first
+    bool has_second_solution; // the suspects have been tried on another exact solution too
     text_list advice;
     picture_list pictures;
 } series_diagnosis;

@@ -11,6 +11,9 @@ static json_t *of_suspect(const suspect *s) {
     doc_set_known(object, "delay", s->delay);
     doc_set_number(object, "explains", s->explains);
     doc_set_text(object, "what", s->mistake.what);
+    json_t *others = doc_set(object, "same_as", json_array());
+    FOR_EACH (const suspect, other, s->same_as)
+        doc_push(others, of_suspect(other));
     return object;
 }
 

@@ -8,7 +8,9 @@ static text_table suspects_table(suspect_list suspects) {
     text_table table = text_table_with("suspect|factor|explains");
     FOR_EACH (const suspect, s, suspects) {
         text_table_add(&table, "%s", s->mistake.is_delay ? diagnosis_describe(s) : s->mistake.what);
-        text_table_add(&table, "%s", s->mistake.is_delay ? "-" : diagnosis_show_factor(s->factor));
+        text_table_add(
+            &table, "%s",
+            s->mistake.is_delay || s->mistake.is_discrete ? "-" : diagnosis_show_factor(s->factor));
         text_table_add(&table, "%.2f%%", 100 * s->explains);
     }
     return table;
@@ -31,6 +33,9 @@ static void tell_series(output_target to, const diagnosis *d, int index) {
         output_target_show(to, &suspects, NULL);
     output_target_say(
         to, text_format("%s: %s.", diagnosis_verdict_words[found->verdict], found->reason));
+    if (found->has_second_solution)
+        output_target_say(to, "The suspects were tried on a second exact solution too, which the "
+                              "solver's files now hold.");
     FOR_EACH (const char *, sentence, found->advice)
         output_target_say(to, *sentence);
     for (int i = 0; to.page && i < found->pictures.count; i++)

@@ -41,7 +41,7 @@ static number_list errors_at(const comparison_points *points, const run_result *
     return all;
 }
 
-error_samples samples_gather(const series *s) {
+error_samples samples_gather(const series *s, const comparison_points *points) {
     const int first = s->levels.count - LIMIT_LEVELS;
     error_samples e = {.points.places = choose_places(s->levels.items[first + 1]),
                        .coarsest = s->levels.items[0],
@@ -49,6 +49,8 @@ error_samples samples_gather(const series *s) {
     e.rounding = fmax(round_off, e.finest->result->precision);
     FOR_EACH (const nodal_errors, field, e.finest->result->at_nodes)
         *PUSH(e.points.magnitudes) = field->magnitude > 0 ? field->magnitude : 1;
+    if (points)
+        e.points = *points;
     for (int i = 0; i < LIMIT_LEVELS; i++) {
         e.levels.sizes[i] = series_size(s, first + i);
         e.levels.errors[i] = errors_at(&e.points, s->levels.items[first + i]->result);

@@ -15,7 +15,8 @@ typedef struct {
 } error_samples;
 
 // Of a series with LIMIT_LEVELS levels or more, whose runs have kept their nodal errors.
-error_samples samples_gather(const series *s);
+// With NULL it chooses the points.
+error_samples samples_gather(const series *s, const comparison_points *points);
 
 // Appends a picture of each field of a function at the points. A 3D one is seen along z.
 void samples_draw(const error_samples *e, number_list function, const char *name,

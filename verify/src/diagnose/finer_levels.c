@@ -36,9 +36,10 @@ static const char *add_level(revision *current, const gate *g, batch_options opt
         return choices.obstacle;
     revision *next = choices.revisions.items;
     const forecast planned = forecast_runs(&current->study, &next->study);
-    if (planned.seconds > *seconds_left)
+    // Half of the time is kept for a second exact solution.
+    if (2 * planned.seconds > *seconds_left)
         return text_format("it would take about %.3g s, and %.3g are left of --seconds",
-                           planned.seconds, fmax(0, *seconds_left));
+                           2 * planned.seconds, fmax(0, *seconds_left));
     FOR_EACH (const planned_run, p, planned.runs)
         p->run->settings.solver.timeout = fmin(p->run->settings.solver.timeout, *seconds_left);
     levels_run_sweep(&next->study, options);
@@ -51,7 +52,7 @@ static const char *add_level(revision *current, const gate *g, batch_options opt
     return NULL;
 }
 
-text_list levels_add_finer(study *s, batch_options options, double seconds) {
+text_list levels_add_finer(study *s, batch_options options, double *seconds) {
     study *as_written = ALLOCATE(study, 1);
     *as_written = *s;
     revision current = revision_start(as_written);
@@ -60,7 +61,7 @@ text_list levels_add_finer(study *s, batch_options options, double seconds) {
         const gate *unclear = find_unclear(&current.study);
         if (!unclear)
             break;
-        obstacle = add_level(&current, unclear, options, &seconds);
+        obstacle = add_level(&current, unclear, options, seconds);
     }
     *s = current.study;
     text_list notes = {0};

@@ -10,7 +10,7 @@ static const double significance = 3;
 static const double effect_tolerance = 0.03;
 
 // The most that a suspect may leave of the error, however uncertain that is.
-static const double most_left = 0.3;
+static const double most_left = 0.2;
 
 // A rival is ruled out if it leaves this many times what the best leaves, and more than this share
 // of the uncertainty, and of the error.
@@ -19,7 +19,7 @@ static const double rival_uncertainty = 0.5;
 static const double rival_share = 0.005;
 
 // Effects at a smaller angle are the same but for the solver's tolerance and the size of the trial.
-static const double same_effect = 1e-3;
+static const double same_effect = 2e-3;
 
 void suspects_learn(hypothesis *c, double amount, number_list effect) {
     const double step = amount - c->tried;
@@ -40,35 +40,27 @@ number_list suspects_effect(const hypothesis *c) {
 static void fit(hypothesis *c, number_list error) {
     const number_list left = vectors_combine(1, error, -1, c->effect);
     const double step = vectors_dot(left, c->slope) / vectors_dot(c->slope, c->slope);
-    c->amount = fmin(c->highest, fmax(c->lowest, c->tried + step));
+    c->amount =
+        c->mistake.is_discrete ? c->tried : fmin(c->highest, fmax(c->lowest, c->tried + step));
     c->misfit = vectors_distance(error, suspects_effect(c));
 }
 
-static int compare_misfits(const void *a, const void *b) {
-    return statistics_compare(((const hypothesis *)a)->misfit, ((const hypothesis *)b)->misfit);
+static int compare_misfits(const void *left, const void *right) {
+    const hypothesis *a = left;
+    const hypothesis *b = right;
+    return a->is_refuted != b->is_refuted ? a->is_refuted - b->is_refuted
+                                          : statistics_compare(a->misfit, b->misfit);
 }
 
-// A constant that stands in one term alone is that term by another name.
-static bool is_other_name(const hypothesis *constant, const hypothesis *term) {
-    return constant->mistake.kind == IN_CONSTANT && !term->is_time_error &&
-           term->mistake.changes.count > 0 &&
-           vectors_sine(constant->sensitivity, term->sensitivity) < same_effect;
+bool suspects_are_parallel(number_list effect, number_list other) {
+    return effect.count > 0 && other.count > 0 && vectors_sine(effect, other) < same_effect;
 }
 
 void suspects_rank(hypothesis_list hypotheses, number_list error) {
     FOR_EACH (hypothesis, c, hypotheses)
         fit(c, error);
-    if (hypotheses.count < 2)
-        return;
-    qsort(hypotheses.items, (size_t)hypotheses.count, sizeof(hypothesis), compare_misfits);
-    // The term comes before its constant, unless that fits clearly better, as one in a power may.
-    const hypothesis first = hypotheses.items[0];
-    FOR_EACH (hypothesis, c, hypotheses)
-        if (is_other_name(&first, c) && c->misfit < rival_ratio * first.misfit) {
-            hypotheses.items[0] = *c;
-            *c = first;
-            return;
-        }
+    if (hypotheses.count > 1)
+        qsort(hypotheses.items, (size_t)hypotheses.count, sizeof(hypothesis), compare_misfits);
 }
 
 bool suspects_is_settled(const hypothesis *c) {
@@ -82,7 +74,7 @@ bool suspects_is_real(error_part part) {
 bool suspects_explains(const hypothesis *c, error_part error) {
     const double size = vectors_norm(error.values);
     const double allowed = significance * error.uncertainty + effect_tolerance * size;
-    return suspects_is_settled(c) && c->misfit < fmin(allowed, most_left * size);
+    return !c->is_refuted && suspects_is_settled(c) && c->misfit < fmin(allowed, most_left * size);
 }
 
 // The data, the coefficient and the timing of a side are one place to look.
@@ -94,16 +86,19 @@ static bool is_same_place(const hypothesis *a, const hypothesis *b) {
     if (m->kind == n->kind && (m->changes.count == 0 || text_equal(m->what, n->what)) &&
         text_equal(m->term, n->term) && (m->field == n->field || text_equal(m->field, n->field)))
         return true;
-    return is_other_name(a, b) || is_other_name(b, a);
+    return a->group != 0 && a->group == b->group;
+}
+
+bool suspects_is_ruled_out(const hypothesis *c, const hypothesis *best, error_part error) {
+    return c->is_refuted || c->misfit > fmax(rival_ratio * best->misfit,
+                                             fmax(rival_uncertainty * error.uncertainty,
+                                                  rival_share * vectors_norm(error.values)));
 }
 
 const hypothesis *suspects_find_rival(hypothesis_list ranked, error_part error) {
     const hypothesis *best = ranked.items;
-    const double ruled_out =
-        fmax(rival_ratio * best->misfit,
-             fmax(rival_uncertainty * error.uncertainty, rival_share * vectors_norm(error.values)));
     FOR_EACH (const hypothesis, c, ranked)
-        if (c != best && c->misfit <= ruled_out && !is_same_place(best, c))
+        if (c != best && !suspects_is_ruled_out(c, best, error) && !is_same_place(best, c))
             return c;
     return NULL;
 }

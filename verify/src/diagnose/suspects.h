@@ -15,7 +15,10 @@ typedef struct {
     number_list effect;      // on the solution, at that amount
     number_list slope;       // of the effect, from the solve before
     number_list sensitivity; // the slope at 0
-    double amount, misfit;   // the best along that slope, and what it leaves of the error
+    int group;               // shared by those that no study can tell apart; 0 if there are none
+    bool is_refuted;         // by a second exact solution
+
+    double amount, misfit; // the best along that slope, and what it leaves of the error
 } hypothesis;
 
 typedef LIST_OF(hypothesis) hypothesis_list;
@@ -37,6 +40,12 @@ bool suspects_is_real(error_part part);
 
 // Whether the residual of the fit is within the uncertainty.
 bool suspects_explains(const hypothesis *c, error_part error);
+
+// Whether two have effects of one shape, and so are the same but for their amounts.
+bool suspects_are_parallel(number_list effect, number_list other);
+
+// Whether it fits so much worse than the best that it is ruled out.
+bool suspects_is_ruled_out(const hypothesis *c, const hypothesis *best, error_part error);
 
 // Of ranked hypotheses, the best that points to another place than the first does and cannot be
 // ruled out; or NULL.

@@ -1,5 +1,6 @@
 #include "diagnose/trials.h"
 #include "base/vectors.h"
+#include "sensitivity/variation.h"
 
 // The amount of a first trial: small enough for a linear effect, and far above the solver's
 // tolerance.
@@ -11,18 +12,25 @@ static const double least_sensitivity = 1e-8;
 // A large mistake has no linear effect, so the best few are tried again at their fitted amounts.
 enum { FOLLOWED = 5, MOST_ROUNDS = 8 };
 
-static bool can_fade(const mistake *m) {
-    return m->kind >= IN_FORCING && m->kind != IN_CONSTANT;
+// Numerical diffusion always shrinks under refinement. A coefficient never does.
+static bool suits(const mistake *m, bool fading) {
+    if (m->kind == IN_NUMERICAL_DIFFUSION || m->is_delay)
+        return fading;
+    return !fading || (m->changes.count == 0 && m->kind != IN_CONSTANT && !m->is_discrete);
+}
+
+static double first_amount_of(const mistake *m) {
+    return m->is_discrete ? 1 : first_amount;
 }
 
 static hypothesis_list try_each(const replica *r, bool fading) {
-    const mistake_list all = mistake_list_all(&r->plain.settings);
+    const mistake_list all = mistake_list_all(&r->plain);
     mistake_list tried = {0};
     run_list runs = {0};
     FOR_EACH (const mistake, m, all)
-        if (fading ? can_fade(m) : !m->is_delay) {
+        if (suits(m, fading)) {
             *PUSH(tried) = *m;
-            *PUSH(runs) = mistake_plant(&r->plain, m, first_amount);
+            *PUSH(runs) = mistake_plant(&r->plain, m, first_amount_of(m));
         }
     replica_make(r, runs);
     hypothesis_list hypotheses = {0};
@@ -34,7 +42,9 @@ static hypothesis_list try_each(const replica *r, bool fading) {
         *c = (hypothesis){.mistake = tried.items[i],
                           .lowest = tried.items[i].stays_positive ? -1 : -HUGE_VAL,
                           .highest = HUGE_VAL};
-        suspects_learn(c, first_amount, effect);
+        if (c->mistake.kind == IN_NUMERICAL_DIFFUSION)
+            c->lowest = 0;
+        suspects_learn(c, first_amount_of(&c->mistake), effect);
     }
     return hypotheses;
 }
@@ -73,11 +83,41 @@ static bool try_again(const replica *r, hypothesis_list ranked) {
     return followed.count > 0;
 }
 
+// Two mistakes are the same if their effects have one shape both for this solution and for another.
+static void find_groups(const replica *r, hypothesis_list ranked) {
+    run_list runs = {0}; // the plain one, and then one for each member
+    LIST_OF(hypothesis *) members = {0};
+    *PUSH(runs) = variation_apply(
+        r, &(variation){.amplitude = 0.2, .wavenumber = 5, .frequency = 3}, &(text){0});
+    FOR_EACH (field_settings, field, runs.items->settings.fields)
+        field->unforced = false;
+    FOR_EACH (hypothesis, c, ranked) {
+        int parallel = 0;
+        FOR_EACH (const hypothesis, other, ranked)
+            parallel += suspects_are_parallel(c->sensitivity, other->sensitivity);
+        if (parallel < 2 || c->mistake.is_discrete)
+            continue;
+        const run planted = mistake_plant(runs.items, &c->mistake, first_amount);
+        *PUSH(runs) = planted;
+        *PUSH(members) = c;
+    }
+    if (members.count > 0)
+        replica_make(r, runs);
+    for (int i = 0; i < members.count; i++)
+        for (int k = 0; k <= i && members.items[i]->group == 0; k++)
+            if (suspects_are_parallel(members.items[i]->sensitivity,
+                                      members.items[k]->sensitivity) &&
+                suspects_are_parallel(replica_difference(r, &runs.items[1 + i], runs.items),
+                                      replica_difference(r, &runs.items[1 + k], runs.items)))
+                members.items[i]->group = k == i ? 1 + i : members.items[k]->group;
+}
+
 hypothesis_list trials_fit(const replica *r, number_list error, bool fading) {
     const hypothesis_list hypotheses = try_each(r, fading);
     suspects_rank(hypotheses, error);
     for (int round = 0; round < MOST_ROUNDS && try_again(r, hypotheses); round++)
         suspects_rank(hypotheses, error);
+    find_groups(r, hypotheses);
     return hypotheses;
 }
 

@@ -1,11 +1,22 @@
 #include "exact/mistake.h"
 #include "model/formula.h"
+#include <string.h>
 
-const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {
-    [IN_CAPACITY] = "capacity", [IN_DIFFUSIVITY] = "diffusivity", [IN_FLUX] = "flux",
-    [IN_SOURCE] = "source",     [IN_FORCING] = "forcing",         [IN_BOUNDARY] = "boundary",
-    [IN_CONSTANT] = "constant", [IN_INITIAL] = "initial",         [IN_TIME] = "time",
-    [IN_EQUATION] = "equation"};
+const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {[IN_CAPACITY] = "capacity",
+                                                            [IN_DIFFUSIVITY] = "diffusivity",
+                                                            [IN_FLUX] = "flux",
+                                                            [IN_SOURCE] = "source",
+                                                            [IN_FORCING] = "forcing",
+                                                            [IN_BOUNDARY] = "boundary",
+                                                            [IN_CONSTANT] = "constant",
+                                                            [IN_INITIAL] = "initial",
+                                                            [IN_TIME] = "time",
+                                                            [IN_COORDINATES] = "coordinates",
+                                                            [IN_NUMERICAL_DIFFUSION] =
+                                                                "numerical-diffusion",
+                                                            [IN_SWAP] = "swap",
+                                                            [IN_FORMULA] = "formula",
+                                                            [IN_EQUATION] = "equation"};
 
 // Where a field keeps the formulas of one coefficient.
 typedef LIST_OF(const char **) entry_list;
@@ -33,6 +44,46 @@ static entry_list entries_of(field_settings *field, mistake_kind kind) {
     return entries;
 }
 
+static void add_other_powers(mistake_list *all, const settings *s, const mistake *of_term,
+                             const summand *term) {
+    const text_list others = formula_other_powers(term->without_sign, NAMES_OF(s->fields));
+    const int sign_length = (int)(strlen(term->with_sign) - strlen(term->without_sign));
+    FOR_EACH (const char *, other, others) {
+        mistake *m = PUSH(*all);
+        *m = (mistake){.kind = IN_FORMULA,
+                       .field = of_term->field,
+                       .term = *other,
+                       .what = text_format("%s for %s", *other, of_term->what),
+                       .is_discrete = true};
+        FOR_EACH (const formula_change, change, of_term->changes)
+            *PUSH(m->changes) =
+                (formula_change){change->coefficient, change->entry,
+                                 text_format("%.*s%s - (%s)", sign_length, term->with_sign, *other,
+                                             term->with_sign)};
+    }
+}
+
+// Of a flux, any two components; of a tensor, two entries of its diagonal, or two mirror images.
+static void add_swaps(mistake_list *all, const mistake *whole, entry_list entries, int rows) {
+    for (int i = 0; i < entries.count; i++)
+        for (int k = i + 1; k < entries.count; k++) {
+            const char *a = *entries.items[i];
+            const char *b = *entries.items[k];
+            const bool is_likely = rows == 0 || (i % (rows + 1) == 0 && k % (rows + 1) == 0) ||
+                                   k == i % rows * rows + i / rows;
+            if (!is_likely || text_equal(formula_plain(a), formula_plain(b)))
+                continue;
+            mistake *m = PUSH(*all);
+            *m = (mistake){.kind = IN_SWAP,
+                           .field = whole->field,
+                           .term = text_format("%s, %s", a, b),
+                           .what = text_format("a swap of %s and %s in %s", a, b, whole->what),
+                           .is_discrete = true};
+            *PUSH(m->changes) = (formula_change){whole->kind, i, text_format("%s - (%s)", b, a)};
+            *PUSH(m->changes) = (formula_change){whole->kind, k, text_format("%s - (%s)", a, b)};
+        }
+}
+
 // Adds the summands of one formula. Equal entries on both sides of a tensor's diagonal are one.
 static void add_summands(mistake_list *all, const settings *s, mistake whole, entry_list entries,
                          int index, int rows) {
@@ -49,7 +100,11 @@ static void add_summands(mistake_list *all, const settings *s, mistake whole, en
         owner = text_format("the %c component of %s", "xyz"[index], owner);
     }
     const summand_list summands = formula_summands(*entries.items[index], s->definitions);
-    if (mirror < index || (entries.count == 1 && summands.count == 1 && whole.kind != IN_EQUATION))
+    int others = 0; // entries that are not zero
+    FOR_EACH (const char **, entry, entries)
+        others += entry != entries.items + index && formula_value(**entry, s->constants, NULL) != 0;
+    const bool is_whole = others == 0 && summands.count == 1 && whole.kind != IN_EQUATION;
+    if (mirror < index)
         return;
     FOR_EACH (const summand, term, summands) {
         mistake m = {.kind = whole.kind,
@@ -59,8 +114,11 @@ static void add_summands(mistake_list *all, const settings *s, mistake whole, en
         *PUSH(m.changes) = (formula_change){m.kind, index, term->with_sign};
         if (mirror != index)
             *PUSH(m.changes) = (formula_change){m.kind, mirror, term->with_sign};
-        if (formula_value(m.term, s->constants, NULL) != 0)
+        if (formula_value(m.term, s->constants, NULL) == 0)
+            continue;
+        if (!is_whole)
             *PUSH(*all) = m;
+        add_other_powers(all, s, &m, term);
     }
 }
 
@@ -94,6 +152,7 @@ static void add_coefficient(mistake_list *all, const settings *s, field_settings
     const int rows = kind == IN_DIFFUSIVITY ? field.tensor.count : 0;
     for (int i = 0; i < entries.count; i++)
         add_summands(all, s, whole, entries, i, rows);
+    add_swaps(all, &whole, entries, rows);
 }
 
 // With a factor, and where time passes also with a delay.
@@ -145,18 +204,68 @@ static void add_sides(mistake_list *all, const settings *s, const field_settings
     }
 }
 
-static void add_field(mistake_list *all, const settings *s, int index, int first_side) {
+// The speed along an axis at the exact solution E: dF/du - dg/du_x, from differences.
+static const char *speed_along(const settings *s, const field_settings *field, int axis) {
+    const char *slope = text_format("%s_%c", field->name, "xyz"[axis]);
+    const char *flux = field->flux.count > 0 ? field->flux.items[axis] : "0";
+    const char *speed = text_format(
+        "((%s) - (%s))/(0.001*%s) - (%s) + (%s)",
+        formula_replace(flux, s->definitions, field->name, text_format("1.001*%s", field->name)),
+        flux, field->name, formula_replace(field->source, s->definitions, slope, "1"),
+        formula_replace(field->source, s->definitions, slope, "0"));
+    return formula_replace(speed, s->definitions, field->name,
+                           text_format("%s + 1e-100", field->exact));
+}
+
+// Upwinding adds the diffusivity |a| h/2 along each axis, with the speed a there. Other schemes add
+// that of the whole speed in all directions. The amount is h/2 over the width of the domain.
+static void add_numerical_diffusion(mistake_list *all, const run *r, const field_settings *field) {
+    if (!field->facts.uses.flux.values && !field->facts.uses.source.gradients)
+        return;
+    const int dimension = r->mesh->dimension;
+    text squares = {0};
+    for (int axis = 0; axis < dimension && axis < 3; axis++)
+        text_put_item(&squares, " + ",
+                      text_format("(%s)^2", speed_along(&r->settings, field, axis)));
+    for (int isotropic = 0; isotropic <= (dimension > 1); isotropic++) {
+        mistake *m = PUSH(*all);
+        *m = (mistake){.kind = IN_NUMERICAL_DIFFUSION,
+                       .field = field->name,
+                       .term = field->name,
+                       .what = "numerical diffusion"};
+        for (int axis = 0; axis < dimension && axis < 3; axis++) {
+            const char *speed =
+                isotropic ? text_format("sqrt(%s)", squares.bytes)
+                          : text_format("abs(%s)", speed_along(&r->settings, field, axis));
+            *PUSH(m->changes) =
+                (formula_change){IN_FLUX, axis,
+                                 text_format("-%.17g*%s*%s_%c", study_width(r->mesh), speed,
+                                             field->name, "xyz"[axis])};
+        }
+    }
+}
+
+static void add_field(mistake_list *all, const run *r, int index, int first_side, int side_count) {
+    const settings *s = &r->settings;
     const field_settings *field = &s->fields.items[index];
     for (mistake_kind kind = IN_CAPACITY; kind < MISTAKE_KIND_COUNT; kind++)
         if (has_coefficient(s, field, kind))
             add_coefficient(all, s, *field, kind);
-    add_datum(all, s,
-              (mistake){.kind = IN_FORCING,
-                        .field = field->name,
-                        .term = "f",
-                        .what = "the forcing",
-                        .fault = {.datum = VF_FORCING, .index = index}});
+    add_numerical_diffusion(all, r, field);
+    mistake datum = {.kind = IN_FORCING,
+                     .field = field->name,
+                     .term = "f",
+                     .what = "the forcing",
+                     .fault = {.datum = VF_FORCING, .index = index}};
+    add_datum(all, s, datum);
     add_sides(all, s, field, first_side);
+    if (s->mesh.file)
+        add_datum(all, s,
+                  (mistake){.kind = IN_BOUNDARY,
+                            .field = field->name,
+                            .term = UNNAMED_BOUNDARY,
+                            .what = "the Dirichlet data on the boundary that has no name",
+                            .fault = {.datum = VF_SIDE_DATA, .index = side_count + index}});
     if (settings_has_time(s))
         *PUSH(*all) = (mistake){.kind = IN_INITIAL,
                                 .field = field->name,
@@ -165,17 +274,39 @@ static void add_field(mistake_list *all, const settings *s, int index, int first
                                 .fault = {.datum = VF_INITIAL_VALUE, .index = index}};
 }
 
-mistake_list mistake_list_all(const settings *s) {
+// Cylindrical coordinates have up to two dimensions, and spherical ones one.
+static void add_coordinates(mistake_list *all, const run *r, const char *field) {
+    static const char *const names[] = {"cartesian", "cylindrical", "spherical"};
+    const int own = (int)r->settings.mesh.coordinates;
+    for (int k = 0; k <= 3 - r->mesh->dimension && k < COUNT(names) &&
+                    r->mesh->lower[0] > -1e-9 * r->mesh->upper[0];
+         k++)
+        if (k != own)
+            *PUSH(*all) = (mistake){
+                .kind = IN_COORDINATES,
+                .field = field,
+                .term = names[k],
+                .is_discrete = true,
+                .what = text_format("%s in place of %s coordinates", names[k], names[own]),
+                .fault = {.datum = VF_COORDINATES, .index = k}};
+}
+
+mistake_list mistake_list_all(const run *r) {
+    const settings *s = &r->settings;
     mistake_list all = {0};
+    int side_count = 0;
+    FOR_EACH (const field_settings, field, s->fields)
+        side_count += field->boundary.count;
     int sides = 0;
     for (int i = 0; i < s->fields.count; i++) {
-        add_field(&all, s, i, sides);
+        add_field(&all, r, i, sides, side_count);
         sides += s->fields.items[i].boundary.count;
     }
     const char *only_field = s->fields.count == 1 ? s->fields.items->name : NULL;
     if (!only_field)
         FOR_EACH (mistake, m, all)
             m->what = text_format("%s of %s", m->what, m->field);
+    add_coordinates(&all, r, only_field);
     FOR_EACH (const named_value, constant, s->constants)
         *PUSH(all) = (mistake){.kind = IN_CONSTANT,
                                .field = only_field,
@@ -194,6 +325,8 @@ void mistake_apply(settings *s, const mistake *m, double amount) {
     field_settings *fields = settings_own_fields(s);
     FOR_EACH (const formula_change, change, m->changes) {
         field_settings *field = &fields[vocabulary_find_name(NAMES_OF(s->fields), m->field)];
+        while (change->coefficient == IN_FLUX && field->flux.count <= change->entry)
+            *PUSH(field->flux) = "0";
         const char **formula = entries_of(field, change->coefficient).items[change->entry];
         *formula = text_format("%s + (%.17g)*(%s)", *formula, amount, change->added);
     }

@@ -15,6 +15,10 @@ typedef enum {
     IN_CONSTANT,
     IN_INITIAL,
     IN_TIME,
+    IN_COORDINATES,
+    IN_NUMERICAL_DIFFUSION,
+    IN_SWAP,
+    IN_FORMULA,
     IN_EQUATION, // a summand of a field's `equation`
     MISTAKE_KIND_COUNT
 } mistake_kind;
@@ -34,16 +38,21 @@ typedef struct {
     const char *term;  // the summand as the case writes it, the side, or the constant's name
     const char *what;  // "the term u*u_x of the source"
     bool is_delay;
+    bool is_discrete; // it is either there, with the amount 1, or not
+
     bool stays_positive; // a factor of 0 or less leaves no problem to solve
 
     LIST_OF(formula_change) changes; // in a coefficient
     vf_fault fault;                  // in a datum, but for its size
 } mistake;
 
+// The `term` of a mistake on the part of the boundary that the mesh does not name.
+#define UNNAMED_BOUNDARY "unnamed"
+
 typedef LIST_OF(mistake) mistake_list;
 
-// A side that a field does not name is no suspect.
-mistake_list mistake_list_all(const settings *s);
+// For a run with a mesh. Of its named sides, only those that a field lists are suspects.
+mistake_list mistake_list_all(const run *r);
 
 // A run like `plain`, which is an experiment with no mistake, but with this one.
 run mistake_plant(const run *plain, const mistake *m, double amount);

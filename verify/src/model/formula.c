@@ -3,6 +3,7 @@
 #include "base/statistics.h"
 #include "base/text.h"
 
+#include <math.h>
 #include <string.h>
 #include <verifem/equation.h>
 
@@ -81,4 +82,59 @@ summand_list formula_summands(const char *formula, value_list definitions) {
     for (const syntax_node *n = root->kind == SYNTAX_SUM ? root->first : root; n; n = n->next)
         *PUSH(summands) = summand_of(formula, n);
     return summands;
+}
+
+typedef LIST_OF(const syntax_node *) node_list;
+
+static void add_nodes(const syntax_node *first, node_list *nodes) {
+    for (const syntax_node *n = first; n; n = n->next) {
+        *PUSH(*nodes) = n;
+        add_nodes(n->first, nodes);
+    }
+}
+
+// In the order of the text.
+static node_list list_nodes(const char *formula) {
+    node_list nodes = {0};
+    add_nodes(formula_tree(formula), &nodes);
+    return nodes;
+}
+
+const char *formula_replace(const char *formula, value_list definitions, const char *name,
+                            const char *replacement) {
+    text changed = {0};
+    size_t copied = 0;
+    const node_list nodes = list_nodes(formula);
+    FOR_EACH (const syntax_node *, n, nodes) {
+        const char *definition =
+            (*n)->kind == SYNTAX_NAME ? values_word(definitions, (*n)->name) : NULL;
+        if (!definition && !text_equal((*n)->name, name))
+            continue;
+        text_put(&changed, "%s(%s)", text_between(formula, copied, (*n)->start),
+                 definition ? formula_replace(definition, definitions, name, replacement)
+                            : replacement);
+        copied = (*n)->end;
+    }
+    return text_format("%s%s", text_of(&changed), formula + copied);
+}
+
+text_list formula_other_powers(const char *formula, vocabulary fields) {
+    text_list others = {0};
+    const node_list nodes = list_nodes(formula);
+    FOR_EACH (const syntax_node *, each, nodes) {
+        const syntax_node *n = *each;
+        const syntax_node *exponent = n->kind == SYNTAX_POWER ? n->first->next : NULL;
+        const bool is_bare = n->kind == SYNTAX_NAME && vocabulary_find_name(fields, n->name) >= 0 &&
+                             !(n->next && n->next->symbol == '^');
+        if (!is_bare && !(exponent && exponent->kind == SYNTAX_NUMBER))
+            continue;
+        const char *up_to_base = text_between(formula, 0, is_bare ? n->end : n->first->end);
+        for (int change = is_bare ? 1 : -1; change <= 1; change += 2) {
+            const double power = (is_bare ? 1 : exponent->value) + change;
+            *PUSH(others) =
+                text_format("%s%s%s", up_to_base, power == 1 ? "" : text_format("^%g", power),
+                            formula + n->end);
+        }
+    }
+    return others;
 }

@@ -2,6 +2,7 @@
 #ifndef VERIFY_MODEL_FORMULA_H
 #define VERIFY_MODEL_FORMULA_H
 
+#include "base/vocabulary.h"
 #include "model/values.h"
 #include <private/syntax.h>
 
@@ -26,5 +27,13 @@ typedef LIST_OF(summand) summand_list;
 // The terms of the outermost sum. A formula that is only a definition's name, or that is all in
 // brackets, has the terms of what that stands for.
 summand_list formula_summands(const char *formula, value_list definitions);
+
+// The formula with `replacement` for each use of a name, also within the definitions that it uses.
+const char *formula_replace(const char *formula, value_list definitions, const char *name,
+                            const char *replacement);
+
+// The formulas that differ from this one in that a whole power is one higher or lower. A name among
+// `fields` that has no exponent counts as its first power.
+text_list formula_other_powers(const char *formula, vocabulary fields);
 
 #endif

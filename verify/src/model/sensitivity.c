@@ -9,7 +9,7 @@ bool sensitivity_is_untested(const term_sensitivity *term) {
 const char *sensitivity_show(const term_sensitivity *term) {
     if (isnan(term->detects))
         return "none";
-    return text_format("%s%g%%", term->estimate ? "an estimated " : "", 100 * term->detects);
+    return text_format("%g%%%s", 100 * term->detects, term->estimate ? " (an estimate)" : "");
 }
 
 const char *sensitivity_describe(const sensitivity_result *found) {

@@ -23,7 +23,7 @@ typedef struct {
 // Whether the term could be left out unnoticed.
 bool sensitivity_is_untested(const term_sensitivity *term);
 
-// "0.12%", "an estimated 3%", or "none".
+// "0.12%", "3% (an estimate)", or "none".
 const char *sensitivity_show(const term_sensitivity *term);
 
 // "catches an error of 0.1% in the diffusivity, 2% in the capacity; ...". NULL if it catches none.

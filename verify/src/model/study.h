@@ -61,6 +61,7 @@ typedef struct {
     released_fingerprints released;
     solution_traits traits;
     const experiment *experiment; // or NULL
+    bool is_trial;                // its failure is no news to the user
     bool keeps_nodal_errors;      // asks for run_result.at_nodes of a solution file
     run_result *result;           // NULL until it has run
 } run;

@@ -24,6 +24,9 @@ static bool fits(const char *line) {
 // A gate that passes gets one line, and a control no advice. The report has the whole reason.
 static void print_gate(const gate *g, FILE *out) {
     char *line = text_format("  %s  %s: %s", gate_verdicts[g->verdict].label, g->name, g->reason);
+    char *transcript = strstr(line, "; its last lines:");
+    if (transcript) // they have been printed as the run failed
+        *transcript = '\0';
     if (g->verdict == VERDICT_PASS) {
         if (g->control != NO_FINDING)
             line[strcspn(line, ";")] = '\0';

@@ -17,12 +17,15 @@ static const char *find_break(const char *line, int room) {
     const char *best = NULL;
     int strongest = 0;
     int column = 0;
+    int depth = 0; // of brackets, within which a comma does not end a clause
+
     for (const char *c = line; *c; c += utf8_length(c), column++) {
         if (column > room && best)
             return best;
-        const int strength = *c != ' ' || c == line   ? 0
-                             : column < SHORTEST_LINE ? 1
-                                                      : strength_of_break(c);
+        depth += (*c == '(') - (*c == ')' && depth > 0);
+        const int strength = *c != ' ' || c == line                ? 0
+                             : column < SHORTEST_LINE || depth > 0 ? 1
+                                                                   : strength_of_break(c);
         if (strength > 0 && strength >= strongest) {
             strongest = strength;
             best = c;

@@ -82,7 +82,7 @@ static void add_job(batch *b, const study *s, const run *r) {
                .label = text_trim(text_format("%s %s", s->name, values_show(r->sweep))),
                .cost = settings_steps(&r->settings),
                .megabytes = 1,
-               .quiet = r->experiment != NULL};
+               .quiet = r->experiment || r->is_trial};
     if (r->mesh)
         j->cost *= estimate_unknowns(r) * pow(r->mesh->dimension, 3);
     b->files = memory_enlarge(b->files, b->jobs.count, sizeof *b->files);

@@ -73,3 +73,7 @@ bool forcing_groups_run(job *jobs, int count, const pool_options *options) {
     }
     return true;
 }
+
+void forcing_groups_restore(const run *r, const char *folder) {
+    admit(&(forcing_group){0}, &(job_request){.run = r, .folder = folder});
+}

@@ -151,6 +151,8 @@ static void find_shares(responses *known) {
 
 // A delay, a value that the case fixes at 0, and an initial value that no step reads have no size.
 static bool has_relative_size(const settings *s, const mistake *m) {
+    if (m->is_discrete || m->kind == IN_NUMERICAL_DIFFUSION)
+        return false;
     const int index = vocabulary_find_name(NAMES_OF(s->fields), m->field);
     if (index < 0)
         return true;
@@ -166,16 +168,19 @@ static bool has_relative_size(const settings *s, const mistake *m) {
 }
 
 // A constant is listed only if it is in a coefficient, and is not just another name for a term.
+// The unnamed boundary is listed only if there is one.
 static bool adds_nothing(const responses *known, const response *constant) {
     const replica *r = &known->replica;
-    if (constant->mistake.kind != IN_CONSTANT)
+    if (constant->mistake.kind != IN_CONSTANT &&
+        !text_equal(constant->mistake.term, UNNAMED_BOUNDARY))
         return false;
     if (!is_solved(&constant->trial))
         return true;
     const number_list own = replica_difference(r, &constant->trial, &r->plain);
     bool repeats = vectors_norm(own) == 0;
     FOR_EACH (const response, one, known->all)
-        if (one->mistake.changes.count > 0 && is_solved(&one->trial))
+        if (constant->mistake.kind == IN_CONSTANT && one->mistake.changes.count > 0 &&
+            is_solved(&one->trial))
             repeats |=
                 vectors_sine(own, replica_difference(r, &one->trial, &r->plain)) < same_response;
     return repeats || vectors_norm(own) < least_share;
@@ -198,7 +203,7 @@ responses responses_compute(const study *s, const run *original, batch_options o
     responses known = {
         .replica = replica_create(s, original, choose_points(original), FOR_SIZES, options)};
     const run *plain = &known.replica.plain;
-    const mistake_list mistakes = mistake_list_all(&plain->settings);
+    const mistake_list mistakes = mistake_list_all(plain);
     run_list trials = {0};
     FOR_EACH (const mistake, m, mistakes)
         if (has_relative_size(&plain->settings, m)) {

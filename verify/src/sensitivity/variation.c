@@ -12,6 +12,7 @@ static const char *wave_of(const replica *r, const variation *v, int field) {
     const settings *s = &r->plain.settings;
     const mesh_summary *mesh = r->plain.mesh;
     text phase = {0};
+    text fading = {0};
     for (int axis = 0; axis < mesh->dimension && axis < 3; axis++) {
         const double width = mesh->upper[axis] - mesh->lower[axis];
         const char *term =
@@ -20,13 +21,18 @@ static const char *wave_of(const replica *r, const variation *v, int field) {
             if (*periodic == axis)
                 term = text_format("2*pi*%c/%.15g", "xyz"[axis], width);
         text_put_item(&phase, " + ", term);
+        if (v->keeps_data)
+            text_put(&fading, "*sin(pi*(%c - (%.15g))/%.15g)^2", "xyz"[axis], mesh -> lower[axis],
+                     width);
     }
     if (settings_has_time(s))
         text_put(&phase, " + %g*t",
                  to_two_digits(v->frequency / ((v->duration > 0 ? v->duration : 1) * s->time.end)));
-    return text_format("%g*sin(%s + %d)",
+    if (v->keeps_data && settings_has_time(s))
+        text_put(&fading, "*sin(pi*t/%.15g)^2", 2 * s->time.end);
+    return text_format("%g*sin(%s + %d)%s",
                        to_two_digits(v->amplitude * r->points.magnitudes.items[field]),
-                       text_of(&phase), field + 1);
+                       text_of(&phase), field + 1, text_of(&fading));
 }
 
 // In the unit of time that keeps the formulas as they are, a slower solution has a smaller

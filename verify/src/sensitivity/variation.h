@@ -10,6 +10,7 @@ typedef struct {
     double amplitude;    // of a wave that is added to each field, relative to the field's magnitude
     double wavenumber;   // over the width of the domain
     double frequency;    // over the time that is kept
+    bool keeps_data;     // the wave fades out towards the box around the domain, and towards t = 0
     double duration;     // the share of the time interval that is kept
     double slowdown;     // the same solution takes this many times as long
     const mistake *term; // a coefficient that is multiplied by `factor`

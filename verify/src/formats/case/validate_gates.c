@@ -67,7 +67,7 @@ void validate_expectations(const study *s, const reading *r, const tree *keys) {
             fail_input(tree_place(given, "gate"),
                        "the gate 'sensitivity' tries mistakes in the equation, so the case needs "
                        "'fields' and a 'mesh'");
-        if (e->gate == GATE_SENSITIVITY && r != s->readings.items)
+        if (e->gate == GATE_SENSITIVITY && !text_equal(r->name, MAIN_READING))
             fail_input(tree_place(given, "gate"), "the gate 'sensitivity' covers all readings, so "
                                                   "it belongs in the case's own 'expect'");
         if (!e->error)
