@@ -1,5 +1,5 @@
 # A test for each case, labelled with its folder.
-foreach(folder paper outside theory mms bench)
+foreach(folder paper outside theory mms properties bench)
   file(GLOB cases CONFIGURE_DEPENDS ${folder}/*.yaml)
   verifem_add_cases(${cases} PREFIX ${folder}. LABELS ${folder} REQUIRE_BASELINE
     BASELINES ${PROJECT_SOURCE_DIR}/baselines)
@@ -7,7 +7,7 @@ endforeach()
 
 # The same gates and baselines hold on two ranks. Open MPI leaks as it starts and stops, so leaks are
 # looked for on one rank, and in the core's own tests of several.
-foreach(folder outside mms)
+foreach(folder outside mms properties)
   add_test(NAME ${folder}.on-two-ranks COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2
     $<TARGET_FILE:verifem::program> run ${CMAKE_CURRENT_SOURCE_DIR}/${folder} --require-baseline
     --baselines ${PROJECT_SOURCE_DIR}/baselines

@@ -16,7 +16,7 @@ set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS -Wno-overlen
 
 set(cases ${PROJECT_SOURCE_DIR}/cases)
 file(GLOB catalogue CONFIGURE_DEPENDS ${cases}/mms/*.yaml ${cases}/outside/*.yaml
-  ${cases}/meshes/l-shape.msh ${cases}/examples/starter.yaml
+  ${cases}/properties/*.yaml ${cases}/meshes/l-shape.msh ${cases}/examples/starter.yaml
   ${cases}/examples/own-solver/own-solver.*)
 set(catalogue_source ${CMAKE_CURRENT_BINARY_DIR}/catalogue.c)
 add_custom_command(OUTPUT ${catalogue_source} DEPENDS ${catalogue} cmake/catalogue.cmake VERBATIM

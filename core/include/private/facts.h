@@ -21,9 +21,17 @@ typedef struct {
     } uses;
     bool is_elliptic; // its equation has no time derivative of any field
     bool diffuses, has_flux, has_source;
+    bool has_old;      // a term is written with old(...)
+    bool extrapolates; // a term holds old(a)
+    int old_depth;     // the largest k of any old(a, k), or 0
 } field_facts;
 
 field_facts equation_facts(const vf_equation *equation, int field);
+
+// Whether the terms with old(a, k) differ from those without it in proportion to the step, near
+// the solution at (x, y, z, t). lags[k] is how many steps level k lies before the implicit terms.
+bool equation_splitting_is_first_order(const vf_equation *equation, const double point[4],
+                                       const double *lags);
 
 // The fields whose value or gradient is used.
 static inline uint64_t dependence_fields(dependence d) {

@@ -29,6 +29,8 @@ typedef struct {
 } vf_definition;
 
 // All formulas may use x, y, z and t; c and b also the fields; sigma, F and g also their gradients.
+// In c, sigma, F and g, old(a) takes a at the scheme's extrapolated state, and old(a, k) takes it k
+// steps back. In the forcing both are a.
 typedef struct {
     const char *name;
     const char *exact;
@@ -43,6 +45,8 @@ typedef struct {
     // laplace(u), whose value at the exact solution is f. vf_solve refuses it. Its terms, but for
     // the solution, the rate and the forcing, evaluate to 0, and it has no Neumann data.
     const char *equation;
+    // With no `exact`, f is 0 and this is the initial value, or Newton's first guess; NULL is 0.
+    const char *initial;
 } vf_field;
 
 // Other than in Cartesian coordinates x is the radius, and integrals have the weight 2 pi x or
@@ -60,6 +64,7 @@ typedef struct vf_equation_spec {
     vf_coordinates coordinates;
     // If not NULL, the equation with a mistake in it, and with the same fields. A solve takes c, b,
     // sigma, F and g from there, while the solution, the forcing and the data stay this one's.
+    // It ignores any old(...) there.
     const struct vf_equation_spec *solved;
 } vf_equation_spec;
 

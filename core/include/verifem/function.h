@@ -20,7 +20,7 @@ typedef struct {
 // The nodes of a cell are equispaced in the unit simplex or box, and come in the order of their
 // reference coordinates, with the first changing fastest. A linear box may repeat corners, and so
 // stand for a triangle, tetrahedron, wedge or pyramid.
-typedef struct {
+typedef struct vf_function {
     const double *points; // [point_count][3]
     int point_count;
     int added; // so many of the last points only complete the cells, and are in no nodal norm
@@ -36,6 +36,12 @@ typedef struct {
     // by cell, and the centroids, are then theirs. They are numbered from 0, in the order of the
     // cells.
     const int *owners;
+    // If not NULL, this stands in for the exact solution. It needs cells, and may have any mesh.
+    const struct vf_function *reference;
+    const vf_quantity *quantities;
+    int quantity_count;
+    vf_quantity_value *quantity_values; // [quantity_count], which the call fills
+    const vf_mesh_spec *domain;         // names the sides, if a quantity is taken over one
 } vf_function;
 
 // Fills errors[measure_count], by the definitions of vf_solve. A measure over time, or with the

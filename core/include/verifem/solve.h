@@ -28,11 +28,35 @@ typedef struct {
     const char *side;
     vf_condition condition;
     double value;
+    const char *data; // for a field with no exact solution: a formula in x, y, z and t; NULL is 0
 } vf_boundary;
 
-typedef enum { VF_EULER, VF_CRANK_NICOLSON, VF_BDF2, VF_FORWARD_EULER, VF_BDF3, VF_BDF4 } vf_scheme;
+typedef enum {
+    VF_EULER,
+    VF_CRANK_NICOLSON,
+    VF_BDF2,
+    VF_FORWARD_EULER,
+    VF_BDF3,
+    VF_BDF4,
+    VF_TRAPEZOIDAL,
+    VF_SDIRK2,
+    VF_SDIRK3
+} vf_scheme;
+
+#define VF_STAGE_LIMIT 8
+
+// A diagonally implicit Runge-Kutta scheme. It is refused unless it has exactly this order.
+typedef struct {
+    int stages, order;
+    double a[VF_STAGE_LIMIT][VF_STAGE_LIMIT], b[VF_STAGE_LIMIT];
+} vf_tableau;
+
+// Rules on simplices, which may stand where a quadrature's degree does. Strang and Fix's has
+// degree 3, and a negative weight at the centroid.
+enum { VF_RULE_VERTICES = 101, VF_RULE_EDGE_MIDPOINTS, VF_RULE_STRANG_FIX };
 
 // VF_LAGGED turns into VF_IMPLICIT where lagging is unsound. VF_STRICTLY_LAGGED is refused there.
+// With old(...) or a Runge-Kutta scheme, VF_LAGGED always turns into VF_IMPLICIT.
 typedef enum { VF_LAGGED, VF_LINEARIZED, VF_IMPLICIT, VF_STRICTLY_LAGGED } vf_nonlinear;
 
 // How a scheme that looks back several steps gets its first values.
@@ -54,6 +78,8 @@ typedef struct {
     double tolerance;       // ||b - Ax|| / ||b||; 0 is VF_DEFAULT_TOLERANCE
     vf_first_steps start;
     bool nodal_forcing; // interpolate f at the nodes
+    bool l2_projection; // start from the L2 projection, with the Dirichlet nodes at their values
+    const vf_tableau *tableau; // in place of `scheme`
 } vf_method;
 
 // Whether the options go together, whatever the problem. vf_problem_check includes this.
@@ -63,7 +89,14 @@ typedef enum { VF_L2, VF_H1, VF_H1_SEMI, VF_LINF, VF_W1INF, VF_NODAL_MAX, VF_NOD
 typedef enum { VF_FINAL, VF_MAX, VF_L2_IN_TIME } vf_over_time;
 
 // The time-discrete solution has the same steps and mesh, and a degree higher by two.
-typedef enum { VF_EXACT, VF_INTERPOLANT, VF_TIME_DISCRETE, VF_ZERO } vf_reference;
+// VF_OTHER_FUNCTION is the `reference` of a vf_function.
+typedef enum {
+    VF_EXACT,
+    VF_INTERPOLANT,
+    VF_TIME_DISCRETE,
+    VF_ZERO,
+    VF_OTHER_FUNCTION
+} vf_reference;
 
 typedef struct {
     vf_norm norm;
@@ -79,7 +112,24 @@ typedef struct {
     } fields;            // in place of `field`: several, in a root sum of squares
     bool up_to_constant; // the mean of each field's error is removed first
 
+    bool from_start; // VF_MAX includes t = 0
 } vf_measure;
+
+// A minimum or maximum is taken over the points of the norm VF_LINF, which include the nodes.
+typedef enum { VF_INTEGRAL, VF_MINIMUM, VF_MAXIMUM } vf_reduction;
+
+typedef struct {
+    vf_reduction reduction;
+    const char *formula; // in the fields, their gradients, x, y, z and t
+    const char *side;    // of an integral; NULL is the domain
+} vf_quantity;
+
+typedef struct {
+    double time, value;
+    double scale; // the integral or the maximum of the formula's absolute value
+} vf_quantity_value;
+
+struct vf_function;
 
 // Called after each step with the norm of every measure at that step, on every rank. A relative
 // one is not finite at a step where the exact solution is zero.
@@ -150,6 +200,15 @@ typedef struct {
     vf_preconditioner preconditioner;
     const vf_sampler *sampler; // for the final solution: on every rank, or on none
     FILE *vtu_piece; // on each rank: receives that rank's part of `vtu`, as a file of its own
+    double grading;  // r in t_n = end (n / steps)^r; 0 is 1
+    const double *step_ratios; // or the relative lengths of the steps, repeated
+    int step_ratio_count;
+    const vf_quantity *quantities;
+    int quantity_count;
+    // [steps + 1][quantity_count], from t = 0. A steady problem fills only the first row.
+    vf_quantity_value *quantity_values;
+    // On rank 0: gets the whole final solution, which lasts for the call, and `observer_context`.
+    void (*receiver)(void *context, const struct vf_function *solution);
 } vf_problem;
 
 typedef enum {

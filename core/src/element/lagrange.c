@@ -121,3 +121,14 @@ int *element_subdivide(scope *s, const element *e, int *count) {
         }
     return corners;
 }
+
+int *element_lexicographic_nodes(scope *s, const element *e) {
+    int *numbers = NEW(s, int, e->count);
+    const int side = e->degree + 1;
+    for (int i = 0, found = 0; found < e->count; i++) {
+        const int a = element_find(e, (int[]){i % side, i / side % side, i / (side * side)});
+        if (a >= 0)
+            numbers[found++] = a;
+    }
+    return numbers;
+}

@@ -33,6 +33,9 @@ double *element_tabulate(scope *s, const element *e, int derivative, const point
 // The degree^dimension cells between the nodes, as corners[*count][corner_count].
 int *element_subdivide(scope *s, const element *e, int *count);
 
+// The numbers of the nodes, in the order of their coordinates with the first changing fastest.
+int *element_lexicographic_nodes(scope *s, const element *e);
+
 // Whether every function of the element has one gradient over the whole reference cell.
 static inline bool element_is_affine(const element *e) {
     return e->degree == 1 && !e->cell->is_box;

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <verifem/solve.h>
 
 // Fully symmetric rules, found by Newton's method on the moment equations. A row stands for every
 // permutation of its point, and the weights of a rule sum to 1. Degree 5 has Radon's and Keast's
@@ -183,7 +184,26 @@ static rule product_rule(scope *s, const reference_cell *c, int degree) {
     return r;
 }
 
+static rule named_rule(scope *s, const reference_cell *cell, int name) {
+    if (name == VF_RULE_VERTICES)
+        return rule_at_corners(s, cell);
+    const double d = cell->dimension;
+    rule r = {.points = NEW(s, point, 6), .weights = NEW(s, double, 6)};
+    if (name == VF_RULE_EDGE_MIDPOINTS) {
+        add_orbit(&r, cell, 2 / (d * (d + 1)), (double[]){0.5, 0.5, 0, 0});
+        return r;
+    }
+    const double middle = 1 / (d + 1);
+    const double near = 1 / (d + 3);
+    add_orbit(&r, cell, -pow(d + 1, 2) / (4 * d + 8), (double[]){middle, middle, middle, middle});
+    add_orbit(&r, cell, pow(d + 3, 2) * middle / (4 * d + 8),
+              (double[]){3 * near, near, near, near});
+    return r;
+}
+
 rule rule_create(scope *s, const reference_cell *cell, int degree) {
+    if (degree >= VF_RULE_VERTICES)
+        return named_rule(s, cell, degree);
     const int dimension = cell->dimension;
     int first = 0;
     while (first < ORBIT_COUNT &&
@@ -219,6 +239,8 @@ static point on_box_facet(const reference_cell *cell, point p, int facet) {
 }
 
 rule rule_on_facet(scope *s, const reference_cell *cell, int degree, int facet) {
+    if (degree >= VF_RULE_VERTICES) // on triangles, the named rules have degree 1, 2 and 3
+        degree -= VF_RULE_VERTICES - 1;
     rule r = rule_create(s, cell_find(cell->dimension - 1, cell->is_box), degree);
     r.per_axis = 0;
     for (int q = 0; q < r.count; q++)

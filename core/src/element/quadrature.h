@@ -1,4 +1,4 @@
-// Quadrature on the reference cells. All weights are positive. Rules live in the scope.
+// Quadrature on the reference cells.  Rules live in the scope.
 #ifndef CORE_ELEMENT_QUADRATURE_H
 #define CORE_ELEMENT_QUADRATURE_H
 
@@ -14,6 +14,7 @@ typedef struct {
 } rule;
 
 // Exact for polynomials of the given degree; on a box, of that degree in each coordinate.
+// Its weights are positive. On a simplex, `degree` may also be one of the named rules.
 rule rule_create(scope *s, const reference_cell *cell, int degree);
 
 // The rule for one dimension less, placed on a facet of the cell.

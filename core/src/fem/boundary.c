@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-static void check_side(scope *s, const mesh *m, const char *name) {
+int boundary_find_side(scope *s, const mesh *m, const char *name) {
     if (!name)
         scope_fail(s, VF_BAD_INPUT, "a boundary condition needs the name of a side");
     for (int side = 0; side < m->side_count; side++)
         if (strcmp(name, m->sides[side]) == 0)
-            return;
+            return side;
     scope_reject(s, name, 0, "the mesh has no side '%s'%s", name,
                  m->periodic ? "; the sides across a periodic axis take no condition" : "");
 }
@@ -17,7 +17,7 @@ static void check_side(scope *s, const mesh *m, const char *name) {
 void boundary_check(scope *s, const mesh *m, const vf_problem *problem) {
     for (int p = 0; p < problem->boundary_count; p++) {
         const vf_boundary *given = &problem->boundaries[p];
-        check_side(s, m, given->side);
+        boundary_find_side(s, m, given->side);
         equation_field(s, problem->equation, given->field);
         if ((unsigned)given->condition > VF_DIRICHLET_VALUE)
             scope_reject(s, given->side, 0, "there is no condition number %d",
@@ -101,7 +101,8 @@ const boundary *boundary_create(const space *v, const vf_problem *problem) {
         const vf_boundary *given = &problem->boundaries[p];
         b->parts[p] = (boundary_part){.field = equation_field(s, problem->equation, given->field),
                                       .condition = given->condition,
-                                      .value = given->value};
+                                      .value = given->value,
+                                      .data = given->data};
     }
     for (int field = 0; field < fields; field++)
         b->parts[problem->boundary_count + field] = (boundary_part){

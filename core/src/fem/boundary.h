@@ -10,6 +10,7 @@ typedef struct {
     int field;
     vf_condition condition;
     double value;
+    const char *data;
     boundary_facet *facets;
     int facet_count;
 } boundary_part;
@@ -28,6 +29,9 @@ typedef struct {
     // [field_count] each: above zero if, on any rank, the field has Dirichlet data, or a Robin term
     double *anchored, *exchanging;
 } boundary;
+
+// The number of a side of the mesh, or a refusal.
+int boundary_find_side(scope *s, const mesh *m, const char *name);
 
 // Refuses an entry whose field, side or condition does not exist. Local to a rank.
 void boundary_check(scope *s, const mesh *m, const vf_problem *problem);

@@ -28,8 +28,15 @@ static void describe_inputs(integrand_context *c, evaluator *e, variation *varia
     e->inputs = NEW(c->machine.graph->scope, input, d + c->function_count);
     for (int axis = 0; axis < d; axis++)
         e->inputs[e->input_count++] = coordinate_input(c, &e->region, axis);
-    for (int i = 0; i < c->function_count; i++)
-        e->inputs[e->input_count++] = function_input(&c->functions[i]);
+    e->point_functions = NEW(c->machine.graph->scope, function, c->function_count);
+    for (const function *f = c->functions; f < c->functions + c->function_count; f++) {
+        if (f->space)
+            e->inputs[e->input_count++] = function_input(f);
+        else
+            e->point_functions[e->point_function_count++] = *f;
+        for (int a = 0; !f->space && a <= d; a++)
+            variables[f->variable + a].extent = EXTENT_POINT;
+    }
     for (const input *in = e->inputs; in < e->inputs + e->input_count; in++) {
         const bool constant_gradient =
             element_is_affine(in->element) || (!in->space && e->region.affine);
@@ -74,6 +81,7 @@ evaluator *evaluator_create(integrand_context *c, region r, const point *points,
     scope *memory = c->machine.graph->scope;
     evaluator *e = NEW(memory, evaluator, 1);
     *e = (evaluator){.region = r,
+                     .points = points,
                      .cells = NEW(memory, local_index, LANES),
                      .block_count = (r.count + LANES - 1) / LANES,
                      .factor_variable = c->factor_variable,
@@ -135,6 +143,21 @@ static void list_cells(const evaluator *e, int block) {
         e->cells[lane] = e->region.cells[e->cells[lane]];
 }
 
+static void evaluate_at_points(const evaluator *e, const function *f) {
+    double *rows[4];
+    for (int a = 0; a < 4; a++)
+        rows[a] = program_variable(e->program, f->variable + a);
+    for (int lane = 0; (rows[0] || rows[1]) && lane < LANES; lane++)
+        for (int q = 0; q < e->program->rows; q++) {
+            double result[4];
+            f->at_point(f->values, mesh_position(e->region.mesh, e->cells[lane], &e->points[q]),
+                        result);
+            for (int a = 0; a < 4; a++)
+                if (rows[a])
+                    rows[a][q * LANES + lane] = result[a];
+        }
+}
+
 int evaluator_run(evaluator *e, int block) {
     program *p = e->program;
     list_cells(e, block);
@@ -150,6 +173,8 @@ int evaluator_run(evaluator *e, int block) {
                 e->flops += 2 * LANES * in->rows[a] * in->element->count;
             }
     }
+    for (int i = 0; i < e->point_function_count; i++)
+        evaluate_at_points(e, &e->point_functions[i]);
     e->flops += program_run(p);
     return integer_min(e->region.count - block * LANES, LANES);
 }

@@ -34,6 +34,9 @@ typedef struct {
     int factor_variable, clock_variable;
     input *inputs;
     int input_count;
+    function *point_functions;
+    int point_function_count;
+    const point *points;
     local_index *cells; // [LANES], of the current block
     double *nodal;      // [element->count][LANES], of the current input
     double flops;       // since the pass began

@@ -63,19 +63,27 @@ void integrand_set_bounds(integrand_context *c, const space *v, double end) {
     c->bounds[VARIABLE_TIME] = end;
 }
 
-node integrand_function(integrand_context *c, const space *v, const double *values,
-                        int derivative) {
+static node add_function(integrand_context *c, function f, int derivative) {
     graph *g = c->machine.graph;
     int i = 0;
-    while (i < c->function_count && c->functions[i].values != values)
+    while (i < c->function_count && c->functions[i].values != f.values)
         i++;
     if (i == c->function_count) {
+        f.variable = new_variables(g, VARIABLES_PER_FUNCTION);
+        RESERVE(g->scope, c->functions, i + 1)[i] = f;
         c->function_count++;
-        RESERVE(g->scope, c->functions, c->function_count);
-        c->functions[i] = (function){
-            .space = v, .values = values, .variable = new_variables(g, VARIABLES_PER_FUNCTION)};
     }
     return graph_variable(g, c->functions[i].variable + derivative);
+}
+
+node integrand_function(integrand_context *c, const space *v, const double *values,
+                        int derivative) {
+    return add_function(c, (function){.space = v, .values = values}, derivative);
+}
+
+node integrand_point_function(integrand_context *c, point_function *f, const void *context,
+                              int derivative) {
+    return add_function(c, (function){.at_point = f, .values = context}, derivative);
 }
 
 static node *no_substitutes(graph *g, int count) {
@@ -135,7 +143,8 @@ node integrand_pull_back(integrand_context *c, node formula, const reference_cel
                 sum = graph_add(g, sum,
                                 graph_multiply(g, c->inverse[a][k],
                                                graph_variable(g, first + FUNCTION_REFERENCE + a)));
-            values[first + k] = sum;
+            if (c->functions[i].space)
+                values[first + k] = sum;
         }
     }
     const node result = graph_substitute(g, formula, values, g->variable_count);

@@ -12,16 +12,20 @@ enum { FUNCTION_REFERENCE = 3, VARIABLES_PER_FUNCTION = 7 };
 
 // The numbers that are set for each pass over the cells: t, the factors of a scheme, which change
 // only with its step, and further times.
-enum { INSTANT_FACTORS = 8, INSTANT_CLOCKS = 7 };
+enum { INSTANT_FACTORS = 11, INSTANT_CLOCKS = 16 };
 typedef struct {
     double time;
     double factors[INSTANT_FACTORS];
     double clocks[INSTANT_CLOCKS];
 } instant;
 
+// Fills in the value and the gradient of a function that lives on another mesh.
+typedef void point_function(const void *context, position at, double result[4]);
+
 typedef struct {
     const space *space;
-    const double *values; // read at each evaluation
+    const void *values; // the nodal values, which are read at each evaluation; or else the context
+    point_function *at_point; // in place of a space
     int variable;
 } function;
 
@@ -50,6 +54,10 @@ void integrand_set_bounds(integrand_context *c, const space *v, double end);
 
 // The function with these nodal values (derivative 0), or its derivative along an axis (1 to 3).
 node integrand_function(integrand_context *c, const space *v, const double *values, int derivative);
+
+// The same for a function that is evaluated point by point.
+node integrand_point_function(integrand_context *c, point_function *f, const void *context,
+                              int derivative);
 
 // A formula in the fields, at the function with nodal values[field_count][v->count].
 node integrand_at(integrand_context *c, node formula, const space *v, const double *values);

@@ -39,8 +39,9 @@ static void load_batch(const interpolator *p, local_index first, int length, boo
     }
     for (int f = 0; f < p->function_count; f++) {
         double *rows = program_variable(p->program, p->integrand_context->functions[f].variable);
+        const double *values = p->integrand_context->functions[f].values;
         for (int i = 0; rows && i < BATCH; i++)
-            rows[i] = p->integrand_context->functions[f].values[first + integer_min(i, length - 1)];
+            rows[i] = values[first + integer_min(i, length - 1)];
     }
 }
 

@@ -1,6 +1,7 @@
 #include "formula/equation.h"
 #include "formula/expand.h"
 #include "formula/guard.h"
+#include "formula/splitting.h"
 #include "formula/translate.h"
 
 #include <stdlib.h>
@@ -48,13 +49,13 @@ static symbols *define_names(graph *g, const vf_equation_spec *spec) {
     return table;
 }
 
-static node parse_or(const symbols *table, const char *text, usage use, node absent) {
+static node parse_or(symbols *table, const char *text, usage use, node absent) {
     if (!text)
         return absent;
     return translate_formula(table, text, &use);
 }
 
-static coefficients parse_coefficients(const symbols *table, const vf_field *f, int dimension) {
+static coefficients parse_coefficients(symbols *table, const vf_field *f, int dimension) {
     scope *s = table->graph->scope;
     if (f->equation &&
         (f->capacity || f->storage || f->diffusivity || f->tensor || f->flux || f->source))
@@ -73,6 +74,10 @@ static coefficients parse_coefficients(const symbols *table, const vf_field *f, 
         c.storage = parse_or(table, f->storage, USES_FIELDS, NODE_ZERO);
     else
         c.capacity = parse_or(table, f->capacity, USES_FIELDS, NODE_ONE);
+    if (splitting_remove(table->graph, c.storage) != c.storage)
+        scope_reject(s, f->storage, 0,
+                     "the scheme itself takes a storage at several times, so it cannot hold "
+                     "old(...); use a capacity");
     const node scalar = parse_or(table, f->diffusivity, USES_GRADIENTS, NODE_ONE);
     for (int a = 0; a < dimension; a++) {
         c.tensor[a][a] = scalar;
@@ -91,26 +96,44 @@ static node guard(graph *g, node formula) {
 }
 
 static node as_typed(graph *g, node formula, const void *equation) {
-    return expand_derivatives(g, equation, formula, true);
+    return expand_derivatives(g, equation, splitting_remove(g, formula), true);
 }
 
-static node as_computed(graph *g, node formula, const void *equation) {
+static node as_split(graph *g, node formula, const void *equation) {
     return expand_derivatives(g, equation, guard(g, formula), false);
 }
 
-static void parse_field(const symbols *table, const vf_field *given, vf_equation *e, int i) {
+static node as_computed(graph *g, node formula, const void *equation) {
+    return as_split(g, splitting_remove(g, formula), equation);
+}
+
+// Without an exact solution, the initial value stands in for it.
+static node parse_solution(symbols *table, const vf_field *given) {
+    if (given->exact)
+        return parse_or(table, given->exact, USES_POSITION, NODE_ZERO);
+    const node at_start[] = {NODE_NONE, NODE_NONE, NODE_NONE, NODE_ZERO};
+    return graph_substitute(table->graph, parse_or(table, given->initial, USES_POSITION, NODE_ZERO),
+                            at_start, VARIABLE_TIME + 1);
+}
+
+static void parse_field(symbols *table, const vf_field *given, vf_equation *e, int i) {
     graph *g = table->graph;
     field_formulas *typed = &e->typed[i];
     snprintf(typed->name, sizeof typed->name, "%s", given->name);
-    typed->unforced = given->unforced;
-    const node solution = parse_or(table, given->exact, USES_POSITION, NODE_ZERO);
+    typed->has_exact = given->exact != NULL;
+    typed->unforced = given->unforced || !given->exact;
+    const node solution = parse_solution(table, given);
     typed->solution_order = expand_order(g, solution);
     typed->solution = as_typed(g, solution, e);
     typed->terms[VF_TERM_SOLUTION] = typed->solution;
+    table->has_read_old = false;
     const coefficients terms = parse_coefficients(table, given, e->dimension);
+    typed->facts.has_old = table->has_read_old;
+    typed->split = coefficients_map(g, terms, as_split, e);
     typed->given = coefficients_map(g, terms, as_typed, e);
     typed->is_stated = given->equation != NULL;
-    typed->stated = parse_or(table, given->equation, USES_DERIVATIVES, NODE_ZERO);
+    typed->stated =
+        splitting_remove(g, parse_or(table, given->equation, USES_DERIVATIVES, NODE_ZERO));
     equation_find_facts(g, typed);
 
     field_formulas *f = &e->fields[i];
@@ -131,10 +154,12 @@ static void parse_field(const symbols *table, const vf_field *given, vf_equation
 static void replace_coefficients(graph *g, vf_equation *e, const vf_equation_spec *solved) {
     if (solved->field_count != e->field_count || solved->dimension != e->dimension)
         scope_fail(g->scope, VF_BAD_INPUT, "the solved equation has other fields or dimensions");
-    const symbols *table = define_names(g, solved);
+    symbols *table = define_names(g, solved);
     for (int i = 0; i < e->field_count; i++) {
         const coefficients typed = parse_coefficients(table, &solved->fields[i], e->dimension);
         e->fields[i].given = coefficients_map(g, typed, as_computed, e);
+        e->fields[i].split = e->fields[i].given;
+        e->fields[i].facts.has_old = false;
         e->fields[i].is_stated |= solved->fields[i].equation != NULL;
         equation_find_facts(g, &e->fields[i]);
     }
@@ -152,8 +177,10 @@ static void check_spec(scope *s, const vf_equation_spec *spec) {
         scope_fail(s, VF_BAD_INPUT, "there are %d fields; an equation has 1 to %d",
                    spec->field_count, VF_FIELD_LIMIT);
     for (int i = 0; i < spec->field_count; i++)
-        if (!spec->fields[i].name || !spec->fields[i].exact)
-            scope_fail(s, VF_BAD_INPUT, "field %d needs a name and an exact solution", i + 1);
+        if (!spec->fields[i].name || (spec->fields[i].exact && spec->fields[i].initial))
+            scope_fail(s, VF_BAD_INPUT,
+                       "field %d needs a name, and either an exact solution or an initial value",
+                       i + 1);
     if ((unsigned)spec->coordinates > VF_SPHERICAL)
         scope_fail(s, VF_BAD_INPUT, "there are no coordinates number %d", (int)spec->coordinates);
     if (spec->coordinates == VF_CYLINDRICAL && spec->dimension > 2)
@@ -163,6 +190,17 @@ static void check_spec(scope *s, const vf_equation_spec *spec) {
     if (spec->coordinates == VF_SPHERICAL && spec->dimension > 1)
         scope_fail(s, VF_BAD_INPUT,
                    "spherical coordinates are the radius x alone, so they need a 1D mesh");
+}
+
+static void check_forcings(scope *s, const vf_equation *e, const vf_field *given) {
+    for (int i = 0; i < e->field_count; i++)
+        for (int j = 0; j < e->field_count; j++)
+            if (given[i].exact && !given[j].exact &&
+                (dependence_fields(e->fields[i].facts.uses.all) & equation_bit(j)))
+                scope_reject(s, given[i].exact, 0,
+                             "the forcing of %s depends on %s, which has no exact solution; give "
+                             "both fields one, or neither",
+                             given[i].name, given[j].name);
 }
 
 static void create(scope *s, void *argument) {
@@ -180,17 +218,21 @@ static void create(scope *s, void *argument) {
     e->field_count = spec->field_count;
     e->coordinates = spec->coordinates;
     graph *g = graph_create(s);
-    const symbols *table = define_names(g, spec);
+    symbols *table = define_names(g, spec);
     for (int i = 0; i < e->field_count; i++)
         parse_field(table, &spec->fields[i], e, i);
+    check_forcings(s, e, spec->fields);
     equation_derive(g, e, e->fields, spec->fields);
     if (spec->solved)
         replace_coefficients(g, e, spec->solved);
     e->node_count = g->count;
     e->nodes = malloc((size_t)g->count * sizeof *e->nodes);
-    if (!e->nodes)
+    e->symbol_count = table->count;
+    e->symbols = malloc((size_t)table->count * sizeof *e->symbols);
+    if (!e->nodes || !e->symbols)
         scope_fail(s, VF_NO_MEMORY, "out of memory");
     memcpy(e->nodes, g->nodes, (size_t)g->count * sizeof *e->nodes);
+    memcpy(e->symbols, table->list, (size_t)table->count * sizeof *e->symbols);
 }
 
 vf_status vf_equation_create(const vf_equation_spec *spec, vf_equation **equation,
@@ -209,6 +251,7 @@ void vf_equation_destroy(vf_equation *equation) {
     if (!equation)
         return;
     free(equation->nodes);
+    free(equation->symbols);
     free(equation->fields);
     free(equation);
 }
@@ -225,6 +268,22 @@ graph *equation_graph(scope *s, const vf_equation *equation) {
             graph_insert(g, e.op, e.a, e.b);
     }
     return g;
+}
+
+node equation_parse(graph *g, const vf_equation *equation, const char *text, usage allowed) {
+    symbols table = {.graph = g, .list = equation->symbols, .count = equation->symbol_count};
+    const node formula = as_computed(g, parse_or(&table, text, allowed, NODE_ZERO), equation);
+    if (table.has_read_old)
+        scope_reject(g->scope, text, 0, "old(...) belongs in the terms of a field");
+    g->blame = NULL;
+    return formula;
+}
+
+bool equation_is_manufactured(const vf_equation *equation) {
+    for (int i = 0; i < equation->field_count; i++)
+        if (!equation->fields[i].has_exact)
+            return false;
+    return true;
 }
 
 int equation_field(scope *s, const vf_equation *equation, const char *name) {

@@ -3,6 +3,7 @@
 #define CORE_FORMULA_EQUATION_H
 
 #include "formula/graph.h"
+#include "formula/symbols.h"
 #include "formula/token.h"
 
 #include <private/facts.h>
@@ -17,6 +18,10 @@ typedef struct {
     node source;
 } coefficients;
 
+// Lists the capacity, the storage and the source, then the tensor by rows, and then the flux.
+enum { FIRST_OF_TENSOR = 3, FIRST_OF_FLUX = 12, COEFFICIENT_COUNT = 15 };
+void coefficients_list(const coefficients *c, node all[COEFFICIENT_COUNT]);
+
 static inline uint64_t equation_bit(int field) {
     return (uint64_t)1 << field;
 }
@@ -24,8 +29,10 @@ static inline uint64_t equation_bit(int field) {
 typedef struct {
     char name[NAME_LIMIT + 1];
     bool unforced;
+    bool has_exact;     // else `solution` is only the initial value, and the forcing is 0
     node solution;      // in x and t, fit to be differentiated
     coefficients given; // in x, t, the fields and their gradients
+    coefficients split; // the same with each old(...), which `given` has without the mark
     bool is_stated;     // by one formula, so that all of `given` is NODE_ZERO
     node stated;        // that formula, with its derivatives still to be worked out
     int solution_order; // of the derivatives that the solution's own formula takes
@@ -44,11 +51,19 @@ struct vf_equation {
     vf_coordinates coordinates;
     expression *nodes;
     field_formulas *fields;
-    field_formulas *typed; // without the guards of guard.h, and not yet derived
+    field_formulas *typed;  // without the guards of guard.h, and not yet derived
+    named_formula *symbols; // the names that its formulas may use
+    int symbol_count;
 };
 
 // A graph to build on, in which the equation's nodes keep their numbers.
 graph *equation_graph(scope *s, const vf_equation *equation);
+
+// A further formula in the equation's names, for a graph from equation_graph.
+node equation_parse(graph *g, const vf_equation *equation, const char *text, usage allowed);
+
+// Whether every field has an exact solution.
+bool equation_is_manufactured(const vf_equation *equation);
 
 // The index of the named field; bad input if there is none.
 int equation_field(scope *s, const vf_equation *equation, const char *name);

@@ -162,15 +162,23 @@ node graph_substitute(graph *g, node root, const node *values, int count) {
     return graph_map(g, root, substitute, &(substitution){.values = values, .count = count});
 }
 
-static node flag_dependence(graph *g, node n, node a, node b, const void *context) {
+// The images are degrees, and not nodes. That of a missing operand is -1.
+static node find_degree(graph *g, node n, node a, node b, const void *context) {
     const int *range = context;
     const expression e = g->nodes[n];
-    const bool in_range = e.op == OP_VARIABLE && e.value >= range[0] && e.value < range[1];
-    if (in_range || a == NODE_ONE || b == NODE_ONE)
-        return NODE_ONE;
-    return NODE_ZERO;
+    if (e.a == NODE_NONE)
+        return e.op == OP_VARIABLE && e.value >= range[0] && e.value < range[1];
+    if (e.op == OP_ADD || e.op == OP_SUB || (e.op == OP_MUL && (a == 0 || b == 0)) ||
+        (e.op == OP_DIV && b == 0) ||
+        ((e.op == OP_IF_POSITIVE || e.op == OP_UNLESS_POSITIVE) && a == 0))
+        return a > b ? a : b;
+    return a > 0 || b > 0 ? 2 : 0;
+}
+
+int graph_degree(graph *g, node root, int first, int end) {
+    return graph_map(g, root, find_degree, (const int[]){first, end});
 }
 
 bool graph_depends(graph *g, node root, int first, int end) {
-    return graph_map(g, root, flag_dependence, (const int[]){first, end}) == NODE_ONE;
+    return graph_degree(g, root, first, end) > 0;
 }

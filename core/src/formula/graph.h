@@ -21,6 +21,7 @@ typedef enum {
     OP_UNLESS_POSITIVE, // b where a <= 0, else 0
     OP_PEAK,       // max(a, b) as a scale that cancels in the end, so its derivative counts as 0
     OP_DERIVATIVE, // of a, along the variable number b or LAPLACIAN; expand.h works it out
+    OP_OLD, // a, taken b steps back, or with b = 0 at the extrapolated state; see splitting.c
     // One operand.
     OP_SIN,
     OP_COS,
@@ -136,6 +137,10 @@ node graph_substitute(graph *g, node root, const node *values, int count);
 
 // Whether `root` depends on a variable v with first <= v < end.
 bool graph_depends(graph *g, node root, int first, int end);
+
+// How `root` depends on the variables v with first <= v < end: 0 for not at all, 1 for linearly,
+// and 2 for any other way.
+int graph_degree(graph *g, node root, int first, int end);
 
 // The exact partial derivative.
 node graph_derivative(graph *g, node root, int variable);

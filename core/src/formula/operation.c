@@ -44,6 +44,11 @@ static double derivative_of_number(double number, double variable) {
     return 0 * number;
 }
 
+static double unchanged(double number, double level) {
+    (void)level;
+    return number;
+}
+
 static const struct {
     const char *name;
     double (*unary)(double);
@@ -75,6 +80,7 @@ static const struct {
     [OP_UNLESS_POSITIVE] = {NULL, NULL, unless_positive},
     [OP_PEAK] = {NULL, NULL, larger},
     [OP_DERIVATIVE] = {NULL, NULL, derivative_of_number},
+    [OP_OLD] = {NULL, NULL, unchanged},
 };
 
 const char *operation_name(operation op) {

@@ -2,6 +2,7 @@
 #include "formula/token.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -14,7 +15,7 @@ operation symbols_find_function(const char *name) {
 
 int symbols_find(const symbols *table, const char *name) {
     for (int i = 0; i < table->count; i++)
-        if (strcmp(name, table->names[i]) == 0)
+        if (strcmp(name, table->list[i].name) == 0)
             return i;
     if (strcasecmp(name, "pi") == 0 && table->count > 0)
         return 0; // pi is the first name, and may be in any letter case
@@ -31,13 +32,11 @@ void symbols_define(symbols *table, const char *name, node value, usage use) {
         scope_reject(s, name, 0, "the name '%s' already has a meaning; choose another", name);
     if (table->count == SYMBOL_LIMIT)
         scope_reject(s, name, 0, "formulas may share at most %d names", SYMBOL_LIMIT);
-    const int i = table->count++;
-    RESERVE(s, table->names, table->count);
-    RESERVE(s, table->values, table->count);
-    RESERVE(s, table->usages, table->count);
-    table->names[i] = name;
-    table->values[i] = value;
-    table->usages[i] = use;
+    named_formula *added = &RESERVE(s, table->list, table->count + 1)[table->count];
+    *added = (named_formula){.value = value, .use = use, .has_old = table->has_read_old};
+    snprintf(added->name, sizeof added->name, "%s", name);
+    table->count++;
+    table->has_read_old = false;
 }
 
 symbols *symbols_create(graph *g) {

@@ -3,6 +3,7 @@
 #define CORE_FORMULA_SYMBOLS_H
 
 #include "formula/graph.h"
+#include "formula/token.h"
 
 enum { SYMBOL_LIMIT = 2000 };
 
@@ -17,11 +18,17 @@ typedef enum {
 } usage;
 
 typedef struct {
+    char name[NAME_LIMIT + 1];
+    node value;
+    usage use;
+    bool has_old; // its formula holds old(...)
+} named_formula;
+
+typedef struct {
     graph *graph;
+    named_formula *list;
     int count;
-    const char **names;
-    node *values;
-    usage *usages;
+    bool has_read_old; // since this was last cleared, a formula has held old(...)
 } symbols;
 
 // A table that holds pi.

@@ -1,8 +1,10 @@
 #include "formula/translate.h"
+#include "formula/splitting.h"
 #include "formula/syntax.h"
 
 #include <limits.h>
 #include <math.h>
+#include <private/schemes.h>
 #include <string.h>
 #include <strings.h>
 #include <verifem/text.h>
@@ -10,7 +12,7 @@
 enum { COUNT_LIMIT = 100 };
 
 typedef struct {
-    const symbols *table;
+    symbols *table;
     graph *g;
     const char *text;
     usage allowed, used;
@@ -61,13 +63,16 @@ static const char *advice_on(const translator *p, const char *name) {
 }
 
 typedef node form_rule(translator *p, const syntax_node *call);
-static form_rule translate_if, translate_diff, translate_laplace;
+static form_rule translate_if, translate_diff, translate_laplace, translate_old;
 
 // Unlike the names of functions, these give way to a name that a case defines.
 static const struct {
     const char *name;
     form_rule *translate;
-} forms[] = {{"if", translate_if}, {"diff", translate_diff}, {"laplace", translate_laplace}};
+} forms[] = {{"if", translate_if},
+             {"diff", translate_diff},
+             {"laplace", translate_laplace},
+             {"old", translate_old}};
 enum { FORM_COUNT = sizeof forms / sizeof *forms };
 
 static _Noreturn void reject_unknown(const translator *p, const syntax_node *name) {
@@ -82,8 +87,8 @@ static _Noreturn void reject_unknown(const translator *p, const syntax_node *nam
     for (int i = 0; called && i < FORM_COUNT; i++)
         candidates[count++] = forms[i].name;
     for (int i = 0; !called && i < p->table->count; i++)
-        if (p->table->usages[i] <= p->allowed)
-            candidates[count++] = p->table->names[i];
+        if (p->table->list[i].use <= p->allowed)
+            candidates[count++] = p->table->list[i].name;
     const char *kind = called ? "function" : "name";
     if (advice_on(p, name->name))
         REJECT(p, name->start, "unknown %s '%s'; %s", kind, name->name, advice_on(p, name->name));
@@ -100,7 +105,8 @@ static _Noreturn void reject_unknown(const translator *p, const syntax_node *nam
 // Notes what the part that starts with `name` depends on.
 static void note_usage(translator *p, const syntax_node *name, usage use) {
     static const char *const reasons[] = {
-        [USES_POSITION] = "an exact solution depends only on position and time",
+        [USES_POSITION] = "an exact solution depends only on position and time, as do initial "
+                          "values and boundary data",
         [USES_FIELDS] = "a capacity or storage may depend on the fields, not on their gradients",
         [USES_GRADIENTS] = "a term holds only first derivatives of the fields, in space; for "
                            "others, state the field's whole 'equation'"};
@@ -116,10 +122,11 @@ static node translate_name(translator *p, const syntax_node *name) {
     const int i = symbols_find(p->table, name->name);
     if (i < 0)
         reject_unknown(p, name);
-    note_usage(p, name, p->table->usages[i]);
+    note_usage(p, name, p->table->list[i].use);
+    p->table->has_read_old |= p->table->list[i].has_old;
     if (name->kind == SYNTAX_CALL) // as in x(1 - x)
         syntax_reject_token(p->g->scope, p->text, name->first->symbol_start);
-    return checked(p, name->start, p->table->values[i]);
+    return checked(p, name->start, p->table->list[i].value);
 }
 
 static node translate(translator *p, const syntax_node *n);
@@ -195,6 +202,8 @@ static operand translate_operand(translator *p, const syntax_node *n) {
 }
 
 static operand differentiate(translator *p, const syntax_node *call, operand a, int variable) {
+    if (splitting_remove(p->g, a.value) != a.value)
+        REJECT(p, call->start, "take the derivative inside old, as in old(diff(u^2, x))");
     if (a.use == USES_FIELDS && variable != VARIABLE_TIME && variable != LAPLACIAN)
         a.use = USES_GRADIENTS;
     else if (a.use >= USES_FIELDS)
@@ -241,6 +250,20 @@ static node translate_laplace(translator *p, const syntax_node *call) {
     return differentiate(p, call, translate_operand(p, call->first), LAPLACIAN).value;
 }
 
+static node translate_old(translator *p, const syntax_node *call) {
+    check_arguments(p, call, 1, 2);
+    note_usage(p, call, USES_FIELDS);
+    p->table->has_read_old = true;
+    const node a = translate(p, call->first);
+    const node level = call->count == 2 ? translate(p, call->first->next) : NODE_ZERO;
+    const double k = p->g->nodes[level].value;
+    if (call->count == 2 &&
+        !(graph_is_number(p->g, level) && k == floor(k) && k >= 1 && k <= SCHEME_MOST_DEPTH))
+        REJECT(p, call->first->next->start, "old(a, k) looks back a whole number of steps, 1 to %d",
+               SCHEME_MOST_DEPTH);
+    return graph_apply(p->g, OP_OLD, a, level);
+}
+
 static node translate_call(translator *p, const syntax_node *call) {
     for (int i = 0; i < FORM_COUNT; i++)
         if (strcasecmp(call->name, forms[i].name) == 0 && symbols_find(p->table, call->name) < 0)
@@ -276,7 +299,7 @@ static node translate(translator *p, const syntax_node *n) {
     }
 }
 
-node translate_formula(const symbols *table, const char *text, usage *use) {
+node translate_formula(symbols *table, const char *text, usage *use) {
     translator p = {.table = table, .g = table->graph, .text = text, .allowed = *use};
     p.g->blame = text;
     const node result = translate(&p, syntax_read(p.g->scope, text, false));

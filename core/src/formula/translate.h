@@ -6,6 +6,6 @@
 
 // `*use` says what the formula may depend on, and returns what it does depend on. An error is bad
 // input at its byte of `text`.
-node translate_formula(const symbols *table, const char *text, usage *use);
+node translate_formula(symbols *table, const char *text, usage *use);
 
 #endif

@@ -12,27 +12,41 @@ int integrands_add(scope *memory, integrands *p, node formula) {
     return p->count++;
 }
 
+// The maxima are sampled between the nodes too, where an error is largest.
+static rule rule_of(const space *v, int degree, int facet) {
+    scope *memory = v->communicator->scope;
+    if (facet >= 0)
+        return rule_on_facet(memory, v->mesh->cell, degree, facet);
+    if (degree != INTEGRANDS_MAXIMA)
+        return rule_create(memory, v->mesh->cell, degree);
+    const element *samples = element_create(memory, v->mesh->cell, 2 * v->element->degree + 2);
+    return (rule){.count = samples->count, .points = samples->nodes};
+}
+
 // The last root is the measure of a cell that has one Jacobian. Any other joins the integrands.
-void integrands_compile(integrands *p, integrand_context *c, const space *v, rule r,
+void integrands_compile(integrands *p, integrand_context *c, const space *v, int degree,
                         bool repeated) {
-    p->space = v;
-    p->rule = r;
     graph *g = c->machine.graph;
-    region regions[2];
-    p->evaluator_count = region_list_cells(p->space->communicator, p->space->mesh, true, regions);
+    region regions[REGION_LIMIT];
+    p->space = v;
+    p->rule = rule_of(v, degree, p->facets ? 0 : -1);
+    p->evaluator_count =
+        p->facets ? region_list_facets(g->scope, v->mesh, p->facets, p->facet_count, regions)
+                  : region_list_cells(v->communicator, v->mesh, true, regions);
     node *roots = NEW(g->scope, node, p->count + 1);
     for (int k = 0; k < p->evaluator_count; k++) {
         node per_cell = NODE_ONE;
         node per_point = NODE_ONE;
         if (p->rule.weights && regions[k].affine)
-            per_cell = c->volume;
+            per_cell = integrand_measure(c, v->mesh->cell, regions[k].facet);
         else if (p->rule.weights)
-            per_point = c->volume;
+            per_point = integrand_measure(c, v->mesh->cell, regions[k].facet);
         for (int i = 0; i < p->count; i++)
             roots[i] = graph_multiply(g, p->formulas[i], per_point);
         roots[p->count] = per_cell;
-        p->evaluators[k] = evaluator_create(c, regions[k], p->rule.points, p->rule.count, roots,
-                                            p->count + 1, repeated);
+        p->evaluators[k] =
+            evaluator_create(c, regions[k], rule_of(v, degree, regions[k].facet).points,
+                             p->rule.count, roots, p->count + 1, repeated);
     }
     p->row = NEW(g->scope, double, LANES);
     p->results = NEW(g->scope, double, p->count);
@@ -40,7 +54,9 @@ void integrands_compile(integrands *p, integrand_context *c, const space *v, rul
 }
 
 static void integrate_block(const integrands *p, const program *code, int lanes) {
-    const double reference_volume = 1.0 / p->space->mesh->cell->per_cube;
+    const reference_cell *cell = p->space->mesh->cell;
+    const double reference_volume =
+        1.0 / cell_find(cell->dimension - (p->facets != NULL), cell->is_box)->per_cube;
     const double *volumes = program_result(code, p->count).data;
     if (lanes < LANES) {
         memset(p->row, 0, LANES * sizeof *p->row);

@@ -28,7 +28,7 @@ typedef struct {
 } centring;
 
 // The integrands of the maxima come first, then those of the integrals by the degree of their rule.
-enum { MAXIMA = 0, RULE_COUNT = QUADRATURE_LIMIT + 1 };
+enum { RULE_COUNT = VF_RULE_STRANG_FIX + 1 };
 
 struct norm_set {
     norms_subject subject;
@@ -54,6 +54,9 @@ static node value_of(const norm_set *m, const discrete_field *f, int derivative)
 }
 
 static node exact_value(const norm_set *m, int field, int derivative) {
+    if (m->subject.reference)
+        return integrand_point_function(m->subject.integrand_context, point_values_evaluate,
+                                        &m->subject.reference[field], derivative);
     const field_formulas *f = &m->subject.integrand_context->equation->fields[field];
     if (derivative == 0)
         return f->terms[VF_TERM_SOLUTION];
@@ -61,10 +64,12 @@ static node exact_value(const norm_set *m, int field, int derivative) {
 }
 
 static node difference_value(const norm_set *m, difference e, int field, int derivative) {
+    if (!e.of && m->subject.reference) // the computed function is the finer of the two
+        return value_of(m, &m->subject.computed[field], derivative);
     if (!e.of)
         return exact_value(m, field, derivative);
     node reference = NODE_ZERO;
-    if (e.against == VF_EXACT)
+    if (e.against == VF_EXACT || e.against == VF_OTHER_FUNCTION)
         reference = exact_value(m, field, derivative);
     else if (e.against == VF_INTERPOLANT)
         reference = integrand_function(m->subject.integrand_context, e.of[field].space,
@@ -161,9 +166,9 @@ static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int 
             slope = squares(m, e, field, 1, equation->dimension);
         integrand = graph_add(g, integrand, graph_add(g, value, slope));
         if (next.kind->sampling == NORM_ON_LATTICE) {
-            next.source = &m->integrands[MAXIMA];
-            next.results[0] = integrands_add(g->scope, &m->integrands[MAXIMA], value);
-            next.results[1] = integrands_add(g->scope, &m->integrands[MAXIMA], slope);
+            next.source = &m->integrands[INTEGRANDS_MAXIMA];
+            next.results[0] = integrands_add(g->scope, &m->integrands[INTEGRANDS_MAXIMA], value);
+            next.results[1] = integrands_add(g->scope, &m->integrands[INTEGRANDS_MAXIMA], slope);
             add_part(m, next);
         }
     }
@@ -181,7 +186,7 @@ static void add_norm(norm_set *m, const vf_measure *measure, bool of_exact, int 
 norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated) {
     const space *v = subject.computed->space;
     scope *memory = v->communicator->scope;
-    const reference_cell *cell = v->mesh->cell;
+
     norm_set *m = NEW(memory, norm_set, 1);
     m->subject = subject;
     m->communicator = v->communicator;
@@ -196,15 +201,10 @@ norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated)
         integrands *p = &m->integrands[degree];
         if (p->count == 0)
             continue;
-        const element *samples =
-            degree == MAXIMA ? element_create(memory, cell, 2 * subject.degree + 2) : NULL;
-        const rule r = samples ? (rule){.count = samples->count, .points = samples->nodes}
-                               : rule_create(memory, cell, degree);
-        integrands_compile(p, subject.integrand_context, v, r, repeated);
+        integrands_compile(p, subject.integrand_context, v, degree, repeated);
     }
     if (m->means.count > 0)
-        integrands_compile(&m->means, subject.integrand_context, v,
-                           rule_create(memory, cell, subject.quadrature), repeated);
+        integrands_compile(&m->means, subject.integrand_context, v, subject.quadrature, repeated);
     return m;
 }
 

@@ -3,6 +3,7 @@
 #define CORE_MEASURE_NORMS_H
 
 #include "fem/integrand.h"
+#include "measure/point_values.h"
 
 #include <verifem/solve.h>
 
@@ -17,8 +18,9 @@ typedef struct {
     integrand_context *integrand_context;
     const discrete_field *computed;      // [field_count], all on one mesh
     const discrete_field *time_discrete; // likewise; may be NULL if no measure needs it
-    int degree;                          // of the computed function
-    int quadrature;                      // for a measure that has none of its own
+    const located_field *reference;      // [field_count], in place of the exact solution; or NULL
+
+    int quadrature; // for a measure that has none of its own
     const vf_measure *measures;
     int measure_count;
 } norms_subject;

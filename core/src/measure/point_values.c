@@ -1,83 +1,55 @@
 #include "measure/point_values.h"
 
 #include <math.h>
-
-enum { NEWTON_STEPS = 6 };
+#include <string.h>
 
 // How far outside a cell a point may lie, in reference coordinates.
 static const double reach = 0.5;
 
-typedef struct {
-    local_index cell;
-    point at;
-    double outside; // the most negative lambda, negated
-} location;
-
-typedef struct {
-    position centre;
-    double radius;
-} ball;
-
-// Newton's method for x(xi) = target, with Cramer's rule.
-static location locate_in(const mesh *m, local_index cell, const double *target) {
-    double xi[3] = {0.3, 0.3, 0.3};
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-        const point p = cell_point(m->cell, xi);
-        position gap = mesh_position(m, cell, &p);
-        position columns[3] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
-        for (int a = 0; a < m->dimension && a < 3; a++) {
-            gap.x[a] = target[a] - gap.x[a];
-            columns[a] = mesh_tangent(m, cell, a, &p);
-        }
-        for (int a = 0; a < m->dimension && a < 3; a++) {
-            position replaced[3] = {columns[0], columns[1], columns[2]};
-            replaced[a] = gap;
-            xi[a] += mesh_determinant(replaced) / mesh_determinant(columns);
-        }
-    }
-    location found = {.cell = cell, .at = cell_point(m->cell, xi), .outside = -HUGE_VAL};
-    for (int k = 0; k < m->cell->facet_count; k++)
-        found.outside =
-            isnan(found.at.lambda[k]) ? HUGE_VAL : fmax(found.outside, -found.at.lambda[k]);
-    return found;
-}
-
-static location locate(const mesh *m, const ball *balls, const double *target) {
-    location best = {.outside = HUGE_VAL};
-    for (local_index cell = 0; cell < m->cell_count && best.outside > 1e-12; cell++) {
-        double squares = 0;
-        for (int k = 0; k < m->dimension && k < 3; k++)
-            squares += pow(target[k] - balls[cell].centre.x[k], 2);
-        if (squares > balls[cell].radius * balls[cell].radius)
-            continue;
-        const location here = locate_in(m, cell, target);
-        if (here.outside < best.outside)
-            best = here;
-    }
-    return best;
-}
-
-static double value_at(const space *v, const double *values, const location *where) {
+static double value_at(const space *v, const double *values, const location *where,
+                       int derivative) {
     double sum = 0;
     for (int a = 0; a < v->element->count; a++)
-        sum += element_basis(v->element, a, 0, &where->at) * values[space_cell(v, where->cell)[a]];
+        sum += element_basis(v->element, a, derivative, &where->at) *
+               values[space_cell(v, where->cell)[a]];
     return sum;
+}
+
+void point_values_evaluate(const void *context, position at, double result[4]) {
+    const located_field *f = context;
+    const location where = locator_find(f->locator, at);
+    double slopes[3] = {0};
+    for (int a = 0; a < f->space->mesh->dimension && a < 3; a++)
+        slopes[a] = value_at(f->space, f->values, &where, 1 + a);
+    result[0] = where.outside <= reach ? value_at(f->space, f->values, &where, 0) : (double)NAN;
+    memcpy(result + 1, location_gradient(f->space->mesh, &where, slopes).x, sizeof slopes);
+}
+
+double point_values_mean(const located_field *f, position at) {
+    const mesh *m = f->space->mesh;
+    const double distance = 1e-3 * mesh_diameter(m, locator_find(f->locator, at).cell);
+    double sum = 0;
+    for (int corner = 0; corner < 1 << m->dimension; corner++) {
+        position beside = at;
+        for (int k = 0; k < m->dimension && k < 3; k++)
+            beside.x[k] += (corner >> k & 1 ? distance : -distance) / (k + M_SQRT2);
+        double result[4];
+        point_values_evaluate(f, beside, result);
+        sum += result[0];
+    }
+    return ldexp(sum, -m->dimension);
 }
 
 void probe_values(const space *v, const double *values, int field_count, const double *points,
                   int count, double *results) {
-    const mesh *m = v->mesh;
     scope *s = v->communicator->scope;
-    ball *balls = NEW(s, ball, m->cell_count);
+    locator *cells = locator_create(s, v->mesh);
     location *found = NEW(s, location, count);
     double *least = NEW(s, double, count);
     communicator_agree(v->communicator);
-    const point middle = cell_point(m->cell, (double[]){0.3, 0.3, 0.3});
-    for (local_index cell = 0; cell < m->cell_count; cell++)
-        balls[cell] =
-            (ball){.centre = mesh_position(m, cell, &middle), .radius = mesh_diameter(m, cell)};
     for (ptrdiff_t i = 0; i < count; i++) {
-        found[i] = locate(m, balls, points + 3 * i);
+        found[i] =
+            locator_find(cells, (position){{points[3 * i], points[3 * i + 1], points[3 * i + 2]}});
         least[i] = found[i].outside;
     }
     communicator_reduce(v->communicator, MPI_MIN, least, count);
@@ -86,7 +58,7 @@ void probe_values(const space *v, const double *values, int field_count, const d
         for (int i = 0; i < count; i++) {
             own[i] = -HUGE_VAL;
             if (found[i].outside <= fmin(least[i], reach))
-                own[i] = value_at(v, values + field * v->count, &found[i]);
+                own[i] = value_at(v, values + field * v->count, &found[i], 0);
         }
         communicator_reduce(v->communicator, MPI_MAX, own, count);
         for (int i = 0; i < count; i++)

@@ -70,6 +70,8 @@ static void write_points(const vf_equation *e, const discrete_field *fields,
 
         open_array(out, "Float64", e->fields[field].name, "", 1);
         write_values(points, fields[field].values, NULL, out);
+        if (!e->fields[field].has_exact)
+            continue;
         open_array(out, "Float64", e->fields[field].name, " error", 1);
         write_values(points, fields[field].values, fields[field].interpolant, out);
     }
@@ -196,7 +198,8 @@ void vf_write_pvtu(const vf_equation *equation, const char *const *pieces, int c
     fputs("<PPointData>\n", stream);
     for (int field = 0; field < equation->field_count; field++) {
         fprintf(stream, array, equation->fields[field].name, "", 1);
-        fprintf(stream, array, equation->fields[field].name, " error", 1);
+        if (equation->fields[field].has_exact)
+            fprintf(stream, array, equation->fields[field].name, " error", 1);
     }
     fputs("</PPointData>\n<PPoints>\n", stream);
     fprintf(stream, array, "position", "", 3);

@@ -171,10 +171,16 @@ static const char *assemble(const linear_problem *s, const instant *now, bool ne
     return failure;
 }
 
+bool linear_problem_is_exact(const linear_problem *s) {
+    return s->form.is_linear;
+}
+
 const char *linear_problem_assemble(linear_problem *s, const instant *now) {
     const double start = MPI_Wtime();
-    const bool rescaled = now->factors[FACTOR_MASS] != s->assembled_mass;
-    const bool new_matrix = rescaled || !s->steady;
+    const double mass = now->factors[FACTOR_MASS];
+    const bool new_matrix = mass != s->assembled_mass || !s->steady;
+    // A multigrid hierarchy outlasts a small change of the step, as between graded steps.
+    const bool rescaled = fabs(mass - s->assembled_mass) > 0.2 * mass;
     const char *failure =
         communicator_first_text(s->d->space->communicator, assemble(s, now, new_matrix));
     if (!failure)

@@ -11,6 +11,9 @@ typedef struct linear_problem linear_problem;
 // solves.
 linear_problem *linear_problem_create(const discretisation *d, weak_form form, bool repeated);
 
+// Whether the equation is linear, so that this problem is the equation itself.
+bool linear_problem_is_exact(const linear_problem *s);
+
 // Returns a failure if a coefficient is out of its range. The next two calls need there to be none.
 const char *linear_problem_assemble(linear_problem *s, const instant *now);
 

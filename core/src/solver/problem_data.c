@@ -21,12 +21,15 @@ void problem_data_check(scope *s, const vf_problem *problem) {
 static boundary_data data_of_part(integrand_context *c, const boundary_part *part) {
     graph *g = c->machine.graph;
     const field_formulas *f = &c->equation->fields[part->field];
+    const double alpha = part->condition == VF_ROBIN ? part->value : 0;
+    if (part->condition == VF_DIRICHLET_VALUE)
+        return (boundary_data){.value = graph_number(g, part->value)};
+    if (!f->has_exact)
+        return (boundary_data){.value = equation_parse(g, c->equation, part->data, USES_POSITION),
+                               .alpha = alpha};
     const node solution = f->terms[VF_TERM_SOLUTION];
     if (part->condition == VF_DIRICHLET)
         return (boundary_data){.value = solution};
-    if (part->condition == VF_DIRICHLET_VALUE)
-        return (boundary_data){.value = graph_number(g, part->value)};
-    const double alpha = part->condition == VF_ROBIN ? part->value : 0;
     const node flux = equation_neumann_data(g, c->equation, f, c->normal_variable);
     return (boundary_data){.value = graph_add(g, flux, graph_scale(g, alpha, solution)),
                            .alpha = alpha};

@@ -1,14 +1,36 @@
 #include "solver/scheme.h"
+#include <math.h>
+
+#define GAMMA_2 (1 - M_SQRT1_2)
+#define GAMMA_3 0.43586652150845900
+#define B1_3 (-(6 * GAMMA_3 * GAMMA_3 - 16 * GAMMA_3 + 1) / 4)
+#define B2_3 ((6 * GAMMA_3 * GAMMA_3 - 20 * GAMMA_3 + 5) / 4)
+
+// The last two are Alexander's, which are L-stable.
+static const vf_tableau trapezoidal = {2, 2, {{0}, {0.5, 0.5}}, {0.5, 0.5}};
+static const vf_tableau sdirk2 = {
+    2, 2, {{GAMMA_2}, {1 - GAMMA_2, GAMMA_2}}, {1 - GAMMA_2, GAMMA_2}};
+static const vf_tableau sdirk3 = {
+    3, 3, {{GAMMA_3}, {(1 - GAMMA_3) / 2, GAMMA_3}, {B1_3, B2_3, GAMMA_3}}, {B1_3, B2_3, GAMMA_3}};
 
 // The rows name no members, so that the compiler reports one that lacks a value.
 const scheme_row scheme_table[SCHEME_COUNT] = {
-    [VF_EULER] = {"euler", 1, 1, 1, true},
-    [VF_CRANK_NICOLSON] = {"crank-nicolson", 2, 2, 0.5, false},
-    [VF_BDF2] = {"bdf2", 2, 2, 1, false},
-    [VF_FORWARD_EULER] = {"forward-euler", 1, 1, 0, false},
-    [VF_BDF3] = {"bdf3", 3, 3, 1, false},
-    [VF_BDF4] = {"bdf4", 4, 4, 1, false},
+    [VF_EULER] = {"euler", 1, 1, 1, true, NULL},
+    [VF_CRANK_NICOLSON] = {"crank-nicolson", 2, 2, 0.5, false, NULL},
+    [VF_BDF2] = {"bdf2", 2, 2, 1, false, NULL},
+    [VF_FORWARD_EULER] = {"forward-euler", 1, 1, 0, false, NULL},
+    [VF_BDF3] = {"bdf3", 3, 3, 1, false, NULL},
+    [VF_BDF4] = {"bdf4", 4, 4, 1, false, NULL},
+    [VF_TRAPEZOIDAL] = {"trapezoidal", 2, 1, 1, false, &trapezoidal},
+    [VF_SDIRK2] = {"sdirk2", 2, 1, 1, false, &sdirk2},
+    [VF_SDIRK3] = {"sdirk3", 3, 1, 1, false, &sdirk3},
 };
+
+scheme_row scheme_of(const vf_method *method) {
+    if (method->tableau)
+        return (scheme_row){"the tableau", method->tableau->order, 1, 1, false, method->tableau};
+    return scheme_table[method->scheme];
+}
 
 // The weight of U^{n-j} in the polynomial through `depth` earlier values, at t_{n+1} - lag.
 static double lagrange_weight(const double *lags, int depth, int j, double lag) {
@@ -36,4 +58,28 @@ scheme_formula scheme_coefficients(double theta, int depth, const double *lags) 
     for (int j = 0; j < depth; j++)
         f.history[j] = f.state[j] / (lags[j] * f.mass);
     return f;
+}
+
+// The sum of the lengths of the first steps, as the ratios give them.
+static double sum_ratios(const vf_problem *p, double steps) {
+    const double whole = floor(steps / p->step_ratio_count);
+    double sum = 0;
+    for (int i = 0; i < p->step_ratio_count; i++)
+        sum +=
+            p->step_ratios[i] * (whole + fmin(1, fmax(0, steps - whole * p->step_ratio_count - i)));
+    return sum;
+}
+
+double scheme_time(const vf_problem *p, double steps) {
+    if (p->steady)
+        return 0;
+    if (p->step_ratio_count > 0)
+        return p->end * sum_ratios(p, steps) / sum_ratios(p, p->steps);
+    return p->grading > 1 ? p->end * pow(steps / p->steps, p->grading) : p->end * steps / p->steps;
+}
+
+double scheme_interval(const vf_problem *p, double place, double length) {
+    if (p->step_ratio_count == 0 && p->grading <= 1)
+        return scheme_time(p, length);
+    return scheme_time(p, place) - scheme_time(p, place - length);
 }

@@ -2,6 +2,8 @@
 #include "base/integer.h"
 #include "measure/norms.h"
 #include "measure/point_values.h"
+#include "measure/quantities.h"
+#include "output/gather.h"
 #include "output/picture.h"
 #include "output/vtu.h"
 #include "solver/breakdown.h"
@@ -23,7 +25,8 @@ typedef struct {
 // The same scheme in time, with an error in space that is smaller by a factor of order h^2.
 static vf_method time_discrete_method(vf_method m) {
     m.degree += 2;
-    m.quadrature = integer_max(m.quadrature, 2 * m.degree + 2);
+    m.quadrature =
+        integer_max(m.quadrature < VF_RULE_VERTICES ? m.quadrature : 0, 2 * m.degree + 2);
     m.lumped = false;
     m.nodal_diffusivity = false;
     m.nodal_forcing = false;
@@ -77,20 +80,22 @@ static const discrete_field *fields_of(scope *s, const stepper *solver) {
     return fields;
 }
 
+static norms_subject subject_of(scope *s, const job *j) {
+    const stepper *finest = j->time_discrete ? j->time_discrete : j->computed;
+    return (norms_subject){.integrand_context = j->computed->d.integrand_context,
+                           .computed = fields_of(s, j->computed),
+                           .time_discrete = fields_of(s, finest),
+                           .quadrature = finest->d.method.quadrature,
+                           .measures = j->problem->measures,
+                           .measure_count = j->problem->measure_count};
+}
+
 static norm_set *create_norms(scope *s, const job *j, bool every_step) {
     bool *chosen = NEW(s, bool, j->problem->measure_count);
     for (int i = 0; i < j->problem->measure_count; i++)
         chosen[i] =
             (j->problem->observer || j->problem->measures[i].over_time != VF_FINAL) == every_step;
-    const stepper *finest = j->time_discrete ? j->time_discrete : j->computed;
-    const norms_subject subject = {.integrand_context = j->computed->d.integrand_context,
-                                   .computed = fields_of(s, j->computed),
-                                   .time_discrete = fields_of(s, finest),
-                                   .degree = j->computed->d.method.degree,
-                                   .quadrature = finest->d.method.quadrature,
-                                   .measures = j->problem->measures,
-                                   .measure_count = j->problem->measure_count};
-    return norms_create(subject, chosen, every_step && j->computed->steps > 1);
+    return norms_create(subject_of(s, j), chosen, every_step && j->computed->steps > 1);
 }
 
 static void reduce_over_time(const job *j) {
@@ -98,13 +103,16 @@ static void reduce_over_time(const job *j) {
     const int count = j->problem->measure_count;
     for (int i = 0; i < 2 * count; i++) {
         const vf_over_time kind = j->problem->measures[i % count].over_time;
+        if (s->step == 0 && !j->problem->measures[i % count].from_start)
+            continue;
         if (!isfinite(j->norms[i]))
             breakdown_fail_if(
                 &s->d, s->step, stepper_time(s, s->step),
                 "a norm is not finite: the solution blew up, or the exact solution or its "
                 "gradient has no value at a sample point");
         if (kind == VF_L2_IN_TIME) // sqrt(sum tau norm^2)
-            j->reduced[i] = hypot(j->reduced[i], sqrt(s->end / s->steps) * j->norms[i]);
+            j->reduced[i] =
+                hypot(j->reduced[i], sqrt(scheme_interval(j->problem, s->step, 1)) * j->norms[i]);
         else if (kind == VF_MAX)
             j->reduced[i] = fmax(j->reduced[i], j->norms[i]);
         else
@@ -116,11 +124,43 @@ static void track_magnitudes(const stepper *s, double *magnitudes) {
     const ptrdiff_t count = s->d.space->count;
     for (int field = 0; field < s->d.integrand_context->equation->field_count; field++) {
         double largest = magnitudes[field];
+        const double *values = s->d.integrand_context->equation->fields[field].has_exact
+                                   ? s->interpolant
+                                   : s->solution;
         for (ptrdiff_t i = field * count; i < (field + 1) * count; i++)
-            if (fabs(s->interpolant[i]) > largest)
-                largest = fabs(s->interpolant[i]);
+            if (fabs(values[i]) > largest)
+                largest = fabs(values[i]);
         magnitudes[field] = largest;
     }
+}
+
+static void measure_start(const job *j, const norm_set *every_step,
+                          const quantity_set *quantities) {
+    bool has_start = false;
+    for (int i = 0; i < j->problem->measure_count; i++)
+        has_start |= j->problem->measures[i].from_start;
+    communicator_agree(j->computed->d.space->communicator);
+    if (has_start)
+        norms_read(every_step, 0, j->norms);
+    reduce_over_time(j);
+    quantities_read(quantities, 0, j->problem->quantity_values);
+}
+
+static void write_solution(communicator *t, const job *j) {
+    const vf_problem *p = j->problem;
+    const discrete_field *fields = fields_of(t->scope, j->computed);
+    const double end = stepper_time(j->computed, j->computed->steps);
+    double wanted[2] = {t->rank == 0 && p->vtu, t->rank == 0 && p->receiver};
+    communicator_agree(t);
+    communicator_reduce(t, MPI_MAX, wanted, 2);
+    if (wanted[0] > 0)
+        vtu_write(p->equation, fields, p->vtu);
+    if (p->vtu_piece)
+        vtu_write_own(p->equation, fields, p->vtu_piece);
+    if (wanted[1] > 0)
+        gather_solution(p, fields, end);
+    communicator_agree(t);
+    picture_of_fields(p->sampler, p->equation, fields, j->statistics.cells, end);
 }
 
 static void solve(communicator *t, void *argument) {
@@ -133,6 +173,9 @@ static void solve(communicator *t, void *argument) {
     j->norms = NEW(t->scope, double, 2 * (int64_t)p->measure_count);
     j->reduced = NEW(t->scope, double, 2 * (int64_t)p->measure_count);
     double *observed = NEW(t->scope, double, p->measure_count);
+    const quantity_set quantities =
+        quantities_create(subject_of(t->scope, j), p->quantities, p->quantity_count, true);
+    measure_start(j, every_step, &quantities);
     for (int step = 1; step <= j->computed->steps; step++) {
         stepper_advance(j->computed);
         if (j->time_discrete)
@@ -144,6 +187,10 @@ static void solve(communicator *t, void *argument) {
         if (step == j->computed->steps)
             norms_read(last_step, time, j->norms);
         reduce_over_time(j);
+        if (p->quantity_count > 0)
+            quantities_read(&quantities, time,
+                            p->quantity_values +
+                                (ptrdiff_t)(p->steady ? 0 : step) * p->quantity_count);
         track_magnitudes(j->computed, j->statistics.magnitudes);
         j->statistics.seconds[VF_PHASE_NORMS] += MPI_Wtime() - start;
         if (p->probe_count > 0 && (p->observer || step == j->computed->steps))
@@ -156,20 +203,13 @@ static void solve(communicator *t, void *argument) {
     }
     norms_check_relative(last_step, j->reduced);
     norms_relate(last_step, j->reduced, j->errors);
-    double wants_vtu = t->rank == 0 && p->vtu;
-    communicator_reduce(t, MPI_MAX, &wants_vtu, 1);
+
     communicator_reduce(t, MPI_SUM, &j->statistics.assembly_flops, 1);
     communicator_reduce(t, MPI_SUM, &j->statistics.solve_bytes, 1);
     communicator_reduce(t, MPI_MAX, j->statistics.magnitudes, p->equation->field_count);
     for (int field = 0; field < p->equation->field_count; field++)
         j->statistics.magnitude = fmax(j->statistics.magnitude, j->statistics.magnitudes[field]);
-    if (wants_vtu > 0)
-        vtu_write(p->equation, fields_of(t->scope, j->computed), p->vtu);
-    if (p->vtu_piece)
-        vtu_write_own(p->equation, fields_of(t->scope, j->computed), p->vtu_piece);
-    communicator_agree(t);
-    picture_of_fields(p->sampler, p->equation, fields_of(t->scope, j->computed),
-                      j->statistics.cells, stepper_time(j->computed, j->computed->steps));
+    write_solution(t, j);
 }
 
 vf_status vf_solve(MPI_Comm comm, const vf_problem *problem, double *errors,

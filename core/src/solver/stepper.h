@@ -9,7 +9,8 @@
 // Vectors hold [field_count][space->count], and keep their addresses.
 typedef struct {
     discretisation d;
-    const scheme_row *scheme;
+    const vf_problem *given;
+    scheme_row scheme;
     double end;
     int steps, step;
     ptrdiff_t size;
@@ -17,11 +18,13 @@ typedef struct {
     double *interpolant;                     // of the exact solution at t_n
     double *past[2 * SCHEME_MOST_DEPTH - 1]; // U^n again, U^{n-1}, ...
     int past_count;
-    double *ahead[SCHEME_MOST_DEPTH];  // U^0, U^1, ..., where a start finds them all at once
-    double *unknown, *state, *history; // Z, S and H
+    double *ahead[SCHEME_MOST_DEPTH]; // U^0, U^1, ..., where a start finds them all at once
+    double *levels[MOST_LEVELS];      // V_j, of which the first is U^n
+    int level_count;
+    double *unknown, *state, *extrapolated, *history; // Z, S, E and H
     interpolator *exact;
     const dirichlet_data *dirichlet;
-    linear_problem *problem, *projection;
+    linear_problem *problem, *explicit_stage, *projection;
     newton newton;
 } stepper;
 
@@ -34,7 +37,7 @@ stepper *stepper_create(integrand_context *c, const space *v, const vf_problem *
 void stepper_advance(stepper *s);
 
 static inline double stepper_time(const stepper *s, double step) {
-    return s->end * step / s->steps;
+    return scheme_time(s->given, step);
 }
 
 #endif

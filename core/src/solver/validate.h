@@ -10,8 +10,8 @@
 // All that needs no mesh. Returns the method with its defaults filled in.
 vf_method check_options(scope *s, const vf_problem *problem);
 
-// The part of that which concerns one measure.
-void check_measure(scope *s, const vf_problem *p, const vf_measure *m);
+// The part of that which concerns one measure. A reference stands in for the exact solution.
+void check_measure(scope *s, const vf_problem *p, const vf_measure *m, bool has_reference);
 
 // The rest, on the problem's mesh, a rank's part of it, or a coarser mesh of the same domain.
 void check_on_mesh(scope *s, const vf_problem *problem, const mesh *m);

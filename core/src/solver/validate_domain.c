@@ -2,6 +2,7 @@
 // or needs no forcing, is tried at sample points: if untrue, it would look like a faulty solver.
 #include "fem/boundary.h"
 #include "formula/equation.h"
+#include "measure/quantities.h"
 #include "solver/validate.h"
 
 #include <math.h>
@@ -151,12 +152,41 @@ static void check_radius(scope *s, const vf_problem *problem, const mesh *m) {
                    least);
 }
 
+static void check_named_rules(scope *s, const vf_problem *p, const mesh *m) {
+    bool is_named = p->method.quadrature >= VF_RULE_VERTICES;
+    for (int i = 0; i < p->measure_count; i++)
+        is_named |= p->measures[i].quadrature >= VF_RULE_VERTICES;
+    if (is_named && m->cell->is_box)
+        scope_fail(s, VF_BAD_INPUT,
+                   "the named quadrature rules are for simplices; on quadrilaterals and hexahedra, "
+                   "give a degree");
+}
+
+static void check_further_formulas(scope *s, const vf_problem *p, const mesh *m) {
+    graph *g = p->boundary_count + p->quantity_count > 0 ? equation_graph(s, p->equation) : NULL;
+    for (const vf_boundary *b = p->boundaries; b < p->boundaries + p->boundary_count; b++) {
+        if (b->data && p->equation->fields[equation_field(s, p->equation, b->field)].has_exact)
+            scope_reject(s, b->data, 0,
+                         "%s has an exact solution, which gives its boundary data; a side may only "
+                         "have a fixed number, as in {dirichlet: 0}",
+                         b->field);
+        equation_parse(g, p->equation, b->data, USES_POSITION);
+    }
+    for (const vf_quantity *q = p->quantities; q < p->quantities + p->quantity_count; q++) {
+        quantity_parse(g, p->equation, q);
+        if (q->side)
+            boundary_find_side(s, m, q->side);
+    }
+}
+
 void check_on_mesh(scope *s, const vf_problem *problem, const mesh *m) {
     const vf_equation *e = problem->equation;
     if (m->dimension != e->dimension)
         scope_fail(s, VF_BAD_INPUT, "the mesh has dimension %d, and the equation %d", m->dimension,
                    e->dimension);
     boundary_check(s, m, problem);
+    check_named_rules(s, problem, m);
+    check_further_formulas(s, problem, m);
     if (e->coordinates != VF_CARTESIAN)
         check_radius(s, problem, m);
     const sampling at = {.problem = problem,
@@ -164,10 +194,10 @@ void check_on_mesh(scope *s, const vf_problem *problem, const mesh *m) {
                          .values = NEW(s, double, e->node_count),
                          .sizes = NEW(s, double, e->node_count)};
     for (const field_formulas *f = e->fields; f < e->fields + e->field_count; f++) {
-        if (f->unforced && m->cell_count > 0)
+        if (f->unforced && f->has_exact && m->cell_count > 0)
             check_unforced(s, &at, m, f);
         for (int axis = 0; axis < 3; axis++)
-            if (problem->mesh.periodic[axis])
+            if (problem->mesh.periodic[axis] && f->has_exact)
                 check_periodic(s, &at, f, axis);
     }
     scope_free(at.values);

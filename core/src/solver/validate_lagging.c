@@ -57,7 +57,7 @@ const char *check_lagging(scope *s, const vf_problem *problem, bool linearized) 
     }
     for (int i = 0; i < e->field_count && !problem->steady; i++) {
         const char *failure = find_objection(&e->fields[i], linearized, elliptic, potentials);
-        if (!failure && scheme_is_undamped(problem->method.scheme) &&
+        if (!failure && scheme_is_undamped(scheme_of(&problem->method)) &&
             resonates(&e->fields[i], linearized, elliptic))
             failure =
                 "is tied to or is an elliptic field, whose errors crank-nicolson does not damp, "

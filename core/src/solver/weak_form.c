@@ -1,5 +1,6 @@
 #include "solver/weak_form.h"
 #include <private/schemes.h>
+#include <string.h>
 
 typedef struct {
     const discretisation *d;
@@ -7,6 +8,7 @@ typedef struct {
     integrand_context *c;
     graph *g;
     step_vectors vectors;
+    bool explicit_stage;
     weak_form form;
     node *nodal_formulas; // [nodal_count]
     int nodal_count;
@@ -20,12 +22,13 @@ typedef struct {
 static writer start(const discretisation *d) {
     graph *g = d->integrand_context->machine.graph;
     const vf_equation *e = d->integrand_context->equation;
-    return (writer){
-        .d = d,
-        .e = e,
-        .c = d->integrand_context,
-        .g = g,
-        .form = {.symmetric = true, .fixed_by_mean = NEW(g->scope, bool, e->field_count)}};
+    return (writer){.d = d,
+                    .e = e,
+                    .c = d->integrand_context,
+                    .g = g,
+                    .form = {.symmetric = true,
+                             .is_linear = true,
+                             .fixed_by_mean = NEW(g->scope, bool, e->field_count)}};
 }
 
 static slot in_cells(int row, int test) {
@@ -71,8 +74,62 @@ static node at_state_rule(graph *g, node formula, const void *context) {
     return at_state(context, formula);
 }
 
+static node clock_of(const writer *w, int index) {
+    return graph_variable(w->g, w->c->clock_variable + index);
+}
+
 static node factor(const writer *w, int index) {
     return graph_variable(w->g, w->c->factor_variable + index);
+}
+
+static node take_old(graph *g, node n, node a, node b, const void *context) {
+    const writer *w = context;
+    if (g->nodes[n].op != OP_OLD)
+        return graph_rebuild(g, n, a, b);
+    const int level = (int)g->nodes[b].value - 1;
+    if (level < 0)
+        return integrand_at(w->c, a, w->d->space, w->vectors.extrapolated);
+    const node time[] = {NODE_NONE, NODE_NONE, NODE_NONE, clock_of(w, CLOCK_PAST + level)};
+    return graph_substitute(g, integrand_at(w->c, a, w->d->space, w->vectors.past[level]), time,
+                            VARIABLE_TIME + 1);
+}
+
+// Afterwards the formula depends on the fields only where it is implicit.
+static node resolve_old(graph *g, node formula, const void *context) {
+    return graph_map_nesting(g, formula, take_old, context);
+}
+
+static node mark_old(graph *g, node formula, const void *context) {
+    (void)context;
+    return graph_apply(g, OP_OLD, formula, NODE_ZERO);
+}
+
+// Lagging puts old(...) around c, sigma, F and g, and linearizing only around c and sigma.
+static coefficients split_terms(const writer *w, int row) {
+    const coefficients *written = &w->e->fields[row].split;
+    const vf_nonlinear treatment = w->explicit_stage ? VF_LAGGED : w->d->method.nonlinear;
+    coefficients c =
+        treatment == VF_IMPLICIT ? *written : coefficients_map(w->g, *written, mark_old, NULL);
+    c.storage = written->storage;
+    if (treatment == VF_LINEARIZED) {
+        c.source = written->source;
+        memcpy(c.flux, written->flux, sizeof c.flux);
+    }
+    return coefficients_map(w->g, c, resolve_old, w);
+}
+
+// The capacity and the diffusivity multiply Z, so only without the fields do they leave it linear.
+static bool is_linear(const writer *w, const coefficients *c) {
+    node all[COEFFICIENT_COUNT];
+    coefficients_list(c, all);
+    for (int i = 0; i < COEFFICIENT_COUNT; i++) {
+        const bool multiplies = i == 0 || (i >= FIRST_OF_TENSOR && i < FIRST_OF_FLUX);
+        if (multiplies +
+                graph_degree(w->g, all[i], graph_field_variable(0, 0), w->c->normal_variable) >
+            1)
+            return false;
+    }
+    return true;
 }
 
 // The function with the values of a formula at the nodes. A field has at most two of them.
@@ -103,33 +160,31 @@ static void put_correction(writer *w, slot at, node residual) {
 }
 
 // c m (Z - H)
-static void put_capacity(writer *w, slot at) {
-    const node given = w->e->fields[at.row].given.capacity;
+static void put_capacity(writer *w, slot at, node given) {
     const node capacity = at_state(w, given);
     const node mass = graph_multiply(w->g, capacity, factor(w, FACTOR_MASS));
     const node history = field_of(w, w->vectors.history, at.row, 0);
     require_positive(w, at, "capacity", capacity, true);
     put_mass(w, at, mass);
     put_load(w, at, graph_multiply(w->g, mass, history));
-    if (w->d->method.nonlinear != VF_IMPLICIT)
-        return;
+
     const node change = graph_subtract(w->g, field_of(w, w->vectors.state, at.row, 0), history);
     put_correction(
         w, at, graph_multiply(w->g, given, graph_multiply(w->g, factor(w, FACTOR_MASS), change)));
 }
 
-// b(U^{n+1-level}, t_{n+1-level}). At level 0 it is a formula in the fields, which stand for Z.
+// b(V_{level-1}), at its time. Level 0 is b(U), as a formula in the fields, which stand for Z.
 static node storage_at(const writer *w, int row, int level) {
     graph *g = w->g;
     const int count = graph_field_variable(w->e->field_count, 0);
     node *values = NEW(g->scope, node, count);
     for (int v = 0; v < count; v++)
         values[v] = NODE_NONE;
-    values[VARIABLE_TIME] = graph_variable(g, w->c->clock_variable + level);
+    values[VARIABLE_TIME] = clock_of(w, level);
     for (int j = 0; j < w->e->field_count; j++) {
         const int v = graph_field_variable(j, 0);
         if (level > 0) {
-            values[v] = field_of(w, w->vectors.past[level - 1], j, 0);
+            values[v] = field_of(w, w->vectors.levels[level - 1], j, 0);
         } else { // Z + r (Z - U^n)
             const node z = graph_variable(g, v);
             const node change = graph_subtract(g, z, field_of(w, w->vectors.past[0], j, 0));
@@ -139,11 +194,11 @@ static node storage_at(const writer *w, int row, int level) {
     return graph_substitute(g, w->e->fields[row].given.storage, values, count);
 }
 
-// m/(1 + r) (b(U^{n+1}) - sum_j h_j b(U^{n-j})). Without its correction it would hold no unknown.
+// m/(1 + r) (b(U) - sum_j h_j b(V_j)). Without its correction it would hold no unknown.
 static void put_storage(writer *w, slot at) {
     graph *g = w->g;
     node change = storage_at(w, at.row, 0);
-    for (int j = 0; j < w->vectors.depth; j++)
+    for (int j = 0; j < w->vectors.level_count; j++)
         change = graph_subtract(
             g, change,
             graph_multiply(g, factor(w, FACTOR_HISTORY + j), storage_at(w, at.row, j + 1)));
@@ -178,43 +233,43 @@ static void check_diffusivity(writer *w, int row, const coefficients *c) {
                          w->e->fields[row].facts.uses.tensor.gradients != 0);
 }
 
-static void put_diffusion(writer *w, int row) {
+static void put_diffusion(writer *w, int row, const coefficients *split) {
     const vf_method *method = &w->d->method;
-    const coefficients *given = &w->e->fields[row].given;
-    coefficients c = coefficients_map(w->g, *given, at_state_rule, w);
+    const bool is_explicit = w->explicit_stage || scheme_is_explicit(method->scheme);
+    coefficients c = coefficients_map(w->g, *split, at_state_rule, w);
     if (method->nodal_diffusivity) {
         const node nodal = interpolated(w, c.tensor[0][0]);
         for (int a = 0; a < w->e->dimension; a++)
             c.tensor[a][a] = nodal;
     }
     check_diffusivity(w, row, &c);
-    if (!scheme_is_explicit(method->scheme))
+    if (!is_explicit)
         put_stiffness(w, row, &c);
-    node slopes[3] = {NODE_ZERO, NODE_ZERO, NODE_ZERO}; // grad S
+
+    node slopes[3] = {NODE_ZERO, NODE_ZERO, NODE_ZERO};
     for (int a = 0; a < w->e->dimension; a++)
-        slopes[a] = field_of(w, w->vectors.state, row, 1 + a);
+        slopes[a] =
+            field_of(w, is_explicit ? w->vectors.extrapolated : w->vectors.state, row, 1 + a);
     for (int a = 0; a < w->e->dimension; a++)
-        if (scheme_is_explicit(method->scheme))
+        if (is_explicit)
             put_load(w, in_cells(row, 1 + a),
                      graph_scale(w->g, -1, coefficients_diffuse(w->g, &c, slopes, a)));
-        else if (method->nonlinear == VF_IMPLICIT && !method->nodal_diffusivity)
-            put_correction(w, in_cells(row, 1 + a), coefficients_diffuse(w->g, given, slopes, a));
+        else if (!method->nodal_diffusivity)
+            put_correction(w, in_cells(row, 1 + a), coefficients_diffuse(w->g, split, slopes, a));
 }
 
 // (g + f, v) + (F, grad v)
-static void put_source_and_flux(writer *w, int row) {
-    const field_formulas *f = &w->e->fields[row];
+static void put_source_and_flux(writer *w, int row, const coefficients *c) {
     node forcing = w->d->data.fields[row].forcing;
     if (w->d->method.nodal_forcing)
         forcing = interpolated(w, forcing);
-    put_load(w, in_cells(row, 0), graph_add(w->g, at_state(w, f->given.source), forcing));
+    put_load(w, in_cells(row, 0), graph_add(w->g, at_state(w, c->source), forcing));
     for (int a = 0; a < w->e->dimension; a++)
-        put_load(w, in_cells(row, 1 + a), at_state(w, f->given.flux[a]));
-    if (w->d->method.nonlinear == VF_LAGGED)
-        return;
-    put_correction(w, in_cells(row, 0), graph_scale(w->g, -1, f->given.source));
+        put_load(w, in_cells(row, 1 + a), at_state(w, c->flux[a]));
+
+    put_correction(w, in_cells(row, 0), graph_scale(w->g, -1, c->source));
     for (int a = 0; a < w->e->dimension; a++)
-        put_correction(w, in_cells(row, 1 + a), graph_scale(w->g, -1, f->given.flux[a]));
+        put_correction(w, in_cells(row, 1 + a), graph_scale(w->g, -1, c->flux[a]));
 }
 
 // (sigma grad u - F) . n + alpha u is given.
@@ -226,7 +281,11 @@ static void put_flux_conditions(writer *w) {
         const slot at = {.domain = DOMAIN_FIRST_PART + p, .row = part->field};
         const double alpha = w->d->data.parts[p].alpha;
         put_load(w, at, w->d->data.parts[p].value);
-        put_mass(w, at, graph_number(w->g, alpha));
+        if (w->explicit_stage)
+            put_load(w, at,
+                     graph_scale(w->g, -alpha, field_of(w, w->vectors.extrapolated, at.row, 0)));
+        else
+            put_mass(w, at, graph_number(w->g, alpha));
         w->form.symmetric &= alpha >= 0;
     }
 }
@@ -243,41 +302,58 @@ static void put_mean(writer *w, int row) {
                .coefficient = f->terms[VF_TERM_SOLUTION]});
 }
 
-weak_form weak_form_of_step(const discretisation *d, step_vectors vectors) {
+static void put_field(writer *w, int row) {
+    const discretisation *d = w->d;
+    const field_facts *facts = &w->e->fields[row].facts;
+    if (w->explicit_stage && facts->is_elliptic) { // no later stage reads what this one finds
+        put_mass(w, in_cells(row, 0), NODE_ONE);
+        return;
+    }
+    const coefficients c = split_terms(w, row);
+    w->form.is_linear &= is_linear(w, &c);
+    const slot in_time = {.domain = d->method.lumped ? DOMAIN_VERTICES : DOMAIN_CELLS, .row = row};
+    if (!d->steady && c.capacity != NODE_ZERO)
+        put_capacity(w, in_time, c.capacity);
+    if (!d->steady && c.storage != NODE_ZERO)
+        put_storage(w, in_time);
+    if (facts->diffuses)
+        put_diffusion(w, row, &c);
+    put_source_and_flux(w, row, &c);
+    if (d->fixed_by_mean[row])
+        put_mean(w, row);
+}
+
+weak_form weak_form_of_step(const discretisation *d, step_vectors vectors, bool explicit_stage) {
     writer w = start(d);
     w.vectors = vectors;
-    for (int i = 0; i < w.e->field_count; i++) {
-        const field_formulas *f = &w.e->fields[i];
-        const slot in_time = {.domain = d->method.lumped ? DOMAIN_VERTICES : DOMAIN_CELLS,
-                              .row = i};
-        if (!d->steady && f->given.capacity != NODE_ZERO)
-            put_capacity(&w, in_time);
-        if (!d->steady && f->given.storage != NODE_ZERO)
-            put_storage(&w, in_time);
-        if (f->facts.diffuses)
-            put_diffusion(&w, i);
-        put_source_and_flux(&w, i);
-        if (d->fixed_by_mean[i])
-            put_mean(&w, i);
-    }
+    w.explicit_stage = explicit_stage;
+    for (int i = 0; i < w.e->field_count; i++)
+        put_field(&w, i);
     put_flux_conditions(&w);
     if (w.nodal_count > 0)
         w.form.interpolator = interpolator_create(w.c, d->space, w.nodal_formulas, w.nodal_count);
     return w.form;
 }
 
-// (sigma(u) grad(R - u), grad v) = 0. Without Dirichlet data or without diffusion, adding
-// (R - u, v) makes R unique.
-weak_form weak_form_of_ritz(const discretisation *d) {
+// (sigma(u) grad(R - u), grad v)
+static void put_ritz(writer *w, int row) {
+    const field_formulas *f = &w->e->fields[row];
+    check_diffusivity(w, row, &f->at_solution);
+    put_stiffness(w, row, &f->at_solution);
+    for (int a = 0; a < w->e->dimension; a++)
+        put_load(w, in_cells(row, 1 + a),
+                 coefficients_diffuse(w->g, &f->at_solution, f->gradient, a));
+}
+
+// The L2 projection has (R - u, v) = 0. Without Dirichlet data or without diffusion, that term also
+// makes the Ritz projection unique.
+weak_form weak_form_of_projection(const discretisation *d) {
     writer w = start(d);
     for (int i = 0; i < w.e->field_count; i++) {
         const field_formulas *f = &w.e->fields[i];
-        check_diffusivity(&w, i, &f->at_solution);
-        put_stiffness(&w, i, &f->at_solution);
-        for (int a = 0; a < w.e->dimension; a++)
-            put_load(&w, in_cells(i, 1 + a),
-                     coefficients_diffuse(w.g, &f->at_solution, f->gradient, a));
-        if (d->boundary->anchored[i] == 0 || !f->facts.diffuses) {
+        if (d->method.ritz)
+            put_ritz(&w, i);
+        if (!d->method.ritz || d->boundary->anchored[i] == 0 || !f->facts.diffuses) {
             put_mass(&w, in_cells(i, 0), NODE_ONE);
             put_load(&w, in_cells(i, 0), f->terms[VF_TERM_SOLUTION]);
         }

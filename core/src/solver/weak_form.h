@@ -29,13 +29,20 @@ enum { DOMAIN_CELLS, DOMAIN_VERTICES, DOMAIN_FIRST_PART };
 // v.
 enum { VECTOR_LOAD, VECTOR_WEIGHTS, VECTOR_EXACT, VECTOR_COUNT };
 
-// The factors of an instant: m, r and the weights h_j of H. Its clock j is t_{n+1-j}.
+// A time derivative reads at most so many earlier values V_j.
+enum { MOST_LEVELS = VF_STAGE_LIMIT + 1 };
+
+// The factors of an instant: m, r and the weights h_j of H.
 enum { FACTOR_MASS, FACTOR_REACH, FACTOR_HISTORY };
+
+// Its clocks: the time of the new value, those of the V_j, and t_n, t_{n-1}, ...
+enum { CLOCK_NEW, CLOCK_LEVELS, CLOCK_PAST = CLOCK_LEVELS + MOST_LEVELS };
 
 typedef struct {
     term *terms;
     int count;
     bool symmetric;      // and positive definite
+    bool is_linear;      // in Z, so that one solve finds it
     bool *fixed_by_mean; // [field_count]: the fields that are fixed by their mean
 
     // Coefficients that are interpolated at the nodes before each assembly; NULL if there are none.
@@ -45,19 +52,23 @@ typedef struct {
 
 // The nodal vectors, each [field_count][space->count], that a step's coefficients read.
 typedef struct {
-    const double *state;   // S: where the coefficients are evaluated
-    const double *history; // H = sum_j h_j U^{n-j}: what the time derivative looks back to
-    double *const *past;   // U^n, U^{n-1}, ...
-    int depth;             // how many of those there are
+    const double *state;        // S: the iterate, about which the implicit terms are linearized
+    const double *extrapolated; // E: where old(a) is evaluated. Without iteration it is S.
+    const double *history;      // H = sum_j h_j V_j: what the time derivative looks back to
+    double *const *levels;      // V_j: earlier steps, or U^n and the stages
+    int level_count;
+    double *const *past; // U^n, U^{n-1}, ... for old(a, k)
 } step_vectors;
 
-// Every scheme finds Z, and then U^{n+1} = Z + r (Z - U^n), from
+// Every step or stage finds Z, and then U = Z + r (Z - U^n), from
 //
-//   c m (Z - H) + m/(1 + r) (b(U^{n+1}) - sum_j h_j b(U^{n-j})) + div(F - sigma grad Z) = g + f.
+//   c m (Z - H) + m/(1 + r) (b(U) - sum_j h_j b(V_j)) + div(F - sigma grad Z) = g + f.
 //
-// The form takes c, b, sigma, F and g at S, with the corrections in Z - S that the method asks for.
-// Both forms live in the scope of the integrand context, and are local to a rank.
-weak_form weak_form_of_step(const discretisation *d, step_vectors vectors);
-weak_form weak_form_of_ritz(const discretisation *d);
+// The form is that equation, linearized about S. An explicit stage takes all but the time
+// derivative at E. The forms live in the scope of the integrand context, and are local to a rank.
+weak_form weak_form_of_step(const discretisation *d, step_vectors vectors, bool explicit_stage);
+
+// The Ritz projection of the exact solution, or the L2 projection, as the method says.
+weak_form weak_form_of_projection(const discretisation *d);
 
 #endif

@@ -89,9 +89,9 @@ static double roughness(const series *c) {
 // With three rows, correcting either end gives a steady order, so the theoretical order breaks the
 // tie.
 static double implausibility(const series *c) {
-    const method_settings *method = &c->cells->run->settings.method;
+    const settings *s = &c->cells->run->settings;
     const double theory =
-        refinement_of(c) == FINER_MESH ? method->degree + 1 : scheme_table[method->scheme].order;
+        refinement_of(c) == FINER_MESH ? s->method.degree + 1 : settings_scheme(s).order;
     return roughness(c) + 0.1 * fabs(order_between(c, 0, c->count - 1) - theory);
 }
 

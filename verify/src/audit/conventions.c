@@ -13,7 +13,7 @@ enum { TYPO_DISTANCE = 2 };
 // Each of these says how many of a key's words make a difference to a run.
 
 static int count_forcing_times(const settings *s) {
-    return scheme_table[s->method.scheme].has_forcing_time ? 2 : 1;
+    return settings_scheme(s).has_forcing_time ? 2 : 1;
 }
 
 static int count_diffusivities(const settings *s) {
@@ -29,7 +29,7 @@ static int count_masses(const settings *s) {
 
 static int count_initial_values(const settings *s) {
     (void)s;
-    return 2;
+    return 3;
 }
 
 static int count_diagonals(const settings *s) {
@@ -43,13 +43,21 @@ static int count_diagonals(const settings *s) {
 typedef struct {
     const char *block, *name;
     int (*count_words)(const settings *s);
+    int words[2]; // if not 0, the indices of the only two words; else they are the first few
 } choice;
 
-static const choice choices[] = {{"method", "forcing_time", count_forcing_times},
-                                 {"method", "diffusivity", count_diffusivities},
-                                 {"method", "mass", count_masses},
-                                 {"method", "initial", count_initial_values},
-                                 {"mesh", "diagonal", count_diagonals}};
+// Papers call both the midpoint rule and the trapezoidal rule Crank-Nicolson.
+static int count_schemes(const settings *s) {
+    return s->method.scheme == VF_CRANK_NICOLSON || s->method.scheme == VF_TRAPEZOIDAL ? 2 : 1;
+}
+
+static const choice choices[] = {
+    {"method", "forcing_time", count_forcing_times, {0}},
+    {"method", "diffusivity", count_diffusivities, {0}},
+    {"method", "mass", count_masses, {0}},
+    {"method", "initial", count_initial_values, {0}},
+    {"mesh", "diagonal", count_diagonals, {0}},
+    {"method", "scheme", count_schemes, {VF_CRANK_NICOLSON, VF_TRAPEZOIDAL}}};
 
 static const key *key_of(const choice *c) {
     return schema_key(schema_key(&schema_of_case, c->block), c->name);
@@ -69,7 +77,8 @@ static convention combination(const convention *plain, int number) {
         number /= words;
         if (digit == 0)
             continue;
-        const int index = (schema_get_word(key_of(c), owner_in(&stated, c)) + digit) % words;
+        const int own = schema_get_word(key_of(c), owner_in(&stated, c));
+        const int index = c->words[0] ? c->words[own == c->words[0]] : (own + digit) % words;
         values_add_word(&way.changes, c->name, vocabulary_word(key_of(c)->words, index));
         way.distance++;
     }
@@ -90,13 +99,15 @@ static const char *essence(const study *s, const reading *base) {
                        base->name, values_show(row->at));
         if (settings_is_external(&r->settings))
             fail_input(base->places.command, "an audit needs the built-in solver");
+        if (!settings_is_manufactured(&r->settings) || r->references)
+            fail_input(base->places.fields, "an audit needs errors against an exact solution");
         settings solved = r->settings;
         solved.errors = (error_definitions){0};
         solved.expect = (expectation_list){0};
         solved.output = (output_settings){0};
         for (const choice *c = choices; c < choices + COUNT(choices); c++)
             if (c->count_words(&solved) > 1)
-                schema_set_word(key_of(c), owner_in(&solved, c), 0);
+                schema_set_word(key_of(c), owner_in(&solved, c), c->words[0]);
         text_put(&all, "%s", serialise_settings(&solved));
     }
     return text_of(&all);
@@ -187,7 +198,16 @@ bool convention_includes(const convention *way, const convention *other) {
     return values_match(way->changes, other->changes);
 }
 
+static convention *add_variant(convention_list *varied, const convention *way) {
+    convention *other = PUSH(*varied);
+    *other = *way;
+    other->changes = values_without(way->changes, NULL);
+    other->distance++;
+    return other;
+}
+
 // For degree r: r + 1 Gauss points, the rule that is exact for the mass matrix, and r points.
+// On simplices, also the named rules that leave the stiffness matrix regular.
 convention_list convention_vary_quadrature(convention_list ways) {
     convention_list varied = {0};
     FOR_EACH (const convention, way, ways) {
@@ -197,13 +217,15 @@ convention_list convention_vary_quadrature(convention_list ways) {
             const bool same_as_next = first->mesh->dimension == 1 && rule % 2 == 0;
             if (rule == first->settings.method.quadrature || same_as_next)
                 continue;
-            convention *other = PUSH(varied);
-            *other = (convention){.base = way->base,
-                                  .changes = values_without(way->changes, NULL),
-                                  .typo = way->typo,
-                                  .distance = way->distance + 1};
-            values_add_number(&other->changes, "quadrature", rule);
+            values_add_number(&add_variant(&varied, way)->changes, "quadrature", rule);
         }
+        const vocabulary named = NORM_RULE_WORDS;
+        for (int i = 0; first->mesh->dimension > 1 && first->mesh->cell == VF_SIMPLEX && r <= 2 &&
+                        i < named.count;
+             i++)
+            if (VF_RULE_VERTICES + i != first->settings.method.quadrature && i >= r - 1)
+                values_add_word(&add_variant(&varied, way)->changes, "quadrature",
+                                vocabulary_word(named, i));
     }
     return varied;
 }
@@ -224,8 +246,12 @@ run *convention_run(const convention *way, const run *base, error_definitions er
             schema_set_word(key_of(c), owner_in(&r->settings, c),
                             vocabulary_find_name(key_of(c)->words, word));
     }
-    if (values_find(way->changes, "quadrature"))
-        r->settings.method.quadrature = (int)values_number(way->changes, "quadrature");
+    const vocabulary named = NORM_RULE_WORDS;
+    const named_value *rule = values_find(way->changes, "quadrature");
+    if (rule)
+        r->settings.method.quadrature =
+            rule->word ? VF_RULE_VERTICES + vocabulary_find_name(named, rule->word)
+                       : (int)rule->number;
     return r;
 }
 
@@ -248,7 +274,7 @@ static bool is_worth_trying(const vf_measure *m, const vf_measure *stated, bool 
     if (norm_table[m->norm].sampling == NORM_AT_NODES &&
         (norm_table[stated->norm].sampling != NORM_AT_NODES || m->against == VF_INTERPOLANT))
         return false;
-    if (steady && m->over_time != VF_FINAL)
+    if ((steady && m->over_time != VF_FINAL) || (m->from_start && m->over_time != VF_MAX))
         return false;
     return !text_equal(norm_abbreviate(m), norm_abbreviate(stated));
 }
@@ -261,9 +287,12 @@ measure_list convention_list_measures(const vf_measure *stated, bool steady) {
     for (m.norm = VF_L2; (int)m.norm < NORM_COUNT; m.norm++) {
         m.quadrature = norm_table[m.norm].sampling == NORM_BY_QUADRATURE ? stated->quadrature : 0;
         for (m.against = VF_EXACT; m.against <= VF_INTERPOLANT; m.against++)
-            for (m.over_time = VF_FINAL; (int)m.over_time < OVER_TIME_COUNT; m.over_time++)
+            for (int way = 0; way < 2 * OVER_TIME_COUNT; way++) {
+                m.over_time = (vf_over_time)(way % OVER_TIME_COUNT);
+                m.from_start = way >= OVER_TIME_COUNT;
                 if (is_worth_trying(&m, stated, steady))
                     *PUSH(measures) = m;
+            }
     }
     return measures;
 }

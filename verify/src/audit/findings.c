@@ -34,7 +34,7 @@ static split_point point_of(const search *a, const printed_row *row, const char 
     const settings *s = &stated->settings;
     return (split_point){.mesh = serialise_key(s, "mesh"),
                          .cells = stated->mesh->cells,
-                         .step = pow(s->time.step, scheme_table[s->method.scheme].order),
+                         .step = pow(s->time.step, settings_scheme(s).order),
                          .printed = published_number(printed),
                          .rounding = published_tolerance(printed) / 2,
                          .computed = computed,

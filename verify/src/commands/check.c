@@ -2,6 +2,7 @@
 #include "base/utf8.h"
 #include "commands/commands.h"
 #include "exact/estimate.h"
+#include "exact/term_samples.h"
 #include "exact/warnings.h"
 #include "formats/case/case_file.h"
 #include "formats/case/fingerprint.h"
@@ -35,7 +36,7 @@ static void show_plan(const reading *g) {
 }
 
 static void show_forcing(const run *r) {
-    if (r->settings.fields.count == 0 || !r->mesh)
+    if (!sampler_accepts(r))
         return;
     printf("Derived forcing");
     if (r->settings.constants.count > 0)

@@ -10,6 +10,10 @@ static exit_status diagnose_case(arguments *a) {
     if (studies.count != 1)
         fail_input((place){.file = a->operands.items[0]},
                    "this holds %d cases, and diagnose takes one", studies.count);
+    const run *first = study_first_run(studies.items);
+    if (!settings_is_manufactured(&first->settings) || first->references)
+        fail_input(studies.items->readings.items->places.fields,
+                   "diagnose needs errors against an exact solution");
     const batch_options options = command_batch_options(a, studies);
     folder *out = options_out(a);
     const diagnosis d =

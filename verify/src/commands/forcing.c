@@ -15,6 +15,9 @@ static exit_status write_forcing(arguments *a) {
     const run *first = study_first_run(&s);
     if (first->settings.fields.count == 0 || !first->mesh)
         fail_input(own->places.whole, "the forcing needs 'fields', and a 'mesh' for its dimension");
+    if (!settings_is_manufactured(&first->settings))
+        fail_input(own->places.fields,
+                   "a forcing is derived from an exact solution, and a field has none");
     const char *constants = values_identity(first->settings.constants);
     FOR_EACH (const run, r, own->runs)
         if (!text_equal(values_identity(r->settings.constants), constants))

@@ -99,6 +99,9 @@ driver driver_for_budget(study *s) {
     if (settings_is_external(&study_first_run(s)->settings))
         fail_input((place){.file = s->path}, "--budget changes the solver's settings, which it "
                                              "cannot do for an outside command");
+    if (study_first_run(s)->references)
+        fail_input((place){.file = s->path},
+                   "--budget needs errors against an exact solution, and not against another run");
     budget *state = ALLOCATE(budget, 1);
     state->study = s;
     return (driver){.add_runs = add_tightened_runs, .state = state};

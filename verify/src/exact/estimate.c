@@ -48,7 +48,7 @@ order_range estimate_range_in_space(const run *r, const vf_measure *measure) {
 
 // A first step by Euler's method leaves an error of tau^2, which no later step takes back.
 double estimate_order_of_scheme(const settings *s) {
-    const int order = scheme_table[s->method.scheme].order;
+    const int order = s->method.splits_at_first_order ? 1 : settings_scheme(s).order;
     return s->method.start == VF_EULER_START ? fmin(order, 2) : order;
 }
 
@@ -56,6 +56,30 @@ double estimate_order_in_time(const settings *s, const vf_measure *measure) {
     if (measure->against == VF_TIME_DISCRETE || settings_is_steady(s))
         return HUGE_VAL;
     return estimate_order_of_scheme(s);
+}
+
+// The stages of order q leave an error tau^(q + 1) in a boundary layer of width sqrt(tau), by
+// Ostermann and Roche. Its gradient is larger by the inverse of that width.
+order_range estimate_range_in_time(const settings *s, const vf_measure *measure) {
+    const double usual = estimate_order_in_time(s, measure);
+    order_range range = {.lowest = usual, .highest = usual, .stride = 0.25};
+    const int stage_order = scheme_stage_order(settings_scheme(s));
+    const double reduced = stage_order + 1 - 0.5 * norm_table[measure->norm].derivatives;
+    if (isfinite(usual) && reduced < usual) {
+        range.lowest = reduced;
+        range.cause = text_format("stages of order %d can cause order reduction at the boundary",
+                                  stage_order);
+    }
+    FOR_EACH (const field_settings, field, s->fields)
+        if (isfinite(usual) && usual > 1 && field->facts.old_depth > 0 &&
+            s->time.ratios.count > 1) {
+            range.lowest = 1;
+            range.cause = "the weights of old(a, k) may suit only equal steps";
+        } else if (isfinite(usual) && field->facts.old_depth > 0 && range.lowest > 2) {
+            range.lowest = 2;
+            range.cause = "old(a, k) has only the initial value to go by in the first steps";
+        }
+    return range;
 }
 
 // Each square or cube brings degree^d nodes.
@@ -83,7 +107,7 @@ static double solve_bytes(const run *r, int degree) {
     const bool coupled = r->settings.method.nonlinear != VF_LAGGED;
     const double entries = matrix_entries(r->mesh, degree);
     double blocks = coupled ? fields * fields : fields;
-    if (r->settings.method.ritz)
+    if (r->settings.method.initial != FROM_INTERPOLANT)
         blocks += fields;
     const double bytes_of_unknown = coupled ? 700 : 350;
     return 45 * entries * blocks + bytes_of_unknown * fields * scalar_unknowns(r->mesh, degree) +

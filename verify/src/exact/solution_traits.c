@@ -9,6 +9,7 @@
 // Whether a step takes nothing from the step before but for the time derivative.
 static bool lags_nothing(const settings *s, const field_settings *field) {
     return !settings_is_external(s) && !s->method.old_forcing && !field->storage &&
+           !field->facts.has_old &&
            (s->method.nonlinear == VF_IMPLICIT || !dependence_fields(field->facts.uses.all));
 }
 
@@ -18,7 +19,7 @@ static bool is_reproduced_in_time(sampler *p, int degree) {
     for (p->field = 0; p->field < s->fields.count; p->field++) {
         const bool current = lags_nothing(s, sampler_field(p));
         // Each step solves an elliptic field afresh, but Crank-Nicolson does so between the steps.
-        if (current && !sampler_has_rate(p) && !scheme_is_undamped(s->method.scheme))
+        if (current && !sampler_has_rate(p) && !scheme_is_undamped(settings_scheme(s)))
             continue;
         if (!sampler_is_polynomial_in_time(p, VF_TERM_SOLUTION, current ? degree : 0) ||
             (sampler_field(p)->storage && !sampler_vanishes(p, VF_TERM_ACCUMULATION)))
@@ -49,10 +50,10 @@ static solution_traits traits_of(const run *r) {
     sampler p = sampler_create(r);
     const char *kink = jumps.count > 0 ? NULL : find_in_any_field(&p, jump_find_kink);
     solution_traits traits = {.exact_in_time = is_reproduced_in_time(&p, 1),
-                              .exact_after_start = scheme_table[method->scheme].depth == 2 &&
-                                                   !scheme_is_undamped(method->scheme) &&
-                                                   method->start == VF_SAME_ORDER &&
-                                                   is_reproduced_in_time(&p, 2),
+                              .exact_after_start =
+                                  scheme_table[method->scheme].depth == 2 &&
+                                  !scheme_is_undamped(settings_scheme(&r->settings)) &&
+                                  method->start == VF_SAME_ORDER && is_reproduced_in_time(&p, 2),
                               .exact_rate = has_exact_rate(&p),
                               .jump = jumps.count > 0 ? jumps.items[0] : NULL,
                               .kink = kink,

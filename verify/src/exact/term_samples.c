@@ -151,12 +151,12 @@ bool sampler_has_rate(const sampler *p) {
 }
 
 bool sampler_is_differentiated_exactly(const sampler *p) {
-    const int order = scheme_table[p->run->settings.method.scheme].order;
+    const int order = scheme_stage_order(settings_scheme(&p->run->settings));
     return !sampler_field(p)->storage && sampler_is_polynomial_in_time(p, VF_TERM_SOLUTION, order);
 }
 
 bool sampler_accepts(const run *r) {
-    return r->mesh && r->settings.fields.count > 0;
+    return r->mesh && r->settings.fields.count > 0 && settings_is_manufactured(&r->settings);
 }
 
 // The runs of a reading that are of one kind have the same equation and method.

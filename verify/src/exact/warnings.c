@@ -1,6 +1,7 @@
 #include "exact/warnings.h"
 
 #include "base/names.h"
+#include "exact/compatibility.h"
 #include "exact/jump.h"
 #include "exact/outflow.h"
 
@@ -76,7 +77,7 @@ static void examine_in_time(const sampler *p, text_list *warnings) {
         warn(warnings, p,
              text_format("has degree %d or less in t, which the scheme differentiates exactly; add "
                          "a factor such as exp(-t)",
-                         scheme_table[s->method.scheme].order));
+                         scheme_stage_order(settings_scheme(s))));
     }
 }
 
@@ -134,8 +135,12 @@ text_list warnings_of_study(const study *s) {
     text_list warnings = {0};
     name_set kinds = {0};
     FOR_EACH (const run, r, s->readings.items->runs)
-        if (names_add(&kinds, sampler_kind_of_run(r)))
+        if (names_add(&kinds, sampler_kind_of_run(r))) {
             examine_fields(r, examine_field, &warnings);
+            const text_list at_start = compatibility_warnings(r);
+            FOR_EACH (const char *, warning, at_start)
+                text_list_add_once(&warnings, *warning);
+        }
     return warnings;
 }
 

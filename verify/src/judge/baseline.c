@@ -37,15 +37,31 @@ static const stored_run *take_stored(stored_index *index, const reading *g, cons
     return index->runs.items[number];
 }
 
-static bool is_round_off(const run *r, const error_definition *error) {
-    const double round_off = result_round_off(r->result, &error->measure);
-    return round_off > 0 && study_error(r, error->name) <= round_off;
+// A value that a baseline holds: an error, or a figure of a quantity.
+typedef struct {
+    const char *name;
+    double value, round_off;
+} held_value;
+
+typedef LIST_OF(held_value) held_values;
+
+static held_values values_of(const run *r) {
+    value_list round_off = {0};
+    const value_list values = result_tracked_values(r->result, r->settings.errors, &round_off);
+    held_values held = {0};
+    for (int i = 0; i < values.count; i++)
+        *PUSH(held) =
+            (held_value){values.items[i].name, values.items[i].number, round_off.items[i].number};
+    return held;
+}
+
+static bool is_round_off(const held_value *v) {
+    return v->round_off > 0 && fabs(v->value) <= v->round_off;
 }
 
 // Relative, with no floor but round-off: a small error that grows is a change like any other.
-static double change_of(const run *r, const error_definition *error, double stored) {
-    return result_change(stored, study_error(r, error->name),
-                         result_round_off(r->result, &error->measure));
+static double change_of(const held_value *v, double stored) {
+    return result_change(stored, v->value, v->round_off);
 }
 
 typedef struct {
@@ -88,21 +104,22 @@ static void compare_run(const study *s, const run *r, const char *name, const st
         note_stale(c, text_format("the mathematics of %s has changed", name));
         return;
     }
+    const held_values held = values_of(r);
     FOR_EACH (const named_value, value, stored->errors)
-        if (!norm_find(r->settings.errors, value->name))
+        if (vocabulary_find_name(NAMES_OF(held), value->name) < 0 && !r->result->failure)
             note_stale(c, text_format("%s no longer measures %s", name, value->name));
-    FOR_EACH (const error_definition, error, r->settings.errors) {
+    FOR_EACH (const held_value, error, held) {
         const double before = values_number(stored->errors, error->name);
-        const double change = change_of(r, error, before);
+        const double change = change_of(error, before);
         c->compared++;
         c->moved += change > s->baseline_tolerance;
         if (change > s->baseline_tolerance && !c->explanation)
             c->explanation = explain_move(r);
-        c->at_round_off += is_round_off(r, error) && change == 0;
+        c->at_round_off += is_round_off(error) && change == 0;
         if (change > c->largest) {
             c->largest = change;
             c->worst = text_format("%s at %s is %.9g, and the baseline has %.9g", error->name, name,
-                                   study_error(r, error->name), before);
+                                   error->value, before);
         }
     }
 }
@@ -171,16 +188,16 @@ static stored_run record_run(const study *s, const reading *g, const run *r,
                              const stored_run *stored, text *changes) {
     const char *name = study_run_name(g->name, r->sweep);
     stored_run record = {.reading = g->name, .sweep = r->sweep, .fingerprint = r->fingerprint};
+    const held_values held = values_of(r);
     const value_list old_errors = stored ? stored->errors : (value_list){0};
     if (!stored)
         text_put(changes, "  %s: new\n", name);
-    else if (!text_equal(stored->fingerprint, r->fingerprint) ||
-             old_errors.count != r->settings.errors.count)
+    else if (!text_equal(stored->fingerprint, r->fingerprint) || old_errors.count != held.count)
         text_put(changes, "  %s: the case has changed\n", name);
-    FOR_EACH (const error_definition, error, r->settings.errors) {
+    FOR_EACH (const held_value, error, held) {
         const double before = values_number(old_errors, error->name);
-        const double now = published_number(text_format("%.12g", study_error(r, error->name)));
-        const bool moved = change_of(r, error, before) > s->baseline_tolerance;
+        const double now = published_number(text_format("%.12g", error->value));
+        const bool moved = change_of(error, before) > s->baseline_tolerance;
         if (moved && !isnan(before))
             text_put(changes, "  %s: %s moves from %.9g to %.9g (%+.3g%%)\n", name,
                      utf8_printable(error->name), before, now, 100 * (now / before - 1));
@@ -215,8 +232,10 @@ baseline judge_new_baseline(const study *s, const baseline *old, text *changes) 
 int judge_count_round_off(const study *s) {
     int count = 0;
     FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            FOR_EACH (const error_definition, error, r->settings.errors)
-                count += is_round_off(r, error);
+        FOR_EACH (const run, r, g->runs) {
+            const held_values held = values_of(r);
+            FOR_EACH (const held_value, error, held)
+                count += is_round_off(error);
+        }
     return count;
 }

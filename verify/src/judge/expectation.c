@@ -4,6 +4,7 @@
 #include "judge/grid.h"
 #include "judge/judge.h"
 #include "judge/order_gate.h"
+#include "judge/quantity_gate.h"
 #include "judge/rate.h"
 
 typedef LIST_OF(run_group) run_groups;
@@ -60,7 +61,10 @@ static void judge_control(gate *g) {
                                 gate_findings[g->finding].word, g->reason));
 }
 
+// A rule for every step has one gate for all its runs.
 static value_list shared_values(value_list sweep, const expectation *e) {
+    if (!e->along)
+        return e->at;
     return values_without(values_without(sweep, e->along), e->across);
 }
 
@@ -70,8 +74,11 @@ static gate create_gate(const expectation *e, value_list shared, const char *own
     if (gate_table[e->gate].on_grid)
         text_put(&name, "%s %s over %s and %s", e->error, gate_table[e->gate].word, e->along,
                  e->across);
+    else if (e->along)
+        text_put(&name, "order of %s along %s", e->error ? e->error : e->quantity, e->along);
     else
-        text_put(&name, "order of %s along %s", e->error, e->along);
+        text_put(&name, "%s %s", e->quantity,
+                 e->gate == GATE_BETWEEN ? "within bounds" : gate_table[e->gate].word);
     text at = {0};
     if (shared.count > 0) {
         text_put(&at, "%s", values_show(shared));
@@ -83,6 +90,7 @@ static gate create_gate(const expectation *e, value_list shared, const char *own
     }
     gate g = gate_create(e->gate, name.bytes);
     g.error = e->error;
+    g.quantity = e->quantity;
     g.along = e->along;
     g.at = text_of(&at);
     g.control = e->fails;
@@ -144,6 +152,8 @@ static void judge_reading(const study *s, const reading *r, const char *owner, g
                 vocabulary_find_name(vocabulary_of_list(s->other_step_cleared), g->name) >= 0;
             if (gate_table[g->kind].on_grid)
                 judge_grid(g, &resized);
+            else if (g->quantity)
+                quantity_gate_judge(g, &resized);
             else
                 order_gate_judge(g, &resized);
             if (g->control != NO_FINDING)

@@ -74,6 +74,12 @@ static void note_warm_start(const study *s, text_list *notes) {
                                           "the exact solution; 'start: exact' goes there at once");
 }
 
+static void note_self_convergence(case_result *c) {
+    if (results_only_converges(c))
+        *PUSH(c->notes) = "self-convergence shows that the solver converges, and not that it "
+                          "converges to the right solution; only an exact solution can show that";
+}
+
 static reading_result result_of_reading(const reading *g) {
     reading_result result = {
         .name = g->name, .title = g->title, .errors = g->runs.items->settings.errors};
@@ -123,6 +129,12 @@ static case_result start_case(const study *s) {
     FOR_EACH (const reading, g, s->readings)
         *PUSH(c.readings) = result_of_reading(g);
     keep_finest_pictures(&c);
+    const settings *first = &study_first_run(s)->settings;
+    if (!settings_is_external(first) && settings_has_time(first)) {
+        static const char *const treatments[] = {"lagged", "linearized", "implicit"};
+        values_add_word(&c.method, "scheme", settings_scheme(first).word);
+        values_add_word(&c.method, "nonlinear", treatments[first->method.nonlinear]);
+    }
     *PUSH(c.gates) = judge_runs(s);
     return c;
 }
@@ -150,6 +162,7 @@ case_result judge_study(const study *s, const references *stored) {
     FOR_EACH (const char *, warning, warnings)
         results_warn(&c, *warning);
     note_warm_start(s, &c.notes);
+    note_self_convergence(&c);
     note_missing_picture(s, &c.notes);
     return c;
 }

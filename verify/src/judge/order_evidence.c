@@ -27,6 +27,28 @@ static double round_off_of_mesh(const run *r, run_result result, const vf_measur
     return DBL_EPSILON * nodes * nodes * result_scale(&result, measure);
 }
 
+// Against a fixed run of size r, an error C h^p shows as C (h^p - r^p) if the two errors have the
+// same shape, as in time. In the energy norm on nested meshes it shows as C sqrt(h^2p - r^2p), and
+// the L2 norm lies between those two. On unrelated meshes it may be C sqrt(h^2p + r^2p).
+static double share_shown(const order_evidence *evidence, const run *r) {
+    if (!evidence->has_fixed_reference)
+        return 1;
+    const rate_claim *claim = evidence->allowed.items;
+    const run_result *reference = order_gate_reference(r, evidence->group.expect->error)->result;
+    const double ratio =
+        claim->in_time ? reference->step / r->result->step : reference->size / r->result->size;
+    const double own = pow(ratio, claim->expected);
+    if (!(own < 0.99))
+        return 1;
+    if (claim->in_time)
+        return 1 - own;
+    if (evidence->is_unrelated)
+        return hypot(1, own);
+    const double nested = sqrt(1 - own * own);
+    return norm_table[evidence->group.measure->norm].derivatives ? nested
+                                                                 : sqrt((1 - own) * nested);
+}
+
 // `part` is NULL for the whole error. The levels are in the order of the runs.
 static rate_level *levels_of(const order_evidence *evidence, const char *part) {
     const run_group *g = &evidence->group;
@@ -44,7 +66,7 @@ static rate_level *levels_of(const order_evidence *evidence, const char *part) {
         levels[i] = (rate_level){
             .label = text_format("%s=%s", along, values_show_one(values_find(r->sweep, along))),
             .size = evidence->allowed.items->in_time ? result.step : result.size,
-            .error = study_error(r, name),
+            .error = study_error(r, name) / share_shown(evidence, r),
             .value = values_number(r->sweep, along),
             .scale = result_scale(&result, measure),
             .noise = noise_epsilons * DBL_EPSILON * result_scale(&result, measure),
@@ -172,7 +194,21 @@ static void name_cause(order_evidence *evidence, gate *result, const char *cause
     evidence->is_explained = true;
 }
 
+// The meshes count as nested, unless the gate holds only if they are unrelated.
+static void choose_relation(order_evidence *evidence) {
+    bool passes[2];
+    for (int unrelated = 0; unrelated < 2; unrelated++) {
+        gate trial = gate_create(GATE_ORDER, "");
+        evidence->is_unrelated = unrelated;
+        judge_levels(evidence, levels_of(evidence, NULL), &trial);
+        passes[unrelated] = trial.verdict == VERDICT_PASS;
+    }
+    evidence->is_unrelated = passes[1] && !passes[0];
+}
+
 int evidence_judge(order_evidence *evidence, gate *result) {
+    if (evidence->has_fixed_reference)
+        choose_relation(evidence);
     rate_level *levels = levels_of(evidence, NULL);
     const int chosen = judge_levels(evidence, levels, result);
     if (result->control != NO_FINDING)

@@ -9,7 +9,9 @@
 typedef struct order_evidence {
     run_group group;
     rate_claims allowed;
-    bool is_explained; // the reason for a failure names its cause
+    bool has_fixed_reference; // all the levels are measured against the same run
+    bool is_unrelated;        // that run's error is independent of theirs
+    bool is_explained;        // the reason for a failure names its cause
 } order_evidence;
 
 // Gives the gate its verdict, and returns the index of the claim that it was judged by.

@@ -7,6 +7,11 @@
 
 #include <private/schemes.h>
 
+const run *order_gate_reference(const run *r, const char *error) {
+    const int index = vocabulary_find_name(NAMES_OF(r->settings.errors), error);
+    return r->references && index >= 0 ? r->references[index] : NULL;
+}
+
 static bool varies_in_size(const run_group *g) {
     FOR_EACH (const run *, r, g->runs)
         if (rate_sizes_differ((*r)->result->size, g->last->result->size))
@@ -49,7 +54,7 @@ static bool has_fixed_boundary_value(const settings *s) {
 
 // Crank-Nicolson does not damp the finest modes, which lagged coefficients can feed.
 static const char *growth_advice(const settings *s) {
-    if (!scheme_is_undamped(s->method.scheme))
+    if (!scheme_is_undamped(settings_scheme(s)))
         return NULL;
     if (s->method.nonlinear == VF_IMPLICIT)
         return "Crank-Nicolson damps no fine mode, which 'scheme: bdf2' cures";
@@ -59,15 +64,25 @@ static const char *growth_advice(const settings *s) {
 
 // Crank-Nicolson damps the finest modes only if the step shrinks as h^2.
 static bool is_undamped(const run_group *g, bool in_time) {
-    return scheme_is_undamped(g->last->settings.method.scheme) && !g->last->traits.exact_in_time &&
-           norm_table[g->measure->norm].derivatives > 0 && varies_in_step(g) &&
-           (in_time || step_exponent(g) < 2);
+    return scheme_is_undamped(settings_scheme(&g->last->settings)) &&
+           !g->last->traits.exact_in_time && norm_table[g->measure->norm].derivatives > 0 &&
+           varies_in_step(g) && (in_time || step_exponent(g) < 2);
+}
+
+// The error of the mesh, or of the step, cancels against a reference run that has the same one.
+static bool reference_shares(const run_group *g, bool mesh) {
+    const run *other = order_gate_reference(g->last, g->expect->error);
+    if (!other)
+        return false;
+    return mesh ? !rate_sizes_differ(other->result->size, g->last->result->size)
+                : !rate_sizes_differ(other->result->step, g->last->result->step);
 }
 
 // What the theory claims along the series, if the error is h^p + tau^q.
 static rate_claim theory_claim(const run_group *g, double p, double q) {
     const bool in_time = !varies_in_size(g) && varies_in_step(g);
-    const bool exact_in_time = g->last->traits.exact_in_time;
+    const bool exact_in_time =
+        g->last->traits.exact_in_time || (!in_time && reference_shares(g, false));
     rate_claim claim = {.expected = in_time ? q : p,
                         .within = g->expect->within,
                         .at_least = !isnan(g->expect->at_least),
@@ -104,11 +119,9 @@ static bool theory_applies(const run_group *g) {
 }
 
 // The theory's claim, amended by what the case states and by what is known of its solution.
-static rate_claim make_claim(const run_group *g, double p, int gain_in_time) {
+static rate_claim make_claim(const run_group *g, double p, double q) {
     const settings *s = &g->last->settings;
-    // The error of a single step has one order more than the sum over all steps.
-    const double q = estimate_order_in_time(s, g->measure) + g->last->traits.exact_after_start;
-    rate_claim claim = theory_claim(g, p, q + gain_in_time);
+    rate_claim claim = theory_claim(g, p, q);
     if (!settings_is_external(s))
         claim.theory_order = claim.expected;
     if (!isnan(g->expect->order)) {
@@ -123,7 +136,7 @@ static rate_claim make_claim(const run_group *g, double p, int gain_in_time) {
     if (theory_applies(g) && claim.other_order > 0 &&
         claim.expected > estimate_order_in_space(s, g->measure))
         claim.has_other = false;
-    claim.has_other &= !g->other_step_cleared;
+    claim.has_other &= !g->other_step_cleared && !reference_shares(g, claim.in_time);
     return claim;
 }
 
@@ -148,11 +161,28 @@ static number_list orders_in_space(const run_group *g, order_range range) {
     return orders;
 }
 
+// The same in time. The error of a single step has one order more than the sum over all steps.
+static number_list orders_in_time(const run_group *g, order_range range) {
+    number_list orders = {0};
+    for (int gain = 0; gain <= greatest_gain_in_time(g); gain++)
+        *PUSH(orders) = range.highest + g->last->traits.exact_after_start + gain;
+    for (int k = 1; range.cause && range.highest - k * range.stride >= range.lowest; k++)
+        *PUSH(orders) = range.highest - k * range.stride;
+    return orders;
+}
+
+static bool has_fixed_reference(const run_group *g) {
+    const run *first = order_gate_reference(g->runs.items[0], g->expect->error);
+    return first && text_equal(first->fingerprint,
+                               order_gate_reference(g->last, g->expect->error)->fingerprint);
+}
+
 static void add_theory_to_reason(gate *result, const run_group *g, const rate_claim *claim) {
     result->reason = text_format("%s; the theory gives %s", result->reason, claim->origin);
     if (g->last->traits.kink)
         result->reason = text_format("%s, but %s", result->reason, g->last->traits.kink);
-    if (has_fixed_boundary_value(&g->last->settings))
+    if (has_fixed_boundary_value(&g->last->settings) &&
+        settings_is_manufactured(&g->last->settings))
         result->reason = text_format("%s, if a side's fixed value is that of the exact solution",
                                      result->reason);
 }
@@ -161,13 +191,18 @@ void order_gate_judge(gate *result, const run_group *g) {
     const order_range range = estimate_range_in_space(g->last, g->measure);
     const number_list in_space = orders_in_space(g, range);
     const int greatest_gain = greatest_gain_in_time(g);
-    rate_claims allowed = {0}; // [gain in time][order in space]
-    for (int gain = 0; gain <= greatest_gain; gain++)
+    order_range in_steps = estimate_range_in_time(&g->last->settings, g->measure);
+    if (!isnan(g->expect->order) || !varies_in_step(g))
+        in_steps.cause = NULL;
+    const number_list in_time = orders_in_time(g, in_steps);
+    rate_claims allowed = {0}; // [order in time][order in space]
+    FOR_EACH (const double, q, in_time)
         FOR_EACH (const double, p, in_space)
-            *PUSH(allowed) = make_claim(g, *p, gain);
+            *PUSH(allowed) = make_claim(g, *p, *q);
 
     order_evidence *evidence = ALLOCATE(order_evidence, 1);
-    *evidence = (order_evidence){.group = *g, .allowed = allowed};
+    *evidence = (order_evidence){
+        .group = *g, .allowed = allowed, .has_fixed_reference = has_fixed_reference(g)};
     const int chosen = evidence_judge(evidence, result);
     result->series->evidence = evidence;
     const bool failed = result->verdict != VERDICT_PASS;
@@ -177,6 +212,13 @@ void order_gate_judge(gate *result, const run_group *g) {
     if (in_space.count > 1 && (failed || chosen % in_space.count > 0))
         result->reason = text_format("%s; orders from %g to %g are allowed, since %s",
                                      result->reason, range.lowest, range.highest, range.cause);
+    if (in_steps.cause)
+        result->reason =
+            text_format("%s; orders in time from %g to %g are allowed, since %s", result->reason,
+                        in_steps.lowest, in_steps.highest, in_steps.cause);
+    if (has_fixed_reference(g))
+        result->reason =
+            text_format("%s; the errors are corrected for the reference's own", result->reason);
     if (greatest_gain > 0 && (failed || chosen >= in_space.count))
         result->reason =
             text_format("%s; orders in time up to %g are allowed, since the scheme "

@@ -16,4 +16,7 @@ typedef struct {
 
 void order_gate_judge(gate *result, const run_group *g);
 
+// The run that an error of this name is taken against, or NULL.
+const run *order_gate_reference(const run *r, const char *error);
+
 #endif

@@ -35,7 +35,7 @@ static gate_series *record_series(const rate_level *levels, int count, const rat
 }
 
 static bool is_unchanged(const rate_level *level) {
-    return fabs(change_at(level)) <= 10 * DBL_EPSILON * fabs(level->error);
+    return fabs(change_at(level)) <= fmax(level->noise, 10 * DBL_EPSILON * fabs(level->error));
 }
 
 // Gives the verdict if the levels yield no limit, and returns whether it has.

@@ -6,6 +6,7 @@ const phrase_row norm_references[REFERENCE_COUNT] = {
     [VF_INTERPOLANT] = {"interpolant", " minus the interpolant"},
     [VF_TIME_DISCRETE] = {"time-discrete", " minus the time-discrete one"},
     [VF_ZERO] = {"zero", ""},
+    [VF_OTHER_FUNCTION] = {"run", " minus that of another run"},
 };
 
 const phrase_row norm_over_time[OVER_TIME_COUNT] = {
@@ -35,17 +36,24 @@ const char *norm_describe(const vf_measure *measure) {
         text_put(&phrase, "%s %s", i > 0 ? "," : "", measure->fields.items[i]);
     text_put(&phrase, "%s, %s", norm_references[measure->against].phrase,
              norm_over_time[measure->over_time].phrase);
+    if (measure->from_start)
+        text_put(&phrase, " and t = 0");
     if (measure->up_to_constant)
         text_put(&phrase, ", up to a constant");
     if (measure->relative)
         text_put(&phrase, ", relative to that of the exact solution");
-    if (measure->quadrature > 0)
+    const vocabulary rules = NORM_RULE_WORDS;
+    if (measure->quadrature >= VF_RULE_VERTICES)
+        text_put(&phrase, ", by the rule %s",
+                 vocabulary_word(rules, measure->quadrature - VF_RULE_VERTICES));
+    else if (measure->quadrature > 0)
         text_put(&phrase, ", by a rule of degree %d", measure->quadrature);
     return text_of(&phrase);
 }
 
 const char *norm_abbreviate(const vf_measure *measure) {
     return text_format(
-        "%s/%s/%s%s", norm_table[measure->norm].word, norm_references[measure->against].word,
-        norm_over_time[measure->over_time].word, measure->relative ? "/relative" : "");
+        "%s/%s/%s%s%s", norm_table[measure->norm].word, norm_references[measure->against].word,
+        norm_over_time[measure->over_time].word, measure->from_start ? "/from_start" : "",
+        measure->relative ? "/relative" : "");
 }

@@ -3,6 +3,7 @@
 #define VERIFY_MODEL_ERROR_DEFINITIONS_H
 
 #include "base/vocabulary.h"
+#include "model/values.h"
 
 #include <private/norms.h>
 
@@ -13,7 +14,7 @@ typedef struct {
 
 enum {
 
-    REFERENCE_COUNT = VF_ZERO + 1,
+    REFERENCE_COUNT = VF_OTHER_FUNCTION + 1,
     OVER_TIME_COUNT = VF_L2_IN_TIME + 1,
 };
 
@@ -24,9 +25,13 @@ extern const phrase_row norm_over_time[OVER_TIME_COUNT];
 typedef struct {
     const char *name;
     vf_measure measure;
+    value_list reference; // the sweep values of the run that it is taken against, as formulas
 } error_definition;
 
 typedef LIST_OF(error_definition) error_definitions;
+
+// The names of the rules from VF_RULE_VERTICES on.
+#define NORM_RULE_WORDS WORDS("vertices", "edge-midpoints", "strang-fix")
 
 // NULL if there is no such error.
 const vf_measure *norm_find(error_definitions errors, const char *name);

@@ -9,8 +9,8 @@ const verdict_row gate_verdicts[VERDICT_COUNT] = {
 };
 
 const gate_row gate_table[GATE_KIND_COUNT] = {
-    [GATE_ORDER] = {"order", false, true, GATE_FAILED, "error along",
-                    "at order at_least within fails"},
+    [GATE_ORDER] = {"order", false, true, GATE_FAILED, "along",
+                    "error quantity at order at_least within fails"},
     [GATE_UNCONDITIONAL] = {"unconditional", true, true, GATE_FAILED, "error along",
                             "across at order factor fails"},
     [GATE_UNIFORM] = {"uniform", true, true, GATE_FAILED, "error along",
@@ -18,6 +18,9 @@ const gate_row gate_table[GATE_KIND_COUNT] = {
     [GATE_BOUNDED] = {"bounded", true, true, GATE_FAILED, "error along",
                       "across at order factor fails"},
     [GATE_SENSITIVITY] = {"sensitivity", false, false, GATE_FAILED, "detects", ""},
+    [GATE_CONSERVED] = {"conserved", false, true, GATE_FAILED, "quantity", "at within fails"},
+    [GATE_DECREASING] = {"decreasing", false, true, GATE_FAILED, "quantity", "at fails"},
+    [GATE_BETWEEN] = {"between", false, true, GATE_FAILED, "quantity", "at low high fails"},
     [GATE_RUNS] = {"runs", false, false, RUN_FAILED, "", ""},
     [GATE_PUBLISHED] = {"published", false, true, GATE_FAILED, "", ""},
     [GATE_BASELINE] = {"baseline", false, true, GATE_FAILED, "", ""},
@@ -47,6 +50,7 @@ const finding_row gate_findings[FINDING_COUNT] = {
     [UNBOUNDED] = {"unbounded", "the method has a step restriction, or another order"},
     [NOT_UNIFORM] = {"not-uniform", "this error depends on the step"},
     [NARROW_GRID] = {"narrow-grid", "add a larger step or a finer mesh"},
+    [VIOLATED] = {"violated", ""},
     [STALE] = {"stale", "if that is meant, run 'verifem baseline'"},
 };
 

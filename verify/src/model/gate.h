@@ -23,6 +23,9 @@ typedef enum {
     GATE_UNIFORM,
     GATE_BOUNDED,
     GATE_SENSITIVITY,
+    GATE_CONSERVED,
+    GATE_DECREASING,
+    GATE_BETWEEN,
     // The others.
     GATE_RUNS,
     GATE_PUBLISHED,
@@ -59,6 +62,7 @@ typedef enum {
     UNBOUNDED,
     NOT_UNIFORM,
     NARROW_GRID,
+    VIOLATED,
     // The others.
     STALE,
     FINDING_COUNT,
@@ -136,13 +140,13 @@ typedef struct {
     verdict verdict;
     const char *reason;
     finding finding;
-    remedy remedy;                  // not stored in results
-    finding control;                // the finding that it must give, or NO_FINDING
-    const char *error, *along, *at; // of an `expect` entry; else NULL
-    gate_series *series;            // or NULL
-    gate_grid *grid;                // or NULL
-    int value_count;                // of printed or stored values that it stands for
-    double largest_change;          // against a baseline; else MISSING
+    remedy remedy;                             // not stored in results
+    finding control;                           // the finding that it must give, or NO_FINDING
+    const char *error, *quantity, *along, *at; // of an `expect` entry; else NULL
+    gate_series *series;                       // or NULL
+    gate_grid *grid;                           // or NULL
+    int value_count;                           // of printed or stored values that it stands for
+    double largest_change;                     // against a baseline; else MISSING
 } gate;
 
 typedef LIST_OF(gate) gate_list;

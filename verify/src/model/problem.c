@@ -6,14 +6,18 @@
 
 static vf_field field_of(const field_settings *f) {
     if (f->equation)
-        return (vf_field){
-            .name = f->name, .exact = f->exact, .unforced = f->unforced, .equation = f->equation};
+        return (vf_field){.name = f->name,
+                          .exact = f->exact,
+                          .initial = f->initial,
+                          .unforced = f->unforced,
+                          .equation = f->equation};
     text_list entries = {0};
     FOR_EACH (const text_list, row, f->tensor)
         FOR_EACH (const char *, entry, *row)
             *PUSH(entries) = *entry;
     return (vf_field){.name = f->name,
                       .exact = f->exact,
+                      .initial = f->initial,
                       .diffusivity = entries.count > 0 ? NULL : f->diffusivity,
                       .source = f->source,
                       .capacity = f->capacity,
@@ -102,7 +106,9 @@ vf_method problem_method(const settings *s) {
                        .nonlinear = m->nonlinear,
                        .old_forcing = m->old_forcing,
                        .nodal_diffusivity = m->nodal_diffusivity,
-                       .ritz = m->ritz,
+                       .ritz = m->initial == FROM_RITZ,
+                       .l2_projection = m->initial == FROM_L2,
+                       .tableau = m->tableau.a.count > 0 ? settings_scheme(s).tableau : NULL,
                        .lumped = m->lumped,
                        .quadrature = m->quadrature,
                        .tolerance = s->solver.tolerance,
@@ -111,7 +117,10 @@ vf_method problem_method(const settings *s) {
 }
 
 static vf_boundary boundary_of(const field_settings *field, const side_settings *side) {
-    vf_boundary boundary = {.field = field->name, .side = side->name, .condition = VF_DIRICHLET};
+    vf_boundary boundary = {.field = field->name,
+                            .side = side->name,
+                            .condition = VF_DIRICHLET,
+                            .data = settings_side_data(side)};
     if (side->neumann) {
         boundary.condition = VF_NEUMANN;
     } else if (!isnan(side->robin)) {
@@ -141,6 +150,21 @@ void problem_record_errors(const settings *s, const double *values, run_result *
                           values[i]);
 }
 
+vf_measure problem_own_measure(const error_definition *error) {
+    vf_measure measure = error->measure;
+    if (error->reference.count > 0) {
+        measure.against = VF_ZERO;
+        measure.relative = false;
+    }
+    return measure;
+}
+
+static vf_quantity quantity_of(const quantity_settings *q) {
+    if (q->integral)
+        return (vf_quantity){VF_INTEGRAL, q->integral, q->side};
+    return (vf_quantity){q->min ? VF_MINIMUM : VF_MAXIMUM, q->min ? q->min : q->max, q->side};
+}
+
 vf_problem problem_of(const settings *s, const char *folder) {
     LIST_OF(vf_boundary) boundaries = {0};
     FOR_EACH (const field_settings, field, s->fields)
@@ -149,7 +173,12 @@ vf_problem problem_of(const settings *s, const char *folder) {
     LIST_OF(vf_measure) measures = {0};
     const error_definitions errors = problem_errors(s);
     FOR_EACH (const error_definition, error, errors)
-        *PUSH(measures) = error->measure;
+        *PUSH(measures) = problem_own_measure(error);
+
+    LIST_OF(vf_quantity) quantities = {0};
+    FOR_EACH (const quantity_settings, q, s->quantities)
+        *PUSH(quantities) = quantity_of(q);
+
     return (vf_problem){.mesh = problem_mesh(s, folder),
                         .boundaries = boundaries.items,
                         .boundary_count = boundaries.count,
@@ -159,7 +188,12 @@ vf_problem problem_of(const settings *s, const char *folder) {
                         .preconditioner = s->solver.preconditioner,
                         .measures = measures.items,
                         .measure_count = measures.count,
-                        .steady = settings_is_steady(s)};
+                        .steady = settings_is_steady(s),
+                        .grading = s->time.grading,
+                        .step_ratios = s->time.ratios.items,
+                        .step_ratio_count = s->time.ratios.count,
+                        .quantities = quantities.items,
+                        .quantity_count = quantities.count};
 }
 
 vf_status problem_check(const settings *s, int dimension, vf_problem problem, vf_method *effective,

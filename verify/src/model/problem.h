@@ -26,6 +26,10 @@ vf_method problem_method(const settings *s);
 // The errors of the settings, followed by their parts.
 error_definitions problem_errors(const settings *s);
 
+// What a run measures by itself. An error against another run is measured once both have finished,
+// and until then the norm of the solution holds its place.
+vf_measure problem_own_measure(const error_definition *error);
+
 // Stores values of those in a result.
 void problem_record_errors(const settings *s, const double *values, run_result *result);
 

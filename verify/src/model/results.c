@@ -18,6 +18,17 @@ bool results_orders_fail(const case_result *c) {
     return false;
 }
 
+bool results_only_converges(const case_result *c) {
+    bool has_order = false;
+    FOR_EACH (const gate, g, c->gates) {
+        const vf_measure *measure = norm_find(c->readings.items->errors, g->error);
+        if (g->error && (!measure || measure->against != VF_OTHER_FUNCTION))
+            return false;
+        has_order |= g->along != NULL;
+    }
+    return has_order;
+}
+
 exit_status results_status(const results *all) {
     exit_status worst = ALL_HOLD;
     FOR_EACH (const case_result, c, all->cases)
@@ -121,6 +132,15 @@ const char *results_outcome(const results *all) {
     if (count_skipped(all) > 0)
         text_put(&outcome, " %s skipped.",
                  text_counted(count_skipped(all), "gate was", "gates were"));
+    text converging = {0};
+    FOR_EACH (const case_result, c, all->cases)
+        if (results_only_converges(c) && results_case_verdict(c) == VERDICT_PASS &&
+            converging.length < 200)
+            text_put_item(&converging, ", ", utf8_printable(c->name));
+    if (converging.length > 0)
+        text_put(&outcome,
+                 " In %s the solver converges, which does not show that its limit is right.",
+                 converging.bytes);
     put_doubts(&outcome, all);
     return outcome.bytes;
 }

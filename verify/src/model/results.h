@@ -22,6 +22,8 @@ typedef struct {
 typedef struct {
     const char *name, *title, *description, *fingerprint;
     value_list problem;
+    value_list
+        method; // the scheme and the nonlinear treatment that the built-in solver's first run took
     double tolerance;                 // of its baseline
     LIST_OF(reading_result) readings; // never empty; the first is the case's own
     value_list meshes;                // outlines to draw, by the name of their run
@@ -45,6 +47,9 @@ void results_warn(case_result *c, const char *sentence);
 
 // Whether an order gate fails. The sensitivity then only says what a pass would have ruled out.
 bool results_orders_fail(const case_result *c);
+
+// Whether the case has orders, and none of them is against an exact solution.
+bool results_only_converges(const case_result *c);
 
 // The worst status of all the gates.
 exit_status results_status(const results *all);

@@ -1,4 +1,5 @@
 #include "model/run_result.h"
+#include "base/text.h"
 
 const char *const result_source_words[SOURCE_COUNT] = {"space", "time", "quadrature", "solver"};
 const char *const result_phase_words[VF_PHASE_COUNT] = {"mesh", "assembly", "amg_setup", "solve",
@@ -92,6 +93,50 @@ double result_round_off(const run_result *result, const vf_measure *measure) {
     if (isnan(result->magnitude) || !measure)
         return 0;
     return result_floor(result, measure, VF_DEFAULT_TOLERANCE) / 10;
+}
+
+void result_add_quantity(run_result *result, int index, const char *name, vf_quantity_value next) {
+    if (index == result->quantities.count)
+        *PUSH(result->quantities) = (quantity_result){
+            .name = name, .initial = next.value, .least = next.value, .greatest = next.value};
+    quantity_result *q = &result->quantities.items[index];
+    q->final = next.value;
+    q->least = fmin(q->least, next.value);
+    q->greatest = fmax(q->greatest, next.value);
+    if (isfinite(next.scale))
+        q->scale = fmax(q->scale, next.scale);
+    *PUSH(q->times) = next.time;
+    *PUSH(q->values) = next.value;
+}
+
+const quantity_result *result_quantity(const run_result *result, const char *name) {
+    const int index = vocabulary_find_name(NAMES_OF(result->quantities), name);
+    return index < 0 ? NULL : &result->quantities.items[index];
+}
+
+// A solve with a large tau / h^2 stops at its round-off, which may be some ten times the default
+// tolerance.
+double result_quantity_noise(const run_result *result, const quantity_result *q, double tolerance) {
+    const double of_solves = fmax(tolerance, 10 * VF_DEFAULT_TOLERANCE) * sqrt(q->values.count);
+    return 10 * fmax(of_solves, result->precision) * q->scale;
+}
+
+value_list result_tracked_values(const run_result *result, error_definitions errors,
+                                 value_list *round_off) {
+    value_list values = values_without(result->errors, NULL);
+    FOR_EACH (const named_value, error, values)
+        values_add_number(round_off, error->name,
+                          result_round_off(result, norm_find(errors, error->name)));
+    FOR_EACH (const quantity_result, q, result->quantities) {
+        const named_value figures[] = {
+            {"final", NULL, q->final}, {"least", NULL, q->least}, {"greatest", NULL, q->greatest}};
+        for (int i = 0; i < COUNT(figures); i++) {
+            const char *name = text_format("%s %s", figures[i].name, q->name);
+            values_add_number(&values, name, figures[i].number);
+            values_add_number(round_off, name, result_quantity_noise(result, q, 0));
+        }
+    }
+    return values;
 }
 
 double result_change(double before, double now, double round_off) {

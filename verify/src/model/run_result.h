@@ -3,6 +3,7 @@
 #define VERIFY_MODEL_RUN_RESULT_H
 
 #include "model/error_definitions.h"
+#include "model/kept_solution.h"
 #include "model/picture.h"
 #include "model/values.h"
 
@@ -22,6 +23,14 @@ typedef struct {
     number_list values;
 } error_history;
 
+// A quantity at t = 0 and after each step, or at the times that a solver's files hold.
+typedef struct {
+    const char *name;
+    double initial, final, least, greatest;
+    double scale; // the largest that the integral or the maximum of its absolute value has been
+    number_list times, values;
+} quantity_result;
+
 // The nodal errors of one field. On a large mesh, only a sample of the nodes is included.
 typedef struct {
     number_list places; // x, y and z of each
@@ -34,6 +43,7 @@ typedef struct {
     const char *fingerprint;
     const char *failure; // why it failed, or NULL
     value_list errors;
+    LIST_OF(quantity_result) quantities;
     value_list parts; // of the errors, as settings_error_parts names them; not in results.json
     double h, size, step, steps, dofs, cells;
     double volume;         // with the weight of radial coordinates
@@ -60,7 +70,8 @@ typedef struct {
     LIST_OF(error_budget) budget;
     const char *vtu;         // the file's path, or NULL
     field_pictures pictures; // at the final time; stored only for the finest run
-    // These two are computed on request, and are not written to results.json.
+    // These three are computed on request, and are not written to results.json.
+    LIST_OF(kept_solution) kept;    // none or one
     LIST_OF(nodal_errors) at_nodes; // by field
     number_list probed;             // [step][field][probe]: the solution of an experiment
     bool resumed;
@@ -91,6 +102,20 @@ double result_floor(const run_result *result, const vf_measure *measure, double 
 // An error below this is round-off, and differs from build to build. Returns 0 if the magnitude of
 // the solution is unknown, since a small error may then be a real one in other units.
 double result_round_off(const run_result *result, const vf_measure *measure);
+
+// Adds the next value of the quantity with this index.
+void result_add_quantity(run_result *result, int index, const char *name, vf_quantity_value next);
+
+// NULL if the run has no such quantity.
+const quantity_result *result_quantity(const run_result *result, const char *name);
+
+// How far the linear solver's tolerance, round-off and a file's digits can move a quantity.
+double result_quantity_noise(const run_result *result, const quantity_result *q, double tolerance);
+
+// What baselines and comparisons hold: the errors, and the final, least and greatest value of each
+// quantity. `round_off` gets for each the change that is only round-off.
+value_list result_tracked_values(const run_result *result, error_definitions errors,
+                                 value_list *round_off);
 
 // |now - before| / before, or 0 if they differ by no more than round-off. Infinite if either is
 // missing.

@@ -13,15 +13,51 @@ static void add_default_errors(settings *s) {
 }
 
 void settings_complete(settings *s) {
-    if (s->errors.count == 0)
+    if (s->errors.count == 0 && settings_is_manufactured(s))
         add_default_errors(s);
-    FOR_EACH (expectation, e, s->expect)
+    FOR_EACH (error_definition, error, s->errors)
+        if (error->reference.count > 0)
+            error->measure.against = VF_OTHER_FUNCTION;
+    FOR_EACH (field_settings, field, s->fields)
+        FOR_EACH (side_settings, side, field->boundary)
+            side->neumann |= side->neumann_data != NULL;
+    FOR_EACH (expectation, e, s->expect) {
         if (!isnan(e->at_least))
             e->order = e->at_least;
+        if (isnan(e->within))
+            e->within = e->gate == GATE_CONSERVED ? 0 : DEFAULT_WITHIN;
+    }
     if (s->method.quadrature == 0)
         s->method.quadrature = settings_default_quadrature(s);
     if (isnan(s->solver.timeout) && settings_is_external(s))
         s->solver.timeout = external_timeout;
+}
+
+scheme_row settings_scheme(const settings *s) {
+    const tableau_settings *given = &s->method.tableau;
+    if (given->a.count == 0)
+        return scheme_table[s->method.scheme];
+    vf_tableau *t = ALLOCATE(vf_tableau, 1);
+    *t = (vf_tableau){.stages = given->a.count, .order = given->order};
+    for (int i = 0; i < t->stages; i++) {
+        t->b[i] = given->b.items[i];
+        for (int j = 0; j < given->a.items[i].count; j++)
+            t->a[i][j] = given->a.items[i].items[j];
+    }
+    return scheme_of(&(vf_method){.tableau = t});
+}
+
+bool settings_is_manufactured(const settings *s) {
+    FOR_EACH (const field_settings, field, s->fields)
+        if (!field->exact)
+            return false;
+    return true;
+}
+
+const char *settings_side_data(const side_settings *side) {
+    if (side->neumann_data)
+        return side->neumann_data;
+    return side->robin_data ? side->robin_data : side->dirichlet_data;
 }
 
 int settings_default_quadrature(const settings *s) {
@@ -85,10 +121,12 @@ static bool has_order_gate(const settings *s, const char *error) {
     return false;
 }
 
-static void add_part(error_definitions *parts, const char *error, const char *name,
+static void add_part(error_definitions *parts, const error_definition *error, const char *name,
                      vf_measure measure) {
     measure.relative = false;
-    *PUSH(*parts) = (error_definition){.name = settings_part_name(error, name), .measure = measure};
+    *PUSH(*parts) = (error_definition){.name = settings_part_name(error->name, name),
+                                       .measure = measure,
+                                       .reference = error->reference};
 }
 
 error_definitions settings_error_parts(const settings *s) {
@@ -99,19 +137,19 @@ error_definitions settings_error_parts(const settings *s) {
         vf_measure part = error->measure;
         part.norm = VF_H1_SEMI;
         if (error->measure.norm == VF_H1)
-            add_part(&parts, error->name, SEMINORM_PART, part);
+            add_part(&parts, error, SEMINORM_PART, part);
         part = error->measure;
         part.up_to_constant = true;
         if (s->solver.solution.file && norm_table[part.norm].of_value &&
             !error->measure.up_to_constant)
-            add_part(&parts, error->name, CENTRED_PART, part);
+            add_part(&parts, error, CENTRED_PART, part);
         part = error->measure;
         part.fields.count = 0;
         FOR_EACH (const field_settings, field, s->fields) {
             part.field = field->name;
             if (!error->measure.field && s->fields.count > 1 &&
                 norm_includes(&error->measure, field->name))
-                add_part(&parts, error->name, field->name, part);
+                add_part(&parts, error, field->name, part);
         }
     }
     return parts;

@@ -8,16 +8,19 @@
 #include "model/gate.h"
 #include "model/values.h"
 #include <private/facts.h>
+#include <private/schemes.h>
 
 typedef struct {
     const char *name;
     bool neumann;
     double robin, dirichlet; // the Robin coefficient, and a constant Dirichlet value
+    // For a field with no exact solution, the formula of at most one of these gives the data.
+    const char *dirichlet_data, *neumann_data, *robin_data;
 } side_settings;
 
 typedef struct {
     const char *name;
-    const char *exact, *diffusivity, *source;
+    const char *exact, *initial, *diffusivity, *source;
     const char *capacity, *storage;
     LIST_OF(text_list) tensor; // by rows, in place of the diffusivity
     text_list flux;
@@ -47,15 +50,28 @@ typedef struct {
 
 typedef struct {
     double end, step;
+    double grading;
+    number_list ratios;
 } time_settings;
+
+typedef struct {
+    LIST_OF(number_list) a;
+    number_list b;
+    int order;
+} tableau_settings;
+
+typedef enum { FROM_INTERPOLANT, FROM_RITZ, FROM_L2 } initial_value;
 
 typedef struct {
     int degree;
     vf_scheme scheme;
+    tableau_settings tableau; // in place of the scheme, if it has rows
     vf_first_steps start;
+    initial_value initial;
     vf_nonlinear nonlinear; // for the built-in solver, the default is already resolved
-    bool old_forcing, nodal_forcing, nodal_diffusivity, ritz, lumped;
+    bool old_forcing, nodal_forcing, nodal_diffusivity, lumped;
     int quadrature;
+    bool splits_at_first_order; // no key: the terms with old(a, k) are only of first order
 } method_settings;
 
 // The file of exported formulas that an external solver reads.
@@ -96,14 +112,21 @@ typedef struct {
     forcing_settings forcing;
 } solver_settings;
 
+// An entry of `quantities`, which has one of the three formulas.
+typedef struct {
+    const char *name;
+    const char *integral, *min, *max;
+    const char *side;
+} quantity_settings;
+
 // An entry of `expect`.
 typedef struct {
     gate_kind gate;
-    const char *error, *along, *across;
+    const char *error, *quantity, *along, *across;
     value_list at;
     double order, within, factor;
     double at_least; // if it is given, `order` holds it too
-    double detects;
+    double detects, low, high;
 
     finding fails;
 } expectation;
@@ -123,6 +146,7 @@ typedef struct {
     method_settings method;
     solver_settings solver;
     error_definitions errors;
+    LIST_OF(quantity_settings) quantities;
     expectation_list expect;
     output_settings output;
 } settings;
@@ -134,6 +158,15 @@ typedef struct {
 void settings_complete(settings *s);
 
 int settings_default_quadrature(const settings *s);
+
+// The row of its scheme, or one for its tableau.
+scheme_row settings_scheme(const settings *s);
+
+// Whether each of its fields has an exact solution.
+bool settings_is_manufactured(const settings *s);
+
+// The formula of a side's data, or NULL.
+const char *settings_side_data(const side_settings *side);
 
 bool settings_is_external(const settings *s);
 

@@ -7,6 +7,11 @@ static const side_settings *find_side(const field_settings *field, const char *n
 
 // The condition in the syntax of a case file.
 static const char *condition_of(const side_settings *side) {
+    if (side->robin_data)
+        return text_format("{robin: %.12g, value: %s}", side->robin, side->robin_data);
+    if (settings_side_data(side))
+        return text_format("{%s: %s}", side->neumann ? "neumann" : "dirichlet",
+                           settings_side_data(side));
     if (!isnan(side->robin))
         return text_format("{robin: %.12g}", side->robin);
     if (!isnan(side->dirichlet))

@@ -2,6 +2,7 @@
 #ifndef VERIFY_MODEL_SOLUTION_H
 #define VERIFY_MODEL_SOLUTION_H
 
+#include "model/kept_solution.h"
 #include "model/settings.h"
 
 #include <verifem/function.h>
@@ -11,16 +12,6 @@ typedef struct {
 } solution_point;
 
 typedef LIST_OF(solution_point) solution_points;
-
-typedef struct {
-    const char *name;
-    const char *array; // what the file calls it
-    bool is_guessed;   // that is the only array, and has another name
-    bool by_cell;
-    number_list values; // all finite
-} solution_field;
-
-typedef LIST_OF(solution_field) solution_fields;
 
 // The cells have the layout of vf_function.
 typedef struct {

@@ -25,6 +25,15 @@ double study_error(const run *r, const char *name) {
         values_find(r->result->errors, name) ? r->result->errors : r->result->parts, name);
 }
 
+const run *study_reference(const run *r, const error_definition *error) {
+    for (int i = 0; r->references && error->reference.count > 0 && i < r->settings.errors.count;
+         i++)
+        if (text_equal(values_identity(r->settings.errors.items[i].reference),
+                       values_identity(error->reference)))
+            return r->references[i];
+    return NULL;
+}
+
 const char *study_run_name(const char *reading_name, value_list sweep) {
     const char *values = sweep.count > 0 ? values_show(sweep) : "the one run";
     if (text_equal(reading_name, MAIN_READING))

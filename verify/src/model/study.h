@@ -53,7 +53,7 @@ typedef struct {
     bool every_step;    // the solution is probed after each step, and not only at the end
 } experiment;
 
-typedef struct {
+typedef struct run {
     value_list sweep; // each variable's value
     settings settings;
     const mesh_summary *mesh; // NULL if the case of an external solver states none
@@ -63,7 +63,10 @@ typedef struct {
     const experiment *experiment; // or NULL
     bool is_trial;                // its failure is no news to the user
     bool keeps_nodal_errors;      // asks for run_result.at_nodes of a solution file
-    run_result *result;           // NULL until it has run
+    bool keeps_solution;          // asks for run_result.kept
+    // By the index of the error, the run that it is taken against or NULL. NULL if there is none.
+    struct run **references;
+    run_result *result; // NULL until it has run
 } run;
 
 typedef LIST_OF(run) run_list;
@@ -117,6 +120,9 @@ bool study_has_left_out(const study *s, value_list wanted);
 
 // An error, or a part of one. MISSING for a run that is NULL, has failed, or has not run.
 double study_error(const run *r, const char *name);
+
+// The run that an error, or a part of one, is taken against; or NULL.
+const run *study_reference(const run *r, const error_definition *error);
 
 // "M=8", "M=8 (caption)" or "the one run".
 const char *study_run_name(const char *reading_name, value_list sweep);

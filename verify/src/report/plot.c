@@ -151,7 +151,7 @@ static void put_tics(text *settings, const layout *l, const plot *figure) {
 }
 
 void plot_draw(page *p, const char *name, const char *caption, const plot *figure) {
-    layout l = {.left = HUGE_VAL, .right = -HUGE_VAL, .bottom = HUGE_VAL};
+    layout l = {.left = HUGE_VAL, .right = -HUGE_VAL, .bottom = HUGE_VAL, .top = -HUGE_VAL};
     const int bands = add_curves(&l, figure, CURVE_BAND);
     const int lines = add_curves(&l, figure, CURVE_LINE);
     const int curves = add_curves(&l, figure, CURVE_MARKS);

@@ -1,4 +1,5 @@
 // Maps of grids, pictures of the solution, error histories, and meshes.
+#include "base/names.h"
 #include "report/escape.h"
 #include "report/picture_plot.h"
 #include "report/plot.h"
@@ -81,6 +82,20 @@ static void draw_history(page *p, const case_result *c, const char *error) {
               &figure);
 }
 
+static void draw_quantity(page *p, const case_result *c, const char *name) {
+    plot figure = {.x_label = "t", .y_label = name, .linear_x = true, .linear_y = true};
+    FOR_EACH (const run_result, r, c->readings.items->runs) {
+        const quantity_result *q = result_quantity(r, name);
+        curve *line = plot_curve(&figure, values_show(r->sweep));
+        for (int i = 0; q && i < q->values.count && i < q->times.count; i++)
+            if (fabs(q->values.items[i]) < 1e200)
+                *PUSH(line->points) =
+                    (plot_point){q->times.items[i], q->values.items[i], q->values.items[i]};
+    }
+    plot_draw(p, text_format("%s-%s-over-time", c->name, name), text_format("%s over time.", name),
+              &figure);
+}
+
 static void draw_meshes(page *p, const case_result *c) {
     text data = {0};
     text names = {0};
@@ -109,7 +124,9 @@ static const char *describe_peak(const picture *error) {
     return text_format("%.2e, near (%.3g, %.3g)", peak.value, peak.x[0], peak.x[1]);
 }
 
-static void draw_field(page *p, const char *name, const run_result *r, const field_picture *shown) {
+static void draw_field(page *p, const case_result *c, const run_result *r,
+                       const field_picture *shown) {
+    const char *name = c->name;
     const char *field = shown->solution.name;
     text which = {0};
     if (!isnan(r->steps))
@@ -119,6 +136,8 @@ static void draw_field(page *p, const char *name, const run_result *r, const fie
     picture_plot_draw(p, text_format("%s-%s-solution", name, field),
                       text_format("The computed %s%s.", field, text_of(&which)), &shown->solution,
                       false);
+    if (!values_find(c->problem, text_format("fields.%s.exact", field)))
+        return;
     picture error = shown->error;
     error.name = text_format("error of %s", field);
     picture_plot_draw(p, text_format("%s-%s-error", name, field),
@@ -136,9 +155,9 @@ void section_maps(page *p, const char *name, gate_list gates) {
 void section_figures(page *p, const case_result *c) {
     FOR_EACH (const run_result, r, c->readings.items->runs) {
         if (r->pictures.count > 0)
-            page_heading(p, 3, "Where the error is");
+            page_heading(p, 3, r->errors.count > 0 ? "Where the error is" : "The solution");
         FOR_EACH (const field_picture, shown, r->pictures)
-            draw_field(p, c->name, r, shown);
+            draw_field(p, c, r, shown);
     }
     if (c->readings.items->runs.items)
         FOR_EACH (const error_history, error, c->readings.items->runs.items->history) {
@@ -146,5 +165,10 @@ void section_figures(page *p, const case_result *c) {
             draw_history(p, c, error->name);
             memory_close(scope);
         }
+    name_set drawn = {0};
+    FOR_EACH (const run_result, r, c->readings.items->runs)
+        FOR_EACH (const quantity_result, q, r->quantities)
+            if (names_add(&drawn, q->name))
+                draw_quantity(p, c, q->name);
     draw_meshes(p, c);
 }

@@ -20,7 +20,7 @@ static void add_levels(text_table *table, const gate *g) {
         text_table_add(table, "%s", level == g->series->levels.items ? series_name(g) : "");
         text_table_add(table, "%s", level->label);
         text_table_number(table, level->size, 'g', 4);
-        text_table_number(table, level->error, 'e', 3);
+        text_table_number(table, level->error, 'e', g->quantity ? 8 : 3);
         text_table_number(table, level->order, 'f', 2);
         if (level->left_out)
             text_table_add(table, "left out: %s", level->left_out);
@@ -32,7 +32,7 @@ static void add_levels(text_table *table, const gate *g) {
     text_table_add(table, "%s", "");
     text_table_add(table, "Richardson");
     text_table_add(table, "0");
-    text_table_number(table, richardson->limit, 'e', 1);
+    text_table_number(table, richardson->limit, 'e', g->quantity ? 8 : 1);
     text_table_number(table, richardson->order, 'f', 2);
     text_table_end_row(table);
 }
@@ -82,7 +82,7 @@ static const char **name_plots(gate_list gates) {
     const char **names = ALLOCATE(const char *, gates.count);
     for (int i = 0; i < gates.count; i++) {
         const gate *g = &gates.items[i];
-        if (!g->series)
+        if (!g->series || g->quantity)
             continue;
         if (!g->along)
             names[i] = "orders";
@@ -119,7 +119,7 @@ void section_orders(page *p, const case_result *c, gate_list gates) {
 
 static bool is_judged(const case_result *c, const char *along) {
     FOR_EACH (const gate, g, c->gates)
-        if (g->series && text_equal(g->along, along))
+        if (g->series && !g->quantity && text_equal(g->along, along))
             return true;
     return false;
 }

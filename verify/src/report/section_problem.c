@@ -1,6 +1,7 @@
 // The equation of a case and its solution, from the keys as the case writes them.
 #include "report/sections.h"
 
+#include <private/schemes.h>
 #include <string.h>
 
 // What `fields.NAME.KEY` says, or "".
@@ -18,12 +19,13 @@ static value_list keys_under(const case_result *c, const char *block) {
     return found;
 }
 
-static value_list exact_solutions(const case_result *c) {
+// One key of each field that has it, by the field.
+static value_list key_of_fields(const case_result *c, const char *suffix) {
     const value_list keys = keys_under(c, "fields.");
     value_list solutions = {0};
     FOR_EACH (const named_value, key, keys) {
         const size_t length = strcspn(key->name, ".");
-        if (text_equal(key->name + length, ".exact"))
+        if (text_equal(key->name + length, suffix))
             values_add_word(&solutions, text_copy(key->name, length), key->word);
     }
     return solutions;
@@ -53,29 +55,52 @@ static const char *times(const char *coefficient, const char *factor) {
     return product;
 }
 
-static const char *accumulation_of(const case_result *c, const char *field) {
+// In the scheme, a term that is taken from the past is marked as a user would mark it.
+static const char *term_in(const case_result *c, const char *field, const char *key,
+                           bool in_scheme) {
+    const char *term = term_of(c, field, key);
+    const char *treatment = in_scheme ? values_word(c->method, "nonlinear") : NULL;
+    const bool multiplies = text_equal(key, "capacity") || text_equal(key, "diffusivity");
+    const text_list fields = results_fields(c);
+    const value_list definitions = keys_under(c, "definitions.");
+    bool varies = false;
+    FOR_EACH (const char *, name, fields)
+        varies |= text_mentions(term, *name) || strstr(term, text_format("%s_", *name));
+    FOR_EACH (const named_value, definition, definitions)
+        varies |= text_mentions(term, definition->name);
+    if (!varies ||
+        !(text_equal(treatment, "lagged") || (multiplies && text_equal(treatment, "linearized"))))
+        return term;
+    return text_format(text_equal(key, "flux") || *term == '[' ? "old((%s))" : "old(%s)", term);
+}
+
+static const char *accumulation_of(const case_result *c, const char *field, bool in_scheme) {
     const char *storage = term_of(c, field, "storage");
-    const char *capacity = term_of(c, field, "capacity");
+    const char *capacity = term_in(c, field, "capacity", in_scheme);
     if (!has_time(c) || text_equal(capacity, "0") || text_equal(storage, "0"))
         return "";
-    return times(capacity, text_format("diff(%s, t)", *storage ? storage : field));
+    return times(capacity,
+                 text_format(in_scheme ? "D(%s)" : "diff(%s, t)", *storage ? storage : field));
 }
 
 // c du/dt + div(F) - div(sigma grad u), without the terms that the field lacks.
-static const char *left_side(const case_result *c, const char *field) {
+static const char *left_side(const case_result *c, const char *field, bool in_scheme) {
     if (*term_of(c, field, "equation"))
         return term_of(c, field, "equation");
     text side = {0};
-    text_put(&side, "%s", accumulation_of(c, field));
-    const char *flux = term_of(c, field, "flux");
+    text_put(&side, "%s", accumulation_of(c, field, in_scheme));
+    const char *flux = term_in(c, field, "flux", in_scheme);
     if (*flux)
         text_put_item(&side, " + ", text_format("div((%s))", flux));
+    const bool is_explicit = in_scheme && text_equal(values_word(c->method, "scheme"),
+                                                     scheme_table[VF_FORWARD_EULER].word);
+    const char *diffused = is_explicit ? text_format("old(%s)", field) : field;
     const char *minus = side.length > 0 ? " - " : "-";
-    const char *sigma = term_of(c, field, "diffusivity");
+    const char *sigma = term_in(c, field, "diffusivity", in_scheme);
     if (!*sigma || text_equal(sigma, "1"))
-        text_put(&side, "%slaplace(%s)", minus, field);
+        text_put(&side, "%slaplace(%s)", minus, diffused);
     else if (!text_equal(sigma, "0"))
-        text_put(&side, "%sdiv(%s)", minus, times(sigma, text_format("grad(%s)", field)));
+        text_put(&side, "%sdiv(%s)", minus, times(sigma, text_format("grad(%s)", diffused)));
     return side.length > 0 ? side.bytes : "0";
 }
 
@@ -89,41 +114,50 @@ static const char *forcing_name(const case_result *c, const char *field, bool am
 }
 
 static bool is_forced(const case_result *c, const char *field) {
-    return !text_same_keyword(term_of(c, field, "forcing"), "zero");
+    return *term_of(c, field, "exact") && !text_same_keyword(term_of(c, field, "forcing"), "zero");
 }
 
-static const char *right_side(const case_result *c, const char *field, bool among_others) {
+static const char *right_side(const case_result *c, const char *field, bool among_others,
+                              bool in_scheme) {
     text side = {0};
     if (!text_equal(term_of(c, field, "source"), "0"))
-        text_put(&side, "%s", term_of(c, field, "source"));
+        text_put(&side, "%s", term_in(c, field, "source", in_scheme));
     if (is_forced(c, field))
         text_put_item(&side, " + ", forcing_name(c, field, among_others));
     return side.length > 0 ? side.bytes : "0";
 }
 
-void section_equation(page *p, const case_result *c) {
-    const value_list solutions = exact_solutions(c);
-    if (solutions.count == 0)
-        return;
+static value_list list_equations(const case_result *c, text_list fields, bool in_scheme) {
     value_list equations = {0};
+    FOR_EACH (const char *, field, fields)
+        values_add_word(&equations, left_side(c, *field, in_scheme),
+                        right_side(c, *field, fields.count > 1, in_scheme));
+    return equations;
+}
+
+void section_equation(page *p, const case_result *c) {
+    const text_list fields = results_fields(c);
+    if (fields.count == 0)
+        return;
     bool any_forced = false;
-    FOR_EACH (const named_value, field, solutions) {
-        values_add_word(&equations, left_side(c, field->name),
-                        right_side(c, field->name, solutions.count > 1));
-        any_forced |= is_forced(c, field->name);
-    }
+    FOR_EACH (const char *, field, fields)
+        any_forced |= is_forced(c, *field);
+
     const char *coordinates = values_word(c->problem, "mesh.coordinates");
     text opening = {0};
-    text_put(&opening, "%s", solutions.count > 1 ? "The equations" : "The equation");
+    text_put(&opening, "%s", fields.count > 1 ? "The equations" : "The equation");
     if (coordinates && !text_same_keyword(coordinates, "cartesian"))
         text_put(&opening, ", in %s coordinates with the radius x", coordinates);
-    page_equations(p, opening.bytes, equations);
+    page_equations(p, opening.bytes, list_equations(c, fields, false));
     page_equations(
         p, any_forced ? "The exact solution, which gives the forcing" : "The exact solution",
-        solutions);
+        key_of_fields(c, ".exact"));
+    page_equations(p, "The initial value", key_of_fields(c, ".initial"));
     value_list names = keys_under(c, "definitions.");
     const value_list constants = keys_under(c, "constants.");
     FOR_EACH (const named_value, constant, constants)
         *PUSH(names) = *constant;
     page_equations(p, "With", names);
+    if (c->method.count > 0)
+        section_scheme(p, c, list_equations(c, fields, true));
 }

@@ -21,6 +21,8 @@ text_table section_runs_table(const case_result *c, const reading_result *g) {
     text_table_add(&table, "steps");
     FOR_EACH (const named_value, error, first.errors)
         text_table_add(&table, "%s", error->name);
+    FOR_EACH (const quantity_result, q, first.quantities)
+        text_table_add(&table, "%s", q->name);
     text_table_add(&table, "seconds");
     text_table_end_row(&table);
     FOR_EACH (const run_result, r, g->runs) {
@@ -33,6 +35,10 @@ text_table section_runs_table(const case_result *c, const reading_result *g) {
         text_table_number(&table, r->steps, 'f', 0);
         FOR_EACH (const named_value, error, first.errors)
             text_table_number(&table, values_number(r->errors, error->name), 'e', 5);
+        FOR_EACH (const quantity_result, q, first.quantities) {
+            const quantity_result *own = result_quantity(r, q->name);
+            text_table_number(&table, own ? own->final : MISSING, 'g', 9);
+        }
         text_table_number(&table, r->seconds, 'f', 2);
         memory_close(scope);
     }

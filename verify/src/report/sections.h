@@ -14,6 +14,9 @@ text_table section_values_table(const char *headings, value_list values);
 // Each field's equation and exact solution, and the names that they use.
 void section_equation(page *p, const case_result *c);
 
+// The scheme that the built-in solver took, for equations that have D(u) as their time derivative.
+void section_scheme(page *p, const case_result *c, value_list equations);
+
 // Of runs that differ only in a variable that a printed table leaves open, the first alone.
 text_table section_runs_table(const case_result *c, const reading_result *g);
 

@@ -47,7 +47,8 @@ static const char *symbol_of_measure(const case_result *c, const vf_measure *mea
         [VF_EXACT] = text_format("%s − %s", u, computed),
         [VF_INTERPOLANT] = text_format("I_h%s − %s", u, computed),
         [VF_TIME_DISCRETE] = text_format("%s_τ − %s", u, computed),
-        [VF_ZERO] = computed};
+        [VF_ZERO] = computed,
+        [VF_OTHER_FUNCTION] = text_format("%s_{ref} − %s", u, computed)};
     const char *symbol = norm_of(differences[measure->against], measure);
     return measure->relative ? text_format("%s/%s", symbol, norm_of(u, measure)) : symbol;
 }

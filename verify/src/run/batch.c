@@ -9,6 +9,7 @@
 #include "run/forcing_groups.h"
 #include "run/machine.h"
 #include "run/ranks.h"
+#include "run/reference_errors.h"
 #include "run/resource_limits.h"
 
 #include <string.h>
@@ -77,6 +78,7 @@ static void add_job(batch *b, const study *s, const run *r) {
     job *j = PUSH(b->jobs);
     *j = (job){.request = {.run = r,
                            .folder = path_folder(s->path),
+                           .case_folder = path_folder(s->path),
                            .vector = b->options.vector,
                            .timed = b->options.timed},
                .label = text_trim(text_format("%s %s", s->name, values_show(r->sweep))),
@@ -112,11 +114,15 @@ static const char *identity_of(const study *s, const run *r) {
     solved.expect = (expectation_list){0};
     solved.output.mesh = false;
     solved.solver.timeout = MISSING;
-    return text_format("%s %s %s", s->name, serialise_settings(&solved),
-                       values_identity(solved.solver.template_values));
+    return text_format("%s %s %s%s", s->name, serialise_settings(&solved),
+                       values_identity(solved.solver.template_values),
+                       r->keeps_solution ? " kept" : "");
 }
 
 job *batch_add(batch *b, const study *s, run *r) {
+    for (int i = 0; r->references && i < r->settings.errors.count; i++)
+        if (r->references[i])
+            batch_add(b, s, r->references[i]);
     check_run(b, s, &s->readings.items->places, r);
     // An experiment shares its job with no other run.
     const int number = names_number(&b->identities, r->experiment ? text_format("%d", b->jobs.count)
@@ -247,6 +253,9 @@ void batch_run(batch *b) {
     FOR_EACH (const batch_member, member, b->members)
         if (b->jobs.items[member->job].answered)
             member->run->result = result_for(member->run, &b->jobs.items[member->job]);
+    FOR_EACH (const batch_member, member, b->members)
+        if (whole && member->run->references)
+            compare_with_references(member->run);
     if (!whole)
         fail_system("%s", options.interrupted);
 }

@@ -6,7 +6,8 @@
 
 typedef struct {
     const run *run;
-    const char *folder; // the case's
+    const char *folder; // where it runs: the case's folder, or the copy of a deck
+    const char *case_folder;
     const char *deck;   // a folder for the copy of solver.folder, or NULL for a temporary one
     const char *vector; // or NULL for the widest path
     const char *vtu;    // where the solution goes, or NULL

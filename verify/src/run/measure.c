@@ -2,6 +2,7 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "base/scattered_points.h"
+#include "base/statistics.h"
 #include "formats/solution/solution_file.h"
 #include "model/problem.h"
 #include "run/domain_coverage.h"
@@ -16,13 +17,15 @@ typedef struct {
     solution_request file;
     vf_equation *equation;
     run_result *result;
+    const char *folder; // the case's
+    number_list times;  // that the file holds
 } measuring;
 
 // Between the points of a cloud nothing is known, so the norms of values are taken over the points.
 // Only a gradient needs the cells of a grid.
 static vf_measure measure_for_cloud(const measuring *m, const solution *s,
                                     const error_definition *error) {
-    vf_measure measure = error->measure;
+    vf_measure measure = problem_own_measure(error);
     const norm_row *norm = &norm_table[measure.norm];
     if (norm->derivatives > 0 && s->cell_count == 0)
         fail_input((place){.file = m->file.path},
@@ -54,10 +57,12 @@ static vf_measure *list_measures(const measuring *m, const solution *s) {
     vf_measure *measures = ALLOCATE(vf_measure, errors.count + 1);
     for (int i = 0; i < errors.count; i++) {
         check_has_gradient(m, s, &errors.items[i]);
-        measures[i] =
-            s->is_cloud ? measure_for_cloud(m, s, &errors.items[i]) : errors.items[i].measure;
+        measures[i] = s->is_cloud ? measure_for_cloud(m, s, &errors.items[i])
+                                  : problem_own_measure(&errors.items[i]);
     }
-    measures[errors.count] = (vf_measure){.norm = VF_NODAL_MAX};
+    measures[errors.count] =
+        (vf_measure){.norm = VF_NODAL_MAX,
+                     .against = settings_is_manufactured(&m->run->settings) ? VF_EXACT : VF_ZERO};
     return measures;
 }
 
@@ -143,6 +148,51 @@ static nodal_errors sample_errors(const measuring *m, const vf_function *f, int 
     return sample;
 }
 
+// The grid between the centres of cells lacks a strip along the boundary, which would cost an
+// order.
+static void check_fills_domain(const measuring *m, const solution *s,
+                               const vf_statistics *statistics) {
+    const double covered = (double)statistics->cells * pow(statistics->mean_size, s->dimension);
+    if (s->is_cloud && !(fabs(covered / m->result->volume - 1) < 1e-4))
+        fail_input((place){.file = m->file.path},
+                   "quantities and errors against another run need cells, or a grid of points that "
+                   "reaches the boundary; write the cells, as VTK does");
+}
+
+// Only one time is in memory at once.
+static void measure_quantities(const measuring *m, const solution *last) {
+    const settings *wanted = &m->run->settings;
+    const vf_problem problem = problem_of(wanted, m->folder);
+    vf_quantity_value *values = ALLOCATE(vf_quantity_value, problem.quantity_count);
+    bool has_sides = false;
+    FOR_EACH (const quantity_settings, q, wanted->quantities)
+        has_sides |= q->side != NULL;
+    const double end = isnan(last->time) ? wanted->time.end : last->time;
+    number_list times = m->times;
+    *PUSH(times) = end;
+    statistics_sort(times.items, times.count);
+    for (int i = 0; i < times.count && times.items[i] <= end; i++) {
+        if (i > 0 && times.items[i] == times.items[i - 1])
+            continue;
+        const memory_scope scope = memory_open();
+        solution_request earlier = m->file;
+        earlier.time = times.items[i];
+        earlier.times = NULL;
+        const solution s = earlier.time == end ? *last : solution_file_read(&earlier);
+        vf_function function = solution_function(&s, earlier.time);
+        function.quantities = problem.quantities;
+        function.quantity_count = problem.quantity_count;
+        function.quantity_values = values;
+        function.domain = has_sides ? &problem.mesh : NULL;
+        vf_error error;
+        input_check(vf_function_measure(m->equation, &function, NULL, 0, NULL, NULL, &error),
+                    (place){.file = m->file.path}, &error);
+        memory_close(scope);
+        for (int k = 0; k < problem.quantity_count; k++)
+            result_add_quantity(m->result, k, wanted->quantities.items[k].name, values[k]);
+    }
+}
+
 static void read_and_measure(void *argument) {
     measuring *m = argument;
     const settings *wanted = &m->run->settings;
@@ -168,7 +218,14 @@ static void read_and_measure(void *argument) {
         if (s.is_cloud && asked.items[i].measure.norm == VF_L2)
             errors[i] *= result_norm_of_one(m->result, &asked.items[i].measure);
     problem_record_errors(wanted, errors, m->result);
-    m->result->nodal_error = errors[count];
+    if (settings_is_manufactured(wanted))
+        m->result->nodal_error = errors[count];
+    if (m->run->keeps_solution || wanted->quantities.count > 0)
+        check_fills_domain(m, &s, &statistics);
+    if (m->run->keeps_solution)
+        *PUSH(m->result->kept) = kept_solution_of(&function, s.dimension, s.fields.count);
+    if (wanted->quantities.count > 0)
+        measure_quantities(m, &s);
     for (int field = 0; m->run->keeps_nodal_errors && field < s.fields.count; field++)
         *PUSH(m->result->at_nodes) = sample_errors(m, &function, solution_count_cells(&s), field);
 }
@@ -183,7 +240,9 @@ const char *measure_solution(const job_request *request, struct timespec since,
                             .dimension = r->mesh ? r->mesh->dimension : 0,
                             .time = settings_solution_changes(s) ? s->time.end : MISSING,
                             .since = since},
-                   .result = result};
+                   .result = result,
+                   .folder = request->case_folder};
+    m.file.times = &m.times;
     FOR_EACH (const field_settings, field, s->fields)
         *PUSH(m.file.fields) = field->name;
     const failure caught = fail_catch(read_and_measure, &m);

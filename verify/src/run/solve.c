@@ -13,6 +13,7 @@ enum { HISTORY_POINTS = 250 };
 
 typedef struct {
     run_result *result;
+    const run *run;
     int steps;
     number_list probed; // at the latest step of an experiment
 } recorder;
@@ -24,7 +25,8 @@ static void record_step(void *context, int step, double time, const double *norm
         return;
     *PUSH(r->result->times) = time;
     for (int i = 0; i < r->result->history.count; i++)
-        *PUSH(r->result->history.items[i].values) = norms[i];
+        if (r->run->settings.errors.items[i].reference.count == 0)
+            *PUSH(r->result->history.items[i].values) = norms[i];
 }
 
 static double peak_megabytes(MPI_Comm comm) {
@@ -79,6 +81,12 @@ static void record_probes(void *context, int step, double time, const double *no
         *PUSH(r->result->probed) = *value;
 }
 
+static void keep_solution(void *context, const vf_function *computed) {
+    const recorder *r = context;
+    *PUSH(r->result->kept) =
+        kept_solution_of(computed, r->run->mesh->dimension, r->run->settings.fields.count);
+}
+
 static void set_up_experiment(const run *r, vf_problem *problem, recorder *history) {
     problem->fault = r->experiment->fault;
     problem->probes = r->experiment->probes.items;
@@ -116,7 +124,7 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
     const settings *solved = r->experiment ? &r->experiment->solved : NULL;
     vf_equation *equation = problem_create_mistaken(&r->settings, solved, r->mesh->dimension);
     vf_problem problem = problem_of(&r->settings, request->folder);
-    recorder history = {.result = &result, .steps = problem.steps};
+    recorder history = {.result = &result, .run = r, .steps = problem.steps};
     problem.equation = equation;
     problem.vector_path = request->vector;
     problem.observer_context = &history;
@@ -131,6 +139,11 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
             *PUSH(result.history) = (error_history){.name = definition->name};
     }
 
+    if (r->keeps_solution)
+        problem.receiver = keep_solution;
+    const int64_t quantity_values =
+        (int64_t)problem.quantity_count * (problem.steps + !problem.steady);
+    problem.quantity_values = ALLOCATE(vf_quantity_value, quantity_values);
     double *errors = ALLOCATE(double, problem.measure_count);
     vf_statistics statistics = {0};
     const char *cause = solve_into_files(comm, request, &problem, errors, &statistics);
@@ -141,6 +154,11 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
     rasteriser_merge(comm, result.pictures);
 
     problem_record_errors(&r->settings, errors, &result);
+    for (int64_t i = 0; i < quantity_values; i++) {
+        const int index = (int)(i % problem.quantity_count);
+        result_add_quantity(&result, index, r->settings.quantities.items[index].name,
+                            problem.quantity_values[i]);
+    }
     add_statistics(&result, &statistics, r);
     stopwatch_stop(start, &result, request->timed);
     return result;

@@ -1,6 +1,7 @@
 #include "sensitivity/detector.h"
 
 #include "exact/estimate.h"
+#include "exact/term_samples.h"
 #include "judge/order_evidence.h"
 
 #include <math.h>
@@ -26,7 +27,7 @@ static bool sees_mistakes(const gate *g) {
         return false;
     const run_group *group = &g->series->evidence->group;
     return !norm_needs_time_discrete(group->measure) && group->measure->against != VF_ZERO &&
-           group->last->mesh && group->last->settings.fields.count > 0;
+           group->measure->against != VF_OTHER_FUNCTION && sampler_accepts(group->last);
 }
 
 static void add_passed_gate(detector_list *detectors, const order_evidence *evidence) {

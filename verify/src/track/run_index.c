@@ -1,18 +1,17 @@
 #include "track/run_index.h"
 
 static tracked_run track_run(const case_result *c, const reading_result *g, const run_result *r) {
+    value_list round_off = {0};
     tracked_run tracked = {.name = results_run_name(c, g, r),
                            .case_name = c->name,
                            .fingerprint = r->fingerprint,
                            .tolerance = c->tolerance,
-                           .errors = r->errors,
+                           .errors = result_tracked_values(r, g->errors, &round_off),
                            .iterations = r->iterations,
                            .timings = result_timings(r)};
-    FOR_EACH (const named_value, error, r->errors) {
-        const double round_off = result_round_off(r, norm_find(g->errors, error->name));
-        if (round_off > c->tolerance * error->number)
-            values_add_number(&tracked.round_off, error->name, round_off);
-    }
+    FOR_EACH (const named_value, noise, round_off)
+        if (noise->number > c->tolerance * fabs(values_number(tracked.errors, noise->name)))
+            *PUSH(tracked.round_off) = *noise;
     return tracked;
 }
 

@@ -84,8 +84,8 @@ static void describe_keys(value_list *problem, const char *path, const tree *t) 
 }
 
 static value_list describe_problem(const tree *keys) {
-    static const char *const blocks[] = {"constants", "definitions", "fields", "mesh",
-                                         "time",      "method",      "solver", "sweep"};
+    static const char *const blocks[] = {"constants", "definitions", "fields", "mesh",      "time",
+                                         "method",    "solver",      "sweep",  "quantities"};
     value_list problem = {0};
     for (int i = 0; i < COUNT(blocks); i++)
         describe_keys(&problem, blocks[i], tree_get(keys, blocks[i]));

@@ -136,7 +136,10 @@ static const char *write_value(const key *k, const void *owner, style how) {
         return string ? write_text(string, how) : "null";
     }
     case KEY_NUMBER: return write_number(*(const double *)member, how);
-    case KEY_WHOLE: return write_number(*(const int *)member, how);
+    case KEY_WHOLE:
+        if (schema_takes_word(k) && *(const int *)member >= k->first_word)
+            return write_text(vocabulary_word(k->words, *(const int *)member - k->first_word), how);
+        return write_number(*(const int *)member, how);
     case KEY_WORD: return write_word(k, owner, how);
     case KEY_FLAG: return *(const bool *)member ? "true" : "false";
     case KEY_VALUE: {
@@ -159,6 +162,7 @@ settings deserialise_settings(const char *exact) {
     settings s = {0};
     const tree *keys = schema_check(tree_read("the settings", exact), &schema_of_case);
     schema_resolve(keys, &schema_of_case, (value_list){0}, &s);
+    settings_complete(&s);
     return s;
 }
 
@@ -186,6 +190,8 @@ const char *serialise_texts(text_list texts) {
 
 // Removes the spaces, and writes ^ for **.
 static const char *canonical_formula(const char *formula) {
+    if (!formula)
+        return NULL;
     text canonical = {0};
     for (const char *c = formula; *c; c++) {
         if (text_starts_with(c, "**")) {
@@ -209,10 +215,9 @@ static field_settings canonical_field(field_settings field) {
     if (field.capacity)
         field.capacity =
             published_number(field.capacity) == 1 ? NULL : canonical_formula(field.capacity);
-    if (field.storage)
-        field.storage = canonical_formula(field.storage);
-    if (field.equation)
-        field.equation = canonical_formula(field.equation);
+    field.initial = canonical_formula(field.initial);
+    field.storage = canonical_formula(field.storage);
+    field.equation = canonical_formula(field.equation);
     field.flux = canonical_formulas(field.flux);
     const text_list *rows = field.tensor.items;
     field.tensor.items = ALLOCATE(text_list, field.tensor.count);
@@ -224,7 +229,8 @@ static field_settings canonical_field(field_settings field) {
         published_number(field.diffusivity) == 1 ? NULL : canonical_formula(field.diffusivity);
     bool all_dirichlet = true;
     FOR_EACH (const side_settings, side, field.boundary)
-        all_dirichlet &= !side->neumann && isnan(side->robin) && isnan(side->dirichlet);
+        all_dirichlet &=
+            !side->neumann && !side->dirichlet_data && isnan(side->robin) && isnan(side->dirichlet);
     if (all_dirichlet)
         field.boundary.count = 0;
     return field;

@@ -46,12 +46,16 @@
 #define A_NAMED_FORMULA .kind = KEY_FORMULA, .offset = offsetof(named_value, word)
 #define A_VALUE .kind = KEY_VALUE
 
+#define OR_NAMED_RULE .words = NORM_RULE_WORDS, .first_word = VF_RULE_VERTICES
 #define POSITIVE .low = ABOVE_ZERO, .high = 1e300
 
 #define OWNER side_settings
 static const key condition_keys[] = {
     KEY("robin", "alpha in (sigma grad u - F).n + alpha u", NUMBER(robin)),
-    KEY("dirichlet", "a fixed value, in place of the exact solution", NUMBER(dirichlet)),
+    KEY("dirichlet", "a fixed value, in place of the exact solution", NUMBER(dirichlet),
+        .other_form = &(const key)KEY("*", "or without one, a formula", FORMULA(dirichlet_data))),
+    KEY("neumann", "without an exact solution: (sigma grad u - F).n", FORMULA(neumann_data)),
+    KEY("value", "without an exact solution: what the Robin condition equals", FORMULA(robin_data)),
     END};
 
 static const key side_keys[] = {
@@ -62,8 +66,8 @@ static const key side_keys[] = {
 
 #define OWNER field_settings
 static const key field_keys[] = {
-    KEY("exact", "u, in x, y, z and t", FORMULA(exact), .required = true,
-        .example = "exp(-t)*sin(x)"),
+    KEY("exact", "u, in x, y, z and t", FORMULA(exact), .example = "exp(-t)*sin(x)"),
+    KEY("initial", "in place of exact: u at t = 0; then f is 0", FORMULA(initial)),
     KEY("capacity", "c in c du/dt, also in the fields; by default 1, and 0 if elliptic",
         FORMULA(capacity)),
     KEY("storage", "b in db/dt, in place of the capacity", FORMULA(storage)),
@@ -77,7 +81,7 @@ static const key field_keys[] = {
         FORMULA(equation)),
     KEY("forcing", "f; zero claims that the exact solution needs none", WORD(unforced),
         .words = WORDS("derived", "zero")),
-    KEY("boundary", "conditions by side; their data are derived",
+    KEY("boundary", "conditions by side; an exact solution gives their data",
         NAMED(boundary), .inner = side_keys,
         .example = "{x0: neumann, x1: {robin: 2}}"),
     END};
@@ -115,6 +119,19 @@ static const key mesh_keys[] = {
 static const key time_keys[] = {
     KEY("end", "time runs from 0 to here", NUMBER(end), .fallback = "1", POSITIVE),
     KEY("step", "tau; it must divide the interval", NUMBER(step), .example = "0.1", POSITIVE),
+    KEY("grading", "r in t_n = end (n/N)^r, where N = end/step", NUMBER(grading), .fallback = "1",
+        .low = 1, .high = 20),
+    KEY("ratios", "or the relative lengths of the N steps, repeated", SEVERAL(ratios),
+        ITEM(NULL, A_NUMBER, .low = 1e-6, .high = 1e6)),
+    END};
+#undef OWNER
+
+#define OWNER tableau_settings
+static const key tableau_keys[] = {
+    KEY("a", "its rows, each up to the diagonal", SEVERAL(a), .required = true,
+        ITEM(NULL, .kind = KEY_SEVERAL, .item_size = sizeof(double), ITEM(NULL, A_NUMBER))),
+    KEY("b", "its weights", SEVERAL(b), .required = true, ITEM(NULL, A_NUMBER)),
+    KEY("order", "which is checked", WHOLE(order), .required = true, .low = 1, .high = 7),
     END};
 #undef OWNER
 
@@ -122,7 +139,8 @@ static const key time_keys[] = {
 static const key method_keys[] = {
     KEY("degree", "of the Lagrange elements", WHOLE(degree), .fallback = "1", .low = 1, .high = 4),
     KEY("scheme", "in time; euler is backward Euler", WORD(scheme),
-        .words = WORDS_OF(scheme_table, SCHEME_COUNT)),
+        .words = WORDS_OF(scheme_table, SCHEME_COUNT),
+        OR_BLOCK(tableau, "or a diagonally implicit Runge-Kutta tableau", tableau_keys)),
     KEY("start", "of a multistep scheme", WORD(start),
         .words = WORDS("same-order", "euler", "exact")),
     KEY("nonlinear", "by default implicit where lagging is unsound", WORD(nonlinear),
@@ -133,10 +151,10 @@ static const key method_keys[] = {
         .words = WORDS("new", "old")),
     KEY("diffusivity", "where sigma is evaluated", WORD(nodal_diffusivity),
         .words = WORDS("pointwise", "nodal")),
-    KEY("initial", "the initial value", WORD(ritz), .words = WORDS("interpolant", "ritz")),
+    KEY("initial", "the initial value", WORD(initial), .words = WORDS("interpolant", "ritz", "l2")),
     KEY("mass", "the mass matrix", WORD(lumped), .words = WORDS("consistent", "lumped")),
-    KEY("quadrature", "the degree integrated exactly; by default 2 degree + 4", WHOLE(quadrature),
-        .low = 1, .high = 30),
+    KEY("quadrature", "the degree integrated exactly, by default 2 degree + 4, or a rule", WHOLE(quadrature),
+        .low = 1, .high = 30, OR_NAMED_RULE),
     END};
 #undef OWNER
 
@@ -193,19 +211,32 @@ static const key solver_keys[] = {
 static const key error_keys[] = {
     KEY("norm", "in space", WORD(measure.norm), .words = WORDS_OF(norm_table, NORM_COUNT)),
     KEY("against", "what is subtracted", WORD(measure.against),
-        .words = WORDS_OF(norm_references, REFERENCE_COUNT)),
+        .words = WORDS_OF(norm_references, VF_OTHER_FUNCTION),
+        .other_form = &(const key)KEY("*", "or another run, by its sweep values: {M: 2*M}",
+                                      NAMED(reference), ITEM(NULL, A_NAMED_TEXT))),
     KEY("of", "the solution measured", WORD(measure.of_time_discrete),
         .words = WORDS("computed", "time-discrete")),
     KEY("over_time", "over steps 1 to N", WORD(measure.over_time),
         .words = WORDS_OF(norm_over_time, OVER_TIME_COUNT)),
+    KEY("from_start", "a maximum over time includes t = 0", FLAG(measure.from_start),
+        .fallback = "false"),
     KEY("field", "one field; by default the root sum of squares of all", TEXT(measure.field),
         OR_SEVERAL(measure.fields, "or of some", ITEM(NULL, .kind = KEY_TEXT))),
     KEY("up_to", "constant removes the mean of the error first", WORD(measure.up_to_constant),
         .words = WORDS("nothing", "constant")),
     KEY("relative", "divide by the same norm of the exact solution", FLAG(measure.relative),
         .fallback = "false"),
-    KEY("quadrature", "a rule of its own for this norm", WHOLE(measure.quadrature),
-        .low = 1, .high = 30),
+    KEY("quadrature", "a degree of its own for this norm, or a rule", WHOLE(measure.quadrature),
+        .low = 1, .high = 30, OR_NAMED_RULE),
+    END};
+#undef OWNER
+
+#define OWNER quantity_settings
+static const key quantity_keys[] = {
+    KEY("integral", "of a formula in the fields, their gradients, x and t", FORMULA(integral)),
+    KEY("min", "or the least value of such a formula", FORMULA(min)),
+    KEY("max", "or its greatest", FORMULA(max)),
+    KEY("over", "a side of the mesh, for an integral over that", TEXT(side)),
     END};
 #undef OWNER
 
@@ -213,6 +244,7 @@ static const key error_keys[] = {
 static const key expect_keys[] = {
     KEY("gate", "what is claimed", WORD(gate), .words = WORDS_OF(gate_table, EXPECTED_GATE_COUNT)),
     KEY("error", "the name of the error", TEXT(error)),
+    KEY("quantity", "or of a quantity", TEXT(quantity)),
     KEY("along", "the sweep variable that refines", TEXT(along)),
     KEY("across", "in a grid, the variable that changes the step", TEXT(across)),
     KEY("at", NULL, NAMED(at), ITEM("take only runs with this sweep value", A_VALUE)),
@@ -220,12 +252,15 @@ static const key expect_keys[] = {
         .low = ABOVE_ZERO, .high = 20),
     KEY("at_least", "in place of order: a lower bound, so that faster convergence passes",
         NUMBER(at_least), .low = ABOVE_ZERO, .high = 20),
-    KEY("within", "half the width of the band around the order", NUMBER(within), .fallback = "0.2",
+    KEY("within", "the band around the order, by default 0.2; conserved: the relative change",
+        NUMBER(within),
         .low = ABOVE_ZERO, .high = 10),
     KEY("factor", "how far a grid may stray from its bound", NUMBER(factor), .fallback = "2",
         .low = 1, .high = 100),
     KEY("detects", "sensitivity: the relative mistake in any term that must fail a gate",
         NUMBER(detects), .low = ABOVE_ZERO, .high = 1e4),
+    KEY("low", "between: the least value allowed", NUMBER(low)),
+    KEY("high", "between: the greatest value allowed", NUMBER(high)),
     KEY("fails", "for a control: the finding that it must give", WORD(fails), .optional = true,
         .words = WORDS_OF(gate_findings, CONTROL_FINDING_COUNT)),
     END};
@@ -312,7 +347,9 @@ static const key case_keys[] = {
     KEY("errors", "what is measured; by default l2 and h1",
         NAMED(errors), ITEM(NULL, A_BLOCK(error_keys)),
         .example = "{l2: {}, peak: {norm: linf}}"),
-    KEY("expect", "the gates: how each error must fall",
+    KEY("quantities", "what is computed from the solution at every step", NAMED(quantities),
+        ITEM(NULL, A_BLOCK(quantity_keys)), .example = "{mass: {integral: u}}"),
+    KEY("expect", "the gates: how each error must fall, and each quantity behave",
         SEVERAL(expect), ITEM(NULL, A_BLOCK(expect_keys))),
     KEY("output", "files and pictures besides the report", BLOCK(output, output_keys)),
     KEY("baseline", "how closely stored errors must be met",

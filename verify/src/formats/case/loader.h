@@ -63,4 +63,10 @@ text_list printed_open_variables(const tree *keys);
 // The printed table among the case's keys, checked against its runs; or NULL.
 const printed_table *printed_read(const loader *l, const study *s, const tree *keys);
 
+void validate_tableau(const tree *keys, const settings *s);
+void validate_without_exact(const tree *keys, run *r);
+
+// Sets method.splits_at_first_order.
+void validate_splitting(run *r);
+
 #endif

@@ -57,7 +57,8 @@ static bool command_lacks_sweep(const tree *keys, text_list varying) {
 
 // The parts of a case that affect the runs. A definition or a constant counts only if it is used.
 static const tree *find_users(const tree *keys) {
-    static const char *const blocks[] = {"fields", "mesh", "time", "method", "solver", "errors"};
+    static const char *const blocks[] = {"fields", "mesh",   "time",      "method",
+                                         "solver", "errors", "quantities"};
     static const char *const named[] = {"definitions", "constants"};
     tree *users = tree_new(TREE_LIST, NOWHERE, "");
     for (int i = 0; i < COUNT(blocks); i++)
@@ -150,10 +151,15 @@ static value_list point_of(const sweep_plan *plan, int number) {
     return point;
 }
 
-static run plan_run(loader *l, const sweep_plan *plan, int number) {
-    run r = {.sweep = point_of(plan, number)};
-    value_list names = values_without(r.sweep, NULL);
+static value_list names_at_point(const sweep_plan *plan, value_list point) {
+    value_list names = values_without(point, NULL);
     bind_constants(&names, tree_get(plan->keys, "constants"), NULL);
+    return names;
+}
+
+static run plan_run(loader *l, const sweep_plan *plan, value_list point) {
+    run r = {.sweep = point};
+    const value_list names = names_at_point(plan, point);
     FOR_EACH (const char *, name, plan->held)
         r.sweep = values_without(r.sweep, *name);
     schema_resolve(plan->keys, &schema_of_case, names, &r.settings);
@@ -167,6 +173,42 @@ static run plan_run(loader *l, const sweep_plan *plan, int number) {
                 values_fill(text_format("{%s}", variable->name), r.sweep);
     validate_run(l, plan->keys, names, &r);
     return r;
+}
+
+static run *plan_reference(loader *l, const sweep_plan *plan, value_list point,
+                           const tree *against) {
+    value_list other = values_without(point, NULL);
+    for (const tree_entry *e = against->entries; e < against->entries + against->count; e++) {
+        validate_name(e->key, NAMES_OF(other), "sweep variable");
+        named_value *value = &other.items[vocabulary_find_name(NAMES_OF(other), e->key->text)];
+        if (value->word)
+            value->word = e->value->text;
+        else
+            value->number = schema_evaluate(e->value, names_at_point(plan, point));
+    }
+    if (values_match(point, other))
+        fail_input(against->where,
+                   "the run %s would be its own reference; take it out of the sweep, or choose a "
+                   "finer reference",
+                   values_show(point));
+    run *reference = ALLOCATE(run, 1);
+    *reference = plan_run(l, plan, other);
+    reference->keeps_solution = true;
+    return reference;
+}
+
+static void plan_references(loader *l, const sweep_plan *plan, value_list point, run *r) {
+    for (int i = 0; i < r->settings.errors.count; i++) {
+        const error_definition *error = &r->settings.errors.items[i];
+        if (error->reference.count == 0)
+            continue;
+        if (!r->references)
+            r->references = ALLOCATE(run *, r->settings.errors.count);
+        r->references[i] = plan_reference(
+            l, plan, point,
+            tree_get(tree_get(tree_get(plan->keys, "errors"), error->name), "against"));
+        r->keeps_solution = true;
+    }
 }
 
 static double size_of(const tree *t) {
@@ -220,8 +262,11 @@ reading plan_reading(loader *l, const char *name, const tree *overlay) {
     g.runs.count = count_points(&plan);
     check_cost(l, plan.keys, g.runs.count);
     g.runs.items = ALLOCATE(run, g.runs.count);
-    for (int i = 0; i < g.runs.count; i++)
-        g.runs.items[i] = plan_run(l, &plan, i);
+    for (int i = 0; i < g.runs.count; i++) {
+        const value_list point = point_of(&plan, i);
+        g.runs.items[i] = plan_run(l, &plan, point);
+        plan_references(l, &plan, point, &g.runs.items[i]);
+    }
     return g;
 }
 

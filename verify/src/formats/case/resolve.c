@@ -33,11 +33,24 @@ static void check_range(const tree *t, const key *k, const char *name, double va
         fail_input(t->where, "'%s' is %.10g; it must be at least %g", name, value, k->low);
 }
 
+// The text may also name a sweep variable that holds the word, as `scheme: s` with s: [euler,
+// bdf2].
+static int resolve_word(const tree *t, const key *k, const char *name, value_list names) {
+    const char *word = values_word(names, t->text) ? values_word(names, t->text) : t->text;
+    const int index = vocabulary_find_keyword(k->words, word);
+    if (index < 0)
+        fail_input(t->where, "'%s' cannot be '%.60s'; %s", name, word, hint_for_word(k, word));
+    return index;
+}
+
 static double resolve_number(const tree *t, const key *k, const char *name, value_list names) {
     const bool names_element =
         strlen(t->text) == 2 && strchr("PQpq", *t->text) && isdigit((unsigned char)t->text[1]);
     if (text_equal(name, "degree") && names_element && isnan(formula_value(t->text, names, NULL)))
         fail_input(t->where, "'degree' needs a number, as in degree: %s", t->text + 1);
+    if (schema_takes_word(k) && isalpha((unsigned char)*t->text) &&
+        isnan(formula_value(t->text, names, NULL)))
+        return k->first_word + resolve_word(t, k, name, names);
     double value = schema_evaluate(t, names);
     if (k->kind == KEY_WHOLE && fabs(value - round(value)) > 1e-9)
         fail_input(t->where, "'%s' is %.10g; it must be a whole number", name, value);
@@ -56,16 +69,6 @@ static void resolve_value(const tree *t, value_list names, named_value *value) {
         value->word = t->text;
     else
         value->number = schema_evaluate(t, names) + 0.0;
-}
-
-// The text may also name a sweep variable that holds the word, as `scheme: s` with s: [euler,
-// bdf2].
-static int resolve_word(const tree *t, const key *k, const char *name, value_list names) {
-    const char *word = values_word(names, t->text) ? values_word(names, t->text) : t->text;
-    const int index = vocabulary_find_keyword(k->words, word);
-    if (index < 0)
-        fail_input(t->where, "'%s' cannot be '%.60s'; %s", name, word, hint_for_word(k, word));
-    return index;
 }
 
 static bool resolve_flag(const tree *t, const char *name, value_list names) {
@@ -127,8 +130,11 @@ static void resolve_block(const tree *t, const key *k, const char *name, value_l
             resolve(e->value, inner, e->key->text, names, (char *)owner + k->offset);
     }
     check_required(t, k, name);
-    if (schema_takes_word(k) && t->count != 1)
-        fail_input(t->where, "'%s' needs one condition: dirichlet, neumann or {robin: alpha}",
+    if (schema_takes_word(k) &&
+        (tree_get(t, "value") ? t->count != 2 || !tree_get(t, "robin") : t->count != 1))
+        fail_input(t->where,
+                   "'%s' needs one condition: dirichlet, neumann or {robin: alpha}; only the last "
+                   "takes a 'value'",
                    name);
 }
 
@@ -150,6 +156,8 @@ static void resolve_list(const tree *t, const key *k, const char *name, value_li
 
 static void resolve(const tree *t, const key *k, const char *name, value_list names, void *owner) {
     k = schema_form(k, t);
+    if (k->kind == KEY_NUMBER && k->other_form && isnan(formula_value(t->text, names, NULL)))
+        k = k->other_form;
     const bool may_be_empty = k->kind <= KEY_SEVERAL && !schema_takes_word(k);
     if (t->kind == TREE_NOTHING && !may_be_empty)
         fail_input(t->where, "'%s' has no value", name);

@@ -45,6 +45,19 @@ static void check_keys(const tree *given, const expectation *e) {
                    "'at_least' stands in place of 'order'; give one of them");
 }
 
+static void check_quantity(const tree *given, const expectation *e, const settings *s) {
+    if (e->gate == GATE_ORDER && (e->error != NULL) == (e->quantity != NULL))
+        fail_input(given->where,
+                   "'expect' lacks the key 'error', or else 'quantity'; it takes one of them");
+    validate_name(tree_get(given, "quantity"), NAMES_OF(s->quantities), "quantity");
+    if (e->gate == GATE_BETWEEN && ((isnan(e->low) && isnan(e->high)) || e->low > e->high))
+        fail_input(given->where, "the gate 'between' needs 'low', 'high', or both in that order");
+    if ((e->gate == GATE_CONSERVED || e->gate == GATE_DECREASING) && settings_is_steady(s))
+        fail_input(tree_place(given, "gate"),
+                   "a steady problem has no steps, so nothing could fail the gate '%s'",
+                   gate_table[e->gate].word);
+}
+
 static void check_grid(const tree *given, const expectation *e, const settings *s) {
     if (settings_is_steady(s))
         fail_input(tree_place(given, "gate"),
@@ -63,16 +76,16 @@ void validate_expectations(const study *s, const reading *r, const tree *keys) {
         const tree *given = tree_get(keys, "expect")->entries[i].value;
         const expectation *e = &first->settings.expect.items[i];
         check_keys(given, e);
-        if (e->gate == GATE_SENSITIVITY && (!first->mesh || first->settings.fields.count == 0))
+        check_quantity(given, e, &first->settings);
+        if (e->gate == GATE_SENSITIVITY && (!first->mesh || first->settings.fields.count == 0 ||
+                                            !settings_is_manufactured(&first->settings)))
             fail_input(tree_place(given, "gate"),
                        "the gate 'sensitivity' tries mistakes in the equation, so the case needs "
-                       "'fields' and a 'mesh'");
+                       "'fields' and a 'mesh', and an exact solution for each field");
         if (e->gate == GATE_SENSITIVITY && !text_equal(r->name, MAIN_READING))
             fail_input(tree_place(given, "gate"), "the gate 'sensitivity' covers all readings, so "
                                                   "it belongs in the case's own 'expect'");
-        if (!e->error)
-            continue;
-        if (!norm_find(first->settings.errors, e->error))
+        if (e->error && !norm_find(first->settings.errors, e->error))
             fail_input(
                 tree_place(given, "error"),
                 "there is no error '%.60s' (the key 'errors' defines them, as in {peak: "
@@ -84,7 +97,7 @@ void validate_expectations(const study *s, const reading *r, const tree *keys) {
         validate_filter(s, r, tree_get(given, "at"), e->at);
         if (gate_table[e->gate].on_grid)
             check_grid(given, e, &first->settings);
-        if (!settings_is_external(&first->settings) && changes_nothing(r, e->along))
+        if (e->along && !settings_is_external(&first->settings) && changes_nothing(r, e->along))
             fail_input(tree_place(given, "along"),
                        "%s changes neither the mesh nor the step, so there is no order along it",
                        e->along);

@@ -120,7 +120,8 @@ static value_list used_constants(const tree *keys, value_list all) {
     value_list used = {0};
     FOR_EACH (const named_value, constant, all)
         if (tree_mentions(tree_get(keys, "fields"), constant->name) ||
-            tree_mentions(tree_get(keys, "definitions"), constant->name))
+            tree_mentions(tree_get(keys, "definitions"), constant->name) ||
+            tree_mentions(tree_get(keys, "quantities"), constant->name))
             *PUSH(used) = *constant;
     return used;
 }
@@ -233,6 +234,7 @@ static void check_complete(const tree *keys, const settings *s) {
     bool has_programs = commands.count > 0;
     FOR_EACH (const text_list, command, commands)
         has_programs &= command->count > 0 && *command->items[0];
+    has_programs &= given && given->count > 0;
     if (given && !has_programs)
         fail_input(given->where, "'command' needs a program, as in [./solver, '{M}']");
     for (int i = 0; i < COUNT(needed) && !settings_is_external(s); i++) {
@@ -253,6 +255,7 @@ void validate_run(loader *l, const tree *keys, value_list names, run *r) {
         fail_input(tree_get(keys, "time")->where, "'time' lacks the key 'step', as in step: 0.1");
     if (tree_get(keys, "mesh"))
         r->mesh = inspect_mesh(l, tree_get(keys, "mesh"), s);
+    validate_tableau(keys, s);
     validate_stated_equations(keys, s);
     check_equation(l, keys, r);
     if (r->mesh)
@@ -260,6 +263,8 @@ void validate_run(loader *l, const tree *keys, value_list names, run *r) {
             check_boundaries(tree_get(tree_get(tree_get(keys, "fields"), field->name), "boundary"),
                              field, r->mesh, s->mesh.periodic);
     check_errors(tree_get(keys, "errors"), s);
+    validate_without_exact(keys, r);
+    validate_splitting(r);
     validate_soundness(l, keys, r);
     validate_forcing(l, keys, r);
     validate_deck(l, keys, names, r);

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-// No scheme looks back further, so more steps than this make no difference to the check_result.
+// No scheme looks back further, so more steps than this make no difference to the check.
 enum { DEEPEST_SCHEME = 4 };
 
 typedef struct {
@@ -39,6 +39,8 @@ typedef struct {
     const check_options *options;
     const settings *settings;
     const char *message;
+    const char *text; // the formula or the name that is refused, or NULL
+    size_t offset;
 } refusal;
 
 // A key is the cause if removing it ends the refusal, or changes it into another.
@@ -82,9 +84,13 @@ static void try_named(const refusal *r, const tree *keys) {
 
 static _Noreturn void refuse(const refusal *r, const tree *keys) {
     static const char *const candidate_keys[][2] = {
-        {"method", "nonlinear"}, {"method", "mass"},         {"method", "diffusivity"},
-        {"method", "initial"},   {"method", "forcing_time"}, {"method", "start"},
-        {"method", "scheme"},    {"mesh", "periodic"},       {"mesh", "coordinates"}};
+        {"method", "nonlinear"},  {"method", "mass"},         {"method", "diffusivity"},
+        {"method", "initial"},    {"method", "forcing_time"}, {"method", "start"},
+        {"method", "scheme"},     {"mesh", "periodic"},       {"mesh", "coordinates"},
+        {"method", "quadrature"}, {"time", "ratios"},         {"time", "grading"}};
+    const tree *origin = r->text ? tree_with_text(keys, r->text) : NULL;
+    if (origin)
+        fail_input(tree_place_in(origin, r->offset), "%s", r->message);
     try_named(r, keys);
     for (int i = 0; i < COUNT(candidate_keys); i++)
         try_key(r, keys, candidate_keys[i][0], candidate_keys[i][1]);
@@ -119,13 +125,17 @@ static const field_settings *find_unforced(const settings *s) {
 
 static bool has_checkable_claims(const settings *s) {
     const bool on_mesh = s->mesh.periodic.count > 0 || s->mesh.coordinates != VF_CARTESIAN;
-    return find_unforced(s) || (on_mesh && s->fields.count > 0);
+    bool has_formulas = s->quantities.count > 0;
+    FOR_EACH (const field_settings, field, s->fields)
+        FOR_EACH (const side_settings, side, field->boundary)
+            has_formulas |= settings_side_data(side) != NULL;
+    return find_unforced(s) || ((on_mesh || has_formulas) && s->fields.count > 0);
 }
 
 void validate_soundness(loader *l, const tree *keys, run *r) {
     settings *s = &r->settings;
     const bool external = settings_is_external(s);
-    if (external && !has_checkable_claims(s))
+    if (external && (!has_checkable_claims(s) || (!r->mesh && !find_unforced(s))))
         return;
     if (!r->mesh)
         fail_input(
@@ -143,7 +153,12 @@ void validate_soundness(loader *l, const tree *keys, run *r) {
                         &error);
         const check_result a = run_check(&q, s);
         if (a.status == VF_BAD_INPUT)
-            refuse(&(refusal){.options = &q, .settings = s, .message = a.error.message}, keys);
+            refuse(&(refusal){.options = &q,
+                              .settings = s,
+                              .message = a.error.message,
+                              .text = a.error.text,
+                              .offset = a.error.offset},
+                   keys);
         input_check(a.status, keys->where, &a.error);
         *PUSH(l->treatments) = a.treatment;
     }

@@ -49,6 +49,8 @@ static json_t *of_case(const results *all, const case_result *c) {
     doc_set_text(object, "title", c->title);
     doc_set_text(object, "description", c->description);
     doc_set(object, "problem", doc_of_values(c->problem));
+    if (c->method.count > 0)
+        doc_set(object, "method", doc_of_values(c->method));
     doc_set_number(object, "tolerance", c->tolerance);
     add_reading(object, c->readings.items);
     if (c->readings.count > 1)
@@ -162,6 +164,8 @@ static void read_case_member(const char *key, json_t *value, case_result *c) {
         c->fingerprint = doc_copy_text(value);
     else if (text_equal(key, "problem"))
         c->problem = doc_values(value);
+    else if (text_equal(key, "method"))
+        c->method = doc_values(value);
     else if (text_equal(key, "tolerance") && json_is_number(value))
         c->tolerance = json_number_value(value);
     else if (text_equal(key, "meshes"))

@@ -3,7 +3,11 @@
 #include "formats/json/documents.h"
 #include "formats/json/members.h"
 
-#include <limits.h>
+#define OWNER quantity_result
+static const binding quantity_binding[] = {
+    ALWAYS(initial), ALWAYS(final),  ALWAYS(least),  ALWAYS(greatest),
+    ALWAYS(scale),   AS("t", times), ALWAYS(values), {0}};
+#undef OWNER
 
 #define OWNER run_result
 static const binding run_binding[] = {ALWAYS(sweep),
@@ -11,6 +15,7 @@ static const binding run_binding[] = {ALWAYS(sweep),
                                       ALWAYS(step),
                                       ALWAYS(dofs),
                                       ALWAYS(errors),
+                                      ITEMS(quantities, MEMBER_NAMED, quantity_binding, true),
                                       IF_KNOWN(size),
                                       IF_KNOWN(cells),
                                       IF_KNOWN(volume),
@@ -44,10 +49,30 @@ static const binding run_binding[] = {ALWAYS(sweep),
 static const binding nodal_binding[] = {ALWAYS(places), ALWAYS(errors), ALWAYS(magnitude), {0}};
 #undef OWNER
 
+#define OWNER solution_field
+static const binding field_binding[] = {ALWAYS(by_cell), ALWAYS(values), {0}};
+#undef OWNER
+
+#define OWNER kept_solution
+static const binding kept_binding[] = {ALWAYS(dimension),
+                                       ALWAYS(cell),
+                                       ALWAYS(degree),
+                                       ALWAYS(added),
+                                       ALWAYS(cell_count),
+                                       ALWAYS(points),
+                                       ALWAYS(cells),
+                                       ALWAYS(owners),
+                                       ITEMS(fields, MEMBER_LIST, field_binding, false),
+                                       {0}};
+#undef OWNER
+
 // What a worker sends back besides, and results.json does not hold.
 #define OWNER run_result
-static const binding answer_binding[] = {
-    IF_KNOWN(parts), IF_KNOWN(probed), ITEMS(at_nodes, MEMBER_LIST, nodal_binding, true), {0}};
+static const binding answer_binding[] = {IF_KNOWN(parts),
+                                         IF_KNOWN(probed),
+                                         ITEMS(kept, MEMBER_LIST, kept_binding, true),
+                                         ITEMS(at_nodes, MEMBER_LIST, nodal_binding, true),
+                                         {0}};
 #undef OWNER
 
 static json_t *of_named_numbers(const char *const *names, const double *numbers, int count) {
@@ -148,7 +173,13 @@ json_t *members_of_measure(const vf_measure *measure, bool with_defaults) {
         doc_set_text(object, "up_to", "constant");
     if (measure->relative)
         doc_set(object, "relative", json_true());
-    if (measure->quadrature > 0)
+    if (measure->from_start)
+        doc_set(object, "from_start", json_true());
+    const vocabulary rules = NORM_RULE_WORDS;
+    if (measure->quadrature >= VF_RULE_VERTICES)
+        doc_set_text(object, "quadrature",
+                     vocabulary_word(rules, measure->quadrature - VF_RULE_VERTICES));
+    else if (measure->quadrature > 0)
         doc_set_number(object, "quadrature", measure->quadrature);
     return object;
 }
@@ -158,6 +189,7 @@ vf_measure members_read_measure(const json_t *object) {
     static const vocabulary references = WORDS_OF(norm_references, REFERENCE_COUNT);
     static const vocabulary times = WORDS_OF(norm_over_time, OVER_TIME_COUNT);
     const text_list fields = doc_texts(doc_get(object, "field"));
+    const vocabulary rules = NORM_RULE_WORDS;
     const double rule = doc_number(object, "quadrature");
     return (vf_measure){.norm = (vf_norm)doc_word(object, "norm", norms, VF_L2),
                         .against = (vf_reference)doc_word(object, "against", references, VF_EXACT),
@@ -167,5 +199,9 @@ vf_measure members_read_measure(const json_t *object) {
                         .up_to_constant = doc_get(object, "up_to") != NULL,
                         .of_time_discrete = doc_get(object, "of") != NULL,
                         .relative = json_is_true(doc_get(object, "relative")),
-                        .quadrature = rule >= 1 && rule <= INT_MAX ? (int)rule : 0};
+                        .quadrature = rule >= 1 && rule < VF_RULE_VERTICES
+                                          ? (int)rule
+                                          : VF_RULE_VERTICES + doc_word(object, "quadrature", rules,
+                                                                        -VF_RULE_VERTICES),
+                        .from_start = json_is_true(doc_get(object, "from_start"))};
 }

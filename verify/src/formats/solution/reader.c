@@ -90,6 +90,9 @@ double reader_precision(int digits) {
 }
 
 double reader_choose_time(const solution_request *request, number_list times, place where) {
+    FOR_EACH (const double, time, times)
+        if (request->times)
+            *PUSH(*request->times) = *time;
     const summary range = statistics_summarise(times);
     if (isnan(request->time))
         return range.most;

@@ -14,6 +14,7 @@ typedef struct {
     int dimension;             // or 0 for the file's
     // Where a file states times, one must be this. With MISSING the last is taken.
     double time;
+    number_list *times;    // if not NULL, gets all the times that the file states
     struct timespec since; // a file that has not changed from this moment on is stale
 } solution_request;
 

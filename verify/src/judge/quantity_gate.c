@@ -1,0 +1,102 @@
+#include "judge/quantity_gate.h"
+
+#include "base/text.h"
+#include "judge/quantity.h"
+
+#include <math.h>
+
+// By how much the value with this index breaks the rule. It is not above 0 if the rule holds.
+static double excess_at(const quantity_result *q, const expectation *e, int i) {
+    const double *values = q->values.items;
+    if (!isfinite(values[i]))
+        return HUGE_VAL;
+    if (e->gate == GATE_CONSERVED)
+        return fabs(values[i] - values[0]) - e->within * fabs(values[0]);
+    if (e->gate == GATE_DECREASING)
+        return i > 0 ? values[i] - values[i - 1] : 0;
+    return fmax(e->low - values[i], values[i] - e->high);
+}
+
+static const char *describe_breach(const quantity_result *q, const expectation *e, int i) {
+    const double value = q->values.items[i];
+    if (!isfinite(value))
+        return "it has no finite value";
+    if (e->gate == GATE_CONSERVED)
+        return text_format("it has changed by %.3g, from %.9g (a relative %.2g)",
+                           value - q->initial, q->initial, fabs(value / q->initial - 1));
+    if (e->gate == GATE_DECREASING)
+        return text_format("it rises by %.3g, to %.9g", excess_at(q, e, i), value);
+    return text_format("it is %.9g, which is %.3g %s %g", value, excess_at(q, e, i),
+                       value < e->low ? "below" : "above", value < e->low ? e->low : e->high);
+}
+
+// Returns whether the run has decided the gate.
+static bool breaks_rule(gate *result, const run *r, const expectation *e) {
+    const quantity_result *q = result_quantity(r->result, e->quantity);
+    const char *name = study_run_name(MAIN_READING, r->sweep);
+    if (!q || (q->values.count < 2 && e->gate != GATE_BETWEEN)) {
+        gate_conclude(result, NO_VALUE,
+                      text_format(q ? "the file of %s holds only one time, so nothing can be "
+                                      "compared; write a time series"
+                                    : "%s has no value; mend that run first",
+                                  name));
+        return true;
+    }
+    const double noise = result_quantity_noise(r->result, q, r->settings.solver.tolerance);
+    for (int i = 0; i < q->values.count; i++)
+        if (excess_at(q, e, i) > noise) {
+            gate_conclude(result, VIOLATED,
+                          text_format("in %s, at %s %d and t = %.6g, %s", name,
+                                      settings_is_external(&r->settings) ? "output" : "step", i,
+                                      q->times.items[i], describe_breach(q, e, i)));
+            return true;
+        }
+    result->value_count += q->values.count;
+    return false;
+}
+
+static void judge_every_step(gate *result, const run_group *g) {
+    const ptrdiff_t index = g->expect - g->last->settings.expect.items;
+    FOR_EACH (const run *, r, g->runs)
+        if (breaks_rule(result, *r, &(*r)->settings.expect.items[index]))
+            return;
+    const quantity_result *q = result_quantity(g->last->result, g->expect->quantity);
+    gate_conclude(
+        result, AS_EXPECTED,
+        text_format("it holds at all %d times of %s; in the last it stays between %.6g and %.6g",
+                    result->value_count, text_counted(g->runs.count, "run", "runs"), q->least,
+                    q->greatest));
+}
+
+static void judge_convergence(gate *result, const run_group *g) {
+    const expectation *e = g->expect;
+    bool in_time = true;
+    FOR_EACH (const run *, r, g->runs)
+        in_time &= !rate_sizes_differ((*r)->result->size, g->last->result->size);
+    LIST_OF(rate_level) levels = {0};
+    FOR_EACH (const run *, r, g->runs) {
+        const run_result *found = (*r)->result;
+        const quantity_result *q = result_quantity(found, e->quantity);
+        *PUSH(levels) = (rate_level){
+            .label =
+                text_format("%s=%s", e->along, values_show_one(values_find((*r)->sweep, e->along))),
+            .size = in_time ? found->step : found->size,
+            .error = q ? q->final : MISSING,
+            .noise = q ? result_quantity_noise(found, q, (*r)->settings.solver.tolerance) / 10 : 0};
+    }
+    const char *obstacle = rate_sort_levels(levels.items, levels.count);
+    quantity_judge(result, levels.items, levels.count,
+                   (rate_claim){.expected = e->order,
+                                .within = e->within,
+                                .at_least = !isnan(e->at_least),
+                                .in_time = in_time});
+    if (obstacle && result->finding != NO_VALUE)
+        gate_conclude(result, TOO_FEW_LEVELS, obstacle);
+}
+
+void quantity_gate_judge(gate *result, const run_group *g) {
+    if (result->kind == GATE_ORDER)
+        judge_convergence(result, g);
+    else
+        judge_every_step(result, g);
+}
