@@ -8,7 +8,7 @@ mesh: {shape: interval, n: 2}
 time: {step: 1/N, grading: r}
 method: {degree: 2, scheme: bdf2}
 sweep: {r: [1, 4], N: [64, 128, 256, 512]}
-errors: {l2: {}}
+errors: {l2: {}, largest: {over_time: max}}
 expect:
   - {error: l2, along: N, at: {r: 4}}
-  - {error: l2, along: N, at: {r: 1}, fails: too-low}
+  - {error: largest, along: N, at: {r: 1}, fails: too-low}

@@ -170,9 +170,8 @@ typedef struct {
     bool alike;   // also the field's other sides with that condition, unless it is a fixed value
 } vf_fault;
 
-// VF_AUTOMATIC takes Gauss-Seidel alone while the matrix is close to a mass matrix and its counts
-// of iterations stay low, and else BoomerAMG's hierarchy. VF_BOOMERAMG always takes the hierarchy,
-// and has HYPRE run the cycle on it.
+// From degree 2, VF_AUTOMATIC smooths over BoomerAMG on the elements of degree 1, and does without
+// a matrix where that pays. VF_BOOMERAMG always assembles the matrix, and gives it to BoomerAMG.
 typedef enum { VF_AUTOMATIC, VF_BOOMERAMG } vf_preconditioner;
 
 typedef struct {
@@ -232,11 +231,13 @@ typedef struct {
     double seconds[VF_PHASE_COUNT];
     double size;     // mean_size, scaled to be 1/n on the built-in boxes with any cells
     bool warm_start; // a cold start missed the solution, so Newton began again at the interpolant
-    bool used_gauss_seidel, used_boomeramg, used_ilu; // as the preconditioner of some solve
-    double magnitudes[VF_FIELD_LIMIT];                // `magnitude`, for each field
+    bool used_gauss_seidel;            // always false
+    bool used_boomeramg, used_ilu;     // as the preconditioner of some solve
+    double magnitudes[VF_FIELD_LIMIT]; // `magnitude`, for each field
     // Counts of work on all ranks, to set against a processor's limits. A function counts as 20
-    // operations. The bytes are those of the sparse matrices in products and in our own cycles.
+    // operations. The bytes are those of the sparse matrices in products outside BoomerAMG.
     double assembly_flops, solve_bytes;
+    bool used_matrix_free; // some solve applied its operator without a matrix
 } vf_statistics;
 
 // Refuses, with the reason, what vf_solve would refuse before it solves, short of a mesh that is

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     double *target;
     bool is_load, symmetric;
+    bool is_diagonal; // of a matrix, which is stored as a load is
     piece *pieces;
     int piece_count, entry_count;
     int *entry_of;        // [a][b]: a symmetric matrix computes only a >= b
@@ -49,8 +50,9 @@ static sum *sum_for(assembler *a, const term *t) {
         i++;
     if (i == a->sum_count)
         a->sums[a->sum_count++] = (sum){.target = t->target,
-                                        .is_load = t->column == TERM_LOAD,
-                                        .symmetric = t->column != TERM_LOAD};
+                                        .is_load = t->column == TERM_LOAD || t->only_diagonal,
+                                        .symmetric = t->column != TERM_LOAD && !t->only_diagonal,
+                                        .is_diagonal = t->only_diagonal};
     return &a->sums[i];
 }
 
@@ -115,7 +117,9 @@ static void number_entries(const assembler *a, sum *s) {
     const element *e = a->space->element;
     const int n = e->count;
     if (a->rule.per_axis > 0) {
-        s->tensor = tensor_create(m->graph->scope, m->kernels, e, a->rule.per_axis, s->is_load);
+        const tensor_kind of_vector = s->is_diagonal ? TENSOR_DIAGONAL : TENSOR_LOAD;
+        s->tensor = tensor_create(m->graph->scope, m->kernels, e, a->rule.per_axis,
+                                  s->is_load ? of_vector : TENSOR_MATRIX);
         s->symmetric = false;
     }
     s->entry_of = NEW(m->graph->scope, int, (int64_t)n *n);
@@ -144,11 +148,12 @@ static void tabulate(const assembler *a, const sum *s, piece *p) {
     for (int q = 0; q < r.count; q++)
         for (int i = 0; i < n; i++)
             for (int j = 0; j < row_length(s, i, n); j++) {
+                const int column = s->is_diagonal ? i : j;
                 double value = test[q * n + i];
-                if (!s->is_load)
-                    value *= trial[q * n + j];
+                if (!s->is_load || s->is_diagonal)
+                    value *= trial[q * n + column];
                 if (p->mirrored)
-                    value += trial[q * n + i] * test[q * n + j];
+                    value += trial[q * n + i] * test[q * n + column];
                 p->table[s->entry_of[i * n + j] * p->rows + q % p->rows] += r.weights[q] * value;
             }
     scope_free(test);
@@ -218,15 +223,14 @@ assembler *assembler_create(integrand_context *c, const space *v, const pattern 
             pull_back(a, &terms[i], integrand_measure(c, r.mesh->cell, r.facet));
     int root_count = 0;
     const node *roots = collect_roots(a, terms, count, r.affine, &root_count);
-    a->evaluator =
-        evaluator_create(c, r, quadrature.points, quadrature.count, roots, root_count, repeated);
+    a->evaluator = evaluator_create(c, r, quadrature, roots, root_count, repeated);
     prepare_moments(memory, a);
     for (sum *s = a->sums; s < a->sums + a->sum_count; s++) {
         number_entries(a, s);
         for (int i = 0; i < s->piece_count; i++)
             tabulate(a, s, &s->pieces[i]);
     }
-    a->local = NEW(memory, double, (int64_t)n *n *LANES);
+    a->local = NEW(memory, double, (int64_t)n *(p ? n : 1) * LANES);
     return a;
 }
 

@@ -13,7 +13,8 @@ enum { TERM_GRADIENT = -1, TERM_LOAD = -1 };
 typedef struct {
     int row, test, column, trial;
     node coefficient;
-    double *target; // a load vector, or a matrix on the pattern
+    double *target;     // a load vector, or a matrix on the pattern
+    bool only_diagonal; // of the matrix, whose target is then a vector; only on boxes
     // If not NULL, the term adds nothing. Its coefficient must be positive, and this is its name.
     const char *positive;
     int domain, vector; // for the caller

@@ -48,9 +48,16 @@ static void describe_inputs(integrand_context *c, evaluator *e, variation *varia
     }
 }
 
+static void factorise(scope *memory, const evaluator *e, input *in, int per_axis) {
+    in->tensor = tensor_create(memory, e->program->kernels, in->element, per_axis, TENSOR_VALUES);
+    in->slots = NEW(memory, int, in->element->count);
+    for (int a = 0; a < in->element->count; a++)
+        in->slots[a] = tensor_entry(in->tensor, a, 0);
+}
+
 // Tabulates what the program reads, and drops the other inputs. Returns the cost of the fixed ones.
 static double tabulate_inputs(scope *memory, evaluator *e, const variation *variables,
-                              const point *points) {
+                              rule points) {
     const int described = e->input_count;
     double cost = 0;
     int most_nodes = 0;
@@ -62,11 +69,13 @@ static double tabulate_inputs(scope *memory, evaluator *e, const variation *vari
             if (program_variable(e->program, in.variables[a])) {
                 in.rows[a] =
                     variables[in.variables[a]].extent == EXTENT_CELL ? 1 : e->program->rows;
-                in.tables[a] = element_tabulate(memory, in.element, a, points, in.rows[a]);
+                in.tables[a] = element_tabulate(memory, in.element, a, points.points, in.rows[a]);
                 rows += in.rows[a];
             }
         if (rows == 0)
             continue;
+        if (in.space && points.per_axis > 0 && in.element->degree > 1)
+            factorise(memory, e, &in, points.per_axis);
         e->inputs[e->input_count++] = in;
         if (!in.space)
             cost += in.element->count * (GATHER_COST + rows);
@@ -76,12 +85,12 @@ static double tabulate_inputs(scope *memory, evaluator *e, const variation *vari
     return cost;
 }
 
-evaluator *evaluator_create(integrand_context *c, region r, const point *points, int point_count,
-                            const node *roots, int root_count, bool repeated) {
+evaluator *evaluator_create(integrand_context *c, region r, rule points, const node *roots,
+                            int root_count, bool repeated) {
     scope *memory = c->machine.graph->scope;
     evaluator *e = NEW(memory, evaluator, 1);
     *e = (evaluator){.region = r,
-                     .points = points,
+                     .points = points.points,
                      .cells = NEW(memory, local_index, LANES),
                      .block_count = (r.count + LANES - 1) / LANES,
                      .factor_variable = c->factor_variable,
@@ -92,7 +101,7 @@ evaluator *evaluator_create(integrand_context *c, region r, const point *points,
     variation *variables = integrand_variations(c);
     describe_inputs(c, e, variables);
     e->program =
-        program_compile(&c->machine, variables, pulled, root_count, point_count, e->block_count);
+        program_compile(&c->machine, variables, pulled, root_count, points.count, e->block_count);
     const double input_cost = tabulate_inputs(memory, e, variables, points);
     if (repeated)
         program_enable_cache(e->program, &c->machine, input_cost);
@@ -121,7 +130,7 @@ static inline void gather(ptrdiff_t n, const evaluator *e, const input *in,
             const local_index *left = dofs + cells[lane] * n;
             const local_index *right = dofs + cells[lane + 1] * n;
             for (ptrdiff_t a = 0; a < n; a++)
-                *(pair *)(void *)(nodal + a * LANES + lane) =
+                *(pair *)(void *)(nodal + (in->slots ? in->slots[a] : a) * LANES + lane) =
                     (pair){values[left[a]], values[right[a]]};
         }
     } else if (e->region.curved) {
@@ -167,7 +176,11 @@ int evaluator_run(evaluator *e, int block) {
             continue;
         WITH_NODE_COUNT(in->element, gather, e, in, e->cells);
         for (int a = 0; a < 4; a++)
-            if (in->tables[a]) {
+            if (in->tables[a] && in->tensor) {
+                e->flops += 2 * LANES *
+                            tensor_integrate(in->tensor, a, 0, e->nodal, NULL, false,
+                                             program_variable(p, in->variables[a]));
+            } else if (in->tables[a]) {
                 p->kernels->product(in->rows[a], in->element->count, in->tables[a], e->nodal, NULL,
                                     false, program_variable(p, in->variables[a]));
                 e->flops += 2 * LANES * in->rows[a] * in->element->count;

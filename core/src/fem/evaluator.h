@@ -6,6 +6,7 @@
 #include "element/quadrature.h"
 #include "fem/integrand.h"
 #include "fem/region.h"
+#include "fem/sum_factorisation.h"
 
 // Calls function(n, ...) with the element's number of nodes. For the commonest elements that is a
 // constant, so that the compiler can unroll the short loops of an inline function.
@@ -25,6 +26,8 @@ typedef struct {
     int axis;
     int variables[4], rows[4];
     const double *tables[4]; // [rows][element->count]; NULL where no result needs the variable
+    const tensor *tensor;    // if not NULL, it interpolates in place of the tables
+    int *slots;              // [element->count]: where that wants each nodal value
 } input;
 
 typedef struct {
@@ -43,8 +46,8 @@ typedef struct {
 } evaluator;
 
 // `repeated` says that there will be many passes, so that caching fixed values may pay.
-evaluator *evaluator_create(integrand_context *c, region r, const point *points, int point_count,
-                            const node *roots, int root_count, bool repeated);
+evaluator *evaluator_create(integrand_context *c, region r, rule points, const node *roots,
+                            int root_count, bool repeated);
 
 // Starts a pass, which then takes the blocks in order.
 void evaluator_begin(evaluator *e, const instant *now);

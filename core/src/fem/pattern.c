@@ -24,16 +24,6 @@ static occurrences find_occurrences(const space *v) {
     return o;
 }
 
-// Moves the columns left of the diagonal before those right of it.
-static void order_row(local_index *columns, int length) {
-    for (int k = 1, upper = 1; k < length; k++) {
-        const local_index column = columns[k];
-        columns[k] = columns[upper];
-        columns[upper] = column;
-        upper += column < columns[0];
-    }
-}
-
 // latest[column] is one past the last entry made in that column.
 static void fill_row(const space *v, const occurrences *o, local_index row, local_index *latest,
                      pattern *p) {
@@ -57,9 +47,6 @@ static void fill_row(const space *v, const occurrences *o, local_index row, loca
     }
     if (p->size - start > UINT16_MAX)
         scope_fail(s, VF_BAD_INPUT, "a node of the mesh has more than %d neighbours", UINT16_MAX);
-    order_row(p->columns + start, p->size - start);
-    for (local_index k = start; k < p->size; k++)
-        latest[p->columns[k]] = k + 1;
     for (local_index i = o->starts[row]; i < o->starts[row + 1]; i++) {
         const local_index *dofs = space_cell(v, o->list[i] / n);
         for (int b = 0; b < n; b++)

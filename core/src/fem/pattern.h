@@ -8,7 +8,7 @@ typedef struct {
     // [count + 1]. Every ghost row starts at `size`, a spare entry whose value is never used.
     local_index *starts;
     local_index size;
-    local_index *columns; // in each row the diagonal, those left of it, and those right of it
+    local_index *columns; // in each row the diagonal comes first
     uint16_t *places;     // [table][a][b]: the offset of column b within row a, for dofs of a cell
     local_index *tables;  // [cell]: equal tables, as most are in a regular mesh, are shared
 } pattern;

@@ -39,3 +39,15 @@ void space_share_with_mesh(const space *v, mesh *m) {
     m->vertices = v->positions;
     m->vertex_count = v->count;
 }
+
+const space *space_of_vertices(const space *v) {
+    const int corners = v->mesh->cell->corner_count;
+    space *linear = NEW(v->communicator->scope, space, 1);
+    *linear = *v;
+    linear->element = v->mesh->linear;
+    linear->cell_dofs =
+        NEW(v->communicator->scope, local_index, (int64_t)v->mesh->cell_count * corners);
+    for (int64_t i = 0; i < (int64_t)v->mesh->cell_count * corners; i++)
+        linear->cell_dofs[i] = space_cell(v, (local_index)(i / corners))[i % corners];
+    return linear;
+}

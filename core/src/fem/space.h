@@ -23,6 +23,9 @@ const space *space_create(communicator *comm, const mesh *m, int degree);
 // of the space. Its vertices are then out of order, and no further space may be made on it.
 void space_share_with_mesh(const space *v, mesh *m);
 
+// The elements of degree 1 with the same numbering, so that the other unknowns are in no cell.
+const space *space_of_vertices(const space *v);
+
 // Collective: copies the owners' values to the ghosts.
 static inline void space_update_ghosts(const space *v, double *values) {
     halo_update(&v->halo, values);

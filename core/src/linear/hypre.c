@@ -1,18 +1,13 @@
 #include "linear/hypre.h"
 #include "base/integer.h"
-#include "linear/cycle.h"
 
 #include <HYPRE.h>
 #include <HYPRE_parcsr_ls.h>
-#include <_hypre_parcsr_ls.h>
-#include <limits.h>
-#include <math.h>
+#include <_hypre_parcsr_mv.h>
 #include <stdlib.h>
 
 // The preconditioners, from the fastest to the sturdiest.
 typedef enum {
-    GAUSS_SEIDEL, // symmetric, with no hierarchy
-    SUBSPACE_AMG, // a hierarchy for the elements of degree 1, under those of a higher degree
     GAUSS_SEIDEL_AMG,
     STURDY_AMG,    // smoothed by l1 Gauss-Seidel if symmetric, else by an incomplete factorisation
     FACTORISATION, // a nearly complete one, for unsymmetric matrices that multigrid cannot handle
@@ -32,12 +27,9 @@ struct solver {
     HYPRE_ParVector vectors[2]; // each takes the data of one of the caller's arrays in turn
     double *own_data[2];
     HYPRE_Solver amg, ilu;
-    cycle *cycle;           // unless HYPRE applies the preconditioner
-    copy_run *copy_runs[2]; // for HYPRE's diagonal and off-diagonal blocks
+    HYPRE_Int callers_errors; // the flag that the caller's own use of HYPRE had left
+    copy_run *copy_runs[2];   // for HYPRE's diagonal and off-diagonal blocks
     local_index copy_run_counts[2];
-    const subspace *subspace;
-    HYPRE_IJMatrix interpolation_builder;
-    HYPRE_ParCSRMatrix interpolation, coarse_matrix;
     local_index rows_added;
     HYPRE_BigInt *row_columns;
     double *row_values;
@@ -61,45 +53,33 @@ static local_index entry_count(const solver *h, int off_diagonal) {
     return (local_index)hypre_CSRMatrixI(block_of(h, off_diagonal))[h->layout.rows];
 }
 
-static void destroy_preconditioner(solver *h) {
+void solver_forget_hierarchy(solver *h) {
     if (h->amg)
         HYPRE_BoomerAMGDestroy(h->amg);
     if (h->ilu)
         HYPRE_ILUDestroy(h->ilu);
-    if (h->coarse_matrix)
-        HYPRE_ParCSRMatrixDestroy(h->coarse_matrix);
-    h->coarse_matrix = NULL;
     h->amg = NULL;
     h->ilu = NULL;
 }
 
-void solver_forget_hierarchy(solver *h) {
-    destroy_preconditioner(h);
-    cycle_free(h->cycle);
-    h->cycle = NULL;
-}
-
 static void release(void *object) {
     solver *h = object;
-    destroy_preconditioner(h);
+    solver_forget_hierarchy(h);
     for (int i = 0; i < 2 && h->vectors[i]; i++) {
         *data_of(h->vectors[i]) = h->own_data[i];
         HYPRE_IJVectorDestroy(h->vector_builders[i]);
     }
-    if (h->interpolation_builder)
-        HYPRE_IJMatrixDestroy(h->interpolation_builder);
     if (h->matrix && hypre_CSRMatrixData(block_of(h, 0)) == h->layout.entries)
         hypre_CSRMatrixData(block_of(h, 0)) = NULL;
     if (h->builder)
         HYPRE_IJMatrixDestroy(h->builder);
-    HYPRE_ClearAllErrors();
+    hypre_error_flag = h->callers_errors;
 }
 
 solver *solver_create(communicator *comm, const solver_layout *layout) {
     solver *h = scope_resource(comm->scope, sizeof *h, release);
-    *h = (solver){.communicator = comm, .layout = *layout};
-    if (layout->preconditioner == VF_BOOMERAMG)
-        h->preconditioner = GAUSS_SEIDEL_AMG;
+    *h = (solver){.communicator = comm, .layout = *layout, .callers_errors = hypre_error_flag};
+    HYPRE_ClearAllErrors();
     const global_index end = layout->first_row + layout->rows;
     if ((HYPRE_BigInt)end != end)
         scope_fail(comm->scope, VF_BAD_INPUT,
@@ -144,10 +124,6 @@ void solver_add_row(solver *h, int count, const global_index *columns, const loc
     HYPRE_IJMatrixSetValues(h->builder, 1, &length, &row, h->row_columns, h->row_values);
 }
 
-static bool runs_own_cycle(const solver *h) {
-    return h->preconditioner <= GAUSS_SEIDEL_AMG && h->layout.preconditioner == VF_AUTOMATIC;
-}
-
 // Every choice is pinned, since the defaults change between versions of HYPRE.
 static void choose_hierarchy(solver *h) {
     HYPRE_BoomerAMGCreate(&h->amg);
@@ -157,16 +133,16 @@ static void choose_hierarchy(solver *h) {
     HYPRE_BoomerAMGSetInterpType(h->amg, 6);   // ext+i
     HYPRE_BoomerAMGSetPMaxElmts(h->amg, 4);
     // Measured: aggressive coarsening of the first level pays for P1 only, and only if it is mild.
-    // Under the subspace the levels are too small for it to matter.
-    const bool wide_rows = h->layout.dimension == 3 && h->layout.degree > 1 && !h->coarse_matrix;
+
+    const bool wide_rows = h->layout.dimension == 3 && h->layout.degree > 1;
     HYPRE_BoomerAMGSetStrongThreshold(h->amg, wide_rows ? 0.5 : 0.25);
     HYPRE_BoomerAMGSetAggNumLevels(h->amg, h->layout.dimension > 1 && h->layout.degree == 1);
     HYPRE_BoomerAMGSetNumPaths(h->amg, 2);
     HYPRE_BoomerAMGSetAggInterpType(h->amg, 4); // multipass
     HYPRE_BoomerAMGSetMaxRowSum(h->amg, 0.9);
-    HYPRE_BoomerAMGSetMaxCoarseSize(h->amg, h->preconditioner <= GAUSS_SEIDEL_AMG ? 1 : 9);
+    HYPRE_BoomerAMGSetMaxCoarseSize(h->amg, h->preconditioner == GAUSS_SEIDEL_AMG ? 1 : 9);
     HYPRE_BoomerAMGSetRelaxOrder(h->amg, 0);
-    HYPRE_BoomerAMGSetKeepTranspose(h->amg, !runs_own_cycle(h));
+    HYPRE_BoomerAMGSetKeepTranspose(h->amg, 1);
     // Symmetric Gauss-Seidel serves where coarsening stalls, as it does with small steps. The other
     // levels sweep forward going down and backward going up. Unlike the l1 smoother, these keep
     // nothing of the finest matrix, so they stay valid when it changes.
@@ -189,25 +165,17 @@ static void choose_hierarchy(solver *h) {
 }
 
 static void build_hierarchy(solver *h) {
-    HYPRE_ParCSRMatrix finest = h->matrix;
-    const int *fields = h->layout.fields;
-    if (h->preconditioner == SUBSPACE_AMG) {
-        hypre_BoomerAMGBuildCoarseOperator(h->interpolation, h->matrix, h->interpolation,
-                                           &h->coarse_matrix);
-        finest = h->coarse_matrix;
-        fields = h->subspace->fields;
-    }
     choose_hierarchy(h);
     if (h->layout.field_count > 1) {
-        const HYPRE_Int rows = hypre_ParCSRMatrixNumRows(finest);
+        const HYPRE_Int rows = h->layout.rows;
         HYPRE_Int *functions = hypre_CTAlloc(HYPRE_Int, (size_t)rows + 1, HYPRE_MEMORY_HOST);
         for (HYPRE_Int i = 0; i < rows; i++)
-            functions[i] = fields[i];
+            functions[i] = h->layout.fields[i];
         HYPRE_BoomerAMGSetNumFunctions(h->amg, h->layout.field_count);
         HYPRE_BoomerAMGSetDofFunc(h->amg, functions); // which now owns them
     }
-    // The set-up only notes the vectors, so they need not be of the coarse size.
-    HYPRE_BoomerAMGSetup(h->amg, finest, h->vectors[0], h->vectors[1]);
+
+    HYPRE_BoomerAMGSetup(h->amg, h->matrix, h->vectors[0], h->vectors[1]);
 }
 
 static void build_factorisation(solver *h) {
@@ -221,50 +189,35 @@ static void build_factorisation(solver *h) {
     HYPRE_ILUSetup(h->ilu, h->matrix, h->vectors[0], h->vectors[1]);
 }
 
-// The sum of the diagonal over the sum of all entries is a lower bound on the condition number. It
-// is near 1 for a mass matrix, and grows as tau/h^2. Measured: below 10, a hierarchy saves fewer
-// iterations than it costs.
-static bool is_stiff(const solver *h) {
-    const hypre_CSRMatrix *own = block_of(h, 0);
-    double sums[2] = {0, 0};
-    for (local_index row = 0; row < h->layout.rows; row++)
-        sums[0] += hypre_CSRMatrixData(own)[hypre_CSRMatrixI(own)[row]];
-    for (int block = 0; block < 2; block++)
-        for (local_index k = 0; k < entry_count(h, block); k++)
-            sums[1] += hypre_CSRMatrixData(block_of(h, block))[k];
-    communicator_reduce(h->communicator, MPI_SUM, sums, 2);
-    return !(sums[0] > 0 && sums[0] < 10 * sums[1]);
-}
-
-static void choose_next_preconditioner(solver *h) {
-    h->preconditioner++;
-    if (h->preconditioner == SUBSPACE_AMG && !h->subspace)
-        h->preconditioner++;
-}
-
-void solver_prepare(solver *h) {
-    if (h->cycle || h->amg || h->ilu)
-        return;
-    const double start = MPI_Wtime();
-    if (h->preconditioner == GAUSS_SEIDEL && is_stiff(h))
-        choose_next_preconditioner(h);
+// Returns whether HYPRE has reported an error on any rank.
+static bool build_preconditioner(solver *h) {
     if (h->preconditioner == FACTORISATION)
         build_factorisation(h);
-    else if (h->preconditioner != GAUSS_SEIDEL)
+    else
         build_hierarchy(h);
+    double failed = HYPRE_GetError() != 0;
     HYPRE_ClearAllErrors();
-    if (runs_own_cycle(h))
-        h->cycle = cycle_create(h->communicator, h->matrix,
-                                h->coarse_matrix ? h->interpolation : NULL, h->amg);
+    communicator_reduce(h->communicator, MPI_MAX, &failed, 1);
     h->stale = false;
+    h->layout.statistics->amg_setups++;
+    return failed > 0;
+}
+
+bool solver_prepare(solver *h) {
+    if (h->amg || h->ilu)
+        return false;
+    const double start = MPI_Wtime();
+    while (build_preconditioner(h))
+        if (!solver_try_harder(h))
+            scope_fail(h->communicator->scope, VF_SOLVE_FAILED,
+                       "HYPRE could not set up any preconditioner; the matrix may be singular");
     h->fresh = true;
     vf_statistics *statistics = h->layout.statistics;
-    statistics->amg_setups += h->preconditioner != GAUSS_SEIDEL;
-    statistics->used_gauss_seidel |= h->preconditioner == GAUSS_SEIDEL;
     statistics->used_boomeramg |= h->amg != NULL;
     statistics->used_ilu |= h->ilu != NULL;
     statistics->seconds[VF_PHASE_AMG_SETUP] += MPI_Wtime() - start;
     statistics->seconds[VF_PHASE_SOLVE] -= MPI_Wtime() - start;
+    return true;
 }
 
 // Returns whether each entry comes from further on than the one before it.
@@ -289,37 +242,13 @@ void solver_finish(solver *h) {
     if (HYPRE_GetError() != 0)
         scope_fail(h->communicator->scope, VF_SOLVE_FAILED, "HYPRE refused the matrix (error %d)",
                    (int)HYPRE_GetError());
-    cycle_order_rows(h->matrix);
+
     list_copy_runs(h, 1);
     // Such entries only have to close up, and so need no second array.
     if (list_copy_runs(h, 0)) {
         hypre_TFree(hypre_CSRMatrixData(block_of(h, 0)), HYPRE_MEMORY_HOST);
         hypre_CSRMatrixData(block_of(h, 0)) = h->layout.entries;
     }
-}
-
-void solver_take_subspace(solver *h, subspace *linear) {
-    if (!linear)
-        return;
-    communicator_agree(h->communicator);
-    const HYPRE_BigInt first = (HYPRE_BigInt)h->layout.first_row;
-    HYPRE_IJMatrixCreate(
-        h->communicator->comm, first, first + h->layout.rows - 1, (HYPRE_BigInt)linear->first,
-        (HYPRE_BigInt)linear->first + linear->count - 1, &h->interpolation_builder);
-    HYPRE_IJMatrixSetObjectType(h->interpolation_builder, HYPRE_PARCSR);
-    HYPRE_IJMatrixInitialize(h->interpolation_builder);
-    for (local_index i = 0; i < h->layout.rows; i++) {
-        HYPRE_BigInt columns[CELL_MOST_CORNERS];
-        HYPRE_Int length = linear->starts[i + 1] - linear->starts[i];
-        for (int k = 0; k < length; k++)
-            columns[k] = (HYPRE_BigInt)linear->columns[linear->starts[i] + k];
-        HYPRE_IJMatrixSetValues(h->interpolation_builder, 1, &length, &(HYPRE_BigInt){first + i},
-                                columns, linear->weights + linear->starts[i]);
-    }
-    HYPRE_IJMatrixAssemble(h->interpolation_builder);
-    HYPRE_IJMatrixGetObject(h->interpolation_builder, (void **)&h->interpolation);
-    subspace_free_interpolation(linear);
-    h->subspace = linear;
 }
 
 // The diagonal block comes last, since it may overwrite the entries.
@@ -337,27 +266,15 @@ void solver_load(solver *h) {
         solver_forget_hierarchy(h); // the l1 smoother keeps norms of the rows
 }
 
-static void count_read(const solver *h, double entries) {
-    h->layout.statistics->solve_bytes += entries * (sizeof(double) + sizeof(HYPRE_Int));
-}
-
 void solver_multiply(solver *h, double *x, double *y) {
-    count_read(h, entry_count(h, 0));
-    if (h->cycle) {
-        cycle_multiply(h->cycle, x, y);
-        return;
-    }
+    h->layout.statistics->solve_bytes +=
+        entry_count(h, 0) * (double)(sizeof(double) + sizeof(HYPRE_Int));
     *data_of(h->vectors[0]) = x;
     *data_of(h->vectors[1]) = y;
     HYPRE_ParCSRMatrixMatvec(1, h->matrix, h->vectors[0], 0, h->vectors[1]);
 }
 
 void solver_precondition(solver *h, double *r, double *z) {
-    if (h->cycle) {
-        count_read(h, cycle_entries(h->cycle));
-        cycle_apply(h->cycle, r, z);
-        return;
-    }
     *data_of(h->vectors[0]) = r;
     *data_of(h->vectors[1]) = z;
     HYPRE_ParVectorSetConstantValues(h->vectors[1], 0);
@@ -368,18 +285,8 @@ void solver_precondition(solver *h, double *r, double *z) {
     HYPRE_ClearAllErrors();
 }
 
-// Multigrid takes about one iteration for a digit, at twice the cost of one without a hierarchy.
-// The subspace does badly where the problem is anisotropic, and BoomerAMG's own first level well.
-int solver_iteration_limit(const solver *h, double digits) {
-    if (h->preconditioner == GAUSS_SEIDEL)
-        return (int)fmin(2.5 * digits + 3, 50);
-    if (h->preconditioner == SUBSPACE_AMG)
-        return (int)fmin(4 * digits + 5, 100);
-    return INT_MAX;
-}
-
 void solver_record(solver *h, int iterations, double digits) {
-    h->layout.statistics->iterations += iterations;
+
     if (h->fresh)
         h->fresh_iterations_per_digit = iterations / digits;
     else if (h->stale && iterations > 1.5 * h->fresh_iterations_per_digit * digits + 3)
@@ -395,35 +302,12 @@ bool solver_is_last_resort(const solver *h) {
 bool solver_try_harder(solver *h) {
     if (!h->stale && solver_is_last_resort(h))
         return false;
-    if (!h->stale || h->preconditioner == GAUSS_SEIDEL)
-        choose_next_preconditioner(h);
+    if (!h->stale)
+        h->preconditioner++;
     solver_forget_hierarchy(h);
     return true;
 }
 
-bool vf_start(void) {
-    int running = 0;
-    MPI_Initialized(&running);
-    if (!running)
-        MPI_Init(NULL, NULL);
-#if HYPRE_RELEASE_NUMBER >= 22900
-    HYPRE_Initialize();
-#else
-    HYPRE_Init();
-#endif
-#ifdef HYPRE_USING_GPU // Our arrays are the host's, and such a build expects the device's.
-    HYPRE_SetMemoryLocation(HYPRE_MEMORY_HOST);
-    HYPRE_SetExecutionPolicy(HYPRE_EXEC_HOST);
-#endif
-    return !running;
-}
-
-void vf_stop(bool stop_mpi) {
-    HYPRE_Finalize();
-    if (stop_mpi)
-        MPI_Finalize();
-}
-
-const char *vf_hypre_version(void) {
-    return HYPRE_RELEASE_VERSION;
+bool solver_is_stale(const solver *h) {
+    return h->stale;
 }

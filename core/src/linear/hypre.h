@@ -1,10 +1,9 @@
-// A distributed matrix with its preconditioner. Only hypre.c and cycle.c use HYPRE.
+// A distributed matrix with its preconditioner.
 // Every call but solver_add_row is collective, and vectors are plain arrays of the owned rows.
 #ifndef CORE_LINEAR_HYPRE_H
 #define CORE_LINEAR_HYPRE_H
 
-#include "linear/subspace.h"
-
+#include "fem/space.h"
 #include <verifem/solve.h>
 
 typedef struct solver solver;
@@ -17,7 +16,7 @@ typedef struct {
     int dimension, degree, field_count;
     const int *fields; // [rows]
     bool symmetric;
-    vf_preconditioner preconditioner;
+
     vf_statistics *statistics;
 } solver_layout;
 
@@ -29,9 +28,6 @@ solver *solver_create(communicator *comm, const solver_layout *layout);
 void solver_add_row(solver *h, int count, const global_index *columns, const local_index *sources);
 void solver_finish(solver *h);
 
-// After that, offers a first coarse level, or NULL. It frees the subspace's interpolation.
-void solver_take_subspace(solver *h, subspace *linear);
-
 // Takes new entries on the same pattern. It may rearrange them and go on using them in place. The
 // multigrid hierarchy stays for as long as it works well.
 void solver_load(solver *h);
@@ -40,16 +36,13 @@ void solver_forget_hierarchy(solver *h);
 // y = A x. HYPRE asks for writable arrays, but changes only its results.
 void solver_multiply(solver *h, double *x, double *y);
 
-// Builds the preconditioner if there is none. The next two calls need it.
-void solver_prepare(solver *h);
+// Builds the preconditioner if there is none, and returns whether it did. The next call needs it.
+bool solver_prepare(solver *h);
 
 // z = M^-1 r.
 void solver_precondition(solver *h, double *r, double *z);
 
-// The iterations that the preconditioner may take for these digits before a better one is due.
-int solver_iteration_limit(const solver *h, double digits);
-
-// Counts the iterations that gained these digits, and drops a preconditioner that has aged.
+// Drops a preconditioner that has aged, as these iterations for these digits show.
 void solver_record(solver *h, int iterations, double digits);
 
 // After a solve that stalled: renews the preconditioner, or if it was new, moves on to a slower and
@@ -58,5 +51,11 @@ bool solver_try_harder(solver *h);
 
 // Whether that has come to the last kind.
 bool solver_is_last_resort(const solver *h);
+
+// Whether the entries have changed since the preconditioner was built.
+bool solver_is_stale(const solver *h);
+
+// Fails the call if the library that is running is not that of the headers. It would crash.
+void solver_check_library(scope *s);
 
 #endif

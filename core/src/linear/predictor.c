@@ -83,9 +83,9 @@ static void project(const predictor *p, double l[DEPTH][DEPTH], double *r, doubl
     p->kernels->add_multiples(p->size, p->count, c, p->ax, r);
 }
 
-void predictor_renew_products(predictor *p, solver *matrix) {
+void predictor_renew_products(predictor *p, const krylov *method) {
     for (int i = 0; i < p->count; i++)
-        solver_multiply(matrix, p->x[i], p->ax[i]);
+        method->multiply(method->context, p->x[i], p->ax[i]);
 }
 
 double predictor_guess(const predictor *p, const double *b, double *x, double *r) {

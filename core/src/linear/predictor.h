@@ -2,7 +2,7 @@
 #ifndef CORE_LINEAR_PREDICTOR_H
 #define CORE_LINEAR_PREDICTOR_H
 
-#include "linear/hypre.h"
+#include "linear/krylov.h"
 #include "simd/kernels.h"
 
 enum { PREDICTOR_DEPTH = 8 };
@@ -24,7 +24,7 @@ predictor predictor_create(communicator *comm, const kernels *k, local_index siz
 void predictor_remember(predictor *p, const double *x, const double *ax);
 
 // Collective. Multiplies the solutions that it remembers by the matrix as it is now.
-void predictor_renew_products(predictor *p, solver *matrix);
+void predictor_renew_products(predictor *p, const krylov *method);
 
 // Collective; needs one solution remembered. Fills x, and r with the residual that the stored
 // products predict. Returns the norm of r.

@@ -3,8 +3,10 @@
 #include "linear/block_scaling.h"
 #include "linear/krylov.h"
 #include "linear/mean_constraint.h"
+#include "linear/two_level.h"
 
 #include <float.h>
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -19,7 +21,9 @@ typedef struct {
 struct linear_system {
     system_spec spec;
     communicator *communicator;
-    solver *solver; // NULL if no rank has a free unknown
+    bool is_empty;        // no rank has a free unknown
+    solver *solver;       // NULL without a matrix
+    two_level *two_level; // NULL if there is none, or once it has failed
     predictor predictor;
     block_scaling block_scaling;
     means means;
@@ -48,7 +52,7 @@ static local_index interleaved(const space *v, local_index place) {
 static void list_unknowns(linear_system *s) {
     const space *v = s->spec.space;
     const int64_t fields = s->spec.field_count;
-    if (fields * fields * (s->spec.pattern->size + 1LL) > INT32_MAX)
+    if (s->spec.pattern && fields * fields * (s->spec.pattern->size + 1LL) > INT32_MAX)
         scope_fail(s->communicator->scope, VF_BAD_INPUT,
                    "too many matrix entries for one rank; use more ranks");
     s->unknowns = NEW(s->communicator->scope, local_index, fields * v->owned);
@@ -121,7 +125,7 @@ static void build_matrix(linear_system *s, const double *numbers, global_index f
                                   .field_count = s->spec.field_count,
                                   .fields = s->fields,
                                   .symmetric = s->uses_pcg,
-                                  .preconditioner = s->spec.preconditioner,
+
                                   .statistics = s->spec.statistics};
     s->solver = solver_create(s->communicator, &layout);
     for (local_index i = 0; i < s->size; i++) {
@@ -137,20 +141,34 @@ static void build_matrix(linear_system *s, const double *numbers, global_index f
     void *const scratch[] = {row.columns, row.entries, row.global, owned, other};
     for (size_t i = 0; i < sizeof scratch / sizeof *scratch; i++)
         scope_free(scratch[i]);
-    if (s->spec.preconditioner == VF_AUTOMATIC)
-        solver_take_subspace(
-            s->solver, subspace_create(s->spec.space, s->spec.field_count, s->unknowns, s->size));
+}
+
+// Without a matrix: y = A operand, in the free rows.
+static void multiply_operand(const linear_system *s, double *y) {
+    const double *product = s->spec.multiply(s->spec.context);
+    for (local_index i = 0; i < s->size; i++)
+        y[i] = product[s->unknowns[i]];
 }
 
 static void apply_matrix(void *context, double *x, double *y) {
     const linear_system *s = context;
-    solver_multiply(s->solver, x, y);
-    means_correct_product(&s->means, x, y);
+    if (s->solver) {
+        solver_multiply(s->solver, x, y);
+        means_correct_product(&s->means, x, y);
+        return;
+    }
+    for (local_index i = 0; i < s->size; i++)
+        s->spec.operand[s->unknowns[i]] = x[i];
+    space_update_ghosts(s->spec.space, s->spec.operand);
+    multiply_operand(s, y);
 }
 
 static void apply_preconditioner(void *context, double *r, double *z) {
     const linear_system *s = context;
-    solver_precondition(s->solver, r, z);
+    if (s->two_level)
+        two_level_apply(s->two_level, r, z);
+    else
+        solver_precondition(s->solver, r, z);
     means_shift(&s->means, z, true);
 }
 
@@ -173,6 +191,16 @@ static void choose_method(linear_system *s) {
                          .multiply = apply_matrix,
                          .precondition = apply_preconditioner,
                          .context = s};
+    if (!spec->coarse)
+        return;
+    s->two_level = NEW(s->communicator->scope, two_level, 1);
+    *s->two_level = (two_level){.space = spec->space,
+                                .krylov = &s->krylov,
+                                .diagonal = s->diagonal,
+                                .fine = {s->size, s->unknowns},
+                                .coarse = {spec->coarse->size, spec->coarse->unknowns},
+                                .coarse_solver = spec->coarse->solver};
+    two_level_complete(s->two_level);
 }
 
 linear_system *system_create(const system_spec *spec) {
@@ -196,7 +224,8 @@ linear_system *system_create(const system_spec *spec) {
         space_update_ghosts(v, numbers + field * v->count);
     double total = s->size;
     communicator_reduce(s->communicator, MPI_SUM, &total, 1);
-    if (total > 0)
+    s->is_empty = total == 0;
+    if (!s->is_empty && spec->pattern)
         build_matrix(s, numbers, first);
     scope_free(numbers);
     return s;
@@ -208,6 +237,8 @@ static local_index dof_of(const linear_system *s, local_index row) {
 
 static double *diagonal_entry(const linear_system *s, local_index row) {
     const pattern *p = s->spec.pattern;
+    if (!p)
+        return s->spec.entries + s->unknowns[row];
     const local_index block = s->fields[row] * (s->spec.field_count + 1) * (p->size + 1);
     return s->spec.entries + block + p->starts[dof_of(s, row)];
 }
@@ -228,10 +259,10 @@ static void reload_mean(const linear_system *s, mean *f) {
 }
 
 void system_reload(linear_system *s, bool rescaled) {
-    if (!s->solver)
+    if (s->is_empty)
         return;
     const bool reweighted = block_scaling_matrix(&s->block_scaling, s->spec.entries);
-    if (rescaled || reweighted)
+    if (s->solver && (rescaled || reweighted))
         solver_forget_hierarchy(s->solver);
     for (int k = 0; k < s->means.count; k++)
         reload_mean(s, &s->means.list[k]);
@@ -242,7 +273,8 @@ void system_reload(linear_system *s, bool rescaled) {
         s->diagonal[i] = *diagonal_entry(s, i);
     for (int64_t k = 0; k < s->dirichlet_count; k++)
         s->dirichlet_entries[k].value = s->spec.entries[s->dirichlet_entries[k].entry];
-    solver_load(s->solver);
+    if (s->solver)
+        solver_load(s->solver);
 }
 
 static double norm(const linear_system *s, const double *values) {
@@ -276,7 +308,7 @@ static double attainable(const linear_system *s, double b_norm) {
 // has spoilt is undone. The last preconditioner gets long cycles, and may gain less in each.
 static bool run_gmres(linear_system *s, double residual, double target, int iteration_limit,
                       int *iterations) {
-    const bool is_last = solver_is_last_resort(s->solver);
+    const bool is_last = !s->two_level && solver_is_last_resort(s->solver);
     const int length = is_last ? GMRES_LONGEST_CYCLE : integer_min(RESTART, iteration_limit);
     const double least_gain = is_last ? 2 : 30;
     const size_t bytes = (size_t)s->size * sizeof *s->x;
@@ -300,9 +332,14 @@ static bool run_gmres(linear_system *s, double residual, double target, int iter
 
 // Improves x, whose residual r has the given norm. Returns false if the iteration stalled.
 static bool iterate(linear_system *s, double residual, double target) {
-    solver_prepare(s->solver);
+    solver *multigrid = s->two_level ? s->two_level->coarse_solver : s->solver;
+    if (s->two_level)
+        two_level_prepare(s->two_level);
+    else
+        solver_prepare(s->solver);
     const double digits = fmax(1, log10(residual / target));
-    const int limit = solver_iteration_limit(s->solver, digits);
+    // Two levels do badly where the problem is anisotropic, and BoomerAMG's own first level well.
+    const int limit = s->two_level ? (int)fmin(6 * digits + 8, 100) : INT_MAX;
     int iterations = 0;
     bool finished = false;
     if (s->uses_pcg) {
@@ -311,7 +348,9 @@ static bool iterate(linear_system *s, double residual, double target) {
     } else {
         finished = run_gmres(s, residual, target, limit, &iterations);
     }
-    solver_record(s->solver, iterations, digits);
+    s->spec.statistics->iterations += iterations;
+    if (multigrid)
+        solver_record(multigrid, iterations, digits);
     return finished;
 }
 
@@ -331,10 +370,21 @@ static double first_guess(linear_system *s, double b_norm) {
     if (s->predictor.count == 0)
         predictor_remember(&s->predictor, s->x, s->ax);
     if (s->products_are_old)
-        predictor_renew_products(&s->predictor, s->solver);
+        predictor_renew_products(&s->predictor, &s->krylov);
     s->products_are_old = false;
     predictor_guess(&s->predictor, s->b, s->x, s->r);
     return true_residual(s);
+}
+
+// After a stall. Returns false if nothing is left to try.
+static bool try_harder(linear_system *s) {
+    if (!s->two_level)
+        return solver_try_harder(s->solver);
+    solver *multigrid = s->two_level->coarse_solver;
+    if (multigrid && solver_is_stale(multigrid))
+        return solver_try_harder(multigrid);
+    s->two_level = NULL;
+    return s->solver != NULL;
 }
 
 static bool converge(linear_system *s, double b_norm, double *residual) {
@@ -351,7 +401,7 @@ static bool converge(linear_system *s, double b_norm, double *residual) {
         if (*residual > target)
             target = attainable(s, b_norm);
         const bool stalled = !finished || (attempt > 0 && *residual > before / 2);
-        if (*residual > target && stalled && !solver_try_harder(s->solver))
+        if (*residual > target && stalled && !try_harder(s))
             break;
     }
     return *residual <= target;
@@ -376,9 +426,20 @@ static void gather_vectors(const linear_system *s, const double *solution) {
     }
 }
 
+// Without a matrix, the Dirichlet values reach the right-hand side by one product.
+static void lift_dirichlet_values(const linear_system *s, const double *solution) {
+    for (local_index dof = 0; dof < s->spec.space->count; dof++)
+        s->spec.operand[dof] = s->spec.constrained[dof] ? solution[dof] : 0;
+    multiply_operand(s, s->scratch);
+    s->spec.kernels->add_multiple(s->size, -1, s->scratch, s->b);
+    memset(s->spec.operand, 0, (size_t)s->spec.space->count * sizeof *solution);
+}
+
 // Fills b and x, and returns the norm of b.
 static double gather(const linear_system *s, const double *solution) {
     gather_vectors(s, solution);
+    if (!s->solver)
+        lift_dirichlet_values(s, solution);
     for (int64_t k = 0; k < s->dirichlet_count; k++) {
         const dirichlet_entry l = s->dirichlet_entries[k];
         const double unit = s->block_scaling.units[l.column / s->spec.space->count];
@@ -402,7 +463,7 @@ static double gather(const linear_system *s, const double *solution) {
 
 double system_residual(linear_system *s, const double *solution, bool *solved) {
     *solved = true;
-    if (!s->solver)
+    if (s->is_empty)
         return 0;
     const double b_norm = gather(s, solution);
     const double residual = true_residual(s);
@@ -412,11 +473,13 @@ double system_residual(linear_system *s, const double *solution, bool *solved) {
 }
 
 bool system_solve(linear_system *s, double *solution, double *residual) {
-    if (!s->solver)
+    if (s->is_empty)
         return true;
     const double b_norm = gather(s, solution);
     const bool converged = converge(s, b_norm, residual);
     *residual /= b_norm;
+    if (!converged && !s->solver) // the assembled matrix takes over, from the same first guess
+        return false;
     s->spec.statistics->solves++;
     if (converged && s->means.count == 0)
         predictor_remember(&s->predictor, s->x, s->ax);
@@ -425,4 +488,8 @@ bool system_solve(linear_system *s, double *solution, double *residual) {
     for (ptrdiff_t field = 0; field < s->spec.field_count; field++)
         space_update_ghosts(s->spec.space, solution + field * s->spec.space->count);
     return converged;
+}
+
+bool system_uses_coarse(const linear_system *s) {
+    return s->two_level != NULL;
 }

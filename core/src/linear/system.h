@@ -5,6 +5,9 @@
 
 #include "fem/pattern.h"
 #include "linear/predictor.h"
+#include <verifem/solve.h>
+
+typedef struct linear_system linear_system;
 
 typedef struct {
     const space *space;
@@ -20,11 +23,16 @@ typedef struct {
     bool symmetric;                // and positive definite, but for the fixed_by_mean fields
     bool one_solve_a_step;         // so that successive solutions lie evenly on a smooth curve
     double tolerance;
-    vf_preconditioner preconditioner;
+    // For one field of degree 2 or more, and else NULL: the same operator on the elements of
+    // degree 1.
+    linear_system *coarse;
+    // With that, there need be no pattern. `entries` is then the diagonal, and this returns A times
+    // `operand`, which has the layout of a vector.
+    const double *(*multiply)(void *context);
+    void *context;
+    double *operand;
     vf_statistics *statistics;
 } system_spec;
-
-typedef struct linear_system linear_system;
 
 // The system lives in the scope of the space, and goes on reading the arrays of `spec`.
 linear_system *system_create(const system_spec *spec);
@@ -39,5 +47,8 @@ double system_residual(linear_system *s, const double *solution, bool *solved);
 // `solution` holds the Dirichlet values. Returns whether the solve reached its tolerance, and
 // ||b - Ax|| / ||b|| in `*residual`.
 bool system_solve(linear_system *s, double *solution, double *residual);
+
+// Whether the coarse system is still in use.
+bool system_uses_coarse(const linear_system *s);
 
 #endif

@@ -44,9 +44,8 @@ void integrands_compile(integrands *p, integrand_context *c, const space *v, int
         for (int i = 0; i < p->count; i++)
             roots[i] = graph_multiply(g, p->formulas[i], per_point);
         roots[p->count] = per_cell;
-        p->evaluators[k] =
-            evaluator_create(c, regions[k], rule_of(v, degree, regions[k].facet).points,
-                             p->rule.count, roots, p->count + 1, repeated);
+        p->evaluators[k] = evaluator_create(c, regions[k], rule_of(v, degree, regions[k].facet),
+                                            roots, p->count + 1, repeated);
     }
     p->row = NEW(g->scope, double, LANES);
     p->results = NEW(g->scope, double, p->count);

@@ -86,7 +86,9 @@ static void put_operation(emitter *e, int opcode, int target, int first, locatio
     const bool is_evex = e->width == 64;
     put_byte(e, is_evex ? EVEX : VEX);
     put_byte(e, is_evex ? rxb_and_map | EVEX_NOT_R_PRIME : rxb_and_map);
-    put_byte(e, W | (15 - first) << 3 | L_256 | PP_66); // EVEX has a fixed 1 in the place of L
+    // Only EVEX and the fused multiply-adds read W. Valgrind refuses it where processors ignore it.
+    const int w = is_evex || opcode >> 8 == FMADD >> 8 ? W : 0;
+    put_byte(e, w | (15 - first) << 3 | L_256 | PP_66); // EVEX has a fixed 1 in the place of L
     if (is_evex)
         put_byte(e, EVEX_LL_512 | EVEX_NOT_V_PRIME);
     put_byte(e, opcode & 0xFF);

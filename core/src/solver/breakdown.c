@@ -43,12 +43,13 @@ const char *breakdown_in_values(const discretisation *d, const char *what, const
     return NULL;
 }
 
-const char *breakdown_in_entries(const discretisation *d, int field, const double *entries) {
-    const local_index entry = find_worst(d, entries, d->pattern->size);
+const char *breakdown_in_entries(const discretisation *d, const pattern *p, int field,
+                                 const double *entries) {
+    const local_index entry = find_worst(d, entries, p->size);
     if (entry < 0)
         return NULL;
     local_index row = 0;
-    while (d->pattern->starts[row + 1] <= entry)
+    while (p->starts[row + 1] <= entry)
         row++;
     return describe(d, "the matrix", field, row);
 }

@@ -1,5 +1,6 @@
 // vf_solve: checks a problem, steps through time, and reduces the norms.
 #include "base/integer.h"
+#include "linear/hypre.h"
 #include "measure/norms.h"
 #include "measure/point_values.h"
 #include "measure/quantities.h"
@@ -50,6 +51,7 @@ static bool needs_time_discrete(const vf_problem *p) {
 static void set_up(communicator *t, job *j) {
     const vf_problem *p = j->problem;
     const double start = MPI_Wtime();
+    solver_check_library(t->scope);
     const vf_method method = check_options(t->scope, p);
     mesh *m = mesh_build(t, &p->mesh, method.degree);
     check_on_mesh(t->scope, p, m);
@@ -69,14 +71,14 @@ static void set_up(communicator *t, job *j) {
     }
 }
 
-static const discrete_field *fields_of(scope *s, const stepper *solver) {
-    const int count = solver->d.integrand_context->equation->field_count;
-    const space *v = solver->d.space;
+static const discrete_field *fields_of(scope *s, const stepper *of) {
+    const int count = of->d.integrand_context->equation->field_count;
+    const space *v = of->d.space;
     discrete_field *fields = NEW(s, discrete_field, count);
     for (ptrdiff_t i = 0; i < count; i++)
         fields[i] = (discrete_field){.space = v,
-                                     .values = solver->solution + i * v->count,
-                                     .interpolant = solver->interpolant + i * v->count};
+                                     .values = of->solution + i * v->count,
+                                     .interpolant = of->interpolant + i * v->count};
     return fields;
 }
 

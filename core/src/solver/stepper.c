@@ -227,10 +227,10 @@ stepper *stepper_create(integrand_context *c, const space *v, const vf_problem *
     }
     integrand_set_bounds(c, v, s->end);
     const boundary *conditions = boundary_create(v, problem);
-    pattern *sparsity = pattern_create(v);
+
     s->d = (discretisation){.integrand_context = c,
                             .space = v,
-                            .pattern = sparsity,
+
                             .boundary = conditions,
                             .method = method,
                             .steady = problem->steady,
@@ -240,7 +240,7 @@ stepper *stepper_create(integrand_context *c, const space *v, const vf_problem *
     s->d.fixed_by_mean = null_space_find(&s->d, s->end);
     allocate_vectors(memory, s);
     create_problems(memory, s);
-    pattern_free_columns(sparsity);
+
     statistics->seconds[VF_PHASE_MESH] += MPI_Wtime() - start;
     stepper_take_exact(s);
     for (ptrdiff_t i = 0; i < s->size; i++)

@@ -11,7 +11,7 @@
 typedef struct {
     integrand_context *integrand_context;
     const space *space;
-    const pattern *pattern;
+
     const boundary *boundary;
     const bool *fixed_by_mean;         // [field_count]: the fields that a step fixes by their mean
     vf_method method;                  // with its defaults filled in

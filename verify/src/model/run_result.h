@@ -75,7 +75,8 @@ typedef struct {
     LIST_OF(nodal_errors) at_nodes; // by field
     number_list probed;             // [step][field][probe]: the solution of an experiment
     bool resumed;
-    bool warm_start; // a steady solve failed from zero, and began again near the solution
+    bool matrix_free; // some solve applied its operator without a matrix
+    bool warm_start;  // a steady solve failed from zero, and began again near the solution
 } run_result;
 
 // Returns a result in which every number is MISSING.

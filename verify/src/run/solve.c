@@ -44,8 +44,7 @@ static double peak_megabytes(MPI_Comm comm) {
 
 static const char *name_preconditioners(const vf_statistics *s) {
     text names = {0};
-    if (s->used_gauss_seidel)
-        text_put_item(&names, " + ", "gauss-seidel");
+
     if (s->used_boomeramg)
         text_put_item(&names, " + ", "boomeramg");
     if (s->used_ilu)
@@ -68,6 +67,7 @@ static void add_statistics(run_result *result, const vf_statistics *s, const run
     result->assembly_flops = s->assembly_flops;
     result->solve_bytes = s->solve_bytes;
     result->preconditioner = name_preconditioners(s);
+    result->matrix_free = s->used_matrix_free;
     for (int phase = 0; phase < VF_PHASE_COUNT; phase++)
         result->phases[phase] = round(1e6 * s->seconds[phase]) / 1e6;
 }

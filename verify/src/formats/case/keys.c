@@ -190,7 +190,7 @@ static const key formula_keys[] = {
 static const key solver_keys[] = {
     KEY("tolerance", "||b - Ax|| / ||b||", NUMBER(tolerance), .fallback = "1e-13",
         .low = ABOVE_ZERO, .high = 0.5),
-    KEY("preconditioner", "automatic does without a hierarchy where steps are small", WORD(preconditioner),
+    KEY("preconditioner", "from degree 2, automatic gives BoomerAMG only the elements of degree 1", WORD(preconditioner),
         .words = WORDS("automatic", "boomeramg")),
     KEY("command", "an external solver and its arguments", SEVERAL(command),
         ITEM(NULL, .kind = KEY_TEMPLATE),
