@@ -4,6 +4,7 @@ The problem is u_t - div((1 + u^2/2) grad u) = u - u^3 + f on the unit square, w
 squares, 6 steps to t = 0.6, and a Robin condition at x = 1. Each scheme is written as its
 definition has it: a Runge-Kutta stage holds the whole sum of the earlier residuals.
 """
+import logging
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -126,6 +127,7 @@ class Solver:
 
 
 def main() -> None:
+    logging.disable(logging.INFO)
     print("name,l2")
     solver = Solver()
     for name, variant in VARIANTS.items():

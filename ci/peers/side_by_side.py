@@ -24,6 +24,7 @@ NEWTON_WORKLOADS = {
 
 LEAST_MEAN, LEAST_RATIO = 12, 4.5  # of the paper's workloads
 NEWTON_AIM = 5
+MFEM_RATIO = 3
 TWO_RANKS, SHARE_OF_TWO_RUNS = 1.75, 0.9
 MOST_BYTES = 800  # for each unknown
 
@@ -136,6 +137,24 @@ def against_peer(repeats: int, options: list[str]) -> list[str]:
     return [target for target, met in targets.items() if not met]
 
 
+def against_mfem(repeats: int, options: list[str]) -> list[str]:
+    """At degree 3 MFEM takes its Dirichlet data at other nodes, which moves its error by 5%."""
+    use_one_core()
+    print("| Workload | MFEM s | verifem s | Ratio | MFEM MB | verifem MB | Errors differ |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    missed = []
+    for name, cells, degree, agreement in (("hex-q2", "32", "2", 1e-5), ("hex-q3", "20", "3", 0.06)):
+        theirs, ours = take_turns([["build/mfem_peer", cells, degree, "pmg"],
+                                   verifem(name, *options)], repeats)
+        ratio = theirs.output["seconds"] / ours.seconds
+        gap = abs(only_run(ours)["errors"]["l2"] / theirs.output["l2"] - 1)
+        print(f"| {name} | {theirs.output['seconds']:.2f} | {ours.seconds:.2f} | {ratio:.1f} "
+              f"| {theirs.megabytes:.0f} | {ours.megabytes:.0f} | {gap:.0e} |", flush=True)
+        if ratio < MFEM_RATIO or gap > agreement or ours.megabytes > theirs.megabytes:
+            missed.append(f"a ratio of {MFEM_RATIO} with the same error in no more memory on {name}")
+    return missed
+
+
 def scale(repeats: int, options: list[str]) -> list[str]:
     def cube(cells: int, steps: int) -> list[str]:
         return verifem("cube-p1", "--no-baseline", "--set", f"M={cells}",
@@ -171,6 +190,7 @@ def main() -> None:
     p = argparse.ArgumentParser(prog="ci/bench")
     p.add_argument("repeats", type=int, nargs="?", default=3)
     p.add_argument("--scale", dest="study", action="store_const", const=scale)
+    p.add_argument("--mfem", dest="study", action="store_const", const=against_mfem)
     p.add_argument("--limits", dest="study", action="store_const", const=limits)
     p.add_argument("--vector", choices=["portable", "avx2", "avx512"])
     o = p.parse_args()

@@ -2,6 +2,7 @@
 #   hypre_includes   the folders of its headers
 #   hypre_archive    if it is static: its file, and the libraries that it needs
 include(CheckCSourceCompiles)
+include(CheckCSourceRuns)
 include(CheckSymbolExists)
 include(CMakePushCheckState)
 
@@ -36,9 +37,13 @@ if(TARGET HYPRE::HYPRE)
   get_target_property(hypre_includes HYPRE::HYPRE INTERFACE_INCLUDE_DIRECTORIES)
   get_target_property(hypre_file HYPRE::HYPRE LOCATION)
 else()
-  find_path(HYPRE_INCLUDE_DIR HYPRE.h ${places} PATH_SUFFIXES include include/hypre hypre)
-  find_library(HYPRE_LIBRARY HYPRE ${places}
+  # Debian's builds with 64-bit indices are libHYPRE64 and libHYPRE64m, each with its own headers.
+  find_library(HYPRE_LIBRARY NAMES HYPRE HYPRE64 HYPRE64m ${places}
     PATH_SUFFIXES lib lib64 lib/${CMAKE_LIBRARY_ARCHITECTURE})
+  string(REGEX MATCH "libHYPRE(64m?)" width "${HYPRE_LIBRARY}")
+  set(width "${CMAKE_MATCH_1}")
+  find_path(HYPRE_INCLUDE_DIR HYPRE.h ${places}
+    PATH_SUFFIXES include/hypre${width} hypre${width} include)
   if(HYPRE_ROOT AND NOT (HYPRE_INCLUDE_DIR AND HYPRE_LIBRARY))
     message(FATAL_ERROR "HYPRE_ROOT is ${HYPRE_ROOT}, which holds no HYPRE: it needs "
       "include/HYPRE.h, and libHYPRE in lib or lib64.")
@@ -94,18 +99,31 @@ if(hypre_file MATCHES "\\.a$")
 endif()
 
 # The checks are made again only if what they check has changed.
-set(checked "${hypre_file};${hypre_archive};${MPI_C_LIBRARIES}")
+set(checked "${hypre_file};${hypre_includes};${hypre_archive};${MPI_C_LIBRARIES}")
 if(checked STREQUAL VERIFEM_HYPRE_CHECKED)
   return()
 endif()
 unset(VERIFEM_MPI_IS_OPEN_MPI CACHE)
 unset(VERIFEM_HYPRE_LINKS CACHE)
+unset(VERIFEM_HYPRE_MATCHES CACHE)
 cmake_push_check_state(RESET)
 set(CMAKE_REQUIRED_LIBRARIES MPI::MPI_C)
 check_symbol_exists(OPEN_MPI mpi.h VERIFEM_MPI_IS_OPEN_MPI)
 set(CMAKE_REQUIRED_LIBRARIES HYPRE::HYPRE MPI::MPI_C)
 check_c_source_compiles("#include <HYPRE_parcsr_ls.h>
   int main(void) { HYPRE_Solver s; return (int)HYPRE_BoomerAMGCreate(&s); }" VERIFEM_HYPRE_LINKS)
+# A library with wider integers also writes the second number, and one with narrower integers leaves
+# the first negative. Each solve checks this again, and the width of the global indices too.
+set(VERIFEM_HYPRE_MATCHES_HERE TRUE)
+if(VERIFEM_HYPRE_LINKS AND NOT CMAKE_CROSSCOMPILING)
+  check_c_source_runs("#include <HYPRE_utilities.h>
+    int main(void) {
+      HYPRE_Int v[2] = {-1, -1};
+      HYPRE_VersionNumber(0, 0, 0, v);
+      return v[0] != HYPRE_RELEASE_NUMBER || v[1] != -1 || v[0] < 22100;
+    }" VERIFEM_HYPRE_MATCHES)
+  set(VERIFEM_HYPRE_MATCHES_HERE "${VERIFEM_HYPRE_MATCHES}")
+endif()
 cmake_pop_check_state()
 
 # The two families of MPI link with each other, and then crash in the first solve.
@@ -117,5 +135,13 @@ endif()
 if(NOT VERIFEM_HYPRE_LINKS)
   message(FATAL_ERROR "A program does not link with ${hypre_file}. Name the libraries that it "
     "needs in HYPRE_EXTRA_LIBRARIES. The log in ${CMAKE_BINARY_DIR}/CMakeFiles has the errors.")
+endif()
+if(hypre_file MATCHES "libHYPRE64m" AND NOT HYPRE_MIXEDINT IN_LIST hypre_options)
+  set(VERIFEM_HYPRE_MATCHES_HERE FALSE)
+endif()
+if(NOT VERIFEM_HYPRE_MATCHES_HERE)
+  message(FATAL_ERROR "The headers in ${hypre_includes} and ${hypre_file} differ in their version "
+    "or in the width of their indices, or are older than HYPRE 2.21. Set HYPRE_INCLUDE_DIR and "
+    "HYPRE_LIBRARY to one installation.")
 endif()
 set(VERIFEM_HYPRE_CHECKED "${checked}" CACHE INTERNAL "")

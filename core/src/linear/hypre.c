@@ -266,9 +266,29 @@ void solver_load(solver *h) {
         solver_forget_hierarchy(h); // the l1 smoother keeps norms of the rows
 }
 
+// Measured: two sums, of which neither waits for the other, take two thirds of HYPRE's time.
+static void multiply_alone(const solver *h, const double *x, double *y) {
+    const HYPRE_Int *starts = hypre_CSRMatrixI(block_of(h, 0));
+    const HYPRE_Int *columns = hypre_CSRMatrixJ(block_of(h, 0));
+    const double *values = hypre_CSRMatrixData(block_of(h, 0));
+    for (local_index row = 0; row < h->layout.rows; row++) {
+        double sums[2] = {0, 0};
+        ptrdiff_t k = starts[row];
+        for (; k + 1 < starts[row + 1]; k += 2) {
+            sums[0] += values[k] * x[columns[k]];
+            sums[1] += values[k + 1] * x[columns[k + 1]];
+        }
+        y[row] = sums[0] + sums[1] + (k < starts[row + 1] ? values[k] * x[columns[k]] : 0);
+    }
+}
+
 void solver_multiply(solver *h, double *x, double *y) {
     h->layout.statistics->solve_bytes +=
         entry_count(h, 0) * (double)(sizeof(double) + sizeof(HYPRE_Int));
+    if (h->communicator->size == 1) {
+        multiply_alone(h, x, y);
+        return;
+    }
     *data_of(h->vectors[0]) = x;
     *data_of(h->vectors[1]) = y;
     HYPRE_ParCSRMatrixMatvec(1, h->matrix, h->vectors[0], 0, h->vectors[1]);

@@ -8,9 +8,10 @@ enum { POWER_ITERATIONS = 6 };
 void two_level_complete(two_level *t) {
     const space *v = t->space;
     scope *s = v->communicator->scope;
-    t->occurrences = NEW(s, local_index, v->count);
-    for (local_index i = 0; i < v->mesh->cell_count * v->element->count; i++)
-        t->occurrences[v->cell_dofs[i]] = i;
+    const int n = v->element->count;
+    t->places = NEW(s, dof_place, v->count);
+    for (local_index i = 0; i < v->mesh->cell_count * n; i++)
+        t->places[v->cell_dofs[i]] = (dof_place){i - i % n, i % n * v->mesh->cell->corner_count};
     t->weights = element_tabulate(s, v->mesh->linear, 0, v->element->nodes, v->element->count);
     for (int i = 0; i < 2; i++)
         t->by_dof[i] = NEW(s, double, v->count);
@@ -74,15 +75,15 @@ static void spread(const space *v, row_list rows, const double *by_row, double *
 // step = P A_1^-1 P^T residual. A rank holds every cell around its vertices, so it has whole sums.
 static void correct(const two_level *t) {
     const space *v = t->space;
-    const ptrdiff_t n = v->element->count;
+
     const int corners = v->mesh->cell->corner_count;
     double *at_vertices = memset(t->by_dof[1], 0, (size_t)v->count * sizeof(double));
     spread(v, t->fine, t->by_row[0], t->by_dof[0]);
     for (local_index dof = 0; dof < v->count; dof++) {
-        const ptrdiff_t place = t->occurrences[dof] % n;
+        const dof_place at = t->places[dof];
+        const double value = t->by_dof[0][dof];
         for (int a = 0; a < corners; a++)
-            at_vertices[v->cell_dofs[t->occurrences[dof] - place + a]] +=
-                t->weights[place * corners + a] * t->by_dof[0][dof];
+            at_vertices[v->cell_dofs[at.corners + a]] += t->weights[at.weights + a] * value;
     }
     for (local_index i = 0; i < t->coarse.size; i++)
         t->by_row[1][i] = at_vertices[t->coarse.dofs[i]];
@@ -90,12 +91,10 @@ static void correct(const two_level *t) {
         solver_precondition(t->coarse_solver, t->by_row[1], t->by_row[2]);
     spread(v, t->coarse, t->by_row[2], at_vertices);
     for (local_index i = 0; i < t->fine.size; i++) {
-        const local_index occurrence = t->occurrences[t->fine.dofs[i]];
-        const ptrdiff_t place = occurrence % n;
+        const dof_place at = t->places[t->fine.dofs[i]];
         double sum = 0;
         for (int a = 0; a < corners; a++)
-            sum +=
-                t->weights[place * corners + a] * at_vertices[v->cell_dofs[occurrence - place + a]];
+            sum += t->weights[at.weights + a] * at_vertices[v->cell_dofs[at.corners + a]];
         t->by_row[1][i] = sum;
     }
 }

@@ -12,6 +12,11 @@ typedef struct {
     const local_index *dofs; // of each row
 } row_list;
 
+// Where cell_dofs holds the corners of a cell that has the dof, and where their weights are.
+typedef struct {
+    local_index corners, weights;
+} dof_place;
+
 // Fill in the first members, and call two_level_complete.
 typedef struct {
     const space *space;
@@ -20,9 +25,9 @@ typedef struct {
     row_list fine, coarse;
     solver *coarse_solver; // NULL if no vertex is free
 
-    double largest;           // eigenvalue of D^-1 A
-    local_index *occurrences; // for each dof, an index at which cell_dofs holds it
-    double *weights;          // [node][corner] of the basis of degree 1
+    double largest;    // eigenvalue of D^-1 A
+    dof_place *places; // by dof
+    double *weights;   // [node][corner] of the basis of degree 1
     double *by_dof[2], *by_row[3];
 } two_level;
 
