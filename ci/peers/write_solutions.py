@@ -11,6 +11,7 @@ from typing import Any
 
 import dolfinx
 import meshio
+import netCDF4
 import numpy as np
 import vtk
 from mpi4py import MPI
@@ -72,6 +73,59 @@ def vtk_cells() -> None:
                   vtk_grid(getattr(vtk, "VTK_" + name), degree))
 
 
+def vtk_family() -> None:
+    """The structured kinds, the legacy format and LZ4."""
+    image = vtk.vtkImageData()
+    image.SetDimensions(5, 3, 1)
+    image.SetSpacing(1 / 4, 1 / 2, 1)
+    places = np.array([image.GetPoint(i) for i in range(15)])
+    points = vtk.vtkPoints()
+    points.SetData(numpy_to_vtk(places, deep=True))
+    structured, rectilinear = vtk.vtkStructuredGrid(), vtk.vtkRectilinearGrid()
+    structured.SetDimensions(5, 3, 1)
+    structured.SetPoints(points)
+    rectilinear.SetDimensions(5, 3, 1)
+    for axis, name in enumerate("XYZ"):
+        lines = numpy_to_vtk(np.unique(places[:, axis]), deep=True)
+        getattr(rectilinear, f"Set{name}Coordinates")(lines)
+    for grid in (image, rectilinear):
+        grid.GetPointData().AddArray(with_values(structured, 1).GetPointData().GetArray(0))
+    surface = vtk.vtkGeometryFilter()
+    surface.SetInputData(structured)
+    surface.Update()
+    cubes = vtk_grid(vtk.VTK_HEXAHEDRON, 1, 2)
+    blocks = vtk.vtkMultiBlockDataSet()
+    blocks.SetBlock(0, cubes)
+    for writer, name, data in [
+            (vtk.vtkXMLImageDataWriter(), "image-2d-p1.vti", image),
+            (vtk.vtkXMLRectilinearGridWriter(), "rectilinear-2d-p1.vtr", rectilinear),
+            (vtk.vtkXMLStructuredGridWriter(), "structured-2d-p1.vts", structured),
+            (vtk.vtkXMLPolyDataWriter(), "surface-2d-p1.vtp", surface.GetOutput()),
+            (vtk.vtkXMLMultiBlockDataWriter(), "blocks-3d-p1.vtm", blocks)]:
+        writer.SetFileName(f"vtk-{name}")
+        writer.SetInputData(data)
+        writer.Write()
+    for name, data in [("image-2d", image), ("rectilinear-2d", rectilinear), ("cubes-3d", cubes),
+                       ("structured-2d", structured), ("surface-2d", surface.GetOutput())]:
+        writer = vtk.vtkDataSetWriter()
+        writer.SetFileName(f"vtk-legacy-{name}-p1.vtk")
+        writer.SetFileTypeToBinary()
+        writer.SetInputData(data)
+        writer.Write()
+    write_vtk("vtk-lz4-3d-p1.vtu", cubes, CompressorType=2)
+
+
+def exodus_series() -> None:
+    """meshio writes one time, so netCDF adds a second, as MOOSE would."""
+    points = np.array([[x, y] for y in (0, 0.5, 1) for x in (0, 0.5, 1)])
+    values = exact(np.column_stack([points, 0 * points[:, 0]]), 2)
+    nine = meshio.Mesh(points, [("quad9", [[0, 2, 8, 6, 1, 5, 7, 3, 4]])], {"u": 0 * values})
+    nine.write("meshio-series-2d-p2.e")
+    with netCDF4.Dataset("meshio-series-2d-p2.e", "a") as file:
+        file["time_whole"][1] = 1
+        file["vals_nod_var1"][1] = values
+
+
 def with_meshio() -> None:
     points = np.array([[x, y, 0] for y in (0, 0.5, 1) for x in (0, 0.5, 1)])
     quads = np.array([[0, 1, 4, 3], [1, 2, 5, 4], [3, 4, 7, 6], [4, 5, 8, 7]])
@@ -85,6 +139,12 @@ def with_meshio() -> None:
     meshio.Mesh(points, mixed, cell_data={"u": centres}).write("meshio-2d-p0.vtu", binary=False)
     nine = meshio.Mesh(points, [("quad9", [[0, 2, 8, 6, 1, 5, 7, 3, 4]])], {"u": exact(points, 2)})
     nine.write("meshio-quad9-2d-p2.vtu")
+    nine.write("meshio-old-2d-p2.vtk", file_format="vtk42", binary=False)
+    nine.write("meshio-inline-2d-p2.xdmf", data_format="XML")
+    with meshio.xdmf.TimeSeriesWriter("meshio-series-2d-p1.xdmf") as series:
+        series.write_points_cells(points, [("quad", quads)])
+        for time in (0.0, 1.0, 2.0):
+            series.write_data(time, point_data={"u": time * values})
     table = np.column_stack([points[:, :2], values])
     np.savetxt("numpy-2d-p1.txt", table, header="x y u")
     np.savetxt("numpy-2d-p1.csv", table, header="x,y,u", delimiter=",", comments="")
@@ -100,6 +160,15 @@ def with_dolfinx(name: str, mesh: Any, degree: int) -> None:
         file.write_function(u, 1.0)
 
 
+def with_xdmf(mesh: Any) -> None:
+    u = dolfinx.fem.Function(dolfinx.fem.FunctionSpace(mesh, ("Lagrange", 1)), name="u")
+    with dolfinx.io.XDMFFile(mesh.comm, f"dolfinx-hdf5-{mesh.topology.dim}d-p1.xdmf", "w") as file:
+        file.write_mesh(mesh)
+        file.write_function(u, 0.5)
+        u.interpolate(lambda x: exact(x.T, 1))
+        file.write_function(u, 1.0)
+
+
 def main() -> None:
     peers = os.path.dirname(os.path.abspath(__file__))
     os.chdir(os.path.join(peers, "../../verify/tests/solutions"))
@@ -109,7 +178,11 @@ def main() -> None:
         return
     vtk_encodings()
     vtk_cells()
+    vtk_family()
+    exodus_series()
     with_meshio()
+    with_xdmf(meshes.create_unit_square(world, 2, 2))
+    with_xdmf(meshes.create_unit_cube(world, 1, 2, 1, meshes.CellType.hexahedron))
     with_dolfinx("times", meshes.create_unit_square(world, 2, 2), 1)
     with_dolfinx("lobatto", meshes.create_unit_square(world, 1, 1), 4)
     with_dolfinx("lobatto", meshes.create_unit_cube(world, 1, 1, 1), 3)

@@ -104,3 +104,4 @@ endfunction()
 
 add_fuzzer(formula verifem_static core/tests/fuzz/formula)
 add_fuzzer(gmsh verifem_static core/tests/data)
+target_link_libraries(core_preconditioner_test PRIVATE HYPRE::HYPRE)

@@ -111,7 +111,7 @@ static const struct {
     {{.name = "U_1", .exact = "x"}, VF_FORTRAN, "'u_1' and 'U_1' would have one name in Fortran"},
     {{.name = "u1", .exact = "x"}, VF_FREEFEM, "'u_1' and 'u1' would have one name in FreeFEM"},
     {{.name = "v", .exact = "(-2)^x"}, VF_C, "not finite"},
-    {{.name = "v", .exact = "x"}, VF_MATLAB + 1, "no language"},
+    {{.name = "v", .exact = "x"}, VF_INFIX + 1, "no language"},
 };
 
 START_TEST(what_a_language_cannot_express_is_refused_before_any_output) {

@@ -89,7 +89,7 @@ START_TEST(a_fault_in_a_side_that_is_not_there_is_refused) {
     vf_error error;
     const trial t = {.dimension = 1,
                      .fields = {{"u", "x"}},
-                     .problem = {.mesh = box_mesh(1, 2), .fault = {VF_SIDE_DATA, 0, 2}}};
+                     .problem = {.mesh = box_mesh(1, 2), .fault = {VF_SIDE_DATA, 1, 2}}};
     ck_assert(checked(t, NULL, &error) == VF_BAD_INPUT);
     assert_contains(error.message, "the fault");
 }

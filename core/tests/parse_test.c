@@ -180,8 +180,8 @@ START_TEST(an_incomplete_equation_is_refused) {
     assert_contains(error.message, "1, 2 or 3");
     error = refusal((vf_equation_spec){.dimension = 1});
     assert_contains(error.message, "0 fields");
-    error = field_refusal((vf_field){.name = "u"});
-    assert_contains(error.message, "needs a name and an exact solution");
+    error = field_refusal((vf_field){.exact = "x"});
+    assert_contains(error.message, "needs a name");
 }
 
 START_TEST(a_constant_without_a_finite_value_is_refused_where_it_is_used) {

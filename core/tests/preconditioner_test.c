@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include <HYPRE_parcsr_ls.h>
+
 static trial heat(int dimension, int n, double end, const char *diffusivity) {
     return (trial){dimension,
                    {{"u", "sin(2*x + 3*t)*exp(x*t) + x^3", diffusivity, NULL}},
@@ -21,22 +23,53 @@ static void compare_with_boomeramg(trial t, vf_statistics statistics[2]) {
     statistics[1] = plain.statistics;
 }
 
-static const struct {
-    int dimension, n;
-    vf_nonlinear nonlinear;
-} stiff[] = {{1, 64, VF_LAGGED}, {2, 32, VF_LAGGED}, {3, 12, VF_LAGGED}, {2, 24, VF_IMPLICIT}};
+START_TEST(small_steps_get_a_hierarchy_too) {
+    const vf_statistics s = solved_together(heat(2, 24, 1e-3, "1 + u^2")).statistics;
+    ck_assert(s.used_boomeramg && !s.used_gauss_seidel);
+}
 
-// Round-off may tip a solve over its tolerance. Any fault in the cycle costs far more.
-START_TEST(a_stiff_problem_gets_a_cycle_that_iterates_as_hypres_does) {
-    trial t = heat(stiff[_i].dimension, stiff[_i].n, 1, "3 + u^2");
-    t.problem.method.nonlinear = stiff[_i].nonlinear;
-    t.problem.method.tolerance = 1e-12;
-    t.problem.boundaries = &(vf_boundary){"u", "x0", VF_NEUMANN, 0};
+static const struct {
+    int dimension, degree;
+    const char *diffusivity;
+    vf_nonlinear nonlinear;
+    vf_scheme scheme;
+} without_matrix[] = {{3, 2, "2", VF_LAGGED, VF_BDF2},
+                      {3, 3, "1 + x*t + u^2", VF_LAGGED, VF_EULER},
+                      {3, 3, "1 + u^2", VF_IMPLICIT, VF_SDIRK2},
+                      {2, 4, "2", VF_LAGGED, VF_TRAPEZOIDAL}};
+
+// The two ways share neither the product nor the lifting of the Dirichlet data.
+START_TEST(the_operator_without_a_matrix_is_the_assembled_one) {
+    trial t = heat(without_matrix[_i].dimension, 3, 1, without_matrix[_i].diffusivity);
+    t.problem.mesh.cell = without_matrix[_i].dimension == 3 ? VF_HEXAHEDRON : VF_QUADRILATERAL;
+    t.problem.method = (vf_method){.degree = without_matrix[_i].degree,
+                                   .nonlinear = without_matrix[_i].nonlinear,
+                                   .scheme = without_matrix[_i].scheme};
+    t.problem.boundaries = &(vf_boundary){"u", "x0", VF_ROBIN, 2};
     t.problem.boundary_count = 1;
     vf_statistics s[2];
     compare_with_boomeramg(t, s);
-    ck_assert(s[0].used_boomeramg && !s[0].used_gauss_seidel);
-    ck_assert_int_le(llabs(s[0].iterations - s[1].iterations), 2);
+    ck_assert(s[0].used_matrix_free && !s[1].used_matrix_free);
+    ck_assert_double_lt(s[0].solve_bytes, 1); // so no solve has fallen back
+}
+
+START_TEST(a_problem_that_defeats_the_smoother_falls_back_to_the_matrix) {
+    trial t = heat(2, 12, 1, NULL);
+    t.fields[0].tensor = FORMULAS("1000", "0", "0", "0.001");
+    t.problem.mesh.cell = VF_QUADRILATERAL;
+    t.problem.method.degree = 4;
+    vf_statistics s[2];
+    compare_with_boomeramg(t, s);
+    ck_assert_double_gt(s[0].solve_bytes, 0);
+}
+
+START_TEST(the_callers_error_flag_neither_fails_a_solve_nor_is_lost) {
+    HYPRE_BoomerAMGSetMaxIter(NULL, 1);
+    const HYPRE_Int flag = HYPRE_GetError();
+    ck_assert(flag != 0);
+    ck_assert(solved_together(heat(2, 8, 1, NULL)).statistics.used_boomeramg);
+    ck_assert(HYPRE_GetError() == flag);
+    HYPRE_ClearAllErrors();
 }
 
 static const struct {
@@ -73,22 +106,6 @@ START_TEST(an_anisotropic_problem_gets_boomeramgs_own_first_level) {
     ck_assert_int_le(s[0].iterations, s[1].iterations + 100); // one solve's patience
 }
 
-START_TEST(small_steps_need_no_hierarchy) {
-    trial t = heat(2, 24, 1e-3, "1 + u^2");
-    t.problem.method.nonlinear = _i ? VF_IMPLICIT : VF_LAGGED;
-    vf_statistics s[2];
-    compare_with_boomeramg(t, s);
-    ck_assert(s[0].used_gauss_seidel && !s[0].used_boomeramg);
-    ck_assert_int_eq(s[0].amg_setups, 0);
-}
-
-START_TEST(a_problem_that_turns_stiff_gets_a_hierarchy) {
-    vf_statistics s[2];
-    compare_with_boomeramg(heat(2, 32, 1, "1e-4 + t^12"), s);
-    ck_assert(s[0].used_gauss_seidel && s[0].used_boomeramg);
-    ck_assert_int_le(s[0].iterations, s[1].iterations + 50); // one solve's patience
-}
-
 static const char *const diffusivities[] = {"1 + x*t", "if(t < 0.6, 1, 1 + 30*x)"};
 
 // Newton's method makes the products of its first guesses anew. On a linear problem it solves the
@@ -103,23 +120,12 @@ START_TEST(first_guesses_from_old_products_cost_few_iterations) {
     ck_assert_int_le(old.statistics.iterations, renewed.statistics.iterations * 5 / 4);
 }
 
-// On 32 intervals, the 31 free rows have 91 entries of 12 bytes. The one solve takes three
-// products, for its first guess and its residuals; an iteration takes one more, and a sweep and a
-// half.
-START_TEST(the_bytes_of_a_solve_follow_from_its_iterations) {
-    trial t = heat(1, 32, 1e-4, NULL);
-    t.problem.steps = 1;
-    const vf_statistics s = solved(t).statistics;
-    ck_assert(s.iterations > 0 && !s.used_boomeramg);
-    ck_assert_double_eq(s.solve_bytes, 91 * 12 * (3 + 2.5 * (double)s.iterations));
-}
-
 void add_tests(TCase *tests) {
-    ADD_ROWS(tests, a_stiff_problem_gets_a_cycle_that_iterates_as_hypres_does, stiff);
+    tcase_add_test(tests, small_steps_get_a_hierarchy_too);
+    ADD_ROWS(tests, the_operator_without_a_matrix_is_the_assembled_one, without_matrix);
+    tcase_add_test(tests, a_problem_that_defeats_the_smoother_falls_back_to_the_matrix);
+    tcase_add_test(tests, the_callers_error_flag_neither_fails_a_solve_nor_is_lost);
     ADD_ROWS(tests, a_higher_degree_is_preconditioned_by_the_elements_of_degree_1, higher);
     tcase_add_test(tests, an_anisotropic_problem_gets_boomeramgs_own_first_level);
-    tcase_add_loop_test(tests, small_steps_need_no_hierarchy, 0, 2);
-    tcase_add_test(tests, the_bytes_of_a_solve_follow_from_its_iterations);
-    tcase_add_test(tests, a_problem_that_turns_stiff_gets_a_hierarchy);
     ADD_ROWS(tests, first_guesses_from_old_products_cost_few_iterations, diffusivities);
 }

@@ -109,6 +109,9 @@ static node as_computed(graph *g, node formula, const void *equation) {
 
 // Without an exact solution, the initial value stands in for it.
 static node parse_solution(symbols *table, const vf_field *given) {
+    if (given->exact && given->initial)
+        scope_reject(table->graph->scope, given->initial, 0,
+                     "an initial value stands in place of an exact solution; give one of them");
     if (given->exact)
         return parse_or(table, given->exact, USES_POSITION, NODE_ZERO);
     const node at_start[] = {NODE_NONE, NODE_NONE, NODE_NONE, NODE_ZERO};
@@ -177,10 +180,8 @@ static void check_spec(scope *s, const vf_equation_spec *spec) {
         scope_fail(s, VF_BAD_INPUT, "there are %d fields; an equation has 1 to %d",
                    spec->field_count, VF_FIELD_LIMIT);
     for (int i = 0; i < spec->field_count; i++)
-        if (!spec->fields[i].name || (spec->fields[i].exact && spec->fields[i].initial))
-            scope_fail(s, VF_BAD_INPUT,
-                       "field %d needs a name, and either an exact solution or an initial value",
-                       i + 1);
+        if (!spec->fields[i].name)
+            scope_fail(s, VF_BAD_INPUT, "field %d needs a name", i + 1);
     if ((unsigned)spec->coordinates > VF_SPHERICAL)
         scope_fail(s, VF_BAD_INPUT, "there are no coordinates number %d", (int)spec->coordinates);
     if (spec->coordinates == VF_CYLINDRICAL && spec->dimension > 2)

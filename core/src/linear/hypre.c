@@ -207,10 +207,9 @@ bool solver_prepare(solver *h) {
     if (h->amg || h->ilu)
         return false;
     const double start = MPI_Wtime();
-    while (build_preconditioner(h))
-        if (!solver_try_harder(h))
-            scope_fail(h->communicator->scope, VF_SOLVE_FAILED,
-                       "HYPRE could not set up any preconditioner; the matrix may be singular");
+    // After an error the next kind takes over. The last is left to be judged by its residual.
+    while (build_preconditioner(h) && solver_try_harder(h))
+        continue;
     h->fresh = true;
     vf_statistics *statistics = h->layout.statistics;
     statistics->used_boomeramg |= h->amg != NULL;

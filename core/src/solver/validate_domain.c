@@ -166,10 +166,11 @@ static void check_further_formulas(scope *s, const vf_problem *p, const mesh *m)
     graph *g = p->boundary_count + p->quantity_count > 0 ? equation_graph(s, p->equation) : NULL;
     for (const vf_boundary *b = p->boundaries; b < p->boundaries + p->boundary_count; b++) {
         if (b->data && p->equation->fields[equation_field(s, p->equation, b->field)].has_exact)
-            scope_reject(s, b->data, 0,
-                         "%s has an exact solution, which gives its boundary data; a side may only "
-                         "have a fixed number, as in {dirichlet: 0}",
-                         b->field);
+            scope_reject(
+                s, b->data, 0,
+                "%s has an exact solution, so its value or the flux is derived; write dirichlet, "
+                "neumann, {robin: alpha} or a fixed number as in {dirichlet: 0}",
+                b->field);
         equation_parse(g, p->equation, b->data, USES_POSITION);
     }
     for (const vf_quantity *q = p->quantities; q < p->quantities + p->quantity_count; q++) {

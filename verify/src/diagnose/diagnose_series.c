@@ -110,9 +110,16 @@ static hypothesis_list merge_groups(const series_analysis *q, hypothesis_list ra
     return merged;
 }
 
+// From degree 2, a point that lies inside an element on one level is a vertex on the next, where
+// the error is far smaller. Extrapolation takes that drop for a limit, and one that exceeds the
+// finest error itself. A fault that large would not leave the orders as they should be.
 static error_part lasting_part(const series *runs, const error_samples *e) {
     error_part limit = limit_lasting_part(&e->levels, runs->expected);
     limit.uncertainty += e->rounding;
+    const double size = vectors_norm(limit.values);
+    if (runs->gates.count > 0 && gate_count(runs->gates, VERDICT_FAIL) == 0 &&
+        size > 1.5 * vectors_norm(e->levels.errors[LIMIT_LEVELS - 1]))
+        limit.uncertainty = fmax(limit.uncertainty, size);
     return limit;
 }
 static error_part fading_part(const error_samples *e, double order) {

@@ -29,6 +29,7 @@ static gate_series *record_series(const rate_level *levels, int count, const rat
         *PUSH(series->levels) = (series_level){.label = levels[i].label,
                                                .size = levels[i].size,
                                                .error = levels[i].error,
+                                               .value = levels[i].value,
                                                .order = series->order};
     }
     return series;
@@ -76,7 +77,8 @@ static bool is_wild(const gate_series *series) {
 
 static finding classify(const gate_series *series) {
     const bool has_fourth = series->levels.count > 3;
-    if (is_wild(series))
+    const bool is_slow = isnan(series->expected) && series->order < lowest_order;
+    if (is_wild(series) && !is_slow)
         return NOT_ASYMPTOTIC;
     if (series->at_least && series->order >= series->expected - series->within)
         return AS_EXPECTED;
@@ -84,8 +86,7 @@ static finding classify(const gate_series *series) {
         return TOO_HIGH;
     if (has_fourth && !(series->uncertainty <= 2 * series->within))
         return NOT_ASYMPTOTIC;
-    if (series->order < series->expected - series->within ||
-        (isnan(series->expected) && series->order < lowest_order))
+    if (series->order < series->expected - series->within || is_slow)
         return TOO_LOW;
     return series->order > series->expected + series->within ? TOO_HIGH : AS_EXPECTED;
 }

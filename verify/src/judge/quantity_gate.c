@@ -46,9 +46,10 @@ static bool breaks_rule(gate *result, const run *r, const expectation *e) {
     for (int i = 0; i < q->values.count; i++)
         if (excess_at(q, e, i) > noise) {
             gate_conclude(result, VIOLATED,
-                          text_format("in %s, at %s %d and t = %.6g, %s", name,
+                          text_format("in %s, at %s %d and t = %.6g, %s; %s", name,
                                       settings_is_external(&r->settings) ? "output" : "step", i,
-                                      q->times.items[i], describe_breach(q, e, i)));
+                                      q->times.items[i], describe_breach(q, e, i),
+                                      gate_findings[VIOLATED].advice));
             return true;
         }
     result->value_count += q->values.count;
@@ -82,6 +83,7 @@ static void judge_convergence(gate *result, const run_group *g) {
                 text_format("%s=%s", e->along, values_show_one(values_find((*r)->sweep, e->along))),
             .size = in_time ? found->step : found->size,
             .error = q ? q->final : MISSING,
+            .value = values_number((*r)->sweep, e->along),
             .noise = q ? result_quantity_noise(found, q, (*r)->settings.solver.tolerance) / 10 : 0};
     }
     const char *obstacle = rate_sort_levels(levels.items, levels.count);
@@ -92,6 +94,8 @@ static void judge_convergence(gate *result, const run_group *g) {
                                 .in_time = in_time});
     if (obstacle && result->finding != NO_VALUE)
         gate_conclude(result, TOO_FEW_LEVELS, obstacle);
+    else if (result->finding == TOO_FEW_LEVELS || result->finding == NOT_ASYMPTOTIC)
+        result->remedy = FINER_LEVEL;
 }
 
 void quantity_gate_judge(gate *result, const run_group *g) {

@@ -50,7 +50,7 @@ const finding_row gate_findings[FINDING_COUNT] = {
     [UNBOUNDED] = {"unbounded", "the method has a step restriction, or another order"},
     [NOT_UNIFORM] = {"not-uniform", "this error depends on the step"},
     [NARROW_GRID] = {"narrow-grid", "add a larger step or a finer mesh"},
-    [VIOLATED] = {"violated", ""},
+    [VIOLATED] = {"violated", "try a smaller step, or a scheme that keeps this property"},
     [STALE] = {"stale", "if that is meant, run 'verifem baseline'"},
 };
 

@@ -31,7 +31,8 @@ static const char *measures(const json_t *result, const char *column) {
     text all = {0};
     text_put_item(&all, " ", name_measure(chosen));
     EACH (other, get(chosen, "also"))
-        text_put_item(&all, " ", name_measure(other));
+        if (!get_flag(other, "from_start"))
+            text_put_item(&all, " ", name_measure(other));
     return all.bytes;
 }
 
@@ -249,7 +250,7 @@ START_TEST(a_planted_slip_is_named) {
     ck_assert_str_eq(get_text(slip, "kind"), slips[_i].kind);
     ck_assert_str_eq(get_text(get(slip, "formulas"), slips[_i].key), slips[_i].solved);
     ck_assert(json_is_false(get(get(result, "without_slip"), "match")));
-    ck_assert_double_eq(get_number(result, "tried"), 30 * get_number(result, "ways_to_solve"));
+    ck_assert_double_eq(get_number(result, "tried"), 40 * get_number(result, "ways_to_solve"));
     const char *out = expect_status(0, "verifem audit case.yaml --resume").out;
     assert_contains(out, "but not with the formulas as they stand");
     assert_contains(

@@ -48,7 +48,7 @@ static const mistake mistakes[] = {
     {ADD("method: {degree: @P2}"), "as in degree: 2"},
     {"diffusivity: 1 + u^2", "boundary: @neumann", "such as {x0: neumann"},
     {"diffusivity: 1 + u^2", "boundary: {x0: @periodic}", "mesh: {periodic: [x]}"},
-    {"diffusivity: 1 + u^2", "boundary: {x0: {@neumann: 0}}", "the flux is derived"},
+    {"diffusivity: 1 + u^2", "boundary: {x0: {neumann: @0}}", "the flux is derived"},
     {"{end: 0.25, step: 1/M^2}", "@{}", "lacks the key 'step'"},
     {"format: 1", "format: @2", "use a newer verifem"},
     {"format: 1", "format: @one", "this verifem reads format 1"},

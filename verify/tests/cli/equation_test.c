@@ -200,8 +200,9 @@ START_TEST(the_expected_order_allows_for_the_norm_the_mesh_and_the_terms) {
     save("case.yaml", text_format("format: 1\n%s\nsweep: {M: [8, 16, 32]}\n"
                                   "expect: {error: e, along: M}\n",
                                   studies[_i].keys));
-    assert_contains(expect_status(studies[_i].status, "verifem run case.yaml").out,
-                    studies[_i].reason);
+    const json_t *results =
+        parse(expect_status(studies[_i].status, "verifem run case.yaml --json").out);
+    assert_contains(get_text(gate_named(results, "order"), "reason"), studies[_i].reason);
 }
 END_TEST
 

@@ -22,7 +22,7 @@ END_TEST
 static const char *const faults[][3] = {
     {"title:", "titel:", "titel"},
     {"format: 1", "format: 2", "format"},
-    {"    exact: exp(-t)*sin(3*x + 1)\n", "", "exact"},
+    {"exact:", "exakt:", "exakt"},
     {"interval", "intervall", "intervall"},
     {"n: M", "n: 0", "'n'"},
     {"end: 0.25", "end: -1", "'end'"},

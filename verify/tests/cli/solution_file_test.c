@@ -40,7 +40,7 @@ static void check_written_file(const char *name) {
         text_format("(%s)^%c/7 + t/4", sums[dimension - 1], by_cell ? '1' : *degree);
     const char *contents =
         replaced(case_of(exact, shapes[dimension - 1], name), "[cp, given,",
-                 text_format("[sh, -c, 'cp \"$0\"/%s* .', '" DATA "',", path_stem(name)));
+                 text_format("[sh, -c, 'cp -r \"$0\"/%s* .', '" DATA "',", path_stem(name)));
     const json_t *result = result_of(text_format("%serrors: {a: {norm: nodal-max}, b: {norm: %s}}",
                                                  contents, by_cell ? "nodal-rms" : "h1"));
     const double tolerance = strstr(name, "single") ? 1e-6 : 1e-10;
@@ -49,16 +49,49 @@ static void check_written_file(const char *name) {
                   "%s: %.12g and %.12g", name, error_of(result, "a"), error_of(result, "b"));
 }
 
+// A build without an optional library says which one to install.
+static bool lacks_library(const char *name) {
+    if (!strstr(name, "lz4") && !strstr(name, "series") && !strstr(name, "hdf5"))
+        return false;
+    save("c.yaml", text_format("format: 1\nfields: {u: {exact: t}}\nerrors: {l2: {}}\nsolver: "
+                               "{command: [sh, -c, 'cp " DATA "/%s* .'], solution: %s}\n",
+                               path_stem(name), name));
+    if (!strstr(shell("verifem run c.yaml --allow-commands").err, "install"))
+        return false;
+    note_skipped(text_format("this build lacks the library for %s", name));
+    return true;
+}
+
+// It takes the case that check_written_file has left, and all but the last sixth of the file.
+static void check_cut_off_file(const char *name) {
+    const char *cut = text_format(
+        "[sh, -c, 'cp -r \"$0\"/%s* .; head -c $(($(wc -c <%s)*5/6)) \"$0\"/%s >%s', '" DATA "']",
+        path_stem(name), name, name, name);
+    save("cut", text_format("solver.command=%s", cut));
+    assert_contains(
+        expect_status(3, "verifem run c.yaml --allow-commands --set \"$(cat cut)\"").err, name);
+}
+
 START_TEST(the_files_of_real_writers_give_their_known_errors) {
     text_list paths = {0};
-    path_find_files(DATA, (const char *[]){".vtu", ".pvd", ".txt", ".csv", NULL}, &paths);
+    path_find_files(DATA,
+                    (const char *[]){".vtu", ".pvd", ".txt", ".csv", ".vtk", ".vti", ".vtr", ".vts",
+                                     ".vtp", ".vtm", ".xdmf", ".e", NULL},
+                    &paths);
     int count = 0;
-    FOR_EACH (const char *, path, paths)
-        if (!text_starts_with(path_name(*path), "dolfinx") || text_ends_with(*path, ".pvd")) {
-            check_written_file(path_name(*path));
-            count++;
-        }
-    ck_assert_int_ge(count, 39);
+    FOR_EACH (const char *, path, paths) {
+        const char *name = path_name(*path);
+        if (strstr(name, "p1_0") ||
+            (text_starts_with(name, "dolfinx") && text_ends_with(name, ".vtu")))
+            continue; // it is a piece of another
+        count++;
+        if (lacks_library(name))
+            continue;
+        check_written_file(name);
+        if (!text_ends_with(name, ".txt") && !text_ends_with(name, ".csv"))
+            check_cut_off_file(name);
+    }
+    ck_assert_int_ge(count, 56);
 }
 END_TEST
 
@@ -132,22 +165,22 @@ static const struct {
     {EDITED("s/NumberOfPoints=\"16\"/NumberOfPoints=\"99999999999\"/"), "the limit is 20000000"},
     {EDITED("s/Name=\"u\"/Name=\"p\" NumberOfComponents=\"2\"/"),
      "no point or cell data named 'u'; the file has the vector p"},
-    {EDITED("s/5 5 5 5 5 5/5 5 5 5 5 42/"), "the VTK type 42"},
+    {EDITED("s/5 5 5 5 5 5/5 5 5 5 5 43/"), "the VTK type 43"},
     {EDITED("0,/5 5 5 5 5 5/s//5 5 5 5 5 1/"), "its cells fill 94.444% of the case's mesh"},
-    {EDITED("s/UnstructuredGrid/ImageData/"), "this holds a VTK ImageData"},
-    {EDITED("s/<VTKFile/<!DOCTYPE a [<!ENTITY b \"c\">]>&/"), "a VTK file has no DOCTYPE"},
+    {EDITED("s/UnstructuredGrid/HyperTreeGrid/"), "this holds a VTK HyperTreeGrid"},
+    {EDITED("s/<VTKFile/<!DOCTYPE a [<!ENTITY b \"c\">]>&/"), "may declare no entity"},
     {EDITED("s|<Piece|<FieldData><DataArray type=\"Float64\" "
             "Name=\"TimeValue\">0.9</DataArray></FieldData>&|"),
      "wanted at time.end = 1, and the nearest time here is 0.9"},
-    {"sed s/ZLib/LZ4/ " DATA "/meshio-mixed-2d-p1.vtu >given", "write it with zlib"},
+    {"sed s/ZLib/LZMA/ " DATA "/meshio-mixed-2d-p1.vtu >given", "write it with zlib"},
     {"sed s/eJ/eK/ " DATA "/meshio-mixed-2d-p1.vtu >given", "a compressed block that is damaged"},
     {"cp " DATA "/vtk-tetra-3d-p1.vtu given", "the cells are 3D, and the case's mesh is 2D"},
     {"cp " DATA "/meshio-2d-p0.vtu given", "'h1' needs a gradient, and u is cell data"},
     {"cp " DATA "/dolfinx-times-2d-p1.pvd given", "p1000001.pvtu: the command did not write"},
     {"cp " DATA "/dolfinx-times* . && cp *.pvd given", "p1000001.pvtu: this file is stale"},
     {"sed '/\"1\"/d' " DATA "/dolfinx-times-2d-p1.pvd >given", "the nearest time here is 0.5"},
-    {TABLE("# vtk DataFile Version 3.0\\n"), "this is a legacy VTK file"},
-    {TABLE("x y u\\n"), "neither a VTU file nor a table"},
+    {TABLE("# vtk DataFile Version 3.0\\n"), "the file holds no points"},
+    {TABLE("x y u\\n"), "nor a table with rows of numbers"},
     {TABLE("x u\\n0 1\\n"), "u.dat:1:1: the table has no column 'y'"},
     {TABLE("x y u\\n0 0 1\\n1 0 NaN\\n"), "u.dat:3:1: u is 'NaN', which is not a finite number"},
     {TABLE("x y u\\n0 0 1\\n1 0"), "u.dat:3:1: this row has 2 of the 3 columns"},

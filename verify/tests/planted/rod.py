@@ -1,8 +1,9 @@
-"""rod.py M BUG SCHEME: a 1D solver with linear elements for rod.yaml, with planted bugs.
+"""rod.py M BUG SCHEME FACTOR: a 1D solver with linear elements for rod.yaml, with planted bugs.
 
 u_t - (sigma(u) u_x)_x = g(u, u_x) + f on (0, 1); Dirichlet at 0, Robin (alpha = 2) at 1.
 SCHEME euler: lagged backward Euler, step 1/M^2. SCHEME bdf2: extrapolated BDF2, step 1/M.
-BUG is 'none' or a key of BUGS. It writes its solution, and prints its own norms.
+BUG is 'none', a key of BUGS, or a term that FACTOR multiplies.
+It writes its solution, and prints its own norms.
 """
 import math
 import sys
@@ -43,8 +44,8 @@ BUGS = {
     "gauss-typo": "Gauss weight 0.5556 for 5/9 (and 0.8889)",
     "single": "the solution is stored in single precision",
 }
-M, bug, scheme = int(sys.argv[1]), sys.argv[2], sys.argv[3]
-assert bug == "none" or bug in BUGS
+M, bug, scheme, FACTOR = int(sys.argv[1]), sys.argv[2], sys.argv[3], float(sys.argv[4])
+assert bug in ("none", "diffusivity", "capacity", "source", "robin-coefficient", *BUGS)
 END, ALPHA = 1.0, 2.0
 h = 1 / M
 steps = M * M if scheme == "euler" else M
@@ -74,7 +75,8 @@ def tridiagonal(diagonal: np.ndarray, off: np.ndarray) -> np.ndarray:
 
 
 sixth = 0.166 if bug == "mass-0166" else 1 / 6
-mass = scale(mass_1pc=1.01) * tridiagonal(np.full(M, 2 * sixth * h), np.full(M, sixth * h))
+mass = scale(mass_1pc=1.01, capacity=FACTOR) * tridiagonal(
+    np.full(M, 2 * sixth * h), np.full(M, sixth * h))
 U0 = at(F.u_exact, x, 0) * scale(initial_zero=0, initial_1pc=1.01)
 
 
@@ -84,11 +86,13 @@ def solve(m: float, H: np.ndarray, S: np.ndarray, t: float) -> np.ndarray:
         return t - tau if bug == name else t
     Sq = inside(U0 if bug == "sigma-frozen" else S)
     sigma = 1 + S[:-1] ** 2 if bug == "sigma-left" else (1 + Sq ** 2) @ wa
+    sigma = sigma * scale(diffusivity=FACTOR)
     sigma = sigma * scale(sigma_10pc=1.1, sigma_1pc=1.01, sigma_01pc=1.001, sigma_001pc=1.0001,
                           sigma_low_1pc=0.99, sigma_low_01pc=0.999)
     A = m * mass + tridiagonal(sigma / h, -sigma / h)
     Sq = inside(S)
-    g = scale(source_1pc=1.01) * (Sq - scale(source_sign=-1) * Sq * (np.diff(S) / h)[:, None])
+    g = scale(source_1pc=1.01, source=FACTOR) * (
+        Sq - scale(source_sign=-1) * Sq * (np.diff(S) / h)[:, None])
     load = h * wa * (g + at(F.u_forcing, xq, when("forcing-lagged")))
     if bug == "last-cell":
         load[-1] = 0
@@ -97,7 +101,7 @@ def solve(m: float, H: np.ndarray, S: np.ndarray, t: float) -> np.ndarray:
     if bug == "closure":
         A[-1], b[-1] = 0, 0
         A[-1, -2:] = -sigma[-1] / h, sigma[-1] / h
-    A[-1, -1] += ALPHA * scale(alpha_1pc=1.01, alpha_01pc=1.001)
+    A[-1, -1] += ALPHA * scale(alpha_1pc=1.01, alpha_01pc=1.001, robin_coefficient=FACTOR)
     b[-1] += robin
     A[0] = 0
     A[0, 0], b[0] = 1, F.u_exact(0, 0, 0, when("dirichlet-lagged"))

@@ -8,9 +8,10 @@ fields:
     boundary: {x1: {robin: 2}}
 mesh: {shape: interval, n: M}
 solver:
-  command: [python3, rod.py, '{M}', '{BUG}', '{S}']
+  command: [python3, rod.py, '{M}', '{BUG}', '{S}', '{FACTOR}']
   forcing: {file: forcing.py, lang: numpy}
   solution: 'rod-{M}.txt'
+constants: {FACTOR: 1}
 sweep: {BUG: [none], S: [euler], M: [8, 16, 32]}
 errors: {l2: {}, h1: {norm: h1-semi}}
 expect:

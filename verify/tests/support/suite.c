@@ -175,3 +175,15 @@ int main(void) {
         return EXIT_FAILURE;
     return skipped ? SKIPPED : EXIT_SUCCESS;
 }
+
+void expect_row(const command_row *row) {
+    const outcome o = shell("%s", row->command);
+    ck_assert_msg(o.status == row->status, "status %d from %.300s\n%.1500s\n%.1500s", o.status,
+                  row->command, o.err, o.out);
+    text joined = {0};
+    for (const char *c = text_format("%s\n%s", o.out, o.err); *c; c++)
+        if (!strchr(" \n", c[0]) || !strchr(" \n", c[1]))
+            text_put_bytes(&joined, *c == '\n' ? " " : c, 1);
+    for (int i = 0; i < COUNT(row->phrases) && row->phrases[i]; i++)
+        assert_contains(text_of(&joined), row->phrases[i]);
+}

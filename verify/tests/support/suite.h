@@ -56,4 +56,14 @@ int count_finished(const json_t *results);
 // `string` with the first `old` replaced, which must be there.
 const char *replaced(const char *string, const char *old, const char *new);
 
+// A command line, its status, and up to three phrases that it must print. Lines that the terminal
+// has wrapped count as one.
+typedef struct {
+    const char *command;
+    int status;
+    const char *phrases[3];
+} command_row;
+
+void expect_row(const command_row *row);
+
 #endif

@@ -2,9 +2,6 @@
 #include "formats/case/loader.h"
 
 static void check_field(const tree *given, const settings *s, const field_settings *field) {
-    if (field->exact && field->initial)
-        fail_input(tree_place(given, "initial"),
-                   "'initial' stands in place of 'exact'; give one of them");
     if (!field->exact && !field->initial && settings_has_time(s) && !field->facts.is_elliptic)
         fail_input(given->where,
                    "'%s' lacks the key 'exact', as in exact: exp(-t)*sin(x), or else 'initial'",

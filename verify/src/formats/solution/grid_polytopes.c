@@ -48,7 +48,8 @@ static int compare_corners(const void *a, const void *b) {
 }
 
 // The face of a prism that is below `middle` along the axis. Its corners go by their angle.
-static void add_lower_face(const grid_mesh *m, const grid_cell *cell, int axis, double middle,
+// Returns whether the cell is a prism.
+static bool add_lower_face(const grid_mesh *m, const grid_cell *cell, int axis, double middle,
                            grid_mesh *faces) {
     const whole_list points = points_of(m, cell);
     const solution_point centre = mean_of(m, points.items, points.count);
@@ -65,9 +66,10 @@ static void add_lower_face(const grid_mesh *m, const grid_cell *cell, int axis, 
     add_cell(faces, *cell, axis == 2 ? VTK_POLYGON : VTK_LINE, points.items, corners.count);
     memory_free(points.items);
     memory_free(corners.items);
+    return 2 * corners.count == points.count;
 }
 
-// Returns false unless all points lie in two planes across the axis.
+// Returns false unless the cells are prisms between two planes across the axis.
 static bool flatten_layer(grid_mesh *m, int axis) {
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
@@ -80,8 +82,9 @@ static bool flatten_layer(grid_mesh *m, int axis) {
             return false;
     grid_mesh faces = {.points = m->points};
     FOR_EACH (const grid_cell, cell, m->cells)
-        if (grid_cell_dimension(cell->type) == axis + 1)
-            add_lower_face(m, cell, axis, (low + high) / 2, &faces);
+        if (grid_cell_dimension(cell->type) == axis + 1 &&
+            !add_lower_face(m, cell, axis, (low + high) / 2, &faces))
+            return false;
     *m = faces;
     return true;
 }

@@ -1,0 +1,98 @@
+// What a pass says that it rules out is true, and no finding depends on the units.
+#include "support/suite.h"
+
+#include <stdlib.h>
+
+// The mistakes that the planted solvers can make, by their words in the results and in the solver.
+static const struct {
+    const char *solver, *what, *bug;
+} mistakes[] = {
+    {"plate", "the capacity", "capacity"},
+    {"plate", "the diffusivity", "diffusivity"},
+    {"plate", "the Robin coefficient on y1", "alpha"},
+    {"plate", "the forcing", "forcing"},
+    {"plate", "the initial value", "initial"},
+    {"wire", "the diffusivity", "sigma"},
+    {"wire", "the capacity", "capacity"},
+    {"wire", "the forcing", "forcing"},
+    {"rod", "the diffusivity", "diffusivity"},
+    {"rod", "the capacity", "capacity"},
+    {"rod", "the source", "source"},
+    {"rod", "the Robin coefficient on x1", "robin-coefficient"},
+};
+
+static double stated_detects(const char *solver, const char *what) {
+    const json_t *results =
+        parse(expect_status(0, "verifem run %s.yaml --allow-commands --json", solver).out);
+    EACH (term, get(first_case(results), "sensitivity"))
+        if (text_equal(get_text(term, "what"), what))
+            return get_number(term, "detects");
+    ck_abort_msg("%s has no sensitivity to %s", solver, what);
+    return 0;
+}
+
+START_TEST(a_mistake_of_the_stated_size_fails_and_a_fiftieth_of_it_passes) {
+    setenv("PATH", text_format("%s:/usr/bin:%s", PROGRAM_FOLDER, getenv("PATH")), 1);
+    expect_status(0, "cp '" TEST_DATA "'/planted/%s.* .", mistakes[_i].solver);
+    const double detects = stated_detects(mistakes[_i].solver, mistakes[_i].what);
+    static const double multiples[] = {1, -1, 0.02, -0.02};
+    for (int k = 0; k < COUNT(multiples); k++)
+        expect_status(k < 2, "verifem run %s.yaml --allow-commands --set BUG=%s --set FACTOR=%.9g",
+                      mistakes[_i].solver, mistakes[_i].bug, 1 + multiples[k] * detects);
+}
+END_TEST
+
+START_TEST(the_gate_fails_when_a_term_is_seen_too_poorly) {
+    save("c.yaml", small_case);
+    expect_row(&(command_row){"verifem run c.yaml --set 'expect=[{error: l2, along: M}, {gate: "
+                              "sensitivity, detects: 0.5}]'",
+                              0,
+                              {"an error of 50% in any term fails a gate"}});
+    expect_row(&(command_row){"verifem run c.yaml --set 'expect=[{error: l2, along: M}, {gate: "
+                              "sensitivity, detects: 1e-7}]'",
+                              1,
+                              {"would fail a gate"}});
+}
+END_TEST
+
+// One problem in the units L, T, U and V. Its gates pass, fail as too low, and are at the floor.
+static const char scaled_case[] =
+    "format: 1\nconstants: {L: 1, T: 1, U: 1, V: 1}\n"
+    "fields:\n"
+    "  u: {exact: U*exp(-t/T)*sin(2*x/L + 1), diffusivity: L^2/T*(1 + (v/V)^2)}\n"
+    "  v: {exact: V*cos(3*x/L - t/T), diffusivity: L^2/T, source: V*u/U/T}\n"
+    "  w: {exact: U*(1 + x/L), diffusivity: L^2/T}\n"
+    "mesh: {shape: interval, n: M, scale: L}\ntime: {end: T/2, step: T/M^2}\n"
+    "sweep: {M: [8, 16, 32]}\n"
+    "errors: {a: {field: u}, b: {field: v, norm: h1-semi}, c: {field: v, norm: linf},\n"
+    "         d: {field: w}, e: {field: u, norm: h1}}\n"
+    "expect: [{error: a, along: M}, {error: b, along: M}, {error: c, along: M, order: 3},\n"
+    "         {error: d, along: M}, {error: e, along: M}]\n";
+
+START_TEST(findings_are_the_same_over_twelve_decades_of_each_unit) {
+    static const char *const findings[] = {"as-expected", "as-expected", "too-low", "at-floor"};
+    unsigned seed = 1 + (unsigned)_i;
+    text units = {0};
+    for (const char *name = "LTUV"; *name; name++)
+        text_put(&units, " --set %c=1e%d", *name, rand_r(&seed) % 13 - 6);
+    save("c.yaml", scaled_case);
+    const json_t *gates =
+        get(first_case(parse(expect_status(1, "verifem run c.yaml --json%s", units.bytes).out)),
+            "gates");
+    for (int i = 0; i < COUNT(findings); i++)
+        ck_assert_msg(text_equal(get_text(item_at(gates, i + 1), "finding"), findings[i]),
+                      "with%s: %s", units.bytes, get_text(item_at(gates, i + 1), "reason"));
+    const char *full_norm = get_text(item_at(gates, 5), "finding");
+    ck_assert(text_equal(full_norm, "as-expected") || text_equal(full_norm, "not-asymptotic"));
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_gate_fails_when_a_term_is_seen_too_poorly);
+    tcase_add_loop_test(tests, findings_are_the_same_over_twelve_decades_of_each_unit, 0, 20);
+    if (system("/usr/bin/python3 -c 'import numpy' 2>/dev/null") == 0)
+        tcase_add_loop_test(tests, a_mistake_of_the_stated_size_fails_and_a_fiftieth_of_it_passes,
+                            0, COUNT(mistakes));
+    else
+        note_skipped("the planted solvers need NumPy");
+}
