@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(verifem VERSION 0.2.0 LANGUAGES C
+project(verifem VERSION 0.3.0 LANGUAGES C
   DESCRIPTION "Verification harness for finite element solvers of nonlinear parabolic equations")
 
 set(top_level OFF)

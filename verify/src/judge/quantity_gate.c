@@ -11,7 +11,7 @@ static double excess_at(const quantity_result *q, const expectation *e, int i) {
     if (!isfinite(values[i]))
         return HUGE_VAL;
     if (e->gate == GATE_CONSERVED)
-        return fabs(values[i] - values[0]) - e->within * fabs(values[0]);
+        return fabs(values[i] - values[0]) - fmax(0, e->within) * fabs(values[0]);
     if (e->gate == GATE_DECREASING)
         return i > 0 ? values[i] - values[i - 1] : 0;
     return fmax(e->low - values[i], values[i] - e->high);

@@ -24,8 +24,8 @@ void settings_complete(settings *s) {
     FOR_EACH (expectation, e, s->expect) {
         if (!isnan(e->at_least))
             e->order = e->at_least;
-        if (isnan(e->within))
-            e->within = e->gate == GATE_CONSERVED ? 0 : DEFAULT_WITHIN;
+        if (isnan(e->within) && e->gate != GATE_CONSERVED)
+            e->within = DEFAULT_WITHIN;
     }
     if (s->method.quadrature == 0)
         s->method.quadrature = settings_default_quadrature(s);

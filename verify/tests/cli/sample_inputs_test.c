@@ -96,7 +96,7 @@ static const command_row files_rows[] = {
     {"verifem run array-names.yaml --allow-commands", 3, {"arrays"}},
     {"verifem run table-headers.yaml --allow-commands", 3, {"columns"}},
     {"verifem run table-headers.yaml --allow-commands --set 'solver.solution={file: \"u-{M}.txt\", "
-     "columns: [x, y, u]}'",
+     "columns: [x, y, T]}'",
      0,
      {NULL}},
     {"verifem run polytopes.yaml --allow-commands", 0, {"polytopes"}},

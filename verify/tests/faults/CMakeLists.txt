@@ -66,5 +66,5 @@ include(faults.cmake)
 add_custom_target(faults_table VERBATIM
   COMMAND ${CMAKE_CTEST_COMMAND} --output-on-failure
   COMMAND ${CMAKE_COMMAND} "-DFAULTS=${faults}" -DFOLDER=${CMAKE_CURRENT_BINARY_DIR}
-    -DPAGE=${PROJECT_SOURCE_DIR}/docs/faults.md -P ${CMAKE_CURRENT_SOURCE_DIR}/table.cmake)
+    -DPAGE=${CMAKE_CURRENT_SOURCE_DIR}/README.md -P ${CMAKE_CURRENT_SOURCE_DIR}/table.cmake)
 add_dependencies(faults_table faults)

@@ -20,7 +20,7 @@ fault(quadrature-weight element/quadrature.c
   "Two digits of a quadrature weight are swapped"
   "{2, 8, 0.09509163426728462," "{2, 8, 0.09059163426728462,")
 
-fault(low-quadrature solver/linear_problem.c
+fault(low-quadrature solver/assembly_pass.c
   "Assembly integrates three degrees lower than asked"
   "rule_create(memory, cell, d->method.quadrature);"
   "rule_create(memory, cell, d->method.quadrature - 3);" BASELINE_ONLY)
@@ -53,7 +53,7 @@ fault(flipped-normal fem/integrand.c
 
 fault(robin-term solver/weak_form.c
   "The Robin term is missing from the matrix"
-  "put_mass(w, at, graph_number(w->g, alpha));" "")
+  "put_mass(w, at, graph_number(w->g, alpha));" "(void)at;")
 
 fault(second-scheme solver/weak_form.c
   "The second scheme as the paper prints it, with Uⁿ⁺¹ for Uⁿ⁺¹ − Uⁿ"
@@ -65,10 +65,10 @@ fault(second-scheme solver/weak_form.c
 
 fault(stale-boundary solver/stepper.c
   "Dirichlet data are one step old"
-  "impose_dirichlet(s, now->clocks[0]," "impose_dirichlet(s, now->clocks[1],")
-fault(first-order-start solver/stepper.c
+  "impose_dirichlet(s, now->clocks[CLOCK_NEW]," "impose_dirichlet(s, now->clocks[CLOCK_PAST],")
+fault(first-order-start solver/multistep.c
   "BDF2 starts with an Euler step"
-  "take_step(s, 0.5, 1," "take_step(s, s->scheme->theta, 1,")
+  "take_step(s, 0.5, 1," "take_step(s, s->scheme.theta, 1,")
 fault(bdf2-coefficient solver/scheme.c
   "BDF2 has 1.33 for 4/3"
   "f.history[j] = f.state[j] / (lags[j] * f.mass);"
@@ -84,7 +84,7 @@ fault(no-projection solver/stepper.c
 
 fault(stale-matrix solver/linear_problem.c
   "A constant matrix is not rebuilt after BDF2's first step"
-  "now->factors[FACTOR_MASS] != s->assembled_mass;" "s->assembled_mass < 0;")
+  "mass != s->assembled_mass ||" "s->assembled_mass < 0 ||")
 
 fault(loose-solve linear/system.c
   "Linear solves stop at a residual of 10⁻⁶"
@@ -121,7 +121,7 @@ fault(storage-history solver/weak_form.c
 
 fault(flux-sign solver/weak_form.c
   "The flux has the wrong sign in the weak form"
-  "at_state(w, f->given.flux[a])" "graph_scale(w->g, -1, at_state(w, f->given.flux[a]))"
+  "at_state(w, c->flux[a])" "graph_scale(w->g, -1, at_state(w, c->flux[a]))"
   IN mms/nernst-planck)
 
 fault(flux-sign-twice formula/equation.c
@@ -178,7 +178,7 @@ fault(bdf3-extrapolation solver/scheme.c
 }"
   IN theory/bdf)
 
-fault(coarse-start solver/stepper.c
+fault(coarse-start solver/multistep.c
   "BDF3 and BDF4 start with an Euler step of τ/2"
   "(int)ceil(log2(s->steps) * (k - 2) / 2) + 5;" "1;"
   IN theory/bdf)
@@ -210,12 +210,10 @@ fault(box-facet element/quadrature.c
 
 fault(elliptic-rate solver/weak_form.c
   "An elliptic field gets a mass in the matrix"
-  "        if (f->facts.diffuses)
-            put_diffusion(&w, i);"
-  "        if (f->facts.is_elliptic)
-            put_mass(&w, in_time, factor(&w, FACTOR_MASS));
-        if (f->facts.diffuses)
-            put_diffusion(&w, i);"
+  "if (facts->diffuses)"
+  "if (facts->is_elliptic)
+       put_mass(w, in_time, factor(w, FACTOR_MASS));
+   if (facts->diffuses)"
   IN mms/joule-heating)
 
 fault(nodal-rms-for-max measure/norms.c
@@ -227,3 +225,51 @@ fault(absolute-for-relative measure/norms.c
   "A relative error is not divided"
   "errors[i] /= norms[m->subject.measure_count + i];" "errors[i] /= 1;"
   BASELINE_ONLY IN theory/radial)
+
+# Splittings, Runge–Kutta schemes and unequal steps
+
+fault(stage-time solver/runge_kutta.c
+  "Every Runge–Kutta stage takes the data of the end of the step"
+  "tau * tableau_node(t, i)" "tau"
+  IN theory/runge-kutta)
+
+fault(explicit-stage solver/weak_form.c
+  "The first stage of the trapezoidal rule lacks the Robin term"
+  "graph_scale(w->g, -alpha," "graph_scale(w->g, 0,"
+  IN theory/runge-kutta)
+
+fault(sdirk2-diagonal solver/scheme.c
+  "The diagonal of sdirk2 is 0.3"
+  "#define GAMMA_2 (1 - M_SQRT1_2)" "#define GAMMA_2 0.3"
+  IN theory/runge-kutta)
+
+fault(sdirk3-weight solver/scheme.c
+  "The second stage of sdirk3 has 0.3 for (1 − γ)/2"
+  "{(1 - GAMMA_3) / 2, GAMMA_3}" "{0.3, GAMMA_3}"
+  IN theory/runge-kutta)
+
+fault(last-stage-as-solution solver/runge_kutta.c
+  "A tableau's last stage is taken as the new solution"
+  "t->stages + !tableau_is_stiffly_accurate(t)" "t->stages"
+  IN theory/tableau)
+
+fault(old-level solver/weak_form.c
+  "old(a, k) always looks back one step"
+  "w->vectors.past[level])" "w->vectors.past[0])"
+  IN theory/old-terms)
+
+fault(old-state solver/multistep.c
+  "old(a) is not extrapolated"
+  "stepper_copy(s, s->state, s->extrapolated);" "stepper_copy(s, s->solution, s->extrapolated);"
+  IN theory/old-terms)
+
+fault(equal-weights solver/multistep.c
+  "Unequal steps take the weights of equal ones"
+  "scheme_interval(s->given, place, (j + 1) * length);"
+  "(j + 1) * scheme_interval(s->given, place, length);"
+  IN theory/unequal-steps)
+
+fault(no-grading solver/scheme.c
+  "The grading of the steps is ignored"
+  "pow(steps / p->steps, p->grading)" "pow(steps / p->steps, 1)"
+  IN theory/graded-steps)

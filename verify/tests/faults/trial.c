@@ -1,5 +1,5 @@
 // Runs cases with one build of verifem, without and then with baselines, and writes what caught it
-// to FOLDER/row.md, as a row of the table in docs/faults.md. A fault must also outlast --refine.
+// to FOLDER/row.md, as a row of the table in README.md. A fault must also outlast --refine.
 //
 //   trial sound|faulty|baseline-only DESCRIPTION PROGRAM FOLDER CASE...
 #include "base/fail.h"
