@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """diagnoses.py VERIFEM [rod|plate [BUG...]]: measures `diagnose` on planted bugs.
 
-It prints a line for each, and the table of docs/diagnose.md. The status is 1 if a suspect is named
+It prints a line for each, and a table of the outcomes. The status is 1 if a suspect is named
 wrongly, or a correct solver is not cleared. It needs NumPy.
 """
 import collections

@@ -56,7 +56,7 @@ target_link_libraries(verifem_static PUBLIC MPI::MPI_C PRIVATE HYPRE::HYPRE ${li
 add_library(verifem_shared SHARED ${objects})
 add_library(verifem::verifem ALIAS verifem_shared)
 set_target_properties(verifem_shared PROPERTIES
-  OUTPUT_NAME verifem EXPORT_NAME verifem VERSION ${PROJECT_VERSION} SOVERSION 1)
+  OUTPUT_NAME verifem EXPORT_NAME verifem VERSION ${PROJECT_VERSION} SOVERSION 2)
 target_include_directories(verifem_shared PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

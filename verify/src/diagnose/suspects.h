@@ -1,5 +1,5 @@
 // Fits the errors that mistakes leave to the one that a solver shows, and weighs them against each
-// other. docs/diagnose.md states the rules.
+// other.
 #ifndef VERIFY_DIAGNOSE_SUSPECTS_H
 #define VERIFY_DIAGNOSE_SUSPECTS_H
 

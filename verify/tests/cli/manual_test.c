@@ -113,15 +113,32 @@ START_TEST(the_recipe_for_git_bisect_finds_the_commit) {
 }
 END_TEST
 
-// Each page with a walk-through, and a command that succeeds where its tools are installed.
+// Each page or section with a walk-through, and a command that succeeds where its tools are
+// installed.
 static const struct {
-    const char *page, *requirement;
+    const char *page, *section, *requirement;
 } pages[] = {
-    {"own-solver.md", "command -v FreeFem++-nw"},
-    {"diagnose.md", "python3 -c 'import numpy'"},
-    {"dolfinx.md", "python3 -c 'import dolfinx'"},
-    {"audit.md", "true"},
+    {"first-study.md", NULL, "command -v pdflatex && command -v gnuplot"},
+    {"own-solver.md", "A script that prints its errors", "command -v FreeFem++-nw"},
+    {"own-solver.md", "A program that writes its solution", "python3 -c 'import dolfinx'"},
+    {"own-solver.md", "An input deck", "command -v getdp && command -v gmsh"},
+    {"own-solver.md", "Finite volumes", "command -v scalarTransportFoam"},
+    {"own-solver.md", "Elasticity", "python3 -c 'import dolfinx' && test -e /usr/include/hdf5"},
+    {"own-solver.md", "A Stokes pressure", "python3 -c 'import dolfinx'"},
+    {"own-solver.md", "A gate in pytest", "python3 -c 'import numpy, pytest'"},
+    {"diagnose.md", NULL, "python3 -c 'import numpy'"},
+    {"no-exact-solution.md", NULL, "true"},
+    {"tables.md", NULL, "true"},
+    {"audit.md", NULL, "true"},
 };
+
+static const char *section_of(const char *page, const char *heading) {
+    if (!heading)
+        return page;
+    const char *start = strstr(page, text_format("\n## %s\n", heading));
+    ck_assert_ptr_nonnull(start);
+    return text_copy(start, (size_t)(strstr(start + 1, "\n## ") - start));
+}
 
 // Debian's packages are for its own Python, which need not be the first on the PATH. Returns a
 // block of commands after which the requirement holds, or NULL.
@@ -137,7 +154,8 @@ static const char *prelude_for(const char *requirement) {
 START_TEST(each_walk_through_works) {
     const char *prelude = prelude_for(pages[_i].requirement);
     if (prelude)
-        assert_works(text_format("%s%s", prelude, manual_page(pages[_i].page)));
+        assert_works(text_format("%s%s", prelude,
+                                 section_of(manual_page(pages[_i].page), pages[_i].section)));
     else
         note_skipped(
             text_format("%s, since this fails: %s", pages[_i].page, pages[_i].requirement));
