@@ -138,19 +138,19 @@ def against_peer(repeats: int, options: list[str]) -> list[str]:
 
 
 def against_mfem(repeats: int, options: list[str]) -> list[str]:
-    """At degree 3 MFEM takes its Dirichlet data at other nodes, which moves its error by 5%."""
+    
     use_one_core()
     print("| Workload | MFEM s | verifem s | Ratio | MFEM MB | verifem MB | Errors differ |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     missed = []
-    for name, cells, degree, agreement in (("hex-q2", "32", "2", 1e-5), ("hex-q3", "20", "3", 0.06)):
+    for name, cells, degree in (("hex-q2", "32", "2"), ("hex-q3", "20", "3")):
         theirs, ours = take_turns([["build/mfem_peer", cells, degree, "pmg"],
                                    verifem(name, *options)], repeats)
         ratio = theirs.output["seconds"] / ours.seconds
         gap = abs(only_run(ours)["errors"]["l2"] / theirs.output["l2"] - 1)
         print(f"| {name} | {theirs.output['seconds']:.2f} | {ours.seconds:.2f} | {ratio:.1f} "
               f"| {theirs.megabytes:.0f} | {ours.megabytes:.0f} | {gap:.0e} |", flush=True)
-        if ratio < MFEM_RATIO or gap > agreement or ours.megabytes > theirs.megabytes:
+        if ratio < MFEM_RATIO or gap > AGREEMENT or ours.megabytes > theirs.megabytes:
             missed.append(f"a ratio of {MFEM_RATIO} with the same error in no more memory on {name}")
     return missed
 

@@ -77,6 +77,15 @@ foreach(topic program peer)
   endforeach()
 endforeach()
 add_parallel_tests(peer 2)
+# Valgrind decodes fewer instructions than a processor does, and must run the code that we generate.
+# It cannot run a program that was built with a sanitizer.
+if(NOT CMAKE_C_FLAGS MATCHES "sanitize")
+  add_test(NAME core.valgrind COMMAND sh -c
+    "command -v valgrind || exit 77; valgrind -q --tool=none '$<TARGET_FILE:core_program_test>'")
+  set_tests_properties(core.valgrind PROPERTIES LABELS unit SKIP_RETURN_CODE 77 TIMEOUT 300
+    ENVIRONMENT "${mpi_test_environment};OMPI_MCA_ess_singleton_isolated=1;VECTOR_PATH=avx2")
+endif()
+
 
 if(VERIFEM_FUZZ AND NOT CMAKE_C_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "VERIFEM_FUZZ needs clang")

@@ -22,12 +22,14 @@ static bool fits(const char *line) {
 }
 
 // A gate that passes gets one line, and a control no advice. The report has the whole reason.
+// The limit and error bar of a quantity are what its study is run for, so they are never cut.
 static void print_gate(const gate *g, FILE *out) {
     char *line = text_format("  %s  %s: %s", gate_verdicts[g->verdict].label, g->name, g->reason);
     char *transcript = strstr(line, "; its last lines:");
     if (transcript) // they have been printed as the run failed
         *transcript = '\0';
-    if (g->verdict == VERDICT_PASS) {
+    const bool gives_error_bar = g->quantity && g->series && g->control == NO_FINDING;
+    if (g->verdict == VERDICT_PASS && !gives_error_bar) {
         if (g->control != NO_FINDING)
             line[strcspn(line, ";")] = '\0';
         char *remark = strstr(line, " (pairs ");

@@ -64,8 +64,8 @@ START_TEST(table_1_gives_up_its_reading_its_misprint_and_its_impossible_order) {
     // Here the errors are largest at t = 1, so the table cannot tell the two apart.
     ck_assert_str_eq(measures(result, "l2"), "l2/exact/final l2/exact/max");
     ck_assert_str_eq(measures(result, "h1"), "h1-semi/interpolant/final h1-semi/interpolant/max");
-    ck_assert_double_eq(get_number(result, "tried"), 16 * 30 * 30);
-    ck_assert_double_lt(get_number(result, "solves"), 16 * 2);
+    ck_assert_double_eq(get_number(result, "tried"), 24 * 40 * 40);
+    ck_assert_double_lt(get_number(result, "solves"), 24 * 2);
 }
 END_TEST
 

@@ -35,7 +35,7 @@ START_TEST(a_mistake_of_the_stated_size_fails_and_a_fiftieth_of_it_passes) {
     setenv("PATH", text_format("%s:/usr/bin:%s", PROGRAM_FOLDER, getenv("PATH")), 1);
     expect_status(0, "cp '" TEST_DATA "'/planted/%s.* .", mistakes[_i].solver);
     if (text_equal(mistakes[_i].solver, "plate")) // its coarsest mesh is not yet asymptotic
-        expect_status(0, "sed -i 's/8, 16, 32/14, 20, 28/' plate.yaml");
+        expect_status(0, "sed -i 's/8, 16, 32/20, 28, 40/' plate.yaml");
     const double detects = stated_detects(mistakes[_i].solver, mistakes[_i].what);
     static const double multiples[] = {1, -1, 0.02, -0.02};
     for (int k = 0; k < COUNT(multiples); k++)
