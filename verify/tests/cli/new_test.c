@@ -14,7 +14,8 @@ START_TEST(each_case_of_the_catalogue_is_written_whole_and_with_comments) {
         const char *name = entry->name;
         assert_contains(listed, entry->word);
         assert_lacks(expect_status(0, "verifem new all/%s", name).out, "catalogue");
-        assert_contains(input_read_text(text_format("all/%s.yaml", name), 1), "\n# the equation of each ");
+        assert_contains(input_read_text(text_format("all/%s.yaml", name), 1),
+                        "\n# the equation of each ");
         static const char bare[] = "sed -e '/^ *#/d' -e '/^$/d' -e 's|[.][.]/meshes/||'";
         ck_assert_str_eq(shell("%s all/%s.yaml", bare, name).out,
                          shell("find \"$ROOT/cases\" -name %s.yaml -exec %s {} +", name, bare).out);
