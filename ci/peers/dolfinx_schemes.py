@@ -79,8 +79,8 @@ class Solver:
         w = self.exact(t)
         flux = (1 + w**2 / 2) * ufl.grad(w)
         f = ufl.diff(w, t) - ufl.div(flux) - w + w**3
-        inside = (growth - u**3 + f) * self.v - (1 + u**2 / 2) * ufl.dot(ufl.grad(u),
-                                                                        ufl.grad(self.v))
+        diffusion = (1 + u**2 / 2) * ufl.dot(ufl.grad(u), ufl.grad(self.v))
+        inside = (growth - u**3 + f) * self.v - diffusion
         return inside * self.dx + (flux[0] + ALPHA * (w - u)) * self.v * self.ds
 
     def solve(self, u: Any, form: Any) -> Any:

@@ -138,7 +138,6 @@ def against_peer(repeats: int, options: list[str]) -> list[str]:
 
 
 def against_mfem(repeats: int, options: list[str]) -> list[str]:
-    
     use_one_core()
     print("| Workload | MFEM s | verifem s | Ratio | MFEM MB | verifem MB | Errors differ |")
     print("|---|--:|--:|--:|--:|--:|--:|")
@@ -151,7 +150,7 @@ def against_mfem(repeats: int, options: list[str]) -> list[str]:
         print(f"| {name} | {theirs.output['seconds']:.2f} | {ours.seconds:.2f} | {ratio:.1f} "
               f"| {theirs.megabytes:.0f} | {ours.megabytes:.0f} | {gap:.0e} |", flush=True)
         if ratio < MFEM_RATIO or gap > AGREEMENT or ours.megabytes > theirs.megabytes:
-            missed.append(f"a ratio of {MFEM_RATIO} with the same error in no more memory on {name}")
+            missed.append(f"a ratio of {MFEM_RATIO} with equal errors in no more memory on {name}")
     return missed
 
 

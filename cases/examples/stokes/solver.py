@@ -1,4 +1,4 @@
-"""solver.py M: Stokes flow with Taylor-Hood elements in DOLFINx. It pins the pressure at a corner."""
+"""solver.py M: Stokes flow with Taylor-Hood elements in DOLFINx. One corner pins the pressure."""
 import sys
 
 import numpy as np
