@@ -164,10 +164,9 @@ typedef LIST_OF(solution_point) place_list;
 // VTK lists the corners, edges, faces and interior of a box. In each, * marks an axis along which
 // there are inner nodes.
 static place_list places_of_vtk_box(int dimension, int degree) {
-    static const char *const entities[] = {
-        "0 1 *", "00 10 01 11 *0 1* *1 0* **",
-        "000 100 010 110 001 101 011 111 *00 1*0 *10 0*0 *01 1*1 *11 0*1 00* 10* 11* 01* 0** 1** "
-        "*0* *1* **0 **1 ***"};
+    static const char of_cube[] = "000 100 010 110 001 101 011 111 *00 1*0 *10 0*0 *01 1*1 *11 0*1 "
+                                  "00* 10* 11* 01* 0** 1** *0* *1* **0 **1 ***";
+    static const char *const entities[] = {"0 1 *", "00 10 01 11 *0 1* *1 0* **", of_cube};
     place_list places = {0};
     for (const char *e = entities[dimension - 1]; *e; e += dimension + (e[dimension] == ' ')) {
         int count = 1;
