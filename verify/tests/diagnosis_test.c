@@ -19,7 +19,7 @@ START_TEST(a_formula_parts_at_the_signs_of_its_outermost_sum) {
     const summand_list summands = formula_summands(sums[_i][0], (value_list){0});
     text all = {0};
     FOR_EACH (const summand, term, summands)
-        text_put_item(&all, ", ", term->with_sign);
+        text_put_item(&all, ", ", "%s", term->with_sign);
     ck_assert_str_eq(text_of(&all), sums[_i][1]);
 }
 END_TEST

@@ -22,9 +22,8 @@ static void find_orders(void *argument) {
             const int last = b->row_count - 1;
             const double order = log(c->values[last - 1] / c->values[last]) /
                                  log(b->sizes[last - 1] / b->sizes[last]);
-            text_put_item(&a->orders, "; ",
-                          text_format("%s%s%s %.1f", c->name, *b->label ? ", " : "", b->label,
-                                      fabs(order) < 0.05 ? 0 : order));
+            text_put_item(&a->orders, "; ", "%s%s%s %.1f", c->name, *b->label ? ", " : "", b->label,
+                          fabs(order) < 0.05 ? 0 : order);
         }
 }
 

@@ -147,7 +147,7 @@ START_TEST(a_table_gives_its_values_and_says_what_was_assumed) {
     ck_assert_str_eq(summary_of(o), accepted[_i].summary);
     text notes = {0};
     FOR_EACH (const char *, note, o.table.notes)
-        text_put_item(&notes, " ", *note);
+        text_put_item(&notes, " ", "%s", *note);
     if (accepted[_i].note)
         assert_contains(text_of(&notes), accepted[_i].note);
     else

@@ -3,10 +3,9 @@
 // A rank that fails leaves through communicator_run, which makes the same collective call as
 // communicator_agree. So no rank hangs, provided that communicator_agree stands between any local
 // failure (an allocation is one) and the next communication.
-#ifndef CORE_BASE_COMMUNICATOR_H
-#define CORE_BASE_COMMUNICATOR_H
+#pragma once
 
-#include "base/scope.h"
+#include "base/base.h"
 
 #include <mpi.h>
 
@@ -39,5 +38,3 @@ void communicator_reduce(const communicator *comm, MPI_Op operation, double *val
 
 // Collective: the sum of `count` over the lower ranks.
 int64_t communicator_offset(const communicator *comm, int64_t count);
-
-#endif

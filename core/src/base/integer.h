@@ -1,6 +1,5 @@
 // Minimum, maximum and comparison of integers.
-#ifndef CORE_BASE_INTEGER_H
-#define CORE_BASE_INTEGER_H
+#pragma once
 
 #include <stdint.h>
 
@@ -16,5 +15,3 @@ static inline int integer_max(int a, int b) {
 static inline int integer_compare(int64_t a, int64_t b) {
     return (a > b) - (a < b);
 }
-
-#endif

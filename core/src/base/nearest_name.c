@@ -1,8 +1,6 @@
 // Finds the known name that is closest to a misspelt one, by edit distance.
-#include "base/integer.h"
+#include "base/base.h"
 
-#include <ctype.h>
-#include <string.h>
 #include <verifem/text.h>
 
 enum { LONGEST = 40 };

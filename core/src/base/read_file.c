@@ -1,11 +1,9 @@
 // Reads a whole file within a size limit, and converts UTF-16 to UTF-8.
-#include "base/scope.h"
+#include "base/base.h"
 
 #include <errno.h>
 #include <iconv.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <verifem/text.h>
 

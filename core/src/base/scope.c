@@ -1,12 +1,10 @@
 // Memory and resources that are released together when a public call returns or fails.
-#include "base/scope.h"
+#include "base/base.h"
 
 #include <locale.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #ifdef __APPLE__
 #include <xlocale.h>

@@ -1,7 +1,6 @@
 // A scope frees what a public call allocated, also when the call fails.
 // A failure jumps back to scope_run, which releases everything: no caller checks or cleans up.
-#ifndef CORE_BASE_SCOPE_H
-#define CORE_BASE_SCOPE_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -41,5 +40,3 @@ char *scope_format(scope *s, const char *format, ...) __attribute__((format(prin
 
 // A zeroed object that `release` receives when the scope ends, the newest first.
 void *scope_resource(scope *s, size_t size, void (*release)(void *object));
-
-#endif

@@ -5,10 +5,9 @@
 // lambda_{2a} = xi_a and lambda_{2a+1} = 1 - xi_a. In terms of them, both have one Lagrange basis.
 //
 // Corner k of a simplex is opposite facet k. Bit a of the number of a box's corner is its xi_a.
-#ifndef CORE_ELEMENT_CELL_H
-#define CORE_ELEMENT_CELL_H
+#pragma once
 
-#include <stdbool.h>
+#include "base/base.h"
 
 enum { CELL_MOST_CORNERS = 8, CELL_MOST_FACETS = 6 };
 
@@ -41,5 +40,3 @@ int cell_cyclic_corner(const reference_cell *c, int corner);
 
 // The permutations of the axes. The first d! of them permute only the first d axes.
 extern const int cell_axis_orders[6][3];
-
-#endif

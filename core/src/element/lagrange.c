@@ -1,8 +1,6 @@
 // Lagrange nodes and basis functions, and the subdivision of a cell at its nodes.
 #include "element/lagrange.h"
 
-#include <string.h>
-
 // The points of the cube {0..degree}^dimension, numbered in that base.
 static int cube_size(const element *e) {
     int size = 1;

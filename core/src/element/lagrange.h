@@ -1,8 +1,6 @@
 // Lagrange elements on a reference cell, with equispaced nodes: P_r on simplices, Q_r on boxes.
-#ifndef CORE_ELEMENT_LAGRANGE_H
-#define CORE_ELEMENT_LAGRANGE_H
+#pragma once
 
-#include "base/scope.h"
 #include "element/cell.h"
 
 // Two above the highest degree that users may ask for: the time-discrete solution needs it.
@@ -40,5 +38,3 @@ int *element_lexicographic_nodes(scope *s, const element *e);
 static inline bool element_is_affine(const element *e) {
     return e->degree == 1 && !e->cell->is_box;
 }
-
-#endif

@@ -1,8 +1,6 @@
 // Symmetric rules on simplices, and products of Gauss rules for boxes and high degrees.
 #include "element/quadrature.h"
 
-#include <math.h>
-#include <string.h>
 #include <verifem/solve.h>
 
 // Fully symmetric rules, found by Newton's method on the moment equations. A row stands for every

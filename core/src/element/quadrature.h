@@ -1,6 +1,5 @@
 // Quadrature on the reference cells.  Rules live in the scope.
-#ifndef CORE_ELEMENT_QUADRATURE_H
-#define CORE_ELEMENT_QUADRATURE_H
+#pragma once
 
 #include "element/lagrange.h"
 
@@ -22,5 +21,3 @@ rule rule_on_facet(scope *s, const reference_cell *cell, int degree, int facet);
 
 // Equal weights at the corners, which lumps the mass matrix of degree 1.
 rule rule_at_corners(scope *s, const reference_cell *cell);
-
-#endif

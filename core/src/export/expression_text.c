@@ -1,9 +1,5 @@
 #include "export/expression_text.h"
 
-#include <ctype.h>
-#include <math.h>
-#include <string.h>
-
 static phrase compose(binding binds, const char *template, const char *a, const char *b) {
     phrase p = {.binds = binds};
     language_fill(p.text, PHRASE_SIZE, template, a, b);

@@ -1,6 +1,5 @@
 // The text of one number or one operation, with no more brackets than it needs.
-#ifndef CORE_EXPORT_EXPRESSION_TEXT_H
-#define CORE_EXPORT_EXPRESSION_TEXT_H
+#pragma once
 
 #include "export/language.h"
 
@@ -22,5 +21,3 @@ phrase phrase_of_number(const language_rules *l, double value);
 // `a` and `b` are the phrases of the operands of `e`; `b` is unused if it has only one.
 phrase phrase_of_operation(const language_rules *l, const graph *g, expression e, const phrase *a,
                            const phrase *b);
-
-#endif

@@ -1,6 +1,5 @@
 // How each language spells formulas and functions. In a template, @1 and @2 stand for two texts.
-#ifndef CORE_EXPORT_LANGUAGE_H
-#define CORE_EXPORT_LANGUAGE_H
+#pragma once
 
 #include "formula/graph.h"
 
@@ -73,5 +72,3 @@ size_t language_fill(char *out, size_t size, const char *template, const char *f
 
 // Writes nothing if the stream or the template is NULL.
 void language_put(FILE *stream, const char *template, const char *first, const char *second);
-
-#endif

@@ -1,7 +1,5 @@
 #include "export/listing.h"
 
-#include <string.h>
-
 enum { LONGEST_SYMBOL = 32 };
 
 listing listing_create(const language_rules *l, graph *g, int normal_variable) {

@@ -1,7 +1,6 @@
 // Formulas as a list of statements. A subexpression that is used twice, or that would make a line
 // too long, becomes a temporary, so the text grows in step with the graph.
-#ifndef CORE_EXPORT_LISTING_H
-#define CORE_EXPORT_LISTING_H
+#pragma once
 
 #include "export/expression_text.h"
 
@@ -27,5 +26,3 @@ void listing_write(listing *list, const node *roots, const char *const *names, i
 
 // The name of the temporary with this number, from 1.
 phrase listing_temporary(const language_rules *l, int number);
-
-#endif

@@ -2,10 +2,6 @@
 // case nor the order of its terms. It does not check what the names mean.
 #include "formula/syntax.h"
 
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 #include <verifem/equation.h>
 
 enum { LENGTH_LIMIT = 2000, SHORT_EXPONENT = 160 };
@@ -195,7 +191,8 @@ static piece of_call(const typesetter *t, const syntax_node *call) {
     const piece first = of_node(t, call->first);
     const syntax_node *second = call->first->next;
     const bool is_choice = strcasecmp(name, "if") == 0;
-    if (is_choice && (call->count != 4 || !syntax_is_comparison(second->symbol)))
+    if (is_choice && (call->count != 4 || !second->next || !second->next->next ||
+                      !syntax_is_comparison(second->symbol)))
         scope_reject(t->scope, t->text, call->start, "write a choice as if(a < b, then, else)");
     for (const syntax_node *n = is_choice ? second->next : second; n; n = n->next)
         if (n->symbol != ',')

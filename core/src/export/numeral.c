@@ -1,11 +1,6 @@
 // Numbers as text.
 #include "export/expression_text.h"
 
-#include <float.h>
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 enum { DIGITS_SIZE = 32 };
 
 static void shortest_digits(double value, int most, char digits[DIGITS_SIZE]) {

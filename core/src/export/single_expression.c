@@ -2,9 +2,6 @@
 
 #include "export/expression_text.h"
 
-#include <math.h>
-#include <string.h>
-
 typedef const char *const spellings[OP_SIGN + 1];
 
 // clang-format off

@@ -1,6 +1,5 @@
 // A formula as one expression, with brackets wherever the precedences of parsers differ.
-#ifndef CORE_EXPORT_SINGLE_EXPRESSION_H
-#define CORE_EXPORT_SINGLE_EXPRESSION_H
+#pragma once
 
 #include "formula/graph.h"
 #include "private/expressions.h"
@@ -9,5 +8,3 @@
 // `name` is for messages.
 const char *single_expression(graph *g, node root, int normal, const expression_syntax *syntax,
                               const char *name);
-
-#endif

@@ -3,10 +3,6 @@
 #include "export/single_expression.h"
 #include "formula/equation.h"
 
-#include <math.h>
-#include <string.h>
-#include <strings.h>
-
 enum { NAME_SIZE = 6 * NAME_LIMIT, DECLARED_A_LINE = 10 };
 
 static const struct {

@@ -1,8 +1,6 @@
 // Fills the templates of the table of languages.
 #include "export/language.h"
 
-#include <string.h>
-
 static bool is_mark(const char *at) {
     return at[0] == '@' && (at[1] == '1' || at[1] == '2');
 }

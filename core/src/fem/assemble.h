@@ -1,6 +1,5 @@
 // Integrates the terms of a weak form over a region, into matrices and load vectors.
-#ifndef CORE_FEM_ASSEMBLE_H
-#define CORE_FEM_ASSEMBLE_H
+#pragma once
 
 #include "fem/evaluator.h"
 #include "fem/pattern.h"
@@ -29,5 +28,3 @@ assembler *assembler_create(integrand_context *c, const space *v, const pattern 
 // Adds to the targets, and its arithmetic to `*flops`. Returns NULL, or says where a checked
 // coefficient is not positive.
 const char *assembler_run(const assembler *a, const instant *now, double *flops);
-
-#endif

@@ -2,8 +2,6 @@
 #include "fem/boundary.h"
 #include "formula/equation.h"
 
-#include <string.h>
-
 int boundary_find_side(scope *s, const mesh *m, const char *name) {
     if (!name)
         scope_fail(s, VF_BAD_INPUT, "a boundary condition needs the name of a side");

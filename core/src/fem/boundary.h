@@ -1,6 +1,5 @@
 // Which facets and unknowns each boundary condition covers.
-#ifndef CORE_FEM_BOUNDARY_H
-#define CORE_FEM_BOUNDARY_H
+#pragma once
 
 #include "fem/space.h"
 
@@ -39,5 +38,3 @@ void boundary_check(scope *s, const mesh *m, const vf_problem *problem);
 // Collective, for a checked problem. Where sides overlap, the later entry applies. At a node that
 // two sides share, a Dirichlet condition takes precedence.
 const boundary *boundary_create(const space *v, const vf_problem *problem);
-
-#endif

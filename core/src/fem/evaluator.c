@@ -1,6 +1,5 @@
 // Gathers nodal values, interpolates them to the points of a block of cells, and runs the formulas.
 #include "fem/evaluator.h"
-#include "base/integer.h"
 
 // Measured: gathering a row of nodal values takes about as long as this many additions of rows.
 enum { GATHER_COST = 12 };

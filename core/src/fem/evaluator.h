@@ -1,7 +1,6 @@
 // Evaluates formulas at the same reference points of many cells, a block of LANES cells at a time.
 // Assembly and norms are both passes of an evaluator.
-#ifndef CORE_FEM_EVALUATOR_H
-#define CORE_FEM_EVALUATOR_H
+#pragma once
 
 #include "element/quadrature.h"
 #include "fem/integrand.h"
@@ -55,5 +54,3 @@ void evaluator_begin(evaluator *e, const instant *now);
 // Evaluates a block, whose results program_result then gives. Returns the number of cells in the
 // block; any further lanes repeat the last cell.
 int evaluator_run(evaluator *e, int block);
-
-#endif

@@ -1,8 +1,6 @@
 // The geometry of a cell and the discrete functions, as variables of the expression graph.
 #include "fem/integrand.h"
 
-#include <math.h>
-
 static int new_variables(graph *g, int count) {
     const int first = g->variable_count;
     graph_variable(g, first + count - 1);

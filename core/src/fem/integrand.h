@@ -1,7 +1,6 @@
 // Adds finite element functions and the geometry of a cell to an equation's graph, so that
 // integrands, with their pull-back to the reference cell, are formulas like any other.
-#ifndef CORE_FEM_INTEGRAND_H
-#define CORE_FEM_INTEGRAND_H
+#pragma once
 
 #include "fem/space.h"
 #include "formula/equation.h"
@@ -73,5 +72,3 @@ bool integrand_is_steady(integrand_context *c, node formula);
 
 // For program_compile: by default each variable is a parameter, the same everywhere.
 variation *integrand_variations(integrand_context *c);
-
-#endif

@@ -1,8 +1,5 @@
 // Evaluates formulas at the nodes of a space, in batches.
 #include "fem/interpolate.h"
-#include "base/integer.h"
-
-#include <string.h>
 
 enum { BATCH = PROGRAM_STRIP * LANES };
 

@@ -1,6 +1,5 @@
 // Evaluates formulas at the nodes of a space. They may hold x, t, and the values of its functions.
-#ifndef CORE_FEM_INTERPOLATE_H
-#define CORE_FEM_INTERPOLATE_H
+#pragma once
 
 #include "fem/integrand.h"
 
@@ -12,5 +11,3 @@ interpolator *interpolator_create(integrand_context *c, const space *v, const no
 
 // Fills values[count][v->count], ghosts too.
 void interpolator_run(const interpolator *p, double time, double *values);
-
-#endif

@@ -1,8 +1,6 @@
 // Builds the sparsity pattern in compressed rows, and the position of each cell entry in it.
 #include "fem/pattern.h"
 
-#include <string.h>
-
 // For each owned unknown, the indices at which cell_dofs holds it: list[starts[i]..starts[i + 1]).
 typedef struct {
     local_index *starts, *list;

@@ -1,6 +1,5 @@
 // The sparsity pattern of a space's owned rows, and where each cell's entries go in it.
-#ifndef CORE_FEM_PATTERN_H
-#define CORE_FEM_PATTERN_H
+#pragma once
 
 #include "fem/space.h"
 
@@ -18,5 +17,3 @@ pattern *pattern_create(const space *v);
 
 // Once the linear systems have been made, nothing needs the columns.
 void pattern_free_columns(pattern *p);
-
-#endif

@@ -1,6 +1,5 @@
 // Lists of the cells or boundary facets over which a term is integrated.
-#ifndef CORE_FEM_REGION_H
-#define CORE_FEM_REGION_H
+#pragma once
 
 #include "mesh/mesh.h"
 
@@ -20,5 +19,3 @@ typedef struct {
 int region_list_cells(communicator *comm, const mesh *m, bool counted, region out[2]);
 int region_list_facets(scope *s, const mesh *m, const boundary_facet *facets, int count,
                        region out[REGION_LIMIT]);
-
-#endif

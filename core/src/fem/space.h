@@ -1,8 +1,7 @@
 // The scalar Lagrange space on one rank's part of a mesh.
 //
 // Owned unknowns come first, then the ghosts of other ranks.
-#ifndef CORE_FEM_SPACE_H
-#define CORE_FEM_SPACE_H
+#pragma once
 
 #include "mesh/halo.h"
 
@@ -34,5 +33,3 @@ static inline void space_update_ghosts(const space *v, double *values) {
 static inline const local_index *space_cell(const space *v, local_index cell) {
     return v->cell_dofs + (ptrdiff_t)cell * v->element->count;
 }
-
-#endif

@@ -1,8 +1,6 @@
 // Integrates over a quadrilateral or hexahedron one axis at a time.
 #include "fem/sum_factorisation.h"
 
-#include <math.h>
-
 struct tensor {
     const kernels *kernels;
     const element *element;

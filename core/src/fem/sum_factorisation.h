@@ -1,8 +1,7 @@
 // Sum factorisation. On a box, both the basis and Gauss's rule are products of those on a line, so
 // a cell's vector or matrix can be summed one axis at a time. For cubic hexahedra that takes a
 // twenty-fifth of the arithmetic.
-#ifndef CORE_FEM_SUM_FACTORISATION_H
-#define CORE_FEM_SUM_FACTORISATION_H
+#pragma once
 
 #include "element/quadrature.h"
 #include "simd/kernels.h"
@@ -28,5 +27,3 @@ int tensor_entry(const tensor *t, int a, int b);
 // derivative `test` of that function.
 int tensor_integrate(const tensor *t, int test, int trial, const double *factor,
                      const double *scale, bool accumulate, double *out);
-
-#endif

@@ -1,8 +1,6 @@
 // Exact differentiation by the chain rule.
 #include "formula/graph.h"
 
-#include <math.h>
-
 // f'(a), where n = f(a).
 static node slope(graph *g, operation op, node n, node a) {
     switch (op) {

@@ -4,9 +4,6 @@
 #include "formula/splitting.h"
 #include "formula/translate.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 static const char *const axes[] = {"x", "y", "z"};
 
 static void define_constants(symbols *table, const vf_constant *constants, int count) {

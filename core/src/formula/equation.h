@@ -1,6 +1,5 @@
 // The inside of an equation: its graph, and the nodes of each field's formulas.
-#ifndef CORE_FORMULA_EQUATION_H
-#define CORE_FORMULA_EQUATION_H
+#pragma once
 
 #include "formula/graph.h"
 #include "formula/symbols.h"
@@ -100,5 +99,3 @@ node equation_weight(graph *g, const vf_equation *equation);
 
 // Fills in f->facts from its solution and its given terms.
 void equation_find_facts(graph *g, field_formulas *f);
-
-#endif

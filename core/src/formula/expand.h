@@ -1,7 +1,6 @@
 // Works out diff(...) and laplace(...), which the parser leaves as they stand so that the guards
 // see the formula as it was typed.
-#ifndef CORE_FORMULA_EXPAND_H
-#define CORE_FORMULA_EXPAND_H
+#pragma once
 
 #include "formula/equation.h"
 
@@ -11,5 +10,3 @@ node expand_derivatives(graph *g, const vf_equation *e, node root, bool for_peop
 
 // The highest order of derivative that the formula takes, where a field's gradient counts as 1.
 int expand_order(graph *g, node root);
-
-#endif

@@ -1,9 +1,6 @@
 // Finds what the terms of a field depend on.
 #include "formula/equation.h"
 
-#include <math.h>
-#include <string.h>
-
 static bool is_piecewise(const graph *g, expression e) {
     switch (e.op) {
     case OP_POW: return !graph_is_number(g, e.b) || fmod(g->nodes[e.b].value, 1) != 0;

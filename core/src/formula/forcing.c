@@ -2,8 +2,6 @@
 #include "formula/expand.h"
 #include "formula/guard.h"
 
-#include <math.h>
-
 typedef struct {
     graph *g;
     const vf_equation *e;

@@ -1,7 +1,5 @@
 #include "formula/graph.h"
 
-#include <string.h>
-
 static uint64_t bits(double value) {
     uint64_t pattern = 0;
     memcpy(&pattern, &value, sizeof pattern);

@@ -1,8 +1,7 @@
 // The expression graph. Equal subexpressions are one node, so sharing needs no separate pass.
-#ifndef CORE_FORMULA_GRAPH_H
-#define CORE_FORMULA_GRAPH_H
+#pragma once
 
-#include "base/scope.h"
+#include "base/base.h"
 
 typedef enum {
     OP_NUMBER,
@@ -149,5 +148,3 @@ node graph_derivative(graph *g, node root, int variable);
 const char *operation_name(operation op);
 // The result for these operands; a function of one operand ignores b.
 double operation_value(operation op, double a, double b);
-
-#endif

@@ -1,7 +1,5 @@
 #include "formula/guard.h"
 
-#include <math.h>
-
 // Its root vanishes beside any length above 1e-22, and the tenth power of that is still in range.
 static const double least_square = 1e-60;
 

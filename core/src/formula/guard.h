@@ -1,6 +1,5 @@
 // Rewrites smooth formulas whose derivatives would be NaN in floating point, though they exist.
-#ifndef CORE_FORMULA_GUARD_H
-#define CORE_FORMULA_GUARD_H
+#pragma once
 
 #include "formula/graph.h"
 
@@ -22,5 +21,3 @@ enum { GUARDED_ORDER = 3 };
 
 // Takes that back in a derivative of a higher order, so that it is NaN at r = 0, and not wrong.
 node guard_release_lengths(graph *g, node root);
-
-#endif

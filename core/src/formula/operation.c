@@ -1,8 +1,6 @@
 // The name and the scalar meaning of each operation.
 #include "formula/graph.h"
 
-#include <math.h>
-
 static double sech(double a) {
     return 1 / cosh(a);
 }

@@ -1,8 +1,6 @@
 // Local simplification as nodes are made. It keeps derivatives small and exported code readable.
 #include "formula/graph.h"
 
-#include <math.h>
-
 // A node seen as coefficient * rest.
 typedef struct {
     double coefficient;

@@ -2,8 +2,6 @@
 
 #include "formula/equation.h"
 
-#include <math.h>
-
 static node remove_old(graph *g, node n, node a, node b, const void *context) {
     (void)context;
     return g->nodes[n].op == OP_OLD ? a : graph_rebuild(g, n, a, b);

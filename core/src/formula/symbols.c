@@ -1,10 +1,6 @@
 #include "formula/symbols.h"
-#include "formula/token.h"
 
-#include <math.h>
 #include <stdio.h>
-#include <string.h>
-#include <strings.h>
 
 operation symbols_find_function(const char *name) {
     for (operation op = OP_POW; op <= OP_SIGN; op++)

@@ -1,6 +1,5 @@
 // The names that formulas may use.
-#ifndef CORE_FORMULA_SYMBOLS_H
-#define CORE_FORMULA_SYMBOLS_H
+#pragma once
 
 #include "formula/graph.h"
 #include "formula/token.h"
@@ -42,5 +41,3 @@ void symbols_define(symbols *table, const char *name, node value, usage use);
 
 // In any letter case. OP_NUMBER if there is no such function.
 operation symbols_find_function(const char *name);
-
-#endif

@@ -7,8 +7,6 @@
 #include "formula/symbols.h"
 #include "formula/token.h"
 
-#include <string.h>
-
 enum { NESTING_LIMIT = 200 };
 
 typedef struct {

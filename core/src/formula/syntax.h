@@ -1,8 +1,8 @@
 // The one parser of formulas.
-#ifndef CORE_FORMULA_SYNTAX_H
-#define CORE_FORMULA_SYNTAX_H
+#pragma once
 
-#include "base/scope.h"
+#include "base/base.h"
+
 #include <private/syntax.h>
 
 // The tree lives in the scope. A syntax error is bad input at its byte of `text`. With
@@ -13,5 +13,3 @@ bool syntax_is_comparison(int symbol);
 
 // Rejects a comma, a comparison or an operand that stands where an operator or ')' should.
 _Noreturn void syntax_reject_token(scope *s, const char *text, size_t start);
-
-#endif

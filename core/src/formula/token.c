@@ -1,9 +1,5 @@
 #include "formula/token.h"
 
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
 static const struct {
     const char *spelling;
     char plain;

@@ -1,8 +1,8 @@
 // Splits a formula into tokens, reading the characters that a PDF gives as their plain forms.
-#ifndef CORE_FORMULA_TOKEN_H
-#define CORE_FORMULA_TOKEN_H
+#pragma once
 
-#include "base/scope.h"
+#include "base/base.h"
+
 #include <private/syntax.h>
 
 enum { NAME_LIMIT = 40 };
@@ -29,5 +29,3 @@ token token_read(scope *s, const char *text, size_t from);
 
 // Whether `text` is one name, spelled plainly.
 bool token_is_name(const char *text);
-
-#endif

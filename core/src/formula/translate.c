@@ -2,11 +2,7 @@
 #include "formula/splitting.h"
 #include "formula/syntax.h"
 
-#include <limits.h>
-#include <math.h>
 #include <private/schemes.h>
-#include <string.h>
-#include <strings.h>
 #include <verifem/text.h>
 
 enum { COUNT_LIMIT = 100 };

@@ -1,8 +1,6 @@
 // Scales a coupled system by the inverses of its diagonal blocks, and weights its fields.
 #include "linear/block_scaling.h"
 
-#include <math.h>
-
 // Below this ratio of their sizes, the smaller field has enough digits without a weight.
 static const double far_apart = 512;
 

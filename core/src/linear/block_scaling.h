@@ -7,8 +7,7 @@
 // equation is in the units of its field. If those are far apart, as a density of 1e20 is from a
 // fraction, the equations are also weighted, so that one tolerance suits them all, and the unknowns
 // are taken in units of like size, so that a factorisation drops the right entries.
-#ifndef CORE_LINEAR_BLOCK_SCALING_H
-#define CORE_LINEAR_BLOCK_SCALING_H
+#pragma once
 
 #include "fem/pattern.h"
 
@@ -42,5 +41,3 @@ static inline const double *block_scaling_row(const block_scaling *b, local_inde
         return &unit;
     return b->factors + ((ptrdiff_t)dof * b->field_count + field) * b->field_count;
 }
-
-#endif

@@ -1,10 +1,8 @@
 #include "linear/hypre.h"
-#include "base/integer.h"
 
 #include <HYPRE.h>
 #include <HYPRE_parcsr_ls.h>
 #include <_hypre_parcsr_mv.h>
-#include <stdlib.h>
 
 // The preconditioners, from the fastest to the sturdiest.
 typedef enum {

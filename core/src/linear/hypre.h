@@ -1,7 +1,6 @@
 // A distributed matrix with its preconditioner.
 // Every call but solver_add_row is collective, and vectors are plain arrays of the owned rows.
-#ifndef CORE_LINEAR_HYPRE_H
-#define CORE_LINEAR_HYPRE_H
+#pragma once
 
 #include "fem/space.h"
 #include <verifem/solve.h>
@@ -57,5 +56,3 @@ bool solver_is_stale(const solver *h);
 
 // Fails the call if the library that is running is not that of the headers. It would crash.
 void solver_check_library(scope *s);
-
-#endif

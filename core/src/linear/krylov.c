@@ -1,9 +1,6 @@
 // Preconditioned conjugate gradients and GMRES.
 #include "linear/krylov.h"
 
-#include <math.h>
-#include <string.h>
-
 typedef struct {
     double cosine, sine;
 } rotation;

@@ -1,7 +1,6 @@
 // Conjugate gradients, and restarted GMRES preconditioned on the right. HYPRE's own take only a
 // stored matrix, and the operator of a field that is fixed by its mean is none.
-#ifndef CORE_LINEAR_KRYLOV_H
-#define CORE_LINEAR_KRYLOV_H
+#pragma once
 
 #include "mesh/mesh.h"
 #include "simd/kernels.h"
@@ -29,5 +28,3 @@ int krylov_gmres_cycle(krylov *g, const double *r, double *x, double target, int
 // Collective, for a symmetric positive definite operator. Improves x and its residual r until that
 // is below `target`, or for `limit` iterations. Returns the iterations, or `limit` on a breakdown.
 int krylov_pcg(krylov *g, double *r, double *x, double target, int limit);
-
-#endif

@@ -1,8 +1,6 @@
 // The projections that hold a field to a given mean during a Krylov iteration.
 #include "linear/mean_constraint.h"
 
-#include <math.h>
-
 void means_add(means *m, int field) {
     scope *s = m->communicator->scope;
     mean added = {.field = field,

@@ -5,8 +5,7 @@
 // has one solution, though A is singular and b is compatible only up to quadrature. The iterates
 // keep the right mean, and residuals are taken orthogonal to m, which eliminates lambda.
 // All calls are collective, and vectors are plain arrays of the owned rows.
-#ifndef CORE_LINEAR_MEAN_CONSTRAINT_H
-#define CORE_LINEAR_MEAN_CONSTRAINT_H
+#pragma once
 
 #include "mesh/mesh.h"
 #include "simd/kernels.h"
@@ -45,5 +44,3 @@ void means_project(const means *m, double *r);
 
 // Turns y, the product of the pinned matrix with x, into the projected product of A.
 void means_correct_product(const means *m, const double *x, double *y);
-
-#endif

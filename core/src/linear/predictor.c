@@ -1,9 +1,5 @@
 // The least-squares first guess from earlier solutions.
 #include "linear/predictor.h"
-#include "base/integer.h"
-
-#include <math.h>
-#include <string.h>
 
 // Long vectors are taken in chunks, so that all the products read each from memory only once.
 enum { DEPTH = PREDICTOR_DEPTH, CHUNK = 512 };

@@ -1,6 +1,5 @@
 // A first guess from earlier solutions: the combination of them with the least residual.
-#ifndef CORE_LINEAR_PREDICTOR_H
-#define CORE_LINEAR_PREDICTOR_H
+#pragma once
 
 #include "linear/krylov.h"
 #include "simd/kernels.h"
@@ -29,5 +28,3 @@ void predictor_renew_products(predictor *p, const krylov *method);
 // Collective; needs one solution remembered. Fills x, and r with the residual that the stored
 // products predict. Returns the norm of r.
 double predictor_guess(const predictor *p, const double *b, double *x, double *r);
-
-#endif

@@ -1,14 +1,8 @@
 #include "linear/system.h"
-#include "base/integer.h"
 #include "linear/block_scaling.h"
 #include "linear/krylov.h"
 #include "linear/mean_constraint.h"
 #include "linear/two_level.h"
-
-#include <float.h>
-#include <limits.h>
-#include <math.h>
-#include <string.h>
 
 enum { PCG_LIMIT = 300, RESTART = 40, CYCLE_LIMIT = 20, ATTEMPT_LIMIT = 9 };
 

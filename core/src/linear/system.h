@@ -1,7 +1,6 @@
 // The linear system of a group of coupled fields, with the Dirichlet unknowns eliminated.
 // All calls are collective. Vectors hold [field_count][space->count], from the group's first field.
-#ifndef CORE_LINEAR_SYSTEM_H
-#define CORE_LINEAR_SYSTEM_H
+#pragma once
 
 #include "fem/pattern.h"
 #include "linear/predictor.h"
@@ -50,5 +49,3 @@ bool system_solve(linear_system *s, double *solution, double *residual);
 
 // Whether the coarse system is still in use.
 bool system_uses_coarse(const linear_system *s);
-
-#endif

@@ -1,8 +1,5 @@
 #include "linear/two_level.h"
 
-#include <math.h>
-#include <string.h>
-
 enum { POWER_ITERATIONS = 6 };
 
 void two_level_complete(two_level *t) {

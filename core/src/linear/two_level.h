@@ -1,7 +1,6 @@
 // The preconditioner for elements of degree 2 and more: Chebyshev smoothing, which needs only
 // products and the diagonal, around one BoomerAMG cycle on the elements of degree 1.
-#ifndef CORE_LINEAR_TWO_LEVEL_H
-#define CORE_LINEAR_TWO_LEVEL_H
+#pragma once
 
 #include "linear/hypre.h"
 #include "linear/krylov.h"
@@ -37,5 +36,3 @@ void two_level_complete(two_level *t);
 // Both are collective. The first builds the hierarchy if there is none, and the second needs it.
 void two_level_prepare(two_level *t);
 void two_level_apply(const two_level *t, const double *r, double *z);
-
-#endif

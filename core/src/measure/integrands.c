@@ -1,8 +1,5 @@
 #include "measure/integrands.h"
 
-#include <math.h>
-#include <string.h>
-
 int integrands_add(scope *memory, integrands *p, node formula) {
     for (int i = 0; i < p->count; i++)
         if (p->formulas[i] == formula)

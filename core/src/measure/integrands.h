@@ -1,6 +1,5 @@
 // Integrates formulas over a mesh, or finds their maxima.
-#ifndef CORE_MEASURE_INTEGRANDS_H
-#define CORE_MEASURE_INTEGRANDS_H
+#pragma once
 
 #include "fem/evaluator.h"
 
@@ -29,5 +28,3 @@ void integrands_compile(integrands *p, integrand_context *c, const space *v, int
 
 // Collective. Sets the results.
 void integrands_run(const integrands *p, double time);
-
-#endif

@@ -1,5 +1,6 @@
+#include "base/base.h"
+
 #include <private/norms.h>
-#include <string.h>
 
 // The rows name no members, so that the compiler reports one that lacks a value.
 const norm_row norm_table[NORM_COUNT] = {

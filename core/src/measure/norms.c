@@ -1,9 +1,7 @@
 #include "measure/norms.h"
 #include "measure/integrands.h"
 
-#include <math.h>
 #include <private/norms.h>
-#include <string.h>
 
 // A norm is  sqrt(sum of its parts^2).
 typedef struct {

@@ -1,6 +1,5 @@
 // Takes norms of the errors of a discrete function, whoever computed it.
-#ifndef CORE_MEASURE_NORMS_H
-#define CORE_MEASURE_NORMS_H
+#pragma once
 
 #include "fem/integrand.h"
 #include "measure/point_values.h"
@@ -42,5 +41,3 @@ void norms_check_relative(const norm_set *m, const double *norms);
 
 // Collective. Sets the number of cells and their sizes.
 void norms_describe_mesh(communicator *t, const mesh *m, vf_statistics *statistics);
-
-#endif

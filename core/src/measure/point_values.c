@@ -1,8 +1,5 @@
 #include "measure/point_values.h"
 
-#include <math.h>
-#include <string.h>
-
 // How far outside a cell a point may lie, in reference coordinates.
 static const double reach = 0.5;
 

@@ -1,6 +1,5 @@
 // The values of discrete functions at any points.
-#ifndef CORE_MEASURE_POINT_VALUES_H
-#define CORE_MEASURE_POINT_VALUES_H
+#pragma once
 
 #include "fem/space.h"
 #include "mesh/locate.h"
@@ -24,5 +23,3 @@ void point_values_evaluate(const void *context, position at, double result[4]);
 // For values by cell: the mean of the cells that meet at a point. The centroid of a coarse cell is
 // often a corner of fine ones, and any one of them would be off by O(h).
 double point_values_mean(const located_field *f, position at);
-
-#endif

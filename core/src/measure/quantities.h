@@ -1,6 +1,5 @@
 // Integrals, minima and maxima of formulas in a discrete function.
-#ifndef CORE_MEASURE_QUANTITIES_H
-#define CORE_MEASURE_QUANTITIES_H
+#pragma once
 
 #include "measure/integrands.h"
 #include "measure/norms.h"
@@ -20,5 +19,3 @@ quantity_set quantities_create(norms_subject subject, const vf_quantity *given, 
 
 // Collective. Fills values[count].
 void quantities_read(const quantity_set *set, double time, vf_quantity_value *values);
-
-#endif

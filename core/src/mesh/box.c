@@ -1,8 +1,5 @@
 // The unit interval, square and cube. Each rank generates only its own block.
-#include "base/integer.h"
 #include "mesh/mesh.h"
-
-#include <string.h>
 
 typedef struct {
     int dimension;

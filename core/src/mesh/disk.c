@@ -1,8 +1,6 @@
 // The unit disk, as rings of nearly equilateral triangles.
 #include "mesh/mesh.h"
 
-#include <math.h>
-
 typedef struct {
     local_index first;
     int count;

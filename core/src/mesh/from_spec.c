@@ -1,8 +1,5 @@
 // Checks a vf_mesh_spec, and generates, refines, distributes and places the mesh that it describes.
-#include "base/integer.h"
 #include "mesh/partition.h"
-
-#include <math.h>
 
 // With fewer cells along a periodic axis, two edges would join the same two vertices.
 enum { LEAST_PERIOD = 3, COARSE_DISK = 48 };

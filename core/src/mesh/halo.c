@@ -1,8 +1,5 @@
 // Finds the ghost nodes of a rank, and exchanges their values with the neighbouring ranks.
 #include "mesh/halo.h"
-#include "base/integer.h"
-
-#include <stdlib.h>
 
 // How many items go to or come from each rank, and where they start.
 typedef struct {

@@ -2,8 +2,7 @@
 //
 // A node belongs to the owner of the first vertex of its key, which therefore holds every cell that
 // it lies in. Owned nodes come first, then the ghosts of other ranks.
-#ifndef CORE_MESH_HALO_H
-#define CORE_MESH_HALO_H
+#pragma once
 
 #include "mesh/lattice.h"
 
@@ -28,5 +27,3 @@ halo halo_create(communicator *comm, const mesh *m, const lattice *l, int per_ce
 
 // Collective: copies the owners' values to the ghosts.
 void halo_update(const halo *h, double *values);
-
-#endif

@@ -1,10 +1,6 @@
 // Describes a mesh to the caller, without a solve.
 #include "mesh/mesh.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 typedef struct {
     const vf_mesh_spec *spec;
     vf_mesh_info *info;

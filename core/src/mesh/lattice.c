@@ -1,9 +1,6 @@
 // Numbers the Lagrange nodes of a mesh, through a hash table of their vertices.
 #include "mesh/lattice.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 void lattice_sort_key(local_index *values, int count) {
     for (int i = 1; i < count; i++)
         for (int j = i; j > 0 && values[j] < values[j - 1]; j--) {

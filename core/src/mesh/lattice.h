@@ -4,8 +4,7 @@
 // key, the same from every cell, so edges and faces need no orientation. In a box there are many
 // such lists. The key is the one that climbs from the lowest vertex of the node's edge, face or
 // cell towards the opposite vertex.
-#ifndef CORE_MESH_LATTICE_H
-#define CORE_MESH_LATTICE_H
+#pragma once
 
 #include "mesh/mesh.h"
 
@@ -29,5 +28,3 @@ position *lattice_positions(scope *s, const lattice *l, const mesh *m, const ele
 
 // Sorts a short list of vertices.
 void lattice_sort_key(local_index *values, int count);
-
-#endif

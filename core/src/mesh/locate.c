@@ -1,7 +1,5 @@
 #include "mesh/locate.h"
 
-#include <math.h>
-
 enum { NEWTON_STEPS = 6 };
 
 // In reference coordinates, the round-off of a point that lies on a facet.

@@ -1,6 +1,5 @@
 // Finds the cell that holds a point, through a grid of boxes that list the cells that reach them.
-#ifndef CORE_MESH_LOCATE_H
-#define CORE_MESH_LOCATE_H
+#pragma once
 
 #include "mesh/mesh.h"
 
@@ -21,5 +20,3 @@ location locator_find(locator *l, position target);
 
 // The gradient in x of a function that has these derivatives along the reference axes.
 position location_gradient(const mesh *m, const location *where, const double slopes[3]);
-
-#endif

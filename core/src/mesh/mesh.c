@@ -1,8 +1,6 @@
 // The geometry of cells.
 #include "mesh/mesh.h"
 
-#include <math.h>
-
 mesh *mesh_create(scope *s, const reference_cell *cell) {
     mesh *m = NEW(s, mesh, 1);
     *m = (mesh){.dimension = cell->dimension,

@@ -5,8 +5,7 @@
 //
 // In a periodic mesh the vertices of two opposite sides are the same. The vertices of a cell at the
 // seam then do not give its position, so it stores its own map, as a curved cell does.
-#ifndef CORE_MESH_MESH_H
-#define CORE_MESH_MESH_H
+#pragma once
 
 #include "base/communicator.h"
 #include "element/lagrange.h"
@@ -121,5 +120,3 @@ bool mesh_counts_cell(const mesh *m, local_index cell, int rank);
 
 // A position as text for a message, such as "(0.25, 0.5)".
 const char *mesh_describe_position(scope *s, const mesh *m, position p);
-
-#endif

@@ -1,10 +1,7 @@
 // Splits a whole mesh among the ranks with METIS, and extracts the parts.
 #include "mesh/partition.h"
-#include "base/integer.h"
 
 #include <metis.h>
-#include <stdlib.h>
-#include <string.h>
 
 void part_assign(scope *s, mesh *whole, int ranks) {
     whole->owner = NEW(s, int, whole->vertex_count);

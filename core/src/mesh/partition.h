@@ -1,6 +1,5 @@
 // From a whole mesh on rank 0 to a part on each rank.
-#ifndef CORE_MESH_PARTITION_H
-#define CORE_MESH_PARTITION_H
+#pragma once
 
 #include "mesh/mesh.h"
 
@@ -23,5 +22,3 @@ void part_assign(scope *s, mesh *whole, int ranks);
 part_extractor part_extractor_create(scope *s, const mesh *from, int ranks);
 mesh *part_extract(scope *s, const part_extractor *c, int rank);
 void part_extractor_free(const part_extractor *c);
-
-#endif

@@ -2,9 +2,6 @@
 #include "mesh/halo.h"
 #include "mesh/partition.h"
 
-#include <math.h>
-#include <string.h>
-
 // A tetrahedron has three ways to split, one for each diagonal of its inner octahedron.
 enum { DIAGONALS = 3 };
 

@@ -1,8 +1,6 @@
 // Sends each rank its part of a mesh, as one message of bytes.
 #include "mesh/partition.h"
 
-#include <string.h>
-
 typedef struct {
     scope *scope;
     char *bytes;

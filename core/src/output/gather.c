@@ -2,9 +2,6 @@
 
 #include <verifem/function.h>
 
-#include <limits.h>
-#include <string.h>
-
 // Rank 0 gets the numbers of all ranks in their order, with room for so many more, and their count.
 static double *gather(communicator *t, const double *own, int64_t *count, int64_t room) {
     double total = (double)*count;

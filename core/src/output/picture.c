@@ -1,8 +1,5 @@
 #include "output/picture.h"
-#include "base/integer.h"
 #include "fem/interpolate.h"
-
-#include <math.h>
 
 // The exact solution is evaluated at about so many points at once.
 enum { BATCH_POINTS = 4096 };

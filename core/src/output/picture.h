@@ -1,6 +1,5 @@
 // Cuts a discrete function and its error into linear pieces, for a picture.
-#ifndef CORE_OUTPUT_PICTURE_H
-#define CORE_OUTPUT_PICTURE_H
+#pragma once
 
 #include "measure/norms.h"
 
@@ -8,5 +7,3 @@
 // ranks. Does nothing if it is NULL, or in 3D.
 void picture_of_fields(const vf_sampler *request, const vf_equation *equation,
                        const discrete_field *fields, int64_t cells, double time);
-
-#endif

@@ -1,9 +1,6 @@
 // A cell of higher degree is cut into linear cells between its nodes, which every reader can show.
 #include "output/vtu.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 typedef struct {
     FILE *stream;
     char *text;

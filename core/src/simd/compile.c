@@ -4,9 +4,6 @@
 #include "simd/program.h"
 #include "simd/separate_time.h"
 
-#include <limits.h>
-#include <string.h>
-
 typedef struct {
     variation varies;
     int uses; // by operations yet to be emitted

@@ -2,7 +2,6 @@
 // The encodings are those of the Intel 64 Software Developer's Manual, volume 2, chapter 2.
 #include "simd/jit_x86.h"
 
-#include <string.h>
 #include <sys/mman.h>
 
 _Static_assert(LANES * sizeof(double) == 256, "the low byte of a position is its place in the row");

@@ -1,8 +1,7 @@
 // Translates runs of arithmetic instructions into x86-64 loops, in which the temporaries stay in
 // registers. The interpreter has to store each result and load it again, which takes longer than
 // the arithmetic. It remains the definition, and runs whatever is not translated.
-#ifndef CORE_SIMD_JIT_X86_H
-#define CORE_SIMD_JIT_X86_H
+#pragma once
 
 #include "simd/program.h"
 
@@ -10,5 +9,3 @@
 // kernels have no such instruction set, or the system refuses executable memory. The code lives in
 // the scope.
 void jit_x86_translate(scope *s, program *p);
-
-#endif

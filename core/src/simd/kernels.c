@@ -2,8 +2,6 @@
 // set. The build defines PATH (portable, avx2 or avx512) and WIDTH, the doubles in a register.
 #include "simd/kernels.h"
 
-#include <math.h>
-
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
 #error "These flags remove the tests for NaN. Build without -ffast-math and its like."
 #endif

@@ -2,8 +2,7 @@
 //
 // Their data are rows of LANES doubles: a lane for each cell of a block, and a row for each point
 // of the cell. Rows start on 64-byte boundaries.
-#ifndef CORE_SIMD_KERNELS_H
-#define CORE_SIMD_KERNELS_H
+#pragma once
 
 #include "formula/graph.h"
 
@@ -64,5 +63,3 @@ typedef struct {
 
 // The named kernels, or with NULL the widest. NULL if the build or the processor lacks them.
 const kernels *kernels_select(const char *name);
-
-#endif

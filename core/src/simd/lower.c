@@ -3,9 +3,6 @@
 // once a step and X can be kept.
 #include "simd/lower.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 // coefficient * time * space * rest. Only one of time * space and rest differs from NODE_ONE.
 typedef struct {
     double coefficient;

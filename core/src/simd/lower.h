@@ -1,6 +1,5 @@
 // Rewrites formulas into the form that is cheapest to evaluate at many points and times.
-#ifndef CORE_SIMD_LOWER_H
-#define CORE_SIMD_LOWER_H
+#pragma once
 
 #include "formula/graph.h"
 
@@ -13,5 +12,3 @@ typedef struct {
 
 // Replaces each root. variables[v] describes variable v.
 void lower_formulas(graph *g, const variation *variables, node *roots, int count);
-
-#endif

@@ -1,8 +1,5 @@
 // Runs a compiled program block by block, and caches the values that never change.
 #include "simd/program.h"
-#include "base/integer.h"
-
-#include <math.h>
 
 // Measured: fetching a row takes about as long as this many additions of rows, from main memory and
 // from records small enough to stay in the processor's caches.

@@ -2,8 +2,7 @@
 //
 // Each operation runs only as often as its value varies: once a pass, once a cell or at every
 // point. What never changes is cached, block by block, where that pays and memory allows.
-#ifndef CORE_SIMD_PROGRAM_H
-#define CORE_SIMD_PROGRAM_H
+#pragma once
 
 #include "simd/kernels.h"
 #include "simd/lower.h"
@@ -96,5 +95,3 @@ static inline rows_view program_result(const program *p, int root) {
     const operand o = p->results[root];
     return (rows_view){.data = program_locate(p, o), .stride = o.stride};
 }
-
-#endif

@@ -1,7 +1,6 @@
 // Chooses the widest instruction set that both the build and the processor have.
 #include "simd/kernels.h"
 
-#include <string.h>
 #include <verifem/solve.h>
 
 extern const kernels kernels_portable, kernels_avx2, kernels_avx512;

@@ -1,7 +1,5 @@
 #include "simd/separate_time.h"
 
-#include <math.h>
-
 enum { IN_SPACE = 1, IN_TIME = 2, IN_BOTH = IN_SPACE | IN_TIME, IN_FIELDS = 4 };
 
 static int dependence_of_leaf(expression e, const variation *variables) {

@@ -1,7 +1,5 @@
 #include "solver/assembly_pass.h"
 
-#include "base/integer.h"
-
 static rule rule_for(const discretisation *d, int domain, int facet) {
     scope *memory = d->space->communicator->scope;
     const reference_cell *cell = d->space->mesh->cell;

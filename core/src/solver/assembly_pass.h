@@ -1,6 +1,5 @@
 // Integrates a list of terms, each over its own domain. Local to a rank.
-#ifndef CORE_SOLVER_ASSEMBLY_PASS_H
-#define CORE_SOLVER_ASSEMBLY_PASS_H
+#pragma once
 
 #include "solver/weak_form.h"
 
@@ -22,5 +21,3 @@ bool pass_is_uniform(const discretisation *d, const weak_form *form);
 
 // Returns NULL, or says where a coefficient is out of its range.
 const char *pass_run(const discretisation *d, const assembly_pass *pass, const instant *now);
-
-#endif

@@ -1,7 +1,5 @@
 #include "solver/breakdown.h"
 
-#include <math.h>
-
 void breakdown_fail_if(const discretisation *d, int step, double time, const char *cause) {
     scope *s = d->space->communicator->scope;
     if (!cause)

@@ -1,6 +1,5 @@
 // Finds where a solve has broken down, and ends it with the step and the place. Local to a rank.
-#ifndef CORE_SOLVER_BREAKDOWN_H
-#define CORE_SOLVER_BREAKDOWN_H
+#pragma once
 
 #include "solver/weak_form.h"
 
@@ -13,5 +12,3 @@ const char *breakdown_in_entries(const discretisation *d, const pattern *p, int 
 
 // Fails the solve unless `cause` is NULL. Step 0 is the initial value.
 void breakdown_fail_if(const discretisation *d, int step, double time, const char *cause);
-
-#endif

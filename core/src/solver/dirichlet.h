@@ -1,6 +1,5 @@
 // Evaluates the Dirichlet data at the constrained unknowns.
-#ifndef CORE_SOLVER_DIRICHLET_H
-#define CORE_SOLVER_DIRICHLET_H
+#pragma once
 
 #include "solver/weak_form.h"
 
@@ -11,5 +10,3 @@ const dirichlet_data *dirichlet_create(const discretisation *d);
 
 // Sets the constrained entries of values[field_count][space->count] to the data at this time.
 void dirichlet_impose(const dirichlet_data *data, double time, double *values);
-
-#endif

@@ -2,9 +2,6 @@
 #include "linear/system.h"
 #include "solver/assembly_pass.h"
 
-#include <math.h>
-#include <string.h>
-
 struct linear_problem {
     const discretisation *d;
     weak_form form;

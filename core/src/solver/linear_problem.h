@@ -1,7 +1,6 @@
 // One linear variational problem, assembled and solved again and again as its coefficients change.
 // All calls are collective. A failure is a sentence, the same on every rank; NULL is none.
-#ifndef CORE_SOLVER_LINEAR_PROBLEM_H
-#define CORE_SOLVER_LINEAR_PROBLEM_H
+#pragma once
 
 #include "solver/breakdown.h"
 
@@ -22,5 +21,3 @@ double linear_problem_residual(linear_problem *s, const double *solution, bool *
 
 // `solution` brings the Dirichlet values. Returns a failure if the tolerance was not reached.
 const char *linear_problem_solve(linear_problem *s, double *solution);
-
-#endif

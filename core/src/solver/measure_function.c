@@ -6,9 +6,7 @@
 #include "output/picture.h"
 #include "solver/validate.h"
 
-#include <math.h>
 #include <private/norms.h>
-#include <string.h>
 #include <verifem/function.h>
 
 typedef struct {

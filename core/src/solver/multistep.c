@@ -2,14 +2,11 @@
 #include "solver/breakdown.h"
 #include "solver/stepping.h"
 
-#include <math.h>
-#include <string.h>
-
 // A step that reads `depth` earlier values. `place` is where it ends, and `length` how long it is,
 // both counted in steps. With nothing yet to extrapolate from, a centred step solves twice, the
 // second time with E at the first Z, so that its error has order 3.
 static void take_step(const stepper *s, double theta, int depth, double place, double length) {
-    double lags[SCHEME_MOST_DEPTH];
+    double lags[SCHEME_MOST_DEPTH] = {0};
     for (int j = 0; j < depth; j++)
         lags[j] = scheme_interval(s->given, place, (j + 1) * length);
     const scheme_formula f = scheme_coefficients(theta, depth, lags);

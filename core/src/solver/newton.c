@@ -1,8 +1,5 @@
 #include "solver/newton.h"
 
-#include <math.h>
-#include <string.h>
-
 enum { ITERATION_LIMIT = 50, HALVING_LIMIT = 10 };
 
 // Armijo's rule: a step must gain this share of what the linearization promises.

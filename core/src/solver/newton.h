@@ -1,6 +1,5 @@
 // Newton's method, damped by halving its steps until the residual falls.
-#ifndef CORE_SOLVER_NEWTON_H
-#define CORE_SOLVER_NEWTON_H
+#pragma once
 
 #include "solver/linear_problem.h"
 
@@ -17,5 +16,3 @@ typedef struct {
 // Collective. `state` brings the first guess, and `unknown` the same with its Dirichlet values.
 // Returns NULL with the solution in `unknown`, or else what went wrong.
 const char *newton_solve(const newton *n, const instant *now);
-
-#endif

@@ -3,8 +3,6 @@
 // or the columns of J = dg/du are dependent, with the same weights everywhere.
 #include "solver/null_space.h"
 
-#include <math.h>
-
 enum { SAMPLES = 16 };
 
 // Of a pivot of a Gram matrix, to its first value: some hundred roundings.

@@ -1,7 +1,5 @@
 #include "solver/problem_data.h"
 
-#include <math.h>
-
 void problem_data_check(scope *s, const vf_problem *problem) {
     const vf_fault *mistake = &problem->fault;
     if (mistake->datum == VF_NO_DATUM)

@@ -1,7 +1,6 @@
 // The data that a solve takes as given: the forcing, the initial value and the boundary data.
 // A mistake that is planted on purpose is only a change of these, so the time loop knows none.
-#ifndef CORE_SOLVER_PROBLEM_DATA_H
-#define CORE_SOLVER_PROBLEM_DATA_H
+#pragma once
 
 #include "fem/boundary.h"
 #include "fem/integrand.h"
@@ -27,5 +26,3 @@ void problem_data_check(scope *s, const vf_problem *problem);
 // Local to a rank, and in the scope of the context.
 problem_data problem_data_create(integrand_context *c, const boundary *b,
                                  const vf_problem *problem);
-
-#endif

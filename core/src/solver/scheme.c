@@ -1,5 +1,4 @@
 #include "solver/scheme.h"
-#include <math.h>
 
 #define GAMMA_2 (1 - M_SQRT1_2)
 #define GAMMA_3 0.43586652150845900

@@ -1,6 +1,7 @@
 // The times of the steps, which need not be equal.
-#ifndef CORE_SOLVER_SCHEME_H
-#define CORE_SOLVER_SCHEME_H
+#pragma once
+
+#include "base/base.h"
 
 #include <private/schemes.h>
 
@@ -10,5 +11,3 @@ double scheme_time(const vf_problem *p, double steps);
 // The time that `length` steps take, which end at `place`. Equal steps give equal bits, so that
 // their matrix is assembled only once.
 double scheme_interval(const vf_problem *p, double place, double length);
-
-#endif

@@ -1,5 +1,4 @@
 // vf_solve: checks a problem, steps through time, and reduces the norms.
-#include "base/integer.h"
 #include "linear/hypre.h"
 #include "measure/norms.h"
 #include "measure/point_values.h"
@@ -10,8 +9,6 @@
 #include "solver/breakdown.h"
 #include "solver/stepper.h"
 #include "solver/validate.h"
-
-#include <math.h>
 
 typedef struct {
     const vf_problem *problem;

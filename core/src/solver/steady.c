@@ -1,8 +1,6 @@
 // Finds a first guess from which Newton's method solves a steady problem.
 #include "solver/stepping.h"
 
-#include <math.h>
-
 // Only a coarse mesh leaves an error of this share of a field's range, so a second solve is cheap.
 static const double suspicious_relative_distance = 0.01;
 

@@ -1,12 +1,9 @@
 // The vectors and problems of a solve, its initial value, and what all schemes do in a step.
 #include "solver/stepper.h"
-#include "base/integer.h"
 #include "solver/null_space.h"
 #include "solver/stepping.h"
 
-#include <math.h>
 #include <private/schemes.h>
-#include <string.h>
 
 _Static_assert(FACTOR_HISTORY + MOST_LEVELS <= INSTANT_FACTORS &&
                    CLOCK_PAST + SCHEME_MOST_DEPTH <= INSTANT_CLOCKS,

@@ -1,6 +1,5 @@
 // Advances a discrete solution through time. A steady problem is one step, at t = 0.
-#ifndef CORE_SOLVER_STEPPER_H
-#define CORE_SOLVER_STEPPER_H
+#pragma once
 
 #include "solver/dirichlet.h"
 #include "solver/newton.h"
@@ -39,5 +38,3 @@ void stepper_advance(stepper *s);
 static inline double stepper_time(const stepper *s, double step) {
     return scheme_time(s->given, step);
 }
-
-#endif

@@ -1,6 +1,5 @@
 // The three ways to take a step, and the parts of stepper.c that they share. All are collective.
-#ifndef CORE_SOLVER_STEPPING_H
-#define CORE_SOLVER_STEPPING_H
+#pragma once
 
 #include "solver/stepper.h"
 
@@ -44,5 +43,3 @@ typedef struct {
 } value_range;
 
 value_range stepper_range_of(const stepper *s, const double *values, int field);
-
-#endif

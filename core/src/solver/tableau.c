@@ -1,7 +1,5 @@
 #include "solver/tableau.h"
 
-#include <math.h>
-
 // It lets coefficients be typed with eight digits.
 static const double tolerance = 1e-7;
 

@@ -1,6 +1,7 @@
 // What follows from the coefficients of a Runge-Kutta scheme.
-#ifndef CORE_SOLVER_TABLEAU_H
-#define CORE_SOLVER_TABLEAU_H
+#pragma once
+
+#include "base/base.h"
 
 #include <private/schemes.h>
 
@@ -14,5 +15,3 @@ bool tableau_is_stiffly_accurate(const vf_tableau *t);
 
 // Where a stage lies within the step: the sum of its row.
 double tableau_node(const vf_tableau *t, int stage);
-
-#endif

@@ -1,7 +1,6 @@
 // Refuses, as bad input and with the reason, a problem that cannot be solved soundly.
 // Nothing here is collective or needs MPI.
-#ifndef CORE_SOLVER_VALIDATE_H
-#define CORE_SOLVER_VALIDATE_H
+#pragma once
 
 #include "mesh/mesh.h"
 
@@ -19,5 +18,3 @@ void check_on_mesh(scope *s, const vf_problem *problem, const mesh *m);
 // Why it is unsound to take the coefficients from the past: all of them or, if `linearized`, the
 // capacity and the diffusivity. NULL if it is sound.
 const char *check_lagging(scope *s, const vf_problem *problem, bool linearized);
-
-#endif

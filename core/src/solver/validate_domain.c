@@ -5,8 +5,6 @@
 #include "measure/quantities.h"
 #include "solver/validate.h"
 
-#include <math.h>
-
 enum { SAMPLES = 256, COARSE_BOX = 8 };
 
 // Relative to the terms: far above round-off, and below the errors that a study resolves.

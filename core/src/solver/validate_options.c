@@ -6,7 +6,6 @@
 #include "solver/tableau.h"
 #include "solver/validate.h"
 
-#include <math.h>
 #include <private/norms.h>
 #include <private/schemes.h>
 

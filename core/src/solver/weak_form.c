@@ -1,6 +1,5 @@
 #include "solver/weak_form.h"
 #include <private/schemes.h>
-#include <string.h>
 
 typedef struct {
     const discretisation *d;

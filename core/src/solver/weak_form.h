@@ -1,6 +1,5 @@
 // The mathematics of a step, term by term.
-#ifndef CORE_SOLVER_WEAK_FORM_H
-#define CORE_SOLVER_WEAK_FORM_H
+#pragma once
 
 #include "fem/assemble.h"
 #include "fem/boundary.h"
@@ -70,5 +69,3 @@ weak_form weak_form_of_step(const discretisation *d, step_vectors vectors, bool 
 
 // The Ritz projection of the exact solution, or the L2 projection, as the method says.
 weak_form weak_form_of_projection(const discretisation *d);
-
-#endif

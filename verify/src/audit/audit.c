@@ -5,9 +5,6 @@
 #include "audit/search.h"
 #include "exact/estimate.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { LEADERS = 3, MOST_SHOWN = 6 };
 
 // Among many readings some fit a little better by chance, so each departure from the case has to
@@ -116,8 +113,7 @@ static void confirm_misprints(const search *a) {
     const candidate *leader = a->candidates.items;
     FOR_EACH (misprint, suspect, a->suspects) {
         const int row = (int)(suspect->row - a->rows.items);
-        const column *in =
-            &a->columns.items[vocabulary_find_name(NAMES_OF(a->columns), suspect->error)];
+        const column *in = &a->columns.items[INDEX_OF(a->columns, suspect->error)];
         suspect->confirmed = leader->matches && leader->runs[row] &&
                              reproduces(audit_computed(leader, row, audit_best_error(leader, in)),
                                         target_of(suspect->meant));
@@ -202,7 +198,7 @@ static void add_candidates(search *a, convention_list ways) {
 
 static void rank(const search *a) {
     score_candidates(a);
-    qsort(a->candidates.items, (size_t)a->candidates.count, sizeof(candidate), compare_candidates);
+    SORT(a->candidates, compare_candidates);
 }
 
 // Adds the next rows of the leaders, and returns whether there were any. New candidates run their
@@ -314,7 +310,7 @@ static void add_next_rows(void *argument, batch *b) {
 static void add_columns(search *a) {
     FOR_EACH (const printed_row, row, a->rows)
         FOR_EACH (const named_value, printed, row->errors) {
-            if (vocabulary_find_name(NAMES_OF(a->columns), printed->name) >= 0)
+            if (INDEX_OF(a->columns, printed->name) >= 0)
                 continue;
             const settings *stated = &study_first_run(a->study)->settings;
             const measure_list measures = convention_list_measures(

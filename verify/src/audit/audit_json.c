@@ -30,9 +30,18 @@ static const binding audit_binding[] = {ALWAYS(name),
                                         ALWAYS(source),
                                         ALWAYS(tried),
                                         ALWAYS(chance_fits),
+                                        ALWAYS(ways_to_solve),
+                                        ALWAYS(solves),
+                                        ALWAYS(values),
+                                        AS("slips", typos),
                                         ITEMS(outliers, MEMBER_LIST, value_binding, false),
                                         ITEMS(findings, MEMBER_LIST, finding_binding, false),
                                         {0}};
+#undef OWNER
+
+#define OWNER audit_part
+static const binding part_binding[] = {ALWAYS(error),    ALWAYS(mesh),    ALWAYS(printed),
+                                       ALWAYS(computed), ALWAYS(differs), {0}};
 #undef OWNER
 
 static json_t *of_column(const audit_column *column) {
@@ -46,15 +55,9 @@ static json_t *of_column(const audit_column *column) {
 
 static json_t *of_parts(audit_parts parts) {
     json_t *list = json_array();
-    FOR_EACH (const audit_part, part, parts) {
-        json_t *item = doc_push(list, json_object());
-        doc_set_text(item, "error", part->error);
-        doc_set_text(item, "part", part->in_time ? "time" : "space");
-        doc_set_text(item, "mesh", part->mesh);
-        doc_set_number(item, "printed", part->printed);
-        doc_set_number(item, "computed", part->computed);
-        doc_set(item, "differs", json_boolean(part->differs));
-    }
+    FOR_EACH (const audit_part, part, parts)
+        doc_push(list, binding_write(part_binding, part,
+                                     json_pack("{ss}", "part", part->in_time ? "time" : "space")));
     return list;
 }
 
@@ -76,12 +79,7 @@ static json_t *of_reading(const audit_reading *g) {
 
 static json_t *of_audit(const audit *a) {
     json_t *object = binding_write(audit_binding, a, json_object());
-    doc_set_number(object, "ways_to_solve", a->ways_to_solve);
-
-    doc_set_number(object, "solves", a->solves);
-    doc_set_number(object, "values", a->values);
     doc_set_number(object, "match_as_stated", a->values - a->outliers.count);
-    doc_set_number(object, "slips", a->typos);
 
     doc_set(object, "match", json_boolean(a->readings.items->matches));
     json_t *readings = doc_set(object, "readings", json_array());

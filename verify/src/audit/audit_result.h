@@ -1,6 +1,5 @@
 // What an audit finds out about a printed table.
-#ifndef VERIFY_AUDIT_AUDIT_RESULT_H
-#define VERIFY_AUDIT_AUDIT_RESULT_H
+#pragma once
 
 #include "model/error_definitions.h"
 #include "model/values.h"
@@ -73,5 +72,3 @@ typedef struct {
 } audit;
 
 typedef LIST_OF(audit) audit_list;
-
-#endif

@@ -3,7 +3,6 @@
 #include "judge/rate.h"
 
 #include <private/schemes.h>
-#include <string.h>
 
 typedef struct {
     const printed_row *row;

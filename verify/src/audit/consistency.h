@@ -1,6 +1,5 @@
 // Checks a printed table against itself. Nothing that the case declares is used, and no result.
-#ifndef VERIFY_AUDIT_CONSISTENCY_H
-#define VERIFY_AUDIT_CONSISTENCY_H
+#pragma once
 
 #include "audit/audit_result.h"
 #include "model/study.h"
@@ -24,5 +23,3 @@ misprint *consistency_find_misprint(misprint_list suspects, const printed_row *r
 // The misprints, and the orders and rates that are inconsistent after the confirmed ones are
 // corrected.
 audit_findings consistency_findings(const study *s, misprint_list suspects);
-
-#endif

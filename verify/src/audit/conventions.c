@@ -1,6 +1,5 @@
 #include "audit/conventions.h"
 #include "audit/formula_typos.h"
-#include "base/names.h"
 #include "base/path.h"
 #include "formats/case/fingerprint.h"
 #include "formats/case/schema.h"
@@ -185,8 +184,7 @@ void convention_add_variants(const study *s, const convention *plain, convention
     const convention_list rules =
         convention_vary_quadrature((convention_list){.items = &alone, .count = 1});
     add_combinations(s, plain, ways);
-    FOR_EACH (const convention, way, rules)
-        *PUSH(*ways) = *way;
+    EXTEND(*ways, rules);
 }
 
 bool convention_includes(const convention *way, const convention *other) {
@@ -234,8 +232,7 @@ run *convention_run(const convention *way, const run *base, error_definitions er
     run *r = ALLOCATE(run, 1);
     *r = *base;
     r->sweep = values_without(base->sweep, NULL);
-    FOR_EACH (const named_value, change, way->changes)
-        *PUSH(r->sweep) = *change;
+    EXTEND(r->sweep, way->changes);
     r->settings.errors = errors;
     r->settings.output = (output_settings){0};
     if (way->typo)
@@ -260,9 +257,9 @@ const char *convention_describe(const convention *way) {
     if (!text_equal(way->base->name, MAIN_READING))
         text_put(&phrase, "'%s'", way->base->name);
     if (way->typo)
-        text_put_item(&phrase, " with ", way->typo->phrase);
+        text_put_item(&phrase, " with ", "%s", way->typo->phrase);
     if (way->changes.count > 0)
-        text_put_item(&phrase, way->typo ? ", and " : " with ", values_show(way->changes));
+        text_put_item(&phrase, way->typo ? ", and " : " with ", "%s", values_show(way->changes));
     const double rule = values_number(way->changes, "quadrature");
     if (!isnan(rule) && way->base->runs.items->mesh->dimension == 1)
         text_put(&phrase, " (%s)", text_counted((int)rule / 2 + 1, "Gauss point", "Gauss points"));

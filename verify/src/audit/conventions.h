@@ -1,6 +1,5 @@
 // What papers leave unsaid: the ways to solve, and the ways to measure.
-#ifndef VERIFY_AUDIT_CONVENTIONS_H
-#define VERIFY_AUDIT_CONVENTIONS_H
+#pragma once
 
 #include "audit/audit_result.h"
 #include "model/study.h"
@@ -39,5 +38,3 @@ typedef LIST_OF(vf_measure) measure_list;
 
 // Every way to measure an error that is defined as `stated`, which comes first.
 measure_list convention_list_measures(const vf_measure *stated, bool steady);
-
-#endif

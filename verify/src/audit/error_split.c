@@ -1,7 +1,5 @@
 #include "audit/error_split.h"
 
-#include <stdlib.h>
-
 // Rotating the meshes of Li and Sun's Table 4 changes a by less than this share.
 static const double least_difference = 0.03;
 
@@ -9,10 +7,8 @@ static const double least_difference = 0.03;
 // this.
 static const double largest_doubt = 0.25;
 
-static int compare_steps(const void *left, const void *right) {
-    const double a = ((const split_point *)left)->step;
-    const double b = ((const split_point *)right)->step;
-    return (a > b) - (a < b);
+static int compare_steps(const void *a, const void *b) {
+    return statistics_compare(((const split_point *)a)->step, ((const split_point *)b)->step);
 }
 
 // The least, a middle and the largest step on the mesh of `one`, or as many as there are.
@@ -25,8 +21,7 @@ static split_points series_of(split_points points, const split_point *one) {
         if (is_new)
             *PUSH(series) = *p;
     }
-    if (series.count > 1)
-        qsort(series.items, (size_t)series.count, sizeof *series.items, compare_steps);
+    SORT(series, compare_steps);
     if (series.count > 3) {
         series.items[1] = series.items[series.count / 2];
         series.items[2] = series.items[series.count - 1];

@@ -4,8 +4,7 @@
 //   e^2 = b^2 + c tau^p + a^2 tau^2p.
 //
 // a hardly depends on the mesh, and so tells which problem was solved; b is the mesh's own.
-#ifndef VERIFY_AUDIT_ERROR_SPLIT_H
-#define VERIFY_AUDIT_ERROR_SPLIT_H
+#pragma once
 
 #include "audit/audit_result.h"
 
@@ -31,5 +30,3 @@ double error_split_misfit_in_time(audit_parts parts);
 
 // Which of the parts differ, and what follows from that; NULL if there are none.
 const char *error_split_conclusion(audit_parts parts);
-
-#endif

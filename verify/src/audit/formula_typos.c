@@ -1,10 +1,6 @@
 // Typos are edits of the text, since that is what was misprinted. The syntax tree says where.
 #include "audit/formula_typos.h"
-#include "base/names.h"
 #include "model/formula.h"
-
-#include <math.h>
-#include <string.h>
 
 enum { LARGEST_FACTOR = 5 };
 

@@ -1,6 +1,5 @@
 // The typos that a paper's formulas may hold: a sign, a whole coefficient or a power.
-#ifndef VERIFY_AUDIT_FORMULA_TYPOS_H
-#define VERIFY_AUDIT_FORMULA_TYPOS_H
+#pragma once
 
 #include "audit/audit_result.h"
 #include "model/settings.h"
@@ -15,5 +14,3 @@ typo_list typos_list(const settings *s);
 
 // Changes the settings, and nothing that they share with others.
 void typos_apply(const formula_typo *change, settings *s);
-
-#endif

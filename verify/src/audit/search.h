@@ -1,6 +1,5 @@
 // The state of an audit, which audit.c advances and findings.c describes.
-#ifndef VERIFY_AUDIT_SEARCH_H
-#define VERIFY_AUDIT_SEARCH_H
+#pragma once
 
 #include "audit/consistency.h"
 #include "audit/conventions.h"
@@ -65,5 +64,3 @@ void audit_weigh(search *a, column *in);
 // About how many of the readings tried would fit the cheapest row as well as the best does, were
 // its printed values drawn at random from near where they are.
 double audit_count_chance_fits(const search *a);
-
-#endif

@@ -1,6 +1,7 @@
 // Facts about the build, and the embedded files. CMake defines them in generated.c.
-#ifndef VERIFY_BASE_BUILD_H
-#define VERIFY_BASE_BUILD_H
+#pragma once
+
+#include "base/base.h"
 
 extern const char build_version[], build_compiler[], build_flags[], build_commit[];
 
@@ -13,5 +14,3 @@ typedef struct {
 
 // The cases that `verifem new` starts from, and the files that they need. It ends with a NULL name.
 extern const build_file build_catalogue[];
-
-#endif

@@ -1,9 +1,6 @@
 // Gaussian elimination with partial pivoting.
 #include "base/dense.h"
 
-#include <math.h>
-#include <stddef.h>
-
 // The smallest ratio of a pivot to the largest entry. Below it, fewer than three digits of the
 // solution would be correct.
 static const double least_pivot = 1e-13;

@@ -1,11 +1,8 @@
 // Small dense systems of linear equations.
-#ifndef VERIFY_BASE_DENSE_H
-#define VERIFY_BASE_DENSE_H
+#pragma once
 
-#include <stdbool.h>
+#include "base/base.h"
 
 // Solves A x = b for each of the vectors b[count][n], in place. `matrix` is A[n][n] by rows, and is
 // overwritten. Returns false if it is singular to working precision.
 bool dense_solve(int n, double *matrix, double *vectors, int count);
-
-#endif

@@ -1,11 +1,8 @@
-#include "base/fail.h"
-#include "base/text.h"
-#include "base/utf8.h"
+#include "base/base.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 // The message is in fixed storage, so that running out of memory can be reported too.
 static struct {

@@ -1,6 +1,5 @@
 // Exit statuses, and the two ways in which a command stops early.
-#ifndef VERIFY_BASE_FAIL_H
-#define VERIFY_BASE_FAIL_H
+#pragma once
 
 typedef enum { ALL_HOLD, GATE_FAILED, BAD_INPUT, RUN_FAILED } exit_status;
 
@@ -31,5 +30,3 @@ failure fail_catch(void (*body)(void *argument), void *argument);
 
 // Stops with a failure that was caught.
 _Noreturn void fail_again(failure caught);
-
-#endif

@@ -1,7 +1,6 @@
 #include "base/freshness.h"
 #include "base/path.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 // Linux timestamps advance in ticks of up to 10 ms. We do not wait for a clock with longer ticks.

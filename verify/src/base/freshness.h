@@ -1,8 +1,8 @@
 // Distinguishes the files that a program has written from those that existed before it started.
-#ifndef VERIFY_BASE_FRESHNESS_H
-#define VERIFY_BASE_FRESHNESS_H
+#pragma once
 
-#include <stdbool.h>
+#include "base/base.h"
+
 #include <sys/stat.h>
 #include <time.h>
 
@@ -12,5 +12,3 @@ struct timespec freshness_start(const char *folder);
 
 // Whether nothing has written, moved or touched the file from that moment on.
 bool freshness_is_stale(const struct stat *file, struct timespec start);
-
-#endif

@@ -1,9 +1,6 @@
 #include "base/input.h"
-#include "base/utf8.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <verifem/text.h>
 
 place input_place(const char *path, const char *contents, size_t offset) {

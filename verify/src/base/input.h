@@ -1,9 +1,7 @@
 // Reads input files, and turns the core's errors into input errors.
-#ifndef VERIFY_BASE_INPUT_H
-#define VERIFY_BASE_INPUT_H
+#pragma once
 
-#include "base/fail.h"
-#include "base/text.h"
+#include "base/base.h"
 
 #include <verifem/status.h>
 
@@ -23,5 +21,3 @@ const char *input_hash_file(const char *path);
 // Stops unless the core's status is VF_OK: with a system failure if memory ran out, and otherwise
 // with an input error.
 void input_check(vf_status status, place where, const vf_error *error);
-
-#endif

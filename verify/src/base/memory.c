@@ -1,8 +1,4 @@
-#include "base/memory.h"
-#include "base/fail.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "base/base.h"
 
 // Scopes are never opened in a recursion, so the code bounds their depth.
 enum { DEPTH_LIMIT = 32 };

@@ -1,7 +1,6 @@
 // Memory belongs to a scope, which frees it all when it is closed, also after a failure. The
 // outermost scope is the command's. Running out of memory stops the program with status 3.
-#ifndef VERIFY_BASE_MEMORY_H
-#define VERIFY_BASE_MEMORY_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -20,6 +19,11 @@ void memory_hand_back(memory_scope scope);
 
 // Frees the memory of the scope, and of those that were opened after it.
 void memory_close(memory_scope scope);
+
+// Runs the statement that follows in a scope of its own. No `return` or `break` may leave it.
+#define IN_OWN_SCOPE                                                                               \
+    for (memory_scope own_scope = memory_open(); own_scope.depth > 0;                              \
+         memory_close(own_scope), own_scope.depth = 0)
 
 // The memory is zeroed.
 void *memory_allocate(int64_t count, size_t size) __attribute__((returns_nonnull));
@@ -55,7 +59,17 @@ void *memory_enlarge(void *memory, int64_t needed, size_t size) __attribute__((r
 
 #define PUSH(list) APPEND((list).items, (list).count)
 
+// Appends the items of another list, which is evaluated more than once.
+#define EXTEND(list, other)                                                                        \
+    for (int extended = 0; extended < (other).count; extended++)                                   \
+    *PUSH(list) = (other).items[extended]
+
+// Empties a list, and leaves its items to any copy of it.
+#define CLEAR(list) ((list).items = NULL, (list).count = 0)
+
+#define SORT(list, compare)                                                                        \
+    ((list).count > 1 ? qsort((list).items, (size_t)(list).count, sizeof *(list).items, compare)   \
+                      : (void)0)
+
 // Every LIST_OF has this layout.
 typedef LIST_OF(void) any_list;
-
-#endif

@@ -1,6 +1,5 @@
 // A hash set of strings, numbered from 0 in the order of insertion. Initialise it with {0}.
-#ifndef VERIFY_BASE_NAMES_H
-#define VERIFY_BASE_NAMES_H
+#pragma once
 
 #include "base/text.h"
 
@@ -21,5 +20,3 @@ const char *names_at(const name_set *set, int number);
 
 // Adds a name, and returns whether it was new.
 bool names_add(name_set *set, const char *name);
-
-#endif

@@ -1,15 +1,11 @@
 #define _GNU_SOURCE // for O_TMPFILE
 
 #include "base/output.h"
-#include "base/fail.h"
 #include "base/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <poll.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>

@@ -1,8 +1,7 @@
 // Writes files atomically, and locks output folders.
-#ifndef VERIFY_BASE_OUTPUT_H
-#define VERIFY_BASE_OUTPUT_H
+#pragma once
 
-#include "base/text.h"
+#include "base/base.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -42,5 +41,3 @@ void output_await_unlocked(const char *path);
 // Takes a short exclusive lock on a folder, to read and rewrite a file in it. Closing the returned
 // descriptor releases the lock.
 int output_await_folder(const char *path);
-
-#endif

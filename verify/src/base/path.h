@@ -1,8 +1,7 @@
 // Operations on paths, and searches for files.
-#ifndef VERIFY_BASE_PATH_H
-#define VERIFY_BASE_PATH_H
+#pragma once
 
-#include "base/text.h"
+#include "base/base.h"
 
 bool path_is_folder(const char *path);
 bool path_is_file(const char *path); // a regular one, not a device or a pipe
@@ -33,5 +32,3 @@ const char *path_of_program(void);
 // Adds, in natural order, the files below `folder` with one of the NULL-terminated extensions.
 // Hidden entries and links to folders are left out.
 void path_find_files(const char *folder, const char *const *extensions, text_list *found);
-
-#endif

@@ -1,12 +1,9 @@
 #include "base/process.h"
-#include "base/fail.h"
-#include "base/utf8.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <string.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>

@@ -1,8 +1,7 @@
 // Runs another program, never through a shell.
-#ifndef VERIFY_BASE_PROCESS_H
-#define VERIFY_BASE_PROCESS_H
+#pragma once
 
-#include "base/text.h"
+#include "base/base.h"
 
 typedef struct {
     bool started, succeeded;
@@ -23,5 +22,3 @@ const char *process_last_lines(const char *transcript, int count);
 
 // The seconds on a monotonic clock.
 double process_clock(void);
-
-#endif

@@ -1,8 +1,7 @@
 // Subsampling and interpolation of values at scattered points.
-#ifndef VERIFY_BASE_SCATTERED_POINTS_H
-#define VERIFY_BASE_SCATTERED_POINTS_H
+#pragma once
 
-#include "base/statistics.h"
+#include "base/base.h"
 
 // Whether a point is in a pseudo-random sample of about `most` of the `count` points. A regular
 // stride could alias with the rows of a grid.
@@ -12,5 +11,3 @@ bool scattered_is_kept(int index, int count, int most);
 // it is the value there, or their mean if the point is given several times. `places`, which is not
 // empty, and `targets` hold x, y and z of each point.
 number_list scattered_interpolate(number_list places, number_list values, number_list targets);
-
-#endif

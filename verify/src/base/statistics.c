@@ -1,6 +1,4 @@
-#include "base/statistics.h"
-
-#include <stdlib.h>
+#include "base/base.h"
 
 int statistics_compare(double a, double b) {
     return (a > b) - (a < b);

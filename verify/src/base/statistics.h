@@ -1,6 +1,5 @@
 // Robust statistics of a list of numbers.
-#ifndef VERIFY_BASE_STATISTICS_H
-#define VERIFY_BASE_STATISTICS_H
+#pragma once
 
 #include "base/memory.h"
 
@@ -28,5 +27,3 @@ typedef struct {
 
 // Summarises the samples that are not missing.
 summary statistics_summarise(number_list samples);
-
-#endif

@@ -1,17 +1,7 @@
-#include "base/text.h"
+#include "base/base.h"
 
-#include <ctype.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/fail.h"
-
-static void put_list(text *t, const char *format, va_list arguments)
-    __attribute__((format(printf, 2, 0)));
-
-static void put_list(text *t, const char *format, va_list arguments) {
+__attribute__((format(printf, 2, 0))) static void put_list(text *t, const char *format,
+                                                           va_list arguments) {
     va_list again;
     va_copy(again, arguments);
     const size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
@@ -28,13 +18,15 @@ void text_put(text *t, const char *format, ...) {
     va_end(arguments);
 }
 
-char *text_format(const char *format, ...) {
+char *text_format_list(const char *format, va_list arguments) {
     text t = {0};
-    va_list arguments;
-    va_start(arguments, format);
     put_list(&t, format, arguments);
-    va_end(arguments);
     return t.bytes;
+}
+
+char *text_format(const char *format, ...) {
+    FORMATTED(string, format);
+    return string;
 }
 
 void text_put_bytes(text *t, const char *bytes, size_t length) {
@@ -44,8 +36,10 @@ void text_put_bytes(text *t, const char *bytes, size_t length) {
     t->bytes[t->length] = '\0';
 }
 
-void text_put_item(text *t, const char *separator, const char *item) {
+void text_put_item(text *t, const char *separator, const char *format, ...) {
+    FORMATTED(item, format);
     text_put(t, "%s%s", t->length > 0 ? separator : "", item);
+    memory_free(item);
 }
 
 const char *text_of(const text *t) {
@@ -120,11 +114,20 @@ const char *text_keep(memory_scope scope, const char *string) {
     return copy;
 }
 
+int text_list_find(text_list list, const char *item) {
+    return vocabulary_find_name(vocabulary_of_list(list), item);
+}
+
+const char *text_list_join(text_list list, const char *separator) {
+    text all = {0};
+    FOR_EACH (const char *, item, list)
+        text_put(&all, "%s%s", item == list.items ? "" : separator, *item);
+    return text_of(&all);
+}
+
 void text_list_add_once(text_list *list, const char *item) {
-    FOR_EACH (const char *, known, *list)
-        if (text_equal(*known, item))
-            return;
-    *PUSH(*list) = item;
+    if (text_list_find(*list, item) < 0)
+        *PUSH(*list) = item;
 }
 
 const char *text_hash(const char *bytes, size_t length) {

@@ -1,10 +1,20 @@
 // Strings. What these functions return belongs to the current scope of memory.
-#ifndef VERIFY_BASE_TEXT_H
-#define VERIFY_BASE_TEXT_H
+#pragma once
 
 #include "base/memory.h"
 
+#include <stdarg.h>
 #include <stdio.h>
+
+// Marks a function whose parameter of this number is a format of printf.
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+
+// In such a function, declares `string` as the text that its last arguments give.
+#define FORMATTED(string, format)                                                                  \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    char *(string) = text_format_list(format, arguments);                                          \
+    va_end(arguments)
 
 // A growing string. Initialise it with {0}.
 typedef struct {
@@ -13,17 +23,18 @@ typedef struct {
 } text;
 
 // These append.
-void text_put(text *t, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void text_put(text *t, const char *format, ...) PRINTF_LIKE(2);
 void text_put_bytes(text *t, const char *bytes, size_t length);
 
-// Appends `item`, after `separator` unless it is the first.
-void text_put_item(text *t, const char *separator, const char *item);
+// Appends an item, after `separator` unless it is the first.
+void text_put_item(text *t, const char *separator, const char *format, ...) PRINTF_LIKE(3);
 
 // The contents, which are never NULL.
 const char *text_of(const text *t);
 
 // These return a new string.
 char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+char *text_format_list(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
 char *text_copy(const char *bytes, size_t length);
 char *text_trim(const char *string);
 char *text_lower(const char *string);
@@ -48,6 +59,10 @@ const char *text_keep(memory_scope scope, const char *string);
 
 typedef LIST_OF(const char *) text_list;
 
+// The index of an equal string, or -1.
+int text_list_find(text_list list, const char *item);
+const char *text_list_join(text_list list, const char *separator);
+
 // Appends the item unless the list has an equal string.
 void text_list_add_once(text_list *list, const char *item);
 
@@ -63,5 +78,3 @@ typedef struct {
 
 FILE *text_capture_open(text_capture *capture);
 const char *text_capture_close(text_capture *capture);
-
-#endif

@@ -1,9 +1,7 @@
-#include "base/utf8.h"
-#include "base/text.h"
+#include "base/base.h"
 
 #include <iconv.h>
 #include <stdio.h>
-#include <string.h>
 
 // Returns the length, or 0.
 static int decode(const char *bytes, unsigned *code) {

@@ -1,6 +1,5 @@
 // Validates and sanitises UTF-8, the encoding of all text in the harness.
-#ifndef VERIFY_BASE_UTF8_H
-#define VERIFY_BASE_UTF8_H
+#pragma once
 
 #include <stddef.h>
 
@@ -20,5 +19,3 @@ char *utf8_printable(const char *string);
 // Writes a message and a newline on standard error, with ? for whatever could control a terminal.
 // It allocates nothing.
 void utf8_print_message(const char *message);
-
-#endif

@@ -1,6 +1,5 @@
 // Vector algebra on lists of numbers. The operands of a call have the same length.
-#ifndef VERIFY_BASE_VECTORS_H
-#define VERIFY_BASE_VECTORS_H
+#pragma once
 
 #include "base/statistics.h"
 
@@ -14,5 +13,3 @@ double vectors_distance(number_list x, number_list y);
 
 // The sine of the angle between the lines that x and y span.
 double vectors_sine(number_list x, number_list y);
-
-#endif

@@ -1,4 +1,4 @@
-#include "base/vocabulary.h"
+#include "base/base.h"
 
 #include <verifem/text.h>
 
@@ -30,7 +30,7 @@ int vocabulary_find_name(vocabulary words, const char *typed) {
 const char *vocabulary_list(vocabulary words) {
     text list = {0};
     for (int i = 0; i < words.count && i < SUGGESTION_LIMIT; i++)
-        text_put_item(&list, ", ", vocabulary_word(words, i));
+        text_put_item(&list, ", ", "%s", vocabulary_word(words, i));
     if (words.count > SUGGESTION_LIMIT)
         text_put(&list, ", ...");
     return text_of(&list);

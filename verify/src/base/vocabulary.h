@@ -1,7 +1,6 @@
 // A vocabulary is the set of words that are allowed somewhere. It views a list, or one column of a
 // table of structs, so that the table remains the only place that names them.
-#ifndef VERIFY_BASE_VOCABULARY_H
-#define VERIFY_BASE_VOCABULARY_H
+#pragma once
 
 #include "base/text.h"
 
@@ -38,4 +37,5 @@ const char *vocabulary_list(vocabulary words);
 // "did you mean 'x'?" if one of the words is near, else "the choices are a, b, c".
 const char *vocabulary_suggest(vocabulary words, const char *typed);
 
-#endif
+// The index of the item of a list that has this `name`, or -1.
+#define INDEX_OF(list, name) vocabulary_find_name(NAMES_OF(list), name)

@@ -5,8 +5,6 @@
 #include "formats/case/case_file.h"
 #include "run/ranks.h"
 
-#include <limits.h>
-
 static exit_status audit_cases(arguments *a) {
     const study_list studies = case_load_all(a->operands, a->sets);
     const audit_list audits = {.items = ALLOCATE(audit, studies.count), .count = studies.count};

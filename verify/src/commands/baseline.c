@@ -1,10 +1,7 @@
 // verifem baseline: solves cases, and stores their errors for later runs to reproduce.
-#include "base/utf8.h"
 #include "commands/commands.h"
 #include "formats/case/case_file.h"
 #include "track/baselines.h"
-
-#include <limits.h>
 
 // A baseline of a wrong result would make later runs pass with the same wrong result.
 static exit_status check_worthy(const arguments *a, const study *s) {
@@ -27,10 +24,9 @@ static exit_status check_worthy(const arguments *a, const study *s) {
 }
 
 static bool has_all_results(const study *s) {
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            if (!r->result)
-                return false;
+    FOR_EACH_RUN (g, r, s)
+        if (!r->result)
+            return false;
     return true;
 }
 

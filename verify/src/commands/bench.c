@@ -1,6 +1,5 @@
 // verifem bench: times repeated runs, and compares them with the recorded timings.
 #include "base/path.h"
-#include "base/utf8.h"
 #include "commands/commands.h"
 #include "formats/case/case_file.h"
 #include "formats/json/documents.h"
@@ -8,8 +7,6 @@
 #include "run/machine.h"
 #include "track/baselines.h"
 #include "track/timings.h"
-
-#include <limits.h>
 
 static const char *default_cases(void) {
     const char *path = command_shipped_cases("bench");

@@ -1,5 +1,4 @@
 // verifem check: validates cases and shows their planned runs, without solving.
-#include "base/utf8.h"
 #include "commands/commands.h"
 #include "exact/estimate.h"
 #include "exact/term_samples.h"
@@ -11,8 +10,6 @@
 #include "model/side_overlaps.h"
 #include "report/text_table.h"
 #include "track/baselines.h"
-
-#include <limits.h>
 
 static void show_plan(const reading *g) {
     text_table plan = text_table_with("run|cells|steps|step|about MB");

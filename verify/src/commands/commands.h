@@ -1,6 +1,5 @@
 // The commands, and the steps that several of them share.
-#ifndef VERIFY_COMMANDS_COMMANDS_H
-#define VERIFY_COMMANDS_COMMANDS_H
+#pragma once
 
 #include "commands/options.h"
 #include "drivers/driver.h"
@@ -46,5 +45,3 @@ void command_write_formulas(const run *r, vf_language language);
 
 // A script for bash that completes these commands.
 const char *command_completion(const command *const *commands, int count);
-
-#endif

@@ -4,24 +4,20 @@
 #include "formats/json/documents.h"
 #include "report/page.h"
 
-#include <limits.h>
-
 static exit_status show_digits(arguments *a, const results *all, int count) {
     const shared_digits digits = compare_digits(all, count);
     const char *outcome =
         text_format("%d results; %s by more than the tolerance, of %d compared.", count,
                     text_counted(digits.beyond, "error differs", "errors differ"), digits.compared);
     page p = page_start(options_out(a), "digits", "Digits that all builds share");
-    page_paragraph(&p, outcome);
+    page_paragraph(&p, "%s", outcome);
     page_table(&p, &digits.by_case, NULL);
     text_table builds = text_table_with("build|HYPRE|MPI|system|verdict");
     for (int i = 0; i < count; i++) {
         const environment *e = &all[i].environment;
-        text_table_add(&builds, "%s", environment_configuration(e));
-        text_table_add(&builds, "%s", environment_show(e->hypre));
-        text_table_add(&builds, "%s", environment_show(e->mpi));
-        text_table_add(&builds, "%s", environment_show(e->system));
-        text_table_add(&builds, "%s", results_status(&all[i]) == ALL_HOLD ? "pass" : "fail");
+        TEXT_TABLE_ADD_ALL(&builds, environment_configuration(e), environment_show(e->hypre),
+                           environment_show(e->mpi), environment_show(e->system),
+                           results_status(&all[i]) == ALL_HOLD ? "pass" : "fail");
     }
     page_table(&p, &builds, NULL);
     page_heading(&p, 2, "Each number");
@@ -58,15 +54,15 @@ static exit_status show_changes(arguments *a, const results *before, const resul
     printf("%s\n%s\n", compare_extent(&c), compare_outcome(&c));
     if (a->values[OPTION_OUT]) {
         page p = page_start(options_out(a), "comparison", "Comparison");
-        page_paragraph(&p, opening_of(differences));
+        page_paragraph(&p, "%s", opening_of(differences));
         FOR_EACH (const char *, line, differences)
-            page_paragraph(&p, *line);
-        page_paragraph(&p, text_format("%s %s", compare_outcome(&c), compare_extent(&c)));
-        page_paragraph(&p, first);
-        page_paragraph(&p, second);
+            page_paragraph(&p, "%s", *line);
+        page_paragraph(&p, "%s %s", compare_outcome(&c), compare_extent(&c));
+        page_paragraph(&p, "%s", first);
+        page_paragraph(&p, "%s", second);
         page_table(&p, &c.table, NULL);
         FOR_EACH (const char *, note, c.notes)
-            page_paragraph(&p, text_format("Note: %s.", *note));
+            page_paragraph(&p, "Note: %s.", *note);
         printf("Report: %s\n", page_finish(&p));
     }
     return c.regressions > 0 ? GATE_FAILED : ALL_HOLD;

@@ -3,13 +3,10 @@
 #include "commands/commands.h"
 #include "formats/case/catalogue.h"
 
-#include <ctype.h>
-#include <string.h>
-
 static const char *joined(vocabulary words) {
     text all = {0};
     for (int i = 0; i < words.count; i++)
-        text_put_item(&all, " ", vocabulary_word(words, i));
+        text_put_item(&all, " ", "%s", vocabulary_word(words, i));
     return text_of(&all);
 }
 
@@ -31,7 +28,7 @@ static const char *first_operands(const command *c) {
     for (char *rest = text_format("%s", c->operands); rest;) {
         const char *word = strsep(&rest, " ");
         if (islower((unsigned char)*word))
-            text_put_item(&words, " ", word);
+            text_put_item(&words, " ", "%s", word);
     }
     return text_of(&words);
 }
@@ -46,7 +43,7 @@ static const char *case_of_command(const command *c) {
     text names = {0};
     for (option_id id = OPTION_OUT; id < OPTION_COUNT; id++)
         if (options_taken_by(c, id))
-            text_put_item(&names, " ", text_format("--%s", options_table[id].name));
+            text_put_item(&names, " ", "--%s", options_table[id].name);
     return text_format("    %s) options='%s' first='%s' operands=%s ;;", c->name, text_of(&names),
                        first_operands(c), offer_for_operands(c));
 }
@@ -55,14 +52,13 @@ const char *command_completion(const command *const *commands, int count) {
     text names = {0};
     text by_command = {0};
     for (int i = 0; i < count; i++) {
-        text_put_item(&names, " ", commands[i]->name);
-        text_put_item(&by_command, "\n", case_of_command(commands[i]));
+        text_put_item(&names, " ", "%s", commands[i]->name);
+        text_put_item(&by_command, "\n", "%s", case_of_command(commands[i]));
     }
     text by_option = {0};
     for (const option *o = options_table; o < options_table + OPTION_COUNT; o++)
         if (o->value)
-            text_put_item(&by_option, "\n",
-                          text_format("    --%s) offer='%s' ;;", o->name, offer_for_value(o)));
+            text_put_item(&by_option, "\n", "    --%s) offer='%s' ;;", o->name, offer_for_value(o));
     value_list parts = {0};
     values_add_word(&parts, "names", text_of(&names));
     values_add_word(&parts, "by_command", text_of(&by_command));

@@ -1,11 +1,8 @@
 // verifem fit: fits convergence orders to a table of errors or quantities.
-#include "base/utf8.h"
 #include "commands/commands.h"
 #include "fit/fit_page.h"
 #include "fit/table/table.h"
 #include "judge/quantity.h"
-
-#include <float.h>
 
 // A table does not say how large its solution is, so the floor is that of a solution of size 1,
 // unless an error is far below its round-off, which shows other units or a higher precision.
@@ -110,8 +107,7 @@ static table_options table_options_of(const arguments *a) {
 // The notes end with how each block was read.
 static void print_document(const fit_findings *found) {
     text_list notes = {0};
-    FOR_EACH (const char *, note, found->table.notes)
-        *PUSH(notes) = *note;
+    EXTEND(notes, found->table.notes);
     FOR_EACH (const table_block, block, found->table.blocks)
         *PUSH(notes) =
             *block->label ? text_format("%s: %s", block->label, block->reading) : block->reading;

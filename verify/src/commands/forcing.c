@@ -1,5 +1,4 @@
 // verifem forcing: exports a case's formulas as source code.
-#include "base/utf8.h"
 #include "commands/commands.h"
 #include "exact/warnings.h"
 #include "formats/case/case_file.h"

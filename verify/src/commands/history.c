@@ -3,8 +3,6 @@
 #include "commands/commands.h"
 #include "formats/json/documents.h"
 
-#include <limits.h>
-
 static void add_results(const arguments *a, const char *path) {
     for (int i = 1; i < a->operands.count; i++) {
         const results all = document_read_results(a->operands.items[i]);

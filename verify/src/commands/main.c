@@ -8,7 +8,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <string.h>
 
 static const command *const commands[] = {&command_new,      &command_run,    &command_check,
                                           &command_baseline, &command_report, &command_compare,

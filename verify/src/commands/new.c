@@ -2,12 +2,10 @@
 #include "base/input.h"
 #include "base/output.h"
 #include "base/path.h"
-#include "base/utf8.h"
 #include "commands/commands.h"
 #include "formats/case/catalogue.h"
 
 #include <errno.h>
-#include <string.h>
 
 static _Noreturn void ask_for_name(value_list titles) {
     text list = {0};

@@ -2,8 +2,6 @@
 #include "commands/options.h"
 #include "model/languages.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <verifem/equation.h>
 
 // clang-format off

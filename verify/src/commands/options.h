@@ -1,10 +1,6 @@
 // Parses the command line, from a table of options and a description of each command.
-#ifndef VERIFY_COMMANDS_OPTIONS_H
-#define VERIFY_COMMANDS_OPTIONS_H
+#pragma once
 
-#include "base/fail.h"
-#include "base/statistics.h"
-#include "base/vocabulary.h"
 #include "formats/folder.h"
 
 typedef enum {
@@ -115,5 +111,3 @@ int options_word(const arguments *a, option_id id);
 
 // The folder for output, which this claims on its first call.
 folder *options_out(arguments *a);
-
-#endif

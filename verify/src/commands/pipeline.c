@@ -1,6 +1,5 @@
 // The setup, judging and output that several commands share.
 #include "base/path.h"
-#include "base/utf8.h"
 #include "commands/commands.h"
 #include "exact/warnings.h"
 #include "formats/case/fingerprint.h"

@@ -5,8 +5,6 @@
 #include "formats/json/documents.h"
 #include "report/wrap.h"
 
-#include <limits.h>
-
 static const char *folder_of(const char *path) {
     return path_is_folder(path) ? path : path_folder(path);
 }

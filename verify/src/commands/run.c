@@ -4,8 +4,6 @@
 #include "refine/refine.h"
 #include "report/report.h"
 
-#include <limits.h>
-
 static exit_status run_cases(arguments *a) {
     const study_list studies = case_load_all(a->operands, a->sets);
     const references *held_to = command_read_references(a, studies);

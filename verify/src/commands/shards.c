@@ -64,8 +64,7 @@ results parts_run(const arguments *a, study_list studies, batch_options options)
                          .folder = path_real("."),
                          .words = deciding_options(a)};
     *PUSH(part->words) = "--";
-    FOR_EACH (const char *, operand, a->operands)
-        *PUSH(part->words) = *operand;
+    EXTEND(part->words, a->operands);
     shard_run(&whole, part);
     results all = {.environment = command_environment(a), .part = part};
     FOR_EACH (const study, s, studies)
@@ -130,7 +129,7 @@ static void check_complete(const results *all, text_list paths) {
     text missing = {0};
     for (int index = 1, found = 0; index <= count; index++)
         if (!path_of[index] && found++ <= SHOWN)
-            text_put_item(&missing, ", ", found > SHOWN ? "..." : text_format("%d", index));
+            text_put_item(&missing, ", ", "%s", found > SHOWN ? "..." : text_format("%d", index));
     if (count - paths.count == 1)
         fail_input(NOWHERE, "part %s of %d is missing, so nothing is judged", missing.bytes, count);
     if (count > paths.count)

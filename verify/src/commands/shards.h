@@ -1,6 +1,5 @@
 // A sweep in parts: `run --shard` makes one, and `report` joins them.
-#ifndef VERIFY_COMMANDS_SHARDS_H
-#define VERIFY_COMMANDS_SHARDS_H
+#pragma once
 
 #include "commands/commands.h"
 
@@ -10,5 +9,3 @@ results parts_run(const arguments *a, study_list studies, batch_options options)
 // Reads the cases again, and judges them by the parts' runs as if one command had made them all.
 // It is bad input unless `all` are each part of one sweep, once. `paths` name them in messages.
 results parts_join(const results *all, text_list paths);
-
-#endif

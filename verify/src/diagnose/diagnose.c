@@ -7,7 +7,6 @@
 #include "exact/warnings.h"
 #include "judge/judge.h"
 #include "sensitivity/sensitivity.h"
-#include <string.h>
 
 static series_diagnosis undecided(const char *name, const char *reason) {
     return (series_diagnosis){.name = name,
@@ -45,7 +44,7 @@ static void doubt_untested(const study *s, const series *runs, batch_options opt
     FOR_EACH (const term_sensitivity, term, seen.terms) {
         if (!sensitivity_is_untested(term))
             continue;
-        text_put_item(&untested, ", ", term->what);
+        text_put_item(&untested, ", ", "%s", term->what);
         *PUSH(found->advice) = text_format("Here %s.", sensitivity_explain(term));
         if (!term->is_idle)
             found->verdict = INCONCLUSIVE;
@@ -84,10 +83,9 @@ static series_diagnosis diagnose_series(const study *s, const series *runs, batc
 }
 
 static const run *find_failed(const study *s) {
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            if (r->result->failure)
-                return r;
+    FOR_EACH_RUN (g, r, s)
+        if (r->result->failure)
+            return r;
     return NULL;
 }
 
@@ -126,8 +124,7 @@ diagnosis diagnose_study(study *s, batch_options options, double seconds) {
     }
     const text_list added = levels_add_finer(s, options, &seconds);
     d.notes = warnings_of_study(s);
-    FOR_EACH (const char *, note, added)
-        *PUSH(d.notes) = *note;
+    EXTEND(d.notes, added);
     judge_plausibility(s->readings.items, &d.notes);
     gate_list gates = {0};
     judge_expectations(s, &gates);

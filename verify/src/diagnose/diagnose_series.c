@@ -1,5 +1,4 @@
 #include "diagnose/diagnose_series.h"
-#include "base/vectors.h"
 #include "diagnose/error_samples.h"
 #include "diagnose/second_solution.h"
 #include "diagnose/trials.h"
@@ -180,8 +179,7 @@ static bool fit_suspects(series_analysis *q, error_part error, double order, con
     hypothesis_list ranked = trials_fit(&q->replica, error.values, fading);
     if (fading || hides_step(q)) {
         const hypothesis_list schemes = trials_of_euler(&q->replica);
-        FOR_EACH (const hypothesis, c, schemes)
-            *PUSH(ranked) = *c;
+        EXTEND(ranked, schemes);
         suspects_rank(ranked, error.values);
     }
     const bool is_any_left = try_second_solution(q, ranked, error, order);

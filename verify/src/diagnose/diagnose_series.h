@@ -1,6 +1,5 @@
 // The diagnosis of one series, from the solutions that its runs have written.
-#ifndef VERIFY_DIAGNOSE_DIAGNOSE_SERIES_H
-#define VERIFY_DIAGNOSE_DIAGNOSE_SERIES_H
+#pragma once
 
 #include "diagnose/diagnosis.h"
 #include "diagnose/series.h"
@@ -12,5 +11,3 @@ bool series_needs_finer_level(const series *runs);
 // The series has LIMIT_LEVELS levels or more. `found` comes as inconclusive, with the gates.
 void diagnose_from_solutions(const study *s, const series *runs, batch_options options,
                              double *seconds, series_diagnosis *found);
-
-#endif

@@ -1,6 +1,5 @@
 // What `diagnose` has found.
-#ifndef VERIFY_DIAGNOSE_DIAGNOSIS_H
-#define VERIFY_DIAGNOSE_DIAGNOSIS_H
+#pragma once
 
 #include "exact/mistake.h"
 #include "model/picture.h"
@@ -54,5 +53,3 @@ const char *diagnosis_describe(const suspect *s);
 
 // With enough digits to show how far it is from 1.
 const char *diagnosis_show_factor(double factor);
-
-#endif

@@ -1,6 +1,5 @@
 // A diagnosis, as text, as a page with pictures and as JSON.
-#ifndef VERIFY_DIAGNOSE_DIAGNOSIS_PAGE_H
-#define VERIFY_DIAGNOSE_DIAGNOSIS_PAGE_H
+#pragma once
 
 #include "diagnose/diagnosis.h"
 #include "formats/folder.h"
@@ -10,5 +9,3 @@ const char *diagnosis_to_json(const diagnosis *d);
 
 // Writes diagnosis.html and diagnosis.md, and returns the path of the first.
 const char *diagnosis_write_page(const diagnosis *d, folder *out);
-
-#endif

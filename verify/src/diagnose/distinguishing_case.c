@@ -1,5 +1,4 @@
 // Looks for a case that tells two mistakes apart, by trying both on a few other solutions.
-#include "base/vectors.h"
 #include "diagnose/trials.h"
 #include "sensitivity/variation.h"
 

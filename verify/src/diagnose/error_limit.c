@@ -1,7 +1,6 @@
 // Richardson's extrapolation, point by point. Its uncertainty is how far other extrapolations from
 // the same levels differ.
 #include "diagnose/error_limit.h"
-#include "base/vectors.h"
 #include "judge/rate.h"
 #include "judge/thresholds.h"
 

@@ -1,8 +1,7 @@
 // What the error tends to under refinement, as a function, from its values on three levels.
-#ifndef VERIFY_DIAGNOSE_ERROR_LIMIT_H
-#define VERIFY_DIAGNOSE_ERROR_LIMIT_H
+#pragma once
 
-#include "base/statistics.h"
+#include "base/base.h"
 
 enum { LIMIT_LEVELS = 3 };
 
@@ -26,5 +25,3 @@ error_part limit_lasting_part(const error_levels *levels, double expected);
 
 // The part that falls with the given order, where the rest falls faster.
 error_part limit_fading_part(const error_levels *levels, double order);
-
-#endif

@@ -1,6 +1,5 @@
 // The errors of the finest levels of a series, at points that they share.
-#ifndef VERIFY_DIAGNOSE_ERROR_SAMPLES_H
-#define VERIFY_DIAGNOSE_ERROR_SAMPLES_H
+#pragma once
 
 #include "diagnose/error_limit.h"
 #include "diagnose/series.h"
@@ -21,5 +20,3 @@ error_samples samples_gather(const series *s, const comparison_points *points);
 // Appends a picture of each field of a function at the points. A 3D one is seen along z.
 void samples_draw(const error_samples *e, number_list function, const char *name,
                   picture_list *pictures);
-
-#endif

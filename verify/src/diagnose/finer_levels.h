@@ -1,6 +1,5 @@
 // Runs the external solver with its nodal errors recorded, and adds finer levels where needed.
-#ifndef VERIFY_DIAGNOSE_FINER_LEVELS_H
-#define VERIFY_DIAGNOSE_FINER_LEVELS_H
+#pragma once
 
 #include "run/batch.h"
 
@@ -10,5 +9,3 @@ void levels_run_sweep(study *s, batch_options options);
 // Adds finer levels to a finished study while a series needs one and the seconds last. Returns
 // notes on what it has added, or why it could not.
 text_list levels_add_finer(study *s, batch_options options, double *seconds);
-
-#endif

@@ -1,12 +1,9 @@
 #include "diagnose/second_solution.h"
 
 #include "base/path.h"
-#include "base/vectors.h"
 #include "drivers/driver.h"
 #include "run/forcing_groups.h"
 #include "sensitivity/variation.h"
-
-#include <math.h>
 
 // It changes only the forcing, so it also suits a solver that has its other data built in.
 static const variation bump = {
@@ -31,8 +28,7 @@ bool second_solution_run(const replica *r, const series *first, double *seconds,
     second->plain = variation_apply(r, &bump, &(text){0});
     run *runs = ALLOCATE(run, LIMIT_LEVELS);
     series again = *first;
-    again.levels.items = NULL;
-    again.levels.count = 0;
+    CLEAR(again.levels);
     for (int i = 0; i < LIMIT_LEVELS; i++) {
         runs[i] = *levels[i];
         runs[i].result = NULL;

@@ -1,7 +1,6 @@
 // Runs the solver on a second exact solution, where it takes its formulas from the case. A suspect
 // that only happens to fit the first error will not fit that one too.
-#ifndef VERIFY_DIAGNOSE_SECOND_SOLUTION_H
-#define VERIFY_DIAGNOSE_SECOND_SOLUTION_H
+#pragma once
 
 #include "diagnose/error_samples.h"
 #include "diagnose/suspects.h"
@@ -20,5 +19,3 @@ bool second_solution_run(const replica *r, const series *first, double *seconds,
 // with the same amount. Returns whether any is left.
 bool second_solution_refute(const replica *r, const second_solution *second, error_part first_error,
                             error_part second_error, hypothesis_list ranked);
-
-#endif

@@ -1,5 +1,4 @@
 #include "diagnose/series.h"
-#include "base/names.h"
 
 static bool is_finer(double size, double other) {
     return size < (1 - 1e-9) * other;

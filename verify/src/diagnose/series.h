@@ -1,6 +1,5 @@
 // The series of a finished case: runs that differ in one variable, which refines them.
-#ifndef VERIFY_DIAGNOSE_SERIES_H
-#define VERIFY_DIAGNOSE_SERIES_H
+#pragma once
 
 #include "model/study.h"
 
@@ -20,5 +19,3 @@ series_list series_find(const study *s, gate_list gates);
 
 // The mesh size of a level, or the step if only that is refined.
 double series_size(const series *s, int level);
-
-#endif

@@ -1,7 +1,4 @@
 #include "diagnose/suspects.h"
-#include "base/vectors.h"
-
-#include <stdlib.h>
 
 // How many times its uncertainty an error must be to count.
 static const double significance = 3;
@@ -59,8 +56,7 @@ bool suspects_are_parallel(number_list effect, number_list other) {
 void suspects_rank(hypothesis_list hypotheses, number_list error) {
     FOR_EACH (hypothesis, c, hypotheses)
         fit(c, error);
-    if (hypotheses.count > 1)
-        qsort(hypotheses.items, (size_t)hypotheses.count, sizeof(hypothesis), compare_misfits);
+    SORT(hypotheses, compare_misfits);
 }
 
 bool suspects_is_settled(const hypothesis *c) {

@@ -1,7 +1,6 @@
 // Fits the errors that mistakes leave to the one that a solver shows, and weighs them against each
 // other.
-#ifndef VERIFY_DIAGNOSE_SUSPECTS_H
-#define VERIFY_DIAGNOSE_SUSPECTS_H
+#pragma once
 
 #include "diagnose/error_limit.h"
 #include "exact/mistake.h"
@@ -50,5 +49,3 @@ bool suspects_is_ruled_out(const hypothesis *c, const hypothesis *best, error_pa
 // Of ranked hypotheses, the best that points to another place than the first does and cannot be
 // ruled out; or NULL.
 const hypothesis *suspects_find_rival(hypothesis_list ranked, error_part error);
-
-#endif

@@ -46,9 +46,9 @@ const char *symptoms_explain(const gate *g, int dimension, bool printed) {
     text causes = {0};
     const char *in_norm = printed ? explain_norm(order, g->series->expected, dimension) : NULL;
     if (in_norm)
-        text_put_item(&causes, "; or ", in_norm);
+        text_put_item(&causes, "; or ", "%s", in_norm);
     if (explain_solver(g, order))
-        text_put_item(&causes, "; or ", explain_solver(g, order));
+        text_put_item(&causes, "; or ", "%s", explain_solver(g, order));
     if (causes.length == 0)
         return NULL;
     return text_format("The last order of %s is %.2f, not %.3g: %s.", g->error, order,

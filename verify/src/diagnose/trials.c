@@ -1,5 +1,4 @@
 #include "diagnose/trials.h"
-#include "base/vectors.h"
 #include "sensitivity/variation.h"
 
 // The amount of a first trial: small enough for a linear effect, and far above the solver's

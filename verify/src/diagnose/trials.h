@@ -1,6 +1,5 @@
 // Tries mistakes on a replica.
-#ifndef VERIFY_DIAGNOSE_TRIALS_H
-#define VERIFY_DIAGNOSE_TRIALS_H
+#pragma once
 
 #include "diagnose/suspects.h"
 #include "sensitivity/replica.h"
@@ -18,5 +17,3 @@ double trials_error_of_mesh(const replica *r, double size);
 // A change of the case under which two mistakes leave errors of more different shapes, as a clause;
 // or NULL if none of those that are tried does.
 const char *trials_separate(const replica *r, const hypothesis *a, const hypothesis *b);
-
-#endif

@@ -1,6 +1,5 @@
 // A driver decides which runs to make next. All of them share one loop.
-#ifndef VERIFY_DRIVERS_DRIVER_H
-#define VERIFY_DRIVERS_DRIVER_H
+#pragma once
 
 #include "run/batch.h"
 
@@ -32,5 +31,3 @@ driver driver_for_repeats(study *s, int repeats);
 // of their results a budget. It needs the sweep's driver beside or before it, and rejects an
 // external solver.
 driver driver_for_budget(study *s);
-
-#endif

@@ -1,6 +1,5 @@
 // What the runs of a changed study will cost, judging by those that have been made.
-#ifndef VERIFY_DRIVERS_FORECAST_H
-#define VERIFY_DRIVERS_FORECAST_H
+#pragma once
 
 #include "model/study.h"
 
@@ -18,5 +17,3 @@ typedef struct {
 // Gives the runs of `next` the results of the same runs in `done`, and lists the others. The two
 // have the same readings, and all runs of `done` have finished.
 forecast forecast_runs(const study *done, study *next);
-
-#endif

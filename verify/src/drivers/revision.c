@@ -4,9 +4,6 @@
 #include "formats/case/tree.h"
 #include "model/formula.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 // A new level is this much finer than the last: enough to show a slope, and no more than is needed.
 static const double least_ratio = 1.25, greatest_ratio = 2.9;
 
@@ -79,7 +76,7 @@ static revision_choices choice_of_values(const revision *from, const char *varia
                                          number_list values) {
     text list = {0};
     FOR_EACH (const double, value, values)
-        text_put_item(&list, ", ", spell(*value));
+        text_put_item(&list, ", ", "%s", spell(*value));
     return choice_of_edit(from, text_format("sweep.%s", variable),
                           text_format("[%s]", text_of(&list)));
 }
@@ -90,8 +87,7 @@ static number_list with_value(number_list values, double added) {
     number_list all = {0};
     if (first)
         *PUSH(all) = added;
-    FOR_EACH (const double, value, values)
-        *PUSH(all) = *value;
+    EXTEND(all, values);
     if (!first)
         *PUSH(all) = added;
     return all;
@@ -291,7 +287,7 @@ static void describe_values(text_list *changes, const char *verb, const char *va
     text list = {0};
     FOR_EACH (const double, value, now)
         if (!contains(before, *value))
-            text_put_item(&list, ", ", spell(*value));
+            text_put_item(&list, ", ", "%s", spell(*value));
     if (list.length > 0)
         *PUSH(*changes) = text_format("%s %s=%s", verb, variable, list.bytes);
 }

@@ -1,7 +1,6 @@
 // A case with the changes that --refine has made to it. Each change is a key with a new value, as
 // --set would give it, so the revised case is one that the user can write down.
-#ifndef VERIFY_DRIVERS_REVISION_H
-#define VERIFY_DRIVERS_REVISION_H
+#pragma once
 
 #include "model/study.h"
 
@@ -42,5 +41,3 @@ revision_choices revision_linearize(const revision *from);
 
 // Fills in the changes and the lines.
 void revision_describe(const revision *r, refine_record *record);
-
-#endif

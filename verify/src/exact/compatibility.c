@@ -1,9 +1,6 @@
 #include "exact/compatibility.h"
 
-#include "base/text.h"
 #include "exact/term_samples.h"
-
-#include <math.h>
 
 // Relative to the field or its flux. A smaller gap is below the errors that a study resolves.
 static const double negligible = 1e-6;
@@ -50,12 +47,11 @@ text_list compatibility_warnings(const run *r) {
         for (int i = 0; i < r->mesh->sides.count && field->initial && !field->facts.is_elliptic &&
                         field->facts.diffuses;
              i++) {
-            const int stated =
-                vocabulary_find_name(NAMES_OF(field->boundary), r->mesh->sides.items[i]);
+            const int stated = INDEX_OF(field->boundary, r->mesh->sides.items[i]);
             const side_settings zero = {.robin = MISSING, .dirichlet = 0};
             if (relative_gap(&p, stated < 0 ? &zero : &field->boundary.items[stated], i) >
                 negligible)
-                text_put_item(&sides, ", ", r->mesh->sides.items[i]);
+                text_put_item(&sides, ", ", "%s", r->mesh->sides.items[i]);
         }
         if (sides.length > 0)
             *PUSH(warnings) = text_format(

@@ -1,6 +1,5 @@
 // What is known of a run before it is solved: its orders of convergence, and its size.
-#ifndef VERIFY_EXACT_ESTIMATE_H
-#define VERIFY_EXACT_ESTIMATE_H
+#pragma once
 
 #include "model/study.h"
 
@@ -32,5 +31,3 @@ double estimate_megabytes(const run *r);
 // in a scheme that is otherwise implicit; and what to tell the user if such a run blows up.
 bool estimate_lags_terms(const settings *s);
 extern const char estimate_lagging_advice[];
-
-#endif

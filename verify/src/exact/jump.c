@@ -115,9 +115,8 @@ static const char *describe_place(const search *s, const crossing *c, const doub
     text place_text = {0};
     for (int axis = 0; axis < 3; axis++)
         if (fabs(normal[axis]) > 1e-4)
-            text_put_item(
-                &place_text, ", ",
-                text_format("%c = %.8g", "xyz"[axis], round(c->at.x[axis] / digit) * digit + 0.0));
+            text_put_item(&place_text, ", ", "%c = %.8g", "xyz"[axis],
+                          round(c->at.x[axis] / digit) * digit + 0.0);
     return text_of(&place_text);
 }
 

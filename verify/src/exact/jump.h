@@ -1,7 +1,6 @@
 // Finds a surface across which an exact solution, or its flux, jumps. The forcing is derived on
 // either side, so it lacks the term that would sit on that surface.
-#ifndef VERIFY_EXACT_JUMP_H
-#define VERIFY_EXACT_JUMP_H
+#pragma once
 
 #include "exact/term_samples.h"
 
@@ -12,5 +11,3 @@ const char *jump_find(const sampler *p);
 // Likewise, where the diffusivity jumps inside the cells of a built-in box and the solution has a
 // kink there, which no element can follow.
 const char *jump_find_kink(const sampler *p);
-
-#endif

@@ -1,6 +1,5 @@
 #include "exact/mistake.h"
 #include "model/formula.h"
-#include <string.h>
 
 const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {[IN_CAPACITY] = "capacity",
                                                             [IN_DIFFUSIVITY] = "diffusivity",
@@ -141,7 +140,7 @@ static void add_coefficient(mistake_list *all, const settings *s, field_settings
                      .stays_positive = kind == IN_CAPACITY || kind == IN_DIFFUSIVITY};
     text formulas = {0};
     for (int i = 0; i < entries.count; i++) {
-        text_put_item(&formulas, ", ", *entries.items[i]);
+        text_put_item(&formulas, ", ", "%s", *entries.items[i]);
         *PUSH(whole.changes) = (formula_change){kind, i, *entries.items[i]};
     }
     whole.term = text_of(&formulas);
@@ -198,7 +197,7 @@ static void add_sides(mistake_list *all, const settings *s, const field_settings
                 *PUSH(alike) = other->name;
         if (alike.count < 2 || alike.items[0] != side->name || !isnan(side->dirichlet))
             continue;
-        m.term = vocabulary_list(vocabulary_of_list(alike));
+        m.term = text_list_join(alike, ", ");
         m.fault.alike = true;
         add_side(all, s, m, side);
     }
@@ -225,8 +224,7 @@ static void add_numerical_diffusion(mistake_list *all, const run *r, const field
     const int dimension = r->mesh->dimension;
     text squares = {0};
     for (int axis = 0; axis < dimension && axis < 3; axis++)
-        text_put_item(&squares, " + ",
-                      text_format("(%s)^2", speed_along(&r->settings, field, axis)));
+        text_put_item(&squares, " + ", "(%s)^2", speed_along(&r->settings, field, axis));
     for (int isotropic = 0; isotropic <= (dimension > 1); isotropic++) {
         mistake *m = PUSH(*all);
         *m = (mistake){.kind = IN_NUMERICAL_DIFFUSION,
@@ -324,11 +322,13 @@ mistake_list mistake_list_all(const run *r) {
 void mistake_apply(settings *s, const mistake *m, double amount) {
     field_settings *fields = settings_own_fields(s);
     FOR_EACH (const formula_change, change, m->changes) {
-        field_settings *field = &fields[vocabulary_find_name(NAMES_OF(s->fields), m->field)];
+        field_settings *field = &fields[INDEX_OF(s->fields, m->field)];
         while (change->coefficient == IN_FLUX && field->flux.count <= change->entry)
             *PUSH(field->flux) = "0";
-        const char **formula = entries_of(field, change->coefficient).items[change->entry];
-        *formula = text_format("%s + (%.17g)*(%s)", *formula, amount, change->added);
+        const entry_list entries = entries_of(field, change->coefficient);
+        FOR_EACH (const char **, formula, entries)
+            if (formula - entries.items == change->entry)
+                **formula = text_format("%s + (%.17g)*(%s)", **formula, amount, change->added);
     }
     s->constants = values_without(s->constants, NULL);
     FOR_EACH (named_value, constant, s->constants)

@@ -1,7 +1,6 @@
 // The mistakes that a solver of a case might have in it. Each has one size, its `amount`: the
 // solver multiplies something by 1 + amount, or takes it amount * time.end too early.
-#ifndef VERIFY_EXACT_MISTAKE_H
-#define VERIFY_EXACT_MISTAKE_H
+#pragma once
 
 #include "model/study.h"
 
@@ -59,5 +58,3 @@ run mistake_plant(const run *plain, const mistake *m, double amount);
 
 // Changes the coefficients or the constants of the settings. A mistake in a datum changes nothing.
 void mistake_apply(settings *s, const mistake *m, double amount);
-
-#endif

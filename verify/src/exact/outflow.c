@@ -1,7 +1,5 @@
 #include "exact/outflow.h"
 
-#include <math.h>
-
 // Up to this amplification, the orders still show on ordinary meshes.
 static const double harmless = 150;
 
@@ -21,7 +19,7 @@ static double outward_speed(const sampler *p, const sampler *raised, double rise
 static double harmful_peclet(const sampler *p, const sampler *raised, double rise,
                              const side_settings *side) {
     const mesh_summary *mesh = p->run->mesh;
-    const int index = vocabulary_find_name(vocabulary_of_list(mesh->sides), side->name);
+    const int index = text_list_find(mesh->sides, side->name);
     double largest = 0;
     for (int i = 0; i < VF_SIDE_SAMPLES; i++) {
         const vf_side_sample *sample = &mesh->side_samples.items[index * VF_SIDE_SAMPLES + i];

@@ -1,9 +1,7 @@
 #include "exact/solution_traits.h"
-#include "base/names.h"
 #include "exact/jump.h"
 #include "exact/outflow.h"
 #include "exact/warnings.h"
-#include <math.h>
 #include <private/schemes.h>
 
 // Whether a step takes nothing from the step before but for the time derivative.

@@ -1,10 +1,7 @@
 // Finds the properties of an exact solution that change the orders to expect.
-#ifndef VERIFY_EXACT_SOLUTION_TRAITS_H
-#define VERIFY_EXACT_SOLUTION_TRAITS_H
+#pragma once
 
 #include "model/study.h"
 
 // Gives the runs of every reading their traits, for the judge.
 void traits_find(study *s);
-
-#endif

@@ -1,6 +1,5 @@
 // Samples the terms of a run's equation at its exact solution, with no mesh and no solve.
-#ifndef VERIFY_EXACT_TERM_SAMPLES_H
-#define VERIFY_EXACT_TERM_SAMPLES_H
+#pragma once
 
 #include "model/study.h"
 
@@ -59,5 +58,3 @@ const char *sampler_kind_of_run(const run *r);
 // A coordinate of point `index` of a sequence that spreads evenly over the unit cube, and never
 // lines up.
 double sampler_scattered(int index, int axis);
-
-#endif

@@ -1,11 +1,9 @@
 #include "exact/warnings.h"
 
-#include "base/names.h"
 #include "exact/compatibility.h"
 #include "exact/jump.h"
 #include "exact/outflow.h"
 
-#include <math.h>
 #include <private/schemes.h>
 
 // The samples may miss the place, so this can only warn; a run checks every point. As in a run, a

@@ -1,7 +1,6 @@
 // Finds manufactured solutions that would hide a mistake or cannot be solved for, by sampling the
 // terms of the equation.
-#ifndef VERIFY_EXACT_WARNINGS_H
-#define VERIFY_EXACT_WARNINGS_H
+#pragma once
 
 #include "model/study.h"
 
@@ -13,5 +12,3 @@ text_list warnings_of_jumps(const run *r);
 
 // The fields of the run whose derived forcing vanishes.
 text_list warnings_unforced_fields(const run *r);
-
-#endif

@@ -1,5 +1,4 @@
 #include "fit/fit_page.h"
-#include "base/utf8.h"
 #include "report/plot.h"
 #include "report/sections.h"
 #include "report/wrap.h"
@@ -9,8 +8,7 @@ static text_table paper_table(const table_block *block, const gate *series, bool
     text_table s = text_table_create();
     text_table_add(&s, "%s", block->size_name);
     FOR_EACH (const error_column, column, block->columns) {
-        text_table_add(&s, "%s", column->name);
-        text_table_add(&s, "order");
+        TEXT_TABLE_ADD_ALL(&s, column->name, "order");
     }
     text_table_end_row(&s);
     for (int i = 0; i < block->row_count; i++) {
@@ -66,12 +64,12 @@ page fit_page_write(const fit_findings *found, folder *out) {
     const text_table verdicts = section_gates_table(found->series);
     page_table(&p, &verdicts, NULL);
     FOR_EACH (const char *, note, found->table.notes)
-        page_paragraph(&p, text_format("Note: %s", *note));
+        page_paragraph(&p, "Note: %s", *note);
     const gate *series = found->series.items;
     FOR_EACH (const table_block, block, found->table.blocks) {
         if (*block->label)
             page_heading(&p, 3, block->label);
-        page_paragraph(&p, block->reading);
+        page_paragraph(&p, "%s", block->reading);
         const text_table numbers = paper_table(block, series, found->quantities);
         page_table(&p, &numbers, *block->label ? block->label : title);
         series += block->columns.count;

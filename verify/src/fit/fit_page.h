@@ -1,6 +1,5 @@
 // What `fit` has found in a table, as text, as a page and as JSON.
-#ifndef VERIFY_FIT_FIT_PAGE_H
-#define VERIFY_FIT_FIT_PAGE_H
+#pragma once
 
 #include "fit/table/table.h"
 #include "model/gate.h"
@@ -19,5 +18,3 @@ void fit_page_print(const fit_findings *found, FILE *out);
 page fit_page_write(const fit_findings *found, folder *out);
 
 const char *fit_to_json(gate_list series, text_list notes);
-
-#endif

@@ -9,8 +9,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <ftw.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 enum { TEMPLATE_MEBIBYTES = 64, DEEPEST = 32 };

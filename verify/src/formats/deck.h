@@ -1,7 +1,6 @@
 // An input deck is a folder of another code's input files. In a file NAME.template, @M@ stands for
 // a constant or a sweep variable, and @u_forcing@ and the like for one expression each.
-#ifndef VERIFY_FORMATS_DECK_H
-#define VERIFY_FORMATS_DECK_H
+#pragma once
 
 #include "model/study.h"
 
@@ -13,5 +12,3 @@ void deck_copy(const char *folder, const run *r, const char *copy);
 
 // Removes a copy. Stops the program if the path holds anything else.
 void deck_remove(const char *copy);
-
-#endif

@@ -1,12 +1,9 @@
 // Decides which files of an output folder are verifem's own, and writes or removes only those.
 #include "formats/folder.h"
 #include "base/input.h"
-#include "base/names.h"
 #include "base/path.h"
-#include "base/utf8.h"
 
 #include <errno.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 

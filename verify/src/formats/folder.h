@@ -2,8 +2,7 @@
 // with a hash of each, so a file that the user has created or edited is never overwritten.
 //
 // Names are relative to the folder. Whatever cannot be written stops the program.
-#ifndef VERIFY_FORMATS_FOLDER_H
-#define VERIFY_FORMATS_FOLDER_H
+#pragma once
 
 #include "base/output.h"
 
@@ -51,5 +50,3 @@ void folder_adopt(folder *f, const char *name);
 // Removes our file of that name, also under another name, and returns whether there was one. With
 // `keep`, it moves to .earlier/ instead.
 bool folder_withdraw(folder *f, const char *name, bool keep);
-
-#endif

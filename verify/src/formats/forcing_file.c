@@ -3,11 +3,9 @@
 #include "base/input.h"
 #include "base/output.h"
 #include "base/path.h"
-#include "base/utf8.h"
 
 #include <errno.h>
 #include <poll.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <time.h>
 

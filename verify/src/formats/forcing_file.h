@@ -1,11 +1,8 @@
 // Writes the file that `solver.forcing` names. It is in the user's folder, so its last line is a
 // checksum, from which a later sweep can tell that the user has not edited it.
-#ifndef VERIFY_FORMATS_FORCING_FILE_H
-#define VERIFY_FORMATS_FORCING_FILE_H
+#pragma once
 
-#include "base/fail.h"
-
-#include <stdbool.h>
+#include "base/base.h"
 
 // Rejects the case at `where` if the path holds something that verifem did not write.
 void forcing_file_check(const char *path, place where);
@@ -16,5 +13,3 @@ void forcing_file_write(const char *path, const char *code);
 
 // Whether the file is as forcing_file_write left it for this code.
 bool forcing_file_holds(const char *path, const char *code);
-
-#endif

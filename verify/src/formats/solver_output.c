@@ -1,11 +1,7 @@
 // Finds "name value" pairs in the text that an external solver prints.
 #include "formats/solver_output.h"
-#include "base/utf8.h"
 #include "formats/strip_ansi.h"
 #include "model/published.h"
-
-#include <ctype.h>
-#include <string.h>
 
 #define SEPARATORS " =:,;\"'{}()"
 
@@ -42,7 +38,7 @@ value_list solver_output_read(const char *output, text_list wanted) {
         c += gap;
         const size_t length = strcspn(c, SEPARATORS "\n");
         char *token = utf8_repair(c, length);
-        const int named = vocabulary_find_name(vocabulary_of_list(wanted), token);
+        const int named = text_list_find(wanted, token);
         if (length == 0) {
             word = -1;
             c += *c == '\n';

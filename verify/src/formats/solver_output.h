@@ -1,6 +1,5 @@
 // The numbers that an external solver prints.
-#ifndef VERIFY_FORMATS_SOLVER_OUTPUT_H
-#define VERIFY_FORMATS_SOLVER_OUTPUT_H
+#pragma once
 
 #include "model/values.h"
 
@@ -8,5 +7,3 @@
 // that a terminal would show. This reads "l2 0.01", "l2 = 1.0D-02" and {"l2": 0.01} alike. A number
 // that has gone wrong, such as NaN or ******, is MISSING.
 value_list solver_output_read(const char *output, text_list wanted);
-
-#endif

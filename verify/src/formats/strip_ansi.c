@@ -1,10 +1,5 @@
 // A minimal terminal emulator, which applies cursor movements and erasures to a program's output.
 #include "formats/strip_ansi.h"
-#include "base/text.h"
-
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 // No sequence moves the cursor further, so none can ask for much memory.
 enum { MOVE_LIMIT = 500, ESCAPE = 0x1B };

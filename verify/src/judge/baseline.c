@@ -1,6 +1,4 @@
 // Compares a study's errors with the stored ones, and makes the baseline that would store them.
-#include "base/names.h"
-#include "base/utf8.h"
 #include "judge/judge.h"
 #include "model/side_overlaps.h"
 
@@ -106,7 +104,7 @@ static void compare_run(const study *s, const run *r, const char *name, const st
     }
     const held_values held = values_of(r);
     FOR_EACH (const named_value, value, stored->errors)
-        if (vocabulary_find_name(NAMES_OF(held), value->name) < 0 && !r->result->failure)
+        if (INDEX_OF(held, value->name) < 0 && !r->result->failure)
             note_stale(c, text_format("%s no longer measures %s", name, value->name));
     FOR_EACH (const held_value, error, held) {
         const double before = values_number(stored->errors, error->name);
@@ -133,21 +131,20 @@ static gate conclude(const study *s, const comparison *c) {
     }
     if (c->moved > 0)
         text_put_item(&reason, "; ",
-                      text_format("%s: a relative change of %.2g, above the tolerance %g (%d of %d "
-                                  "values moved)",
-                                  c->worst, c->largest, s->baseline_tolerance, c->moved,
-                                  c->compared));
+                      "%s: a relative change of %.2g, above the tolerance %g (%d of %d "
+                      "values moved)",
+                      c->worst, c->largest, s->baseline_tolerance, c->moved, c->compared);
     else if (c->compared > 0)
         text_put_item(&reason, "; ",
-                      text_format("%d values within %g of our stored results; the largest change "
-                                  "is %.1e",
-                                  c->compared, s->baseline_tolerance, c->largest));
+                      "%d values within %g of our stored results; the largest change "
+                      "is %.1e",
+                      c->compared, s->baseline_tolerance, c->largest);
     if (c->explanation)
-        text_put_item(&reason, "; ", c->explanation);
+        text_put_item(&reason, "; ", "%s", c->explanation);
     if (c->at_round_off > 0)
         text_put(&reason, "; %s round-off, and held only to staying there",
                  text_counted(c->at_round_off, "is", "are"));
-    gate_decide(&g, !c->stale && c->moved == 0, text_of(&reason));
+    gate_decide(&g, !c->stale && c->moved == 0, "%s", text_of(&reason));
     g.value_count = c->compared;
     g.largest_change = c->largest;
     return g;
@@ -156,9 +153,8 @@ static gate conclude(const study *s, const comparison *c) {
 void judge_baseline(const study *s, const baseline *stored, gate_list *gates) {
     stored_index index = index_runs(stored);
     comparison c = {0};
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            compare_run(s, r, study_run_name(g->name, r->sweep), take_stored(&index, g, r), &c);
+    FOR_EACH_RUN (g, r, s)
+        compare_run(s, r, study_run_name(g->name, r->sweep), take_stored(&index, g, r), &c);
     if (index.repeated)
         note_stale(&c, text_format("it holds %s twice",
                                    study_run_name(index.repeated->reading, index.repeated->sweep)));
@@ -176,10 +172,8 @@ void judge_baseline(const study *s, const baseline *stored, gate_list *gates) {
         note_stale(&c, text_format("the case no longer runs %s", first_unused));
     *PUSH(*gates) = conclude(s, &c);
     if (first_unused && s->narrowed) {
-        gate_skip(&unused,
-                  text_format("the sweep from --set has no run for %s, such as those of %s",
-                              text_counted(unused.value_count, "stored value", "stored values"),
-                              first_unused));
+        gate_skip(&unused, "the sweep from --set has no run for %s, such as those of %s",
+                  text_counted(unused.value_count, "stored value", "stored values"), first_unused);
         *PUSH(*gates) = unused;
     }
 }
@@ -211,9 +205,8 @@ static stored_run record_run(const study *s, const reading *g, const run *r,
 baseline judge_new_baseline(const study *s, const baseline *old, text *changes) {
     stored_index index = index_runs(old);
     baseline updated = {.case_name = s->name};
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            *PUSH(updated.runs) = record_run(s, g, r, take_stored(&index, g, r), changes);
+    FOR_EACH_RUN (g, r, s)
+        *PUSH(updated.runs) = record_run(s, g, r, take_stored(&index, g, r), changes);
     if (index.repeated)
         text_put(changes, "  %s: was stored twice\n",
                  study_run_name(index.repeated->reading, index.repeated->sweep));
@@ -231,11 +224,10 @@ baseline judge_new_baseline(const study *s, const baseline *old, text *changes) 
 
 int judge_count_round_off(const study *s) {
     int count = 0;
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs) {
-            const held_values held = values_of(r);
-            FOR_EACH (const held_value, error, held)
-                count += is_round_off(error);
-        }
+    FOR_EACH_RUN (g, r, s) {
+        const held_values held = values_of(r);
+        FOR_EACH (const held_value, error, held)
+            count += is_round_off(error);
+    }
     return count;
 }

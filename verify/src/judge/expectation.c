@@ -1,5 +1,4 @@
 // Turns each `expect` entry into gates: one for each series or grid of runs that it covers.
-#include "base/names.h"
 #include "exact/estimate.h"
 #include "judge/grid.h"
 #include "judge/judge.h"
@@ -14,8 +13,7 @@ static run_group with_common_sizes(const run_group *g) {
     run_group resized = *g;
     if (g->last->settings.mesh.n_along.count + g->last->result->cell_widths.count == 0)
         return resized;
-    resized.runs.items = NULL;
-    resized.runs.count = 0;
+    CLEAR(resized.runs);
     FOR_EACH (const run *, member, g->runs) {
         run *copy = ALLOCATE(run, 1);
         *copy = **member;
@@ -54,11 +52,10 @@ static void judge_control(gate *g) {
     const char *named = gate_findings[g->control].word;
     g->remedy = NO_REMEDY;
     if (g->finding == g->control && g->control != NO_VALUE)
-        gate_decide(g, true, text_format("a control, %s as it must be: %s", named, g->reason));
+        gate_decide(g, true, "a control, %s as it must be: %s", named, g->reason);
     else
-        gate_decide(g, false,
-                    text_format("this control must be %s, but is %s: %s", named,
-                                gate_findings[g->finding].word, g->reason));
+        gate_decide(g, false, "this control must be %s, but is %s: %s", named,
+                    gate_findings[g->finding].word, g->reason);
 }
 
 // A rule for every step has one gate for all its runs.
@@ -85,8 +82,8 @@ static gate create_gate(const expectation *e, value_list shared, const char *own
         text_put(&name, " at %s", at.bytes);
     }
     if (*owner) {
-        text_put_item(&at, ", ", owner);
-        text_put_item(&name, ", ", owner);
+        text_put_item(&at, ", ", "%s", owner);
+        text_put_item(&name, ", ", "%s", owner);
     }
     gate g = gate_create(e->gate, name.bytes);
     g.error = e->error;
@@ -148,8 +145,7 @@ static void judge_reading(const study *s, const reading *r, const char *owner, g
             gate *g = PUSH(*gates);
             *g = create_gate(group->expect, group->shared, owner);
             run_group resized = with_common_sizes(group);
-            resized.other_step_cleared =
-                vocabulary_find_name(vocabulary_of_list(s->other_step_cleared), g->name) >= 0;
+            resized.other_step_cleared = text_list_find(s->other_step_cleared, g->name) >= 0;
             if (gate_table[g->kind].on_grid)
                 judge_grid(g, &resized);
             else if (g->quantity)

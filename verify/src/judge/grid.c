@@ -1,5 +1,4 @@
 #include "judge/grid.h"
-#include "base/names.h"
 #include "judge/thresholds.h"
 
 typedef struct {
@@ -76,16 +75,15 @@ static void judge_unconditional(gate *g, const grid_claim *claim) {
     grid->ratio_is = text_format("error / (%s)", fitted);
     if (!(worst->ratio <= claim->factor))
         gate_conclude(g, UNBOUNDED,
-                      text_format("at %s the error is %.3g times the fitted %s, and may be %g "
-                                  "times; %s",
-                                  worst->label, worst->ratio, fitted, claim->factor,
-                                  gate_findings[UNBOUNDED].advice));
+                      "at %s the error is %.3g times the fitted %s, and may be %g "
+                      "times; %s",
+                      worst->label, worst->ratio, fitted, claim->factor,
+                      gate_findings[UNBOUNDED].advice);
     else
         gate_conclude(g, AS_EXPECTED,
-                      text_format("error <= %.3g (%s + %s) over %.1f decades of tau/h^2; at most "
-                                  "%.2f times the fitted %s (allowed %g)",
-                                  grid->constant, tau, h, grid->decades, worst->ratio, fitted,
-                                  claim->factor));
+                      "error <= %.3g (%s + %s) over %.1f decades of tau/h^2; at most "
+                      "%.2f times the fitted %s (allowed %g)",
+                      grid->constant, tau, h, grid->decades, worst->ratio, fitted, claim->factor);
 }
 
 // The point with the largest error on the finest mesh that is coarser than `size`.
@@ -112,10 +110,10 @@ static bool falls_too_slowly(gate *g, const grid_claim *claim) {
     if (order >= claim->space_order - fmin(half_order, claim->space_order / 2))
         return false;
     gate_conclude(g, TOO_LOW,
-                  text_format("from %s to %s the error has order %.2f, so no C bounds it by C "
-                              "h^%g; %s",
-                              coarse->label, fine->label, order, claim->space_order,
-                              gate_findings[TOO_LOW].advice));
+                  "from %s to %s the error has order %.2f, so no C bounds it by C "
+                  "h^%g; %s",
+                  coarse->label, fine->label, order, claim->space_order,
+                  gate_findings[TOO_LOW].advice);
     return true;
 }
 
@@ -139,10 +137,9 @@ static void judge_uniform(gate *g, const grid_claim *claim) {
                     steps.all.count, claim->space_order, grid->least_constant, grid->constant,
                     grid->constant / grid->least_constant, claim->factor);
     if (!(grid->constant <= claim->factor * grid->least_constant))
-        gate_conclude(g, NOT_UNIFORM,
-                      text_format("%s; %s", range, gate_findings[NOT_UNIFORM].advice));
+        gate_conclude(g, NOT_UNIFORM, "%s; %s", range, gate_findings[NOT_UNIFORM].advice);
     else if (!falls_too_slowly(g, claim))
-        gate_conclude(g, AS_EXPECTED, range);
+        gate_conclude(g, AS_EXPECTED, "%s", range);
 }
 
 static void judge_bounded(gate *g, const grid_claim *claim) {
@@ -163,19 +160,18 @@ static void judge_bounded(gate *g, const grid_claim *claim) {
     const double typical = statistics_median(ratios.items, ratios.count);
     const bool holds = worst->ratio <= claim->factor * fmin(1, typical);
     gate_conclude(g, holds ? AS_EXPECTED : UNBOUNDED,
-                  text_format("the largest value is %.4g, at %s: %.3g times that of the finest "
-                              "run, and %.3g times the median (allowed %g)%s",
-                              worst->error, worst->label, worst->ratio, worst->ratio / typical,
-                              claim->factor, holds ? "" : "; the solution grows there"));
+                  "the largest value is %.4g, at %s: %.3g times that of the finest "
+                  "run, and %.3g times the median (allowed %g)%s",
+                  worst->error, worst->label, worst->ratio, worst->ratio / typical, claim->factor,
+                  holds ? "" : "; the solution grows there");
 }
 
 static bool lacks_a_value(gate *g, grid_points points) {
     FOR_EACH (const grid_point, p, points) {
         if (p->error > 0 && p->size > 0 && p->step > 0 && isfinite(p->error + p->size + p->step))
             continue;
-        gate_conclude(g, NO_VALUE,
-                      text_format("%s has no positive, finite error, size and step; %s", p->label,
-                                  gate_findings[NO_VALUE].advice));
+        gate_conclude(g, NO_VALUE, "%s has no positive, finite error, size and step; %s", p->label,
+                      gate_findings[NO_VALUE].advice);
         return true;
     }
     return false;
@@ -194,17 +190,15 @@ static bool is_too_small(gate *g, grid_points points) {
     }
     if (sizes.all.count < 3 || steps.all.count < 3) {
         gate_conclude(g, TOO_FEW_LEVELS,
-                      text_format("too few levels: the grid has %d meshes and %d steps; %s of each",
-                                  sizes.all.count, steps.all.count,
-                                  gate_findings[TOO_FEW_LEVELS].advice));
+                      "too few levels: the grid has %d meshes and %d steps; %s of each",
+                      sizes.all.count, steps.all.count, gate_findings[TOO_FEW_LEVELS].advice);
         return true;
     }
     g->grid->decades = log10(highest / lowest);
     if (g->kind == GATE_UNIFORM || g->grid->decades >= least_decades - 1e-9)
         return false;
-    gate_conclude(g, NARROW_GRID,
-                  text_format("tau/h^2 spans %.1f decades, and the claim needs %g; %s",
-                              g->grid->decades, least_decades, gate_findings[NARROW_GRID].advice));
+    gate_conclude(g, NARROW_GRID, "tau/h^2 spans %.1f decades, and the claim needs %g; %s",
+                  g->grid->decades, least_decades, gate_findings[NARROW_GRID].advice);
     return true;
 }
 

@@ -1,6 +1,5 @@
 // Claims about a whole grid of mesh sizes and steps.
-#ifndef VERIFY_JUDGE_GRID_H
-#define VERIFY_JUDGE_GRID_H
+#pragma once
 
 #include "model/gate.h"
 
@@ -14,5 +13,3 @@ typedef struct {
 //   uniform: error <= C h^p holds, and C varies by at most `factor` from step to step;
 //   bounded: no value is more than `factor` times that of the finest run.
 void grid_judge(gate *g, grid_points points, grid_claim claim);
-
-#endif

@@ -2,28 +2,26 @@
 #include "judge/judge.h"
 #include "exact/estimate.h"
 #include "model/side_overlaps.h"
-#include <string.h>
 
 static gate judge_runs(const study *s) {
     int total = 0;
     int failed = 0;
     text first = {0};
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs) {
-            total += r->result != NULL;
-            if (!r->result || !r->result->failure || failed++ > 0)
-                continue;
-            if (r->sweep.count > 0 || g != s->readings.items)
-                text_put(&first, "%s: ", study_run_name(g->name, r->sweep));
-            text_put(&first, "%s", r->result->failure);
-            if (estimate_lags_terms(&r->settings) && strstr(r->result->failure, "blew up"))
-                text_put(&first, "; it may be that %s", estimate_lagging_advice);
-        }
+    FOR_EACH_RUN (g, r, s) {
+        total += r->result != NULL;
+        if (!r->result || !r->result->failure || failed++ > 0)
+            continue;
+        if (r->sweep.count > 0 || g != s->readings.items)
+            text_put(&first, "%s: ", study_run_name(g->name, r->sweep));
+        text_put(&first, "%s", r->result->failure);
+        if (estimate_lags_terms(&r->settings) && strstr(r->result->failure, "blew up"))
+            text_put(&first, "; it may be that %s", estimate_lagging_advice);
+    }
     gate g = gate_create(GATE_RUNS, "runs");
     if (failed > 0)
-        gate_decide(&g, false, text_format("%d of %d failed; %s", failed, total, first.bytes));
+        gate_decide(&g, false, "%d of %d failed; %s", failed, total, first.bytes);
     else
-        gate_decide(&g, true, text_format("%d of %d finished", total, total));
+        gate_decide(&g, true, "%d of %d finished", total, total);
     return g;
 }
 
@@ -34,9 +32,9 @@ static void add_refined_baseline_gates(const study *s, const references *stored,
     const char *reason = "the baseline holds only the runs of the case as it is written; once the "
                          "case has the new lines, 'verifem baseline' records the others";
     if (stored->baseline_required)
-        gate_decide(g, false, reason);
+        gate_decide(g, false, "%s", reason);
     else
-        gate_skip(g, reason);
+        gate_skip(g, "%s", reason);
 }
 
 static void add_baseline_gates(const study *s, const references *stored, case_result *c) {
@@ -62,16 +60,15 @@ static void mark_if_unchecked(case_result *c) {
     const char *cause =
         c->gates.count > 1 ? "every other gate is skipped" : "no baseline and no 'expect'";
     gate_skip(gate_add(&c->gates, GATE_CHECKS, "checks"),
-              text_format("%s, so nothing is checked but that the runs finish", cause));
+              "%s, so nothing is checked but that the runs finish", cause);
 }
 
 static void note_warm_start(const study *s, text_list *notes) {
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            if (r->result->warm_start)
-                text_list_add_once(notes, "from a cold start Newton's method found no solution or "
-                                          "another one, so it began again at the interpolant of "
-                                          "the exact solution; 'start: exact' goes there at once");
+    FOR_EACH_RUN (g, r, s)
+        if (r->result->warm_start)
+            text_list_add_once(notes, "from a cold start Newton's method found no solution or "
+                                      "another one, so it began again at the interpolant of "
+                                      "the exact solution; 'start: exact' goes there at once");
 }
 
 static void note_self_convergence(case_result *c) {
@@ -98,10 +95,9 @@ static bool is_finer(const run_result *r, const run_result *other) {
 
 static void keep_finest_pictures(case_result *c) {
     const run_result *finest = NULL;
-    FOR_EACH (const reading_result, g, c->readings)
-        FOR_EACH (const run_result, r, g->runs)
-            if (g == c->readings.items && r->pictures.count > 0 && (!finest || is_finer(r, finest)))
-                finest = r;
+    FOR_EACH_RESULT (g, r, c)
+        if (g == c->readings.items && r->pictures.count > 0 && (!finest || is_finer(r, finest)))
+            finest = r;
     FOR_EACH (reading_result, g, c->readings)
         FOR_EACH (run_result, r, g->runs)
             if (r != finest)
@@ -142,8 +138,8 @@ static case_result start_case(const study *s) {
 case_result judge_part(const study *s, const sweep_part *part) {
     case_result c = start_case(s);
     gate_skip(gate_add(&c.gates, GATE_CHECKS, "checks"),
-              text_format("this is part %d of %d; the case is judged when the parts are joined",
-                          part->index, part->count));
+              "this is part %d of %d; the case is judged when the parts are joined", part->index,
+              part->count);
     return c;
 }
 
@@ -170,8 +166,8 @@ case_result judge_study(const study *s, const references *stored) {
 void judge_strictly(case_result *c) {
     FOR_EACH (gate, g, c->gates)
         if (g->verdict == VERDICT_SKIP)
-            gate_decide(g, false, text_format("--strict allows no skipped gate: %s", g->reason));
+            gate_decide(g, false, "--strict allows no skipped gate: %s", g->reason);
     FOR_EACH (const char *, warning, c->warnings)
         gate_decide(gate_add(&c->gates, GATE_CHECKS, "warning"), false,
-                    text_format("--strict allows no warning: %s", *warning));
+                    "--strict allows no warning: %s", *warning);
 }

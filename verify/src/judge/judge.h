@@ -1,7 +1,6 @@
 // From a study whose runs have results to its gates. Nothing here reads a file, builds a mesh or
 // makes a run. Each claim of a case ends as a gate that has passed, has failed, or is skipped.
-#ifndef VERIFY_JUDGE_JUDGE_H
-#define VERIFY_JUDGE_JUDGE_H
+#pragma once
 
 #include "model/baseline.h"
 #include "model/results.h"
@@ -50,5 +49,3 @@ int judge_count_round_off(const study *s);
 typedef enum { TOO_FEW_SAMPLES, UNCHANGED, SLOWER, FASTER } timing_change;
 
 timing_change judge_timing_change(summary before, summary after);
-
-#endif

@@ -3,10 +3,6 @@
 #include "exact/estimate.h"
 #include "judge/thresholds.h"
 
-#include <float.h>
-#include <math.h>
-#include <string.h>
-
 // A solver that prints its errors does not say how large its solution is, but the case may.
 static run_result with_known_scales(const run *r) {
     run_result result = *r->result;
@@ -111,11 +107,11 @@ static void judge_fields(order_evidence *evidence, gate *result) {
         const bool may_be_limited = has_fixed_other_step(evidence);
         result->remedy = may_be_limited ? FINER_OTHER_STEP : NO_REMEDY;
         gate_conclude(result, may_be_limited ? LIMITED_BY_OTHER_STEP : TOO_LOW,
-                      text_format("the field %s does not converge: its own error goes from %.3g to "
-                                  "%.3g (order %.2f), "
-                                  "which the sum over the fields hides; the sum has %s",
-                                  field->name, levels[last - 1].error, levels[last].error,
-                                  rate_of_pair(&levels[last - 1], &levels[last]), result->reason));
+                      "the field %s does not converge: its own error goes from %.3g to "
+                      "%.3g (order %.2f), "
+                      "which the sum over the fields hides; the sum has %s",
+                      field->name, levels[last - 1].error, levels[last].error,
+                      rate_of_pair(&levels[last - 1], &levels[last]), result->reason);
         evidence->is_explained = true;
     }
 }
@@ -138,11 +134,10 @@ static void excuse_mixed_units(order_evidence *evidence, gate *result) {
     if (levels)
         judge_levels(evidence, levels, &of_gradient);
     if (of_gradient.verdict == VERDICT_PASS)
-        gate_conclude(
-            result, AS_EXPECTED,
-            text_format("%s; that is of its h1-semi part; %s", of_gradient.reason, advice));
+        gate_conclude(result, AS_EXPECTED, "%s; that is of its h1-semi part; %s",
+                      of_gradient.reason, advice);
     else if (!levels && result->finding == TOO_HIGH && finest->size > least_mixing_size)
-        gate_conclude(result, NOT_ASYMPTOTIC, text_format("order %.2f; %s", series->order, advice));
+        gate_conclude(result, NOT_ASYMPTOTIC, "order %.2f; %s", series->order, advice);
     else
         return;
     result->remedy = NO_REMEDY;
@@ -188,9 +183,8 @@ static const char *find_fault_of_file(const order_evidence *evidence, const gate
 
 static void name_cause(order_evidence *evidence, gate *result, const char *cause) {
     const finding found = result->finding == NO_VALUE ? NO_VALUE : NOT_ASYMPTOTIC;
-    gate_conclude(
-        result, found,
-        text_format("%.*s; %s", (int)strcspn(result->reason, ";"), result->reason, cause));
+    gate_conclude(result, found, "%.*s; %s", (int)strcspn(result->reason, ";"), result->reason,
+                  cause);
     evidence->is_explained = true;
 }
 

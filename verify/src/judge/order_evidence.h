@@ -1,7 +1,6 @@
 // The errors behind an order gate. They are judged as a whole and in their parts, and they can be
 // judged again with an error added, to find what the gate would catch.
-#ifndef VERIFY_JUDGE_ORDER_EVIDENCE_H
-#define VERIFY_JUDGE_ORDER_EVIDENCE_H
+#pragma once
 
 #include "judge/order_gate.h"
 #include "judge/rate.h"
@@ -25,5 +24,3 @@ const run *evidence_finest(const order_evidence *evidence);
 // finest level, and is proportional to the step to the given power. With a field's name, it is
 // the same for the rule that each field must converge. Infinite if no error fails.
 double evidence_resolution(const order_evidence *evidence, const char *field, double power);
-
-#endif

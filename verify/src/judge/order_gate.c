@@ -8,7 +8,7 @@
 #include <private/schemes.h>
 
 const run *order_gate_reference(const run *r, const char *error) {
-    const int index = vocabulary_find_name(NAMES_OF(r->settings.errors), error);
+    const int index = INDEX_OF(r->settings.errors, error);
     return r->references && index >= 0 ? r->references[index] : NULL;
 }
 
@@ -208,7 +208,7 @@ void order_gate_judge(gate *result, const run_group *g) {
     const bool failed = result->verdict != VERDICT_PASS;
     if (failed && !evidence->is_explained && theory_applies(g) && g->runs.count >= 3 &&
         isfinite(result->series->order))
-        add_theory_to_reason(result, g, &allowed.items[chosen]);
+        add_theory_to_reason(result, g, &evidence->allowed.items[chosen]);
     if (in_space.count > 1 && (failed || chosen % in_space.count > 0))
         result->reason = text_format("%s; orders from %g to %g are allowed, since %s",
                                      result->reason, range.lowest, range.highest, range.cause);

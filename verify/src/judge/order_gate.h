@@ -1,6 +1,5 @@
 // The gate on the order of convergence of a series of runs.
-#ifndef VERIFY_JUDGE_ORDER_GATE_H
-#define VERIFY_JUDGE_ORDER_GATE_H
+#pragma once
 
 #include "model/study.h"
 
@@ -18,5 +17,3 @@ void order_gate_judge(gate *result, const run_group *g);
 
 // The run that an error of this name is taken against, or NULL.
 const run *order_gate_reference(const run *r, const char *error);
-
-#endif

@@ -90,15 +90,15 @@ static void apply_declarations(comparison *t, const claim *c, compared_value *va
 static void skip(comparison *t, const claim *c) {
     t->skipped_count++;
     if (t->skipped.length < LISTED_BYTES)
-        text_put_item(&t->skipped, "; ", name_of(c));
+        text_put_item(&t->skipped, "; ", "%s", name_of(c));
 }
 
 static void name_undeclared(comparison *t, const claim *c) {
     const char *computed = t->has_ranges ? text_format("%.4g to %.4g", c->lowest, c->highest)
                                          : text_format("%.4g", c->first);
     if (t->undeclared.length < LISTED_BYTES)
-        text_put_item(&t->undeclared, "; ",
-                      text_format("%s is %s, printed %s", name_of(c), computed, c->printed->word));
+        text_put_item(&t->undeclared, "; ", "%s is %s, printed %s", name_of(c), computed,
+                      c->printed->word);
 }
 
 static void judge_claim(comparison *t, const claim *c, compared_values *values) {
@@ -196,15 +196,14 @@ static void judge_rate(comparison *t, const named_value *printed) {
 static const char *describe_spread(const compared_table *table) {
     int inside = 0;
     double farthest = 0;
-    FOR_EACH (const compared_row, row, table->rows)
-        FOR_EACH (const compared_value, value, row->values) {
-            if (value->verdict != WITHIN_SPREAD)
-                continue;
-            const claim range = {.lowest = value->lowest, .highest = value->highest};
-            const double distance = distance_of(&range, published_meant(value));
-            inside += distance == 0;
-            farthest = fmax(farthest, distance);
-        }
+    FOR_EACH_COMPARED (value, table) {
+        if (value->verdict != WITHIN_SPREAD)
+            continue;
+        const claim range = {.lowest = value->lowest, .highest = value->highest};
+        const double distance = distance_of(&range, published_meant(value));
+        inside += distance == 0;
+        farthest = fmax(farthest, distance);
+    }
     if (farthest == 0)
         return "";
     return text_format(" (%d inside their range, and the rest within %.2f%% of it)", inside,
@@ -221,20 +220,18 @@ static const char *summarise(const comparison *t) {
     text all = {0};
     FOR_EACH (const named_value, count, counts) {
         const int index = vocabulary_find_name(words, count->name);
-        text_put_item(&all, ", ",
-                      text_format("%g %s", count->number, published_agreements[index].phrase));
+        text_put_item(&all, ", ", "%g %s", count->number, published_agreements[index].phrase);
         if (index == WITHIN_SPREAD)
             text_put(&all, "%s", describe_spread(&t->table));
     }
     if (t->skipped_count > 0)
-        text_put_item(&all, ", ", text_format("%d not compared", t->skipped_count));
+        text_put_item(&all, ", ", "%d not compared", t->skipped_count);
     double lowest = HUGE_VAL;
     double highest = -HUGE_VAL;
-    FOR_EACH (const compared_row, row, t->table.rows)
-        FOR_EACH (const compared_value, value, row->values) {
-            lowest = fmin(lowest, fmin(value->ratio, value->lowest / published_meant(value)));
-            highest = fmax(highest, fmax(value->ratio, value->highest / published_meant(value)));
-        }
+    FOR_EACH_COMPARED (value, &t->table) {
+        lowest = fmin(lowest, fmin(value->ratio, value->lowest / published_meant(value)));
+        highest = fmax(highest, fmax(value->ratio, value->highest / published_meant(value)));
+    }
     if (lowest <= highest)
         text_put(&all, "; computed / printed from %s to %s", show_ratio(lowest),
                  show_ratio(highest));
@@ -249,22 +246,19 @@ static void add_gates(const comparison *t, gate_list *gates) {
         gate *g = gate_add(gates, GATE_PUBLISHED, name);
         g->value_count = t->judged_count;
         if (t->undeclared.length > 0)
-            gate_decide(
-                g, false,
-                text_format("the case declares no such discrepancy: %s", t->undeclared.bytes));
+            gate_decide(g, false, "the case declares no such discrepancy: %s", t->undeclared.bytes);
         else if (t->table.notes.count > 0)
-            gate_decide(g, true, text_format("%s; as the case declares", t->table.summary));
+            gate_decide(g, true, "%s; as the case declares", t->table.summary);
         else
-            gate_decide(g, true, t->table.summary);
+            gate_decide(g, true, "%s", t->table.summary);
     }
     if (t->skipped_count > 0) {
         gate *g = gate_add(gates, GATE_PUBLISHED, text_format("%s, not compared", name));
         g->value_count = t->skipped_count;
-        gate_skip(g,
-                  text_format("%s lacks the runs for %s: %s",
-                              t->study->narrowed ? "the sweep from --set" : "this reading's sweep",
-                              text_counted(t->skipped_count, "printed value", "printed values"),
-                              t->skipped.bytes));
+        gate_skip(g, "%s lacks the runs for %s: %s",
+                  t->study->narrowed ? "the sweep from --set" : "this reading's sweep",
+                  text_counted(t->skipped_count, "printed value", "printed values"),
+                  t->skipped.bytes);
     }
 }
 

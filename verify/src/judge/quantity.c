@@ -1,8 +1,6 @@
 #include "judge/quantity.h"
 #include "judge/thresholds.h"
 
-#include <float.h>
-
 static double change_at(const rate_level *level) {
     return level->error - level[-1].error;
 }
@@ -43,25 +41,23 @@ static bool is_unchanged(const rate_level *level) {
 static bool conclude_without_limit(gate *g, const rate_level *levels, int count) {
     for (int i = 0; i < count; i++)
         if (!isfinite(levels[i].error)) {
-            gate_conclude(g, NO_VALUE, text_format("%s has no finite value", levels[i].label));
+            gate_conclude(g, NO_VALUE, "%s has no finite value", levels[i].label);
             return true;
         }
     const rate_level *finest = &levels[count - 1];
     if (count < 3)
-        gate_conclude(
-            g, TOO_FEW_LEVELS,
-            text_format("too few levels: %d cannot show an order; use at least 3", count));
+        gate_conclude(g, TOO_FEW_LEVELS, "too few levels: %d cannot show an order; use at least 3",
+                      count);
     else if (is_unchanged(finest) || is_unchanged(finest - 1))
         gate_conclude(g, AT_FLOOR,
                       "two of the three finest values are equal, so they show no order; print more "
                       "digits, or use coarser levels");
     else if (!g->series->richardson.exists)
-        gate_conclude(
-            g, NOT_ASYMPTOTIC,
-            text_format("it %s, as its changes (%.3g, then %.3g) do not shrink with the "
-                        "size, so there is no limit; add finer levels",
-                        g->series->richardson.oscillates ? "oscillates and diverges" : "diverges",
-                        change_at(finest - 1), change_at(finest)));
+        gate_conclude(g, NOT_ASYMPTOTIC,
+                      "it %s, as its changes (%.3g, then %.3g) do not shrink with the "
+                      "size, so there is no limit; add finer levels",
+                      g->series->richardson.oscillates ? "oscillates and diverges" : "diverges",
+                      change_at(finest - 1), change_at(finest));
     else
         return false;
     g->series->richardson.exists = false;
@@ -140,5 +136,5 @@ void quantity_judge(gate *g, const rate_level *levels, int count, rate_claim cla
     describe(&reason, g->series, &levels[count - 1]);
     if (found != AS_EXPECTED)
         text_put(&reason, "; %s", advice(found, g->series));
-    gate_conclude(g, found, reason.bytes);
+    gate_conclude(g, found, "%s", reason.bytes);
 }

@@ -1,9 +1,6 @@
 #include "judge/quantity_gate.h"
 
-#include "base/text.h"
 #include "judge/quantity.h"
-
-#include <math.h>
 
 // By how much the value with this index breaks the rule. It is not above 0 if the rule holds.
 static double excess_at(const quantity_result *q, const expectation *e, int i) {
@@ -36,20 +33,19 @@ static bool breaks_rule(gate *result, const run *r, const expectation *e) {
     const char *name = study_run_name(MAIN_READING, r->sweep);
     if (!q || (q->values.count < 2 && e->gate != GATE_BETWEEN)) {
         gate_conclude(result, NO_VALUE,
-                      text_format(q ? "the file of %s holds only one time, so nothing can be "
-                                      "compared; write a time series"
-                                    : "%s has no value; mend that run first",
-                                  name));
+                      q ? "the file of %s holds only one time, so nothing can be "
+                          "compared; write a time series"
+                        : "%s has no value; mend that run first",
+                      name);
         return true;
     }
     const double noise = result_quantity_noise(r->result, q, r->settings.solver.tolerance);
     for (int i = 0; i < q->values.count; i++)
         if (excess_at(q, e, i) > noise) {
-            gate_conclude(result, VIOLATED,
-                          text_format("in %s, at %s %d and t = %.6g, %s; %s", name,
-                                      settings_is_external(&r->settings) ? "output" : "step", i,
-                                      q->times.items[i], describe_breach(q, e, i),
-                                      gate_findings[VIOLATED].advice));
+            gate_conclude(result, VIOLATED, "in %s, at %s %d and t = %.6g, %s; %s", name,
+                          settings_is_external(&r->settings) ? "output" : "step", i,
+                          q->times.items[i], describe_breach(q, e, i),
+                          gate_findings[VIOLATED].advice);
             return true;
         }
     result->value_count += q->values.count;
@@ -62,11 +58,10 @@ static void judge_every_step(gate *result, const run_group *g) {
         if (breaks_rule(result, *r, &(*r)->settings.expect.items[index]))
             return;
     const quantity_result *q = result_quantity(g->last->result, g->expect->quantity);
-    gate_conclude(
-        result, AS_EXPECTED,
-        text_format("it holds at all %d times of %s; in the last it stays between %.6g and %.6g",
-                    result->value_count, text_counted(g->runs.count, "run", "runs"), q->least,
-                    q->greatest));
+    gate_conclude(result, AS_EXPECTED,
+                  "it holds at all %d times of %s; in the last it stays between %.6g and %.6g",
+                  result->value_count, text_counted(g->runs.count, "run", "runs"), q->least,
+                  q->greatest);
 }
 
 static void judge_convergence(gate *result, const run_group *g) {
@@ -93,7 +88,7 @@ static void judge_convergence(gate *result, const run_group *g) {
                                 .at_least = !isnan(e->at_least),
                                 .in_time = in_time});
     if (obstacle && result->finding != NO_VALUE)
-        gate_conclude(result, TOO_FEW_LEVELS, obstacle);
+        gate_conclude(result, TOO_FEW_LEVELS, "%s", obstacle);
     else if (result->finding == TOO_FEW_LEVELS || result->finding == NOT_ASYMPTOTIC)
         result->remedy = FINER_LEVEL;
 }

@@ -1,7 +1,6 @@
 // Orders of convergence from errors against a size, and the verdict on them.
 // Of the mesh size and the time step, one is "refined" along a series; "other" means the other one.
-#ifndef VERIFY_JUDGE_RATE_H
-#define VERIFY_JUDGE_RATE_H
+#pragma once
 
 #include "model/gate.h"
 
@@ -55,5 +54,3 @@ int rate_choose_claim(rate_level *levels, int count, rate_claims allowed);
 
 // Sorts the levels from coarse to fine, and gives the gate its verdict, its series and its remedy.
 void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim);
-
-#endif

@@ -1,6 +1,5 @@
 // What the slopes of a series show, and what to do about it.
-#ifndef VERIFY_JUDGE_RATE_FINDING_H
-#define VERIFY_JUDGE_RATE_FINDING_H
+#pragma once
 
 #include "judge/rate.h"
 
@@ -26,5 +25,3 @@ bool rate_in_band(const rate_slopes *f, const rate_claim *claim);
 
 // For a fit of three levels or more.
 rate_finding rate_find(const rate_slopes *f, const rate_claim *claim);
-
-#endif

@@ -2,8 +2,6 @@
 #include "judge/rate_finding.h"
 #include "judge/thresholds.h"
 
-#include <stdlib.h>
-
 static int compare_levels(const void *a, const void *b) {
     return statistics_compare(((const rate_level *)b)->size, ((const rate_level *)a)->size);
 }
@@ -71,7 +69,7 @@ static void describe_fit(text *reason, const rate_level *levels, const rate_slop
                          const rate_claim *claim) {
     text pairs = {0};
     for (int i = f->first + 1; i < f->end && i < f->first + 9; i++)
-        text_put_item(&pairs, ", ", text_format("%.2f", rate_of_pair(&levels[i - 1], &levels[i])));
+        text_put_item(&pairs, ", ", "%.2f", rate_of_pair(&levels[i - 1], &levels[i]));
     text_put(reason, "order %.2f \u00B1 %.2f (pairs %s)", f->order, f->uncertainty,
              text_of(&pairs));
     if (claim->at_least)
@@ -84,7 +82,7 @@ static void describe_left_out(text *reason, const gate_series *series) {
     text names = {0};
     FOR_EACH (const series_level, level, series->levels)
         if (level->left_out && names.length < 200)
-            text_put_item(&names, ", ", text_format("%s (%s)", level->label, level->left_out));
+            text_put_item(&names, ", ", "%s (%s)", level->label, level->left_out);
     if (names.length > 0)
         text_put(reason, "; left out: %s", names.bytes);
 }
@@ -176,7 +174,7 @@ void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim) {
         f = fit_range(levels, usable, &claim);
     g->series = record_series(levels, count, &f, &claim);
     if (defect) {
-        gate_conclude(g, NO_VALUE, defect);
+        gate_conclude(g, NO_VALUE, "%s", defect);
         return;
     }
     g->series->richardson = rate_extrapolate(levels, usable);
@@ -202,5 +200,5 @@ void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim) {
             text_put(&reason, "; %s", shown.advice);
         describe_left_out(&reason, g->series);
     }
-    gate_conclude(g, found, reason.bytes);
+    gate_conclude(g, found, "%s", reason.bytes);
 }

@@ -1,6 +1,7 @@
 // The thresholds on which the judge's verdicts and warnings depend, each with its reason.
-#ifndef VERIFY_JUDGE_THRESHOLDS_H
-#define VERIFY_JUDGE_THRESHOLDS_H
+#pragma once
+
+#include "base/base.h"
 
 // Orders of convergence.
 
@@ -72,5 +73,3 @@ static const double least_slowdown = 1.15, least_seconds = 0.005;
 // One build repeats its iteration counts exactly. This ratio and margin allow for a change of
 // round-off, as from a new C library, that costs a few solves one more iteration.
 static const double iteration_ratio = 1.05, iteration_margin = 2;
-
-#endif

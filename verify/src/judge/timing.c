@@ -1,5 +1,4 @@
 // Compares a benchmark with the timings and iteration counts that were recorded for its machine.
-#include "base/names.h"
 #include "judge/judge.h"
 #include "judge/thresholds.h"
 
@@ -29,7 +28,7 @@ typedef struct {
 static void tally(run_tally *t, const char *name, const char *remark) {
     t->count++;
     if (t->remarks.length < LISTED_BYTES)
-        text_put_item(&t->remarks, "; ", text_format("%s: %s", name, remark));
+        text_put_item(&t->remarks, "; ", "%s: %s", name, remark);
 }
 
 typedef struct {
@@ -90,27 +89,24 @@ static void compare_run(const run_result *before, const run_result *now, const c
 static timing_tallies compare_case(const case_result *before, const case_result *now) {
     name_set names = {0};
     LIST_OF(const run_result *) recorded = {0};
-    FOR_EACH (const reading_result, g, before->readings)
-        FOR_EACH (const run_result, r, g->runs)
-            if (names_add(&names, study_run_name(g->name, r->sweep)))
-                *PUSH(recorded) = r;
+    FOR_EACH_RESULT (g, r, before)
+        if (names_add(&names, study_run_name(g->name, r->sweep)))
+            *PUSH(recorded) = r;
     timing_tallies t = {0};
-    FOR_EACH (const reading_result, g, now->readings)
-        FOR_EACH (const run_result, r, g->runs) {
-            const char *name = study_run_name(g->name, r->sweep);
-            const int number = names_find(&names, name);
-            compare_run(number >= 0 && recorded.items ? recorded.items[number] : NULL, r, name, &t);
-        }
+    FOR_EACH_RESULT (g, r, now) {
+        const char *name = study_run_name(g->name, r->sweep);
+        const int number = names_find(&names, name);
+        compare_run(number >= 0 && recorded.items ? recorded.items[number] : NULL, r, name, &t);
+    }
     return t;
 }
 
 // Also warns if the new timings have too few usable repeats to serve as a later reference.
 static const char *why_not_judged(const case_result *now, const char *cause) {
     run_tally unfit = {0};
-    FOR_EACH (const reading_result, g, now->readings)
-        FOR_EACH (const run_result, r, g->runs)
-            if (!r->failure && shortage_of(r, "its"))
-                tally(&unfit, study_run_name(g->name, r->sweep), shortage_of(r, "its"));
+    FOR_EACH_RESULT (g, r, now)
+        if (!r->failure && shortage_of(r, "its"))
+            tally(&unfit, study_run_name(g->name, r->sweep), shortage_of(r, "its"));
     if (unfit.count == 0)
         return text_format("not judged, since %s", cause);
     return text_format("not judged, since %s; nor could a later bench be judged by these (%s)",
@@ -124,13 +120,11 @@ static void add_gate(case_result *c, gate_kind kind, int judged, const run_tally
     gate *g = gate_add(&c->gates, kind, kind == GATE_TIMING ? "timings" : "iterations");
     g->value_count = judged;
     if (failing->count > 0)
-        gate_decide(g, false,
-                    text_format("%s %s than recorded; %s",
-                                text_counted(failing->count, "run is", "runs are"), if_failing,
-                                failing->remarks.bytes));
+        gate_decide(g, false, "%s %s than recorded; %s",
+                    text_counted(failing->count, "run is", "runs are"), if_failing,
+                    failing->remarks.bytes);
     else
-        gate_decide(g, true,
-                    text_format("%s %s", text_counted(judged, "run is", "runs are"), if_passing));
+        gate_decide(g, true, "%s %s", text_counted(judged, "run is", "runs are"), if_passing);
 }
 
 static void add_skip(case_result *c, gate_kind kind, const char *name, const run_tally *left_out) {
@@ -138,14 +132,13 @@ static void add_skip(case_result *c, gate_kind kind, const char *name, const run
         return;
     gate *g = gate_add(&c->gates, kind, name);
     g->value_count = left_out->count;
-    gate_skip(g,
-              text_format("%s not judged; %s", text_counted(left_out->count, "run is", "runs are"),
-                          left_out->remarks.bytes));
+    gate_skip(g, "%s not judged; %s", text_counted(left_out->count, "run is", "runs are"),
+              left_out->remarks.bytes);
 }
 
 void judge_timings(case_result *now, const references *stored) {
     if (!stored->timings) {
-        gate_skip(gate_add(&now->gates, GATE_TIMING, "timings not judged"),
+        gate_skip(gate_add(&now->gates, GATE_TIMING, "timings not judged"), "%s",
                   why_not_judged(now, stored->why_no_timings));
         return;
     }

@@ -1,6 +1,5 @@
 // A baseline: the stored errors of a case, which later runs must reproduce on any build or machine.
-#ifndef VERIFY_MODEL_BASELINE_H
-#define VERIFY_MODEL_BASELINE_H
+#pragma once
 
 #include "model/values.h"
 
@@ -16,5 +15,3 @@ typedef struct {
     const char *source; // the case's path from the folder that holds baselines/, or NULL
     LIST_OF(stored_run) runs;
 } baseline;
-
-#endif

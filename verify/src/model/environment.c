@@ -1,5 +1,4 @@
 #include "model/environment.h"
-#include "base/utf8.h"
 
 typedef enum { OF_BUILD, OF_MACHINE, OF_INVOCATION } fact_kind;
 

@@ -1,6 +1,5 @@
 // Where a result comes from: the build, the machine and the commit.
-#ifndef VERIFY_MODEL_ENVIRONMENT_H
-#define VERIFY_MODEL_ENVIRONMENT_H
+#pragma once
 
 #include "model/values.h"
 
@@ -28,5 +27,3 @@ const char *environment_configuration(const environment *e);
 
 // Returns a member in printable form, or "" if it is unknown.
 const char *environment_show(const char *fact);
-
-#endif

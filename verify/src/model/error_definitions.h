@@ -1,8 +1,6 @@
 // The tables of references and of reductions over time, each indexed by the core's enumeration.
-#ifndef VERIFY_MODEL_ERROR_DEFINITIONS_H
-#define VERIFY_MODEL_ERROR_DEFINITIONS_H
+#pragma once
 
-#include "base/vocabulary.h"
 #include "model/values.h"
 
 #include <private/norms.h>
@@ -44,5 +42,3 @@ const char *norm_describe(const vf_measure *measure);
 
 // "h1-semi/interpolant/max", or "l2/exact/final/relative"
 const char *norm_abbreviate(const vf_measure *measure);
-
-#endif

@@ -1,10 +1,5 @@
 #include "model/formula.h"
 
-#include "base/statistics.h"
-#include "base/text.h"
-
-#include <math.h>
-#include <string.h>
 #include <verifem/equation.h>
 
 const syntax_node *formula_tree(const char *formula) {

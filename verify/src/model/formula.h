@@ -1,8 +1,6 @@
 // What the harness asks the core about the text of a formula.
-#ifndef VERIFY_MODEL_FORMULA_H
-#define VERIFY_MODEL_FORMULA_H
+#pragma once
 
-#include "base/vocabulary.h"
 #include "model/values.h"
 #include <private/syntax.h>
 
@@ -35,5 +33,3 @@ const char *formula_replace(const char *formula, value_list definitions, const c
 // The formulas that differ from this one in that a whole power is one higher or lower. A name among
 // `fields` that has no exponent counts as its first power.
 text_list formula_other_powers(const char *formula, vocabulary fields);
-
-#endif

@@ -70,17 +70,20 @@ gate *gate_add(gate_list *gates, gate_kind kind, const char *name) {
     return added;
 }
 
-void gate_decide(gate *g, bool holds, const char *reason) {
+void gate_decide(gate *g, bool holds, const char *format, ...) {
+    FORMATTED(reason, format);
     g->verdict = holds ? VERDICT_PASS : VERDICT_FAIL;
     g->reason = reason;
 }
 
-void gate_conclude(gate *g, finding found, const char *reason) {
-    gate_decide(g, found == AS_EXPECTED, reason);
+void gate_conclude(gate *g, finding found, const char *format, ...) {
+    FORMATTED(reason, format);
+    gate_decide(g, found == AS_EXPECTED, "%s", reason);
     g->finding = found;
 }
 
-void gate_skip(gate *g, const char *reason) {
+void gate_skip(gate *g, const char *format, ...) {
+    FORMATTED(reason, format);
     g->verdict = VERDICT_SKIP;
     g->reason = reason;
 }

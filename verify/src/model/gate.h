@@ -1,11 +1,8 @@
 // A gate: one claim of a case, and the verdict on it. The exit status and every report come from
 // the list of gates, and from nothing else.
-#ifndef VERIFY_MODEL_GATE_H
-#define VERIFY_MODEL_GATE_H
+#pragma once
 
-#include "base/fail.h"
-#include "base/statistics.h"
-#include "base/vocabulary.h"
+#include "base/base.h"
 
 typedef enum { VERDICT_FAIL, VERDICT_PASS, VERDICT_SKIP, VERDICT_COUNT } verdict;
 
@@ -158,9 +155,9 @@ gate gate_create(gate_kind kind, const char *name);
 gate *gate_add(gate_list *gates, gate_kind kind, const char *name);
 
 // These give a gate its verdict.
-void gate_decide(gate *g, bool holds, const char *reason);
-void gate_conclude(gate *g, finding found, const char *reason);
-void gate_skip(gate *g, const char *reason);
+void gate_decide(gate *g, bool holds, const char *format, ...) PRINTF_LIKE(3);
+void gate_conclude(gate *g, finding found, const char *format, ...) PRINTF_LIKE(3);
+void gate_skip(gate *g, const char *format, ...) PRINTF_LIKE(2);
 
 int gate_count(gate_list gates, verdict wanted);
 
@@ -169,5 +166,3 @@ exit_status gate_status(gate_list gates);
 
 // Whether some gate has passed that says more than that the runs finish.
 bool gate_any_checked(gate_list gates);
-
-#endif

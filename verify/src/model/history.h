@@ -1,7 +1,6 @@
 // The part of the results that `history` stores and `compare` compares: named runs, with their
 // errors and timings.
-#ifndef VERIFY_MODEL_HISTORY_H
-#define VERIFY_MODEL_HISTORY_H
+#pragma once
 
 #include "model/environment.h"
 
@@ -24,5 +23,3 @@ typedef struct {
 } history_entry;
 
 typedef LIST_OF(history_entry) history_entries;
-
-#endif

@@ -1,7 +1,6 @@
 // The final solution of a run, in a form that its answer can carry to the process that compares it
 // with another.
-#ifndef VERIFY_MODEL_KEPT_SOLUTION_H
-#define VERIFY_MODEL_KEPT_SOLUTION_H
+#pragma once
 
 #include "model/values.h"
 
@@ -28,5 +27,3 @@ kept_solution kept_solution_of(const vf_function *f, int dimension, int field_co
 
 // The result points into the kept solution.
 vf_function kept_solution_function(const kept_solution *kept);
-
-#endif

@@ -1,6 +1,7 @@
 // The table of languages to which a case's formulas can be exported.
-#ifndef VERIFY_MODEL_LANGUAGES_H
-#define VERIFY_MODEL_LANGUAGES_H
+#pragma once
+
+#include "base/base.h"
 
 #include <verifem/equation.h>
 
@@ -12,5 +13,3 @@ typedef struct {
 enum { LANGUAGE_ROW_COUNT = 11 };
 
 extern const language_row language_table[LANGUAGE_ROW_COUNT];
-
-#endif

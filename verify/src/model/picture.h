@@ -1,8 +1,7 @@
 // A raster image of a function on a 1D or 2D domain, small enough to store in results.json.
-#ifndef VERIFY_MODEL_PICTURE_H
-#define VERIFY_MODEL_PICTURE_H
+#pragma once
 
-#include "base/statistics.h"
+#include "base/base.h"
 
 // The largest number of lattice points along an axis.
 enum { PICTURE_POINTS_1D = 401, PICTURE_POINTS_2D = 97 };
@@ -57,5 +56,3 @@ picture_sample picture_peak(const picture *p);
 
 // The position and the value of a lattice point.
 picture_sample picture_at(const picture *p, int row, int column);
-
-#endif

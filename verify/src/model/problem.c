@@ -2,8 +2,6 @@
 #include "base/input.h"
 #include "base/path.h"
 
-#include <stdlib.h>
-
 static vf_field field_of(const field_settings *f) {
     if (f->equation)
         return (vf_field){.name = f->name,
@@ -13,8 +11,7 @@ static vf_field field_of(const field_settings *f) {
                           .equation = f->equation};
     text_list entries = {0};
     FOR_EACH (const text_list, row, f->tensor)
-        FOR_EACH (const char *, entry, *row)
-            *PUSH(entries) = *entry;
+        EXTEND(entries, *row);
     return (vf_field){.name = f->name,
                       .exact = f->exact,
                       .initial = f->initial,
@@ -136,10 +133,8 @@ static vf_boundary boundary_of(const field_settings *field, const side_settings 
 error_definitions problem_errors(const settings *s) {
     const error_definitions parts = settings_error_parts(s);
     error_definitions all = {0};
-    FOR_EACH (const error_definition, error, s->errors)
-        *PUSH(all) = *error;
-    FOR_EACH (const error_definition, part, parts)
-        *PUSH(all) = *part;
+    EXTEND(all, s->errors);
+    EXTEND(all, parts);
     return all;
 }
 

@@ -1,8 +1,6 @@
 // Translates a run's settings to the core's structs, which then point into the settings.
-#ifndef VERIFY_MODEL_PROBLEM_H
-#define VERIFY_MODEL_PROBLEM_H
+#pragma once
 
-#include "base/fail.h"
 #include "model/run_result.h"
 #include "model/settings.h"
 
@@ -51,5 +49,3 @@ double problem_cells_per_cube(vf_cell cell, int dimension);
 // The mesh size h for convergence orders, from the mean cell volume. It is 1/n on the built-in
 // boxes. Unlike the longest edge, it varies smoothly over a sequence of unstructured meshes.
 double problem_mesh_size(double cell_volume, vf_cell cell, int dimension);
-
-#endif

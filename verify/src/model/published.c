@@ -1,8 +1,5 @@
 #include "model/published.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 const agreement_row published_agreements[AGREEMENT_COUNT] = {
     [REPRODUCED] = {"reproduced", "reproduced", NULL},
     [ERRATUM] = {"erratum", "erratum", "corrected"},
@@ -58,22 +55,20 @@ double published_meant(const compared_value *value) {
 
 value_list published_counts(const compared_table *table) {
     value_list counts = {0};
-    FOR_EACH (const compared_row, row, table->rows)
-        FOR_EACH (const compared_value, value, row->values) {
-            const char *word = published_agreements[value->verdict].word;
-            if (!values_find(counts, word))
-                values_add_number(&counts, word, 0);
-            FOR_EACH (named_value, count, counts)
-                count->number += text_equal(count->name, word);
-        }
+    FOR_EACH_COMPARED (value, table) {
+        const char *word = published_agreements[value->verdict].word;
+        if (!values_find(counts, word))
+            values_add_number(&counts, word, 0);
+        FOR_EACH (named_value, count, counts)
+            count->number += text_equal(count->name, word);
+    }
     return counts;
 }
 
 agreement published_agreement(const compared_table *table) {
     agreement worst = REPRODUCED;
-    FOR_EACH (const compared_row, row, table->rows)
-        FOR_EACH (const compared_value, value, row->values)
-            if (value->verdict > worst)
-                worst = value->verdict;
+    FOR_EACH_COMPARED (value, table)
+        if (value->verdict > worst)
+            worst = value->verdict;
     return worst;
 }

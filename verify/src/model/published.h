@@ -1,6 +1,5 @@
 // A published table of errors, as a case quotes it, and its comparison with the computed values.
-#ifndef VERIFY_MODEL_PUBLISHED_H
-#define VERIFY_MODEL_PUBLISHED_H
+#pragma once
 
 #include "model/values.h"
 
@@ -104,4 +103,7 @@ value_list published_counts(const compared_table *table);
 // The worst verdict among a table's errors.
 agreement published_agreement(const compared_table *table);
 
-#endif
+// Visits each error of each row of a compared table.
+#define FOR_EACH_COMPARED(value, table)                                                            \
+    FOR_EACH (const compared_row, row, (table)->rows)                                              \
+        FOR_EACH (const compared_value, value, row->values)

@@ -1,8 +1,7 @@
 // A record of the changes that --refine made to a case.
-#ifndef VERIFY_MODEL_REFINEMENT_H
-#define VERIFY_MODEL_REFINEMENT_H
+#pragma once
 
-#include "base/text.h"
+#include "base/base.h"
 
 typedef struct {
     const char *ending; // why it stopped; NULL if it had nothing to do, or was not asked for
@@ -16,5 +15,3 @@ const char *refinement_describe(const refine_record *r);
 
 // The sentence that is printed before the YAML lines.
 extern const char refinement_paste[];
-
-#endif

@@ -1,7 +1,5 @@
 #include "model/results.h"
-#include "base/utf8.h"
 #include "model/study.h"
-#include <string.h>
 
 enum { NAME_LIMIT = 10 };
 
@@ -48,7 +46,7 @@ static int list_cases(const results *all, verdict wanted, text *names) {
     int count = 0;
     FOR_EACH (const case_result, c, all->cases)
         if (results_case_verdict(c) == wanted && count++ < NAME_LIMIT)
-            text_put_item(names, ", ", utf8_printable(c->name));
+            text_put_item(names, ", ", "%s", utf8_printable(c->name));
     if (count > NAME_LIMIT)
         text_put(names, " and more");
     return count;
@@ -74,7 +72,7 @@ static void put_doubts(text *outcome, const results *all) {
         const char *in_case = all->cases.count > 1 ? text_format(" in %s", c->name) : "";
         FOR_EACH (const term_sensitivity, term, c->sensitivity.terms)
             if (sensitivity_is_untested(term) && !results_orders_fail(c) && terms++ < NAME_LIMIT)
-                text_put_item(&untested, ", ", text_format("%s%s", term->what, in_case));
+                text_put_item(&untested, ", ", "%s%s", term->what, in_case);
         if (results_case_verdict(c) == VERDICT_FAIL) // its warnings are no news
             continue;
         warnings += c->warnings.count;
@@ -126,7 +124,7 @@ const char *results_outcome(const results *all) {
     text refined = {0};
     FOR_EACH (const case_result, c, all->cases)
         if (c->refinement.changes.count > 0 && refined.length < 200)
-            text_put_item(&refined, ", ", utf8_printable(c->name));
+            text_put_item(&refined, ", ", "%s", utf8_printable(c->name));
     if (refined.length > 0)
         text_put(&outcome, " That is after --refine changed %s.", refined.bytes);
     if (count_skipped(all) > 0)
@@ -136,7 +134,7 @@ const char *results_outcome(const results *all) {
     FOR_EACH (const case_result, c, all->cases)
         if (results_only_converges(c) && results_case_verdict(c) == VERDICT_PASS &&
             converging.length < 200)
-            text_put_item(&converging, ", ", utf8_printable(c->name));
+            text_put_item(&converging, ", ", "%s", utf8_printable(c->name));
     if (converging.length > 0)
         text_put(&outcome,
                  " In %s the solver converges, which does not show that its limit is right.",

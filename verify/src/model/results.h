@@ -1,6 +1,5 @@
 // The results of a command, as stored in results.json. Reports are made from these alone.
-#ifndef VERIFY_MODEL_RESULTS_H
-#define VERIFY_MODEL_RESULTS_H
+#pragma once
 
 #include "model/environment.h"
 #include "model/gate.h"
@@ -69,4 +68,7 @@ const char *results_run_name(const case_result *c, const reading_result *g, cons
 // The names of the fields, from the keys that state the problem.
 text_list results_fields(const case_result *c);
 
-#endif
+// Visits each run `r` of each reading `g` of a case's results.
+#define FOR_EACH_RESULT(g, r, c)                                                                   \
+    FOR_EACH (const reading_result, g, (c)->readings)                                              \
+        FOR_EACH (const run_result, r, (g)->runs)

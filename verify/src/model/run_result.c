@@ -1,5 +1,4 @@
 #include "model/run_result.h"
-#include "base/text.h"
 
 const char *const result_source_words[SOURCE_COUNT] = {"space", "time", "quadrature", "solver"};
 const char *const result_phase_words[VF_PHASE_COUNT] = {"mesh", "assembly", "amg_setup", "solve",
@@ -110,7 +109,7 @@ void result_add_quantity(run_result *result, int index, const char *name, vf_qua
 }
 
 const quantity_result *result_quantity(const run_result *result, const char *name) {
-    const int index = vocabulary_find_name(NAMES_OF(result->quantities), name);
+    const int index = INDEX_OF(result->quantities, name);
     return index < 0 ? NULL : &result->quantities.items[index];
 }
 

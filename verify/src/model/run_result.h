@@ -1,6 +1,5 @@
 // The result of one run. A number that is not available is MISSING.
-#ifndef VERIFY_MODEL_RUN_RESULT_H
-#define VERIFY_MODEL_RUN_RESULT_H
+#pragma once
 
 #include "model/error_definitions.h"
 #include "model/kept_solution.h"
@@ -121,5 +120,3 @@ value_list result_tracked_values(const run_result *result, error_definitions err
 // |now - before| / before, or 0 if they differ by no more than round-off. Infinite if either is
 // missing.
 double result_change(double before, double now, double round_off);
-
-#endif

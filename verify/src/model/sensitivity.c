@@ -1,7 +1,5 @@
 #include "model/sensitivity.h"
 
-#include <math.h>
-
 bool sensitivity_is_untested(const term_sensitivity *term) {
     return !(term->detects < 1);
 }
@@ -16,7 +14,7 @@ const char *sensitivity_describe(const sensitivity_result *found) {
     text list = {0};
     FOR_EACH (const term_sensitivity, term, found->terms)
         if (!sensitivity_is_untested(term))
-            text_put_item(&list, ", ", text_format("%s in %s", sensitivity_show(term), term->what));
+            text_put_item(&list, ", ", "%s in %s", sensitivity_show(term), term->what);
     if (list.length == 0)
         return NULL;
     if (found->lower_order)

@@ -1,8 +1,7 @@
 // What the order gates of a case can see: the smallest mistake in each term that would fail one.
-#ifndef VERIFY_MODEL_SENSITIVITY_H
-#define VERIFY_MODEL_SENSITIVITY_H
+#pragma once
 
-#include "base/text.h"
+#include "base/base.h"
 
 typedef struct {
     const char *field;              // NULL for what several fields share
@@ -28,5 +27,3 @@ const char *sensitivity_show(const term_sensitivity *term);
 
 // "catches an error of 0.1% in the diffusivity, 2% in the capacity; ...". NULL if it catches none.
 const char *sensitivity_describe(const sensitivity_result *found);
-
-#endif

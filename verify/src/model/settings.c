@@ -81,8 +81,7 @@ text_list settings_solver_input(const settings *s) {
     FOR_EACH (const text_list, command, commands) {
         if (command != commands.items)
             *PUSH(words) = "&&";
-        FOR_EACH (const char *, word, *command)
-            *PUSH(words) = *word;
+        EXTEND(words, *command);
     }
     FOR_EACH (const named_value, variable, s->solver.environment)
         *PUSH(words) = text_format("%s=%s", variable->name, variable->word);
@@ -166,12 +165,10 @@ bool settings_has_flux_data(const field_settings *field) {
 static field_settings copy_field(const field_settings *field) {
     field_settings copy = *field;
     copy.flux = (text_list){0};
-    FOR_EACH (const char *, component, field->flux)
-        *PUSH(copy.flux) = *component;
+    EXTEND(copy.flux, field->flux);
     copy.tensor.items = ALLOCATE(text_list, field->tensor.count);
     for (int row = 0; row < field->tensor.count; row++)
-        FOR_EACH (const char *, entry, field->tensor.items[row])
-            *PUSH(copy.tensor.items[row]) = *entry;
+        EXTEND(copy.tensor.items[row], field->tensor.items[row]);
     return copy;
 }
 

@@ -1,8 +1,7 @@
 // The settings of one run: the keys of its case, evaluated, with the defaults filled in.
 // formats/case/keys.c maps each key to its member here. An absent key that has no default is
 // MISSING if it is a real number, 0 if it is an integer, and NULL if it is a string.
-#ifndef VERIFY_MODEL_SETTINGS_H
-#define VERIFY_MODEL_SETTINGS_H
+#pragma once
 
 #include "model/error_definitions.h"
 #include "model/gate.h"
@@ -201,5 +200,3 @@ bool settings_has_flux_data(const field_settings *field);
 
 // Replaces the fields by copies whose formulas may be changed, and returns those.
 field_settings *settings_own_fields(settings *s);
-
-#endif

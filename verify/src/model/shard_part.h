@@ -1,6 +1,5 @@
 // One shard of a sweep, with what `report` needs to join it to the other shards.
-#ifndef VERIFY_MODEL_SHARD_PART_H
-#define VERIFY_MODEL_SHARD_PART_H
+#pragma once
 
 #include "model/run_result.h"
 
@@ -17,5 +16,3 @@ typedef struct {
     value_list solvers; // a hash of each file that the external commands name and only read
     LIST_OF(part_answer) answers;
 } sweep_part;
-
-#endif

@@ -1,7 +1,7 @@
 #include "model/side_overlaps.h"
 
 static const side_settings *find_side(const field_settings *field, const char *name) {
-    const int index = vocabulary_find_name(NAMES_OF(field->boundary), name);
+    const int index = INDEX_OF(field->boundary, name);
     return index < 0 ? NULL : &field->boundary.items[index];
 }
 
@@ -36,15 +36,14 @@ side_contests sides_contested(const run *r) {
 
 text_list sides_notes(const study *s) {
     text_list notes = {0};
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs) {
-            const side_contests contests = sides_contested(r);
-            FOR_EACH (const side_contest, c, contests)
-                text_list_add_once(
-                    &notes, text_format("the sides '%s' and '%s' overlap, and the later key wins: "
-                                        "where they do, %s has the condition of '%s' (%s)",
-                                        c->loser->name, c->winner->name, c->field, c->winner->name,
-                                        condition_of(c->winner)));
-        }
+    FOR_EACH_RUN (g, r, s) {
+        const side_contests contests = sides_contested(r);
+        FOR_EACH (const side_contest, c, contests)
+            text_list_add_once(
+                &notes, text_format("the sides '%s' and '%s' overlap, and the later key wins: "
+                                    "where they do, %s has the condition of '%s' (%s)",
+                                    c->loser->name, c->winner->name, c->field, c->winner->name,
+                                    condition_of(c->winner)));
+    }
     return notes;
 }

@@ -1,7 +1,6 @@
 // Finds named boundaries that overlap and have different conditions. The later key of the case
 // wins.
-#ifndef VERIFY_MODEL_SIDE_OVERLAPS_H
-#define VERIFY_MODEL_SIDE_OVERLAPS_H
+#pragma once
 
 #include "model/study.h"
 
@@ -17,5 +16,3 @@ side_contests sides_contested(const run *r);
 
 // A sentence for each such pair among the runs of a study.
 text_list sides_notes(const study *s);
-
-#endif

@@ -1,7 +1,5 @@
 #include "model/solution.h"
 
-#include <stdlib.h>
-
 // Coordinates that differ by less than this fraction of their range lie on the same grid line. This
 // allows for files with six significant digits.
 static const double same_line = 2e-6;
@@ -93,4 +91,14 @@ bool solution_join_grid(solution *s) {
 
 int solution_count_cells(const solution *s) {
     return s->owners.count > 0 ? s->owners.items[s->owners.count - 1] + 1 : s->cell_count;
+}
+
+solution_box solution_find_box(solution_points points) {
+    solution_box box = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+    FOR_EACH (const solution_point, point, points)
+        for (int k = 0; k < 3; k++) {
+            box.lower[k] = fmin(box.lower[k], point->x[k]);
+            box.upper[k] = fmax(box.upper[k], point->x[k]);
+        }
+    return box;
 }

@@ -1,6 +1,5 @@
 // A discrete solution that an external solver has written to a file.
-#ifndef VERIFY_MODEL_SOLUTION_H
-#define VERIFY_MODEL_SOLUTION_H
+#pragma once
 
 #include "model/kept_solution.h"
 #include "model/settings.h"
@@ -12,6 +11,13 @@ typedef struct {
 } solution_point;
 
 typedef LIST_OF(solution_point) solution_points;
+
+// The corners of the box around some points.
+typedef struct {
+    double lower[3], upper[3];
+} solution_box;
+
+solution_box solution_find_box(solution_points points);
 
 // The cells have the layout of vf_function.
 typedef struct {
@@ -50,5 +56,3 @@ bool solution_join_grid(solution *s);
 
 // The number of cells in the file, in which a polygon or a polyhedron counts once.
 int solution_count_cells(const solution *s);
-
-#endif

@@ -1,6 +1,5 @@
 // A study: a case file that has been validated and expanded into its runs.
-#ifndef VERIFY_MODEL_STUDY_H
-#define VERIFY_MODEL_STUDY_H
+#pragma once
 
 #include "model/published.h"
 #include "model/refinement.h"
@@ -137,4 +136,7 @@ double study_nominal_size(const run *r, const run *other);
 // The side of a cube with the volume of the domain.
 double study_width(const mesh_summary *mesh);
 
-#endif
+// Visits each run `r` of each reading `g` of a study.
+#define FOR_EACH_RUN(g, r, s)                                                                      \
+    FOR_EACH (const reading, g, (s)->readings)                                                     \
+        FOR_EACH (const run, r, (g)->runs)

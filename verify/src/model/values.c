@@ -1,8 +1,5 @@
 #include "model/values.h"
-#include "base/utf8.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <verifem/equation.h>
 
 const named_value *values_find(value_list list, const char *name) {
@@ -50,8 +47,7 @@ const char *values_show(value_list list) {
     const memory_scope scope = memory_open();
     text pairs = {0};
     FOR_EACH (const named_value, value, list)
-        text_put_item(&pairs, ", ",
-                      text_format("%s=%s", utf8_printable(value->name), values_show_one(value)));
+        text_put_item(&pairs, ", ", "%s=%s", utf8_printable(value->name), values_show_one(value));
     return text_keep(scope, text_of(&pairs));
 }
 
@@ -61,8 +57,7 @@ static int compare_names(const void *left, const void *right) {
 
 value_list values_sorted(value_list list) {
     const value_list sorted = values_without(list, NULL);
-    if (sorted.count > 1)
-        qsort(sorted.items, (size_t)sorted.count, sizeof *sorted.items, compare_names);
+    SORT(sorted, compare_names);
     return sorted;
 }
 

@@ -1,9 +1,7 @@
 // Lists of named values, such as a point of a sweep, the constants, or the errors of a run.
-#ifndef VERIFY_MODEL_VALUES_H
-#define VERIFY_MODEL_VALUES_H
+#pragma once
 
-#include "base/statistics.h"
-#include "base/vocabulary.h"
+#include "base/base.h"
 
 typedef struct {
     const char *name;
@@ -45,5 +43,3 @@ bool values_match(value_list point, value_list wanted);
 
 // Replaces each {name} in the pattern by its value. Other braces are left as they are.
 const char *values_fill(const char *pattern, value_list list);
-
-#endif

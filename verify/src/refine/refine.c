@@ -1,6 +1,5 @@
 // The driver of --refine: continues an inconclusive study, one change at a time.
 #include "refine/refine.h"
-#include "drivers/driver.h"
 #include "drivers/forecast.h"
 #include "exact/estimate.h"
 #include "exact/solution_traits.h"
@@ -178,10 +177,9 @@ static bool begin(refiner *r) {
     FOR_EACH (const gate, g, refine_history_latest(&r->history)->gates)
         inconclusive |= g->remedy != NO_REMEDY;
     const char *obstacle = as_written->published ? "the runs are those of a printed table" : NULL;
-    FOR_EACH (const reading, g, as_written->readings)
-        FOR_EACH (const run, made, g->runs)
-            if (made->result->failure && !estimate_lags_terms(&made->settings))
-                obstacle = "a run has failed";
+    FOR_EACH_RUN (g, made, as_written)
+        if (made->result->failure && !estimate_lags_terms(&made->settings))
+            obstacle = "a run has failed";
     if (inconclusive && obstacle)
         give_up(r, obstacle);
     return inconclusive && !obstacle;

@@ -1,6 +1,5 @@
 // Goes on with a study whose order gates are inconclusive, or says how the user could.
-#ifndef VERIFY_REFINE_REFINE_H
-#define VERIFY_REFINE_REFINE_H
+#pragma once
 
 #include "drivers/driver.h"
 
@@ -10,5 +9,3 @@ driver driver_for_refinement(study *s, double seconds);
 
 // The line of the case that --refine would change first, with its new value; or NULL.
 const char *refine_suggest(const study *s, gate_list gates);
-
-#endif

@@ -1,8 +1,7 @@
 // The attempts that --refine has made, and the choice of the next one. A study that is changed
 // until it passes would in the end pass a wrong solver. So a conclusive verdict is final, and a
 // pass is accepted only if nothing in the history contradicts it.
-#ifndef VERIFY_REFINE_REFINE_HISTORY_H
-#define VERIFY_REFINE_REFINE_HISTORY_H
+#pragma once
 
 #include "drivers/revision.h"
 
@@ -37,5 +36,3 @@ typedef struct {
 } refine_advice;
 
 refine_advice refine_history_advise(const refine_history *history);
-
-#endif

@@ -1,10 +1,4 @@
 #include "report/escape.h"
-#include "base/text.h"
-#include "base/utf8.h"
-
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 // Pairs of a spelling and its replacement, ended by NULL. Control characters become spaces.
 static const char *replace(const char *string, const char *const *pairs) {

@@ -1,6 +1,7 @@
 // A user's text stays text in every format that we write.
-#ifndef VERIFY_REPORT_ESCAPE_H
-#define VERIFY_REPORT_ESCAPE_H
+#pragma once
+
+#include "base/base.h"
 
 const char *escape_xml(const char *string); // also for HTML
 const char *escape_markdown(const char *string);
@@ -15,5 +16,3 @@ const char *escape_anchor(const char *name);
 // These two come with their quotes, where they need them.
 const char *escape_csv(const char *string);
 const char *escape_gnuplot(const char *string);
-
-#endif

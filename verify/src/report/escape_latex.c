@@ -1,10 +1,5 @@
 // Text for pdflatex with no packages, which stops at any character that it has no glyph for.
-#include "base/text.h"
-#include "base/utf8.h"
 #include "report/escape.h"
-
-#include <ctype.h>
-#include <string.h>
 
 // clang-format off
 static const char *const in_text[][2] = {

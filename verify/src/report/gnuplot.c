@@ -2,8 +2,6 @@
 #include "base/path.h"
 #include "base/process.h"
 
-#include <string.h>
-
 // The script goes last, since an earlier report's picture and data are known by it.
 static const char *find_file_in_the_way(folder *out, const char *stem) {
     static const char *const endings[] = {"svg", "pdf", "dat", "gp"};

@@ -1,6 +1,5 @@
 // The one place that starts gnuplot.
-#ifndef VERIFY_REPORT_GNUPLOT_H
-#define VERIFY_REPORT_GNUPLOT_H
+#pragma once
 
 #include "formats/folder.h"
 
@@ -14,5 +13,3 @@ typedef struct {
 // Writes NAME.dat, NAME.gp, NAME.svg and NAME.pdf under plots/. The script finds its data in
 // `data`.
 drawing gnuplot_draw(folder *out, const char *name, const char *script, const char *data);
-
-#endif

@@ -1,5 +1,4 @@
 // JUnit XML: a suite for each case, and a test for each gate.
-#include "base/names.h"
 #include "report/escape.h"
 #include "report/sections.h"
 
@@ -36,7 +35,7 @@ static gate_list tests_of(const case_result *c) {
         has_failed_warnings |= text_equal(g->name, "warning");
     }
     for (int i = 0; !has_failed_warnings && i < c->warnings.count; i++)
-        gate_skip(gate_add(&tests, GATE_CHECKS, "warning"), c->warnings.items[i]);
+        gate_skip(gate_add(&tests, GATE_CHECKS, "warning"), "%s", c->warnings.items[i]);
     name_set names = {0};
     FOR_EACH (gate, g, tests) {
         const char *plain = g->name;
@@ -74,11 +73,8 @@ static void write_suite(const case_result *c, FILE *out) {
 
 void section_junit(const results *all, FILE *out) {
     fputs(OPENING, out);
-    FOR_EACH (const case_result, c, all->cases) {
-        const memory_scope scope = memory_open();
-        write_suite(c, out);
-        memory_close(scope);
-    }
+    FOR_EACH (const case_result, c, all->cases)
+        IN_OWN_SCOPE write_suite(c, out);
     fputs(CLOSING, out);
 }
 

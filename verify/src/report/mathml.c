@@ -1,5 +1,4 @@
 #include "report/mathml.h"
-#include "base/text.h"
 #include "report/escape.h"
 
 #include <verifem/equation.h>

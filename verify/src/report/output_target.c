@@ -5,12 +5,13 @@ void output_target_heading(output_target to, const char *heading) {
     if (to.page)
         page_heading(to.page, 2, heading);
     else
-        output_target_say(to, heading);
+        output_target_say(to, "%s", heading);
 }
 
-void output_target_say(output_target to, const char *sentence) {
+void output_target_say(output_target to, const char *format, ...) {
+    FORMATTED(sentence, format);
     if (to.page)
-        page_paragraph(to.page, sentence);
+        page_paragraph(to.page, "%s", sentence);
     else
         wrap_print(to.terminal, sentence, 4);
 }

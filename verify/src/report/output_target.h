@@ -1,7 +1,6 @@
 // A destination for text and tables: the terminal or a page. A feature writes its findings once,
 // for both.
-#ifndef VERIFY_REPORT_OUTPUT_TARGET_H
-#define VERIFY_REPORT_OUTPUT_TARGET_H
+#pragma once
 
 #include "report/page.h"
 
@@ -12,9 +11,7 @@ typedef struct {
 } output_target;
 
 void output_target_heading(output_target to, const char *heading);
-void output_target_say(output_target to, const char *sentence);
+void output_target_say(output_target to, const char *format, ...) PRINTF_LIKE(2);
 
 // The caption is as for page_table.
 void output_target_show(output_target to, const text_table *table, const char *caption);
-
-#endif

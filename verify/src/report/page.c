@@ -1,12 +1,9 @@
 #include "report/page.h"
 #include "base/build.h"
-#include "base/fail.h"
 #include "base/path.h"
 #include "report/escape.h"
 #include "report/gnuplot.h"
 #include "report/mathml.h"
-
-#include <string.h>
 
 #define TITLE_MARK "@TITLE@"
 #define BODY_MARK "@BODY@"
@@ -33,7 +30,8 @@ void page_heading(page *p, int level, const char *heading) {
     fprintf(p->markdown.draft.stream, "%.*s %s\n\n", level, "####", escape_markdown(heading));
 }
 
-void page_paragraph(page *p, const char *paragraph) {
+void page_paragraph(page *p, const char *format, ...) {
+    FORMATTED(paragraph, format);
     if (!*paragraph)
         return;
     fprintf(p->html.draft.stream, "<p>%s</p>\n", escape_xml(paragraph));
@@ -52,7 +50,7 @@ void page_equations(page *p, const char *opening, value_list equations) {
         return;
     FILE *html = p->html.draft.stream;
     FILE *markdown = p->markdown.draft.stream;
-    page_paragraph(p, text_format("%s:", opening));
+    page_paragraph(p, "%s:", opening);
     fputs("<div class=\"equations\">\n", html);
     FOR_EACH (const named_value, e, equations) {
         fprintf(html, "<div><math displaystyle=\"true\">%s<mo>=</mo>%s</math></div>\n",
@@ -161,10 +159,10 @@ const char *page_finish(page *p) {
         const char *note =
             "gnuplot was not found, so the report has no plots; their scripts and data are in "
             "plots/. Install gnuplot (Debian: gnuplot-nox) to draw them.";
-        page_paragraph(p, note);
+        page_paragraph(p, "%s", note);
         fprintf(stderr, "%s\n", note);
     }
-    page_paragraph(p, p->plot_failure.bytes);
+    page_paragraph(p, "%s", p->plot_failure.bytes);
     fputs(strstr(build_template("page.html"), BODY_MARK) + strlen(BODY_MARK), p->html.draft.stream);
     const char *path = folder_commit(p->folder, p->html, false);
     folder_commit(p->folder, p->markdown, false);

@@ -1,7 +1,6 @@
 // A report as it is written, in HTML and Markdown at once. All texts are plain, and escaped here.
 // Its parts go straight to the files, so they may be added from scopes that end at once.
-#ifndef VERIFY_REPORT_PAGE_H
-#define VERIFY_REPORT_PAGE_H
+#pragma once
 
 #include "formats/folder.h"
 #include "model/values.h"
@@ -21,7 +20,7 @@ typedef struct {
 page page_start(folder *out, const char *name, const char *title);
 
 void page_heading(page *p, int level, const char *heading);
-void page_paragraph(page *p, const char *paragraph);
+void page_paragraph(page *p, const char *format, ...) PRINTF_LIKE(2);
 
 // A heading of level 2, to which the rows of a linked table lead by `name`.
 void page_section(page *p, const char *name, const char *heading);
@@ -59,5 +58,3 @@ void page_figure(page *p, figure_source source);
 // Returns the path of the HTML file. If gnuplot has failed, as opposed to being absent, it stops
 // the program once the files are written.
 const char *page_finish(page *p);
-
-#endif

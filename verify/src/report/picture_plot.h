@@ -1,6 +1,5 @@
 // Draws a function on its domain: as a curve in 1D, and in colours in 2D.
-#ifndef VERIFY_REPORT_PICTURE_PLOT_H
-#define VERIFY_REPORT_PICTURE_PLOT_H
+#pragma once
 
 #include "model/picture.h"
 #include "report/page.h"
@@ -9,5 +8,3 @@
 // Draws nothing if the picture has no value, or its box no extent.
 void picture_plot_draw(page *p, const char *name, const char *caption, const picture *shown,
                        bool about_zero);
-
-#endif

@@ -1,10 +1,5 @@
 #include "report/plot.h"
-#include "base/names.h"
-#include "base/utf8.h"
 #include "report/escape.h"
-
-#include <math.h>
-#include <string.h>
 
 // More would not be told apart.
 enum { CURVE_LIMIT = 24, POINT_LIMIT = 500, TIC_LIMIT = 9 };
@@ -72,8 +67,8 @@ static void add_curve(layout *l, const curve *c) {
             values_add_number(&l->tics, plot_tic_label(x), x);
     }
     text_put(&l->data, "\n\n");
-    text_put_item(&l->names, ", ", escape_gnuplot(text_format("%.120s", c->name)));
-    text_put_item(&l->colours, ", ", text_format("%d", c->colour));
+    text_put_item(&l->names, ", ", "%s", escape_gnuplot(text_format("%.120s", c->name)));
+    text_put_item(&l->colours, ", ", "%d", c->colour);
     l->blocks++;
     if (c->kind == CURVE_BAND)
         return;
@@ -141,10 +136,10 @@ static void put_tics(text *settings, const layout *l, const plot *figure) {
     const text_list names = figure->x_names;
     const int stride = names.count / 20 + 1;
     for (int i = (names.count - 1) % stride; i >= 0 && i < names.count; i += stride)
-        text_put_item(&tics, ", ", text_format("%s %d", escape_gnuplot(names.items[i]), i));
+        text_put_item(&tics, ", ", "%s %d", escape_gnuplot(names.items[i]), i);
     if (!figure->linear_x && l->tics.count <= TIC_LIMIT)
         FOR_EACH (const named_value, tic, l->tics)
-            text_put_item(&tics, ", ", text_format("'%s' %.9e", tic->name, tic->number));
+            text_put_item(&tics, ", ", "'%s' %.9e", tic->name, tic->number);
     if (tics.length > 0)
         text_put(settings, "set xtics (%s) %s\n", tics.bytes,
                  names.count > 0 ? "rotate by 45 right" : "");

@@ -1,6 +1,5 @@
 // Plots of curves of positive values. The axes are logarithmic by default.
-#ifndef VERIFY_REPORT_PLOT_H
-#define VERIFY_REPORT_PLOT_H
+#pragma once
 
 #include "report/page.h"
 
@@ -46,5 +45,3 @@ const char *plot_tic_label(double value);
 
 // Draws nothing if no curve has two points.
 void plot_draw(page *p, const char *name, const char *caption, const plot *figure);
-
-#endif

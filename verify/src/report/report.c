@@ -17,8 +17,7 @@ static text_table verdict_table(const results *all) {
         const gate *remarkable = first_with(c->gates, VERDICT_FAIL);
         if (!remarkable)
             remarkable = first_with(c->gates, VERDICT_SKIP);
-        text_table_add(&table, "%s", c->name);
-        text_table_add(&table, "%s", gate_verdicts[results_case_verdict(c)].word);
+        TEXT_TABLE_ADD_ALL(&table, c->name, gate_verdicts[results_case_verdict(c)].word);
         text_table_add(&table, "%d/%d", gate_count(c->gates, VERDICT_PASS), c->gates.count);
         if (!remarkable)
             text_table_add(&table, "%s", c->title);
@@ -42,22 +41,19 @@ static const char *opening_of(const results *all) {
 
 static const char *write_page(const results *all, folder *out, const text_table *verdicts) {
     page p = page_start(out, "report", "Verification report");
-    page_paragraph(&p, opening_of(all));
+    page_paragraph(&p, "%s", opening_of(all));
     const text_table agreements = section_agreement_table(all);
     if (text_table_has_rows(&agreements)) {
         page_table(&p, &agreements, NULL);
         page_paragraph(&p,
                        "Printed values are the paper's; computed values and baselines are ours.");
         page_heading(&p, 2, "Gates");
-        page_paragraph(&p, text_format("%s %s", section_meaning_of_a_pass, results_outcome(all)));
+        page_paragraph(&p, "%s %s", section_meaning_of_a_pass, results_outcome(all));
     }
     page_table(&p, verdicts, NULL);
     section_timings(&p, all);
-    FOR_EACH (const case_result, c, all->cases) {
-        const memory_scope scope = memory_open();
-        section_case(&p, c);
-        memory_close(scope);
-    }
+    FOR_EACH (const case_result, c, all->cases)
+        IN_OWN_SCOPE section_case(&p, c);
     const text_table facts = section_values_table(
         "item|value", values_without(environment_facts(&all->environment), "commit_time"));
     page_heading(&p, 2, "Environment");
@@ -97,8 +93,7 @@ static void write_file(const results *all, folder *out, const char *name,
 
 static results with_failures_first(const results *all) {
     results ordered = *all;
-    ordered.cases.items = NULL;
-    ordered.cases.count = 0;
+    CLEAR(ordered.cases);
     FOR_EACH (const case_result, c, all->cases)
         if (results_case_verdict(c) == VERDICT_FAIL)
             *PUSH(ordered.cases) = *c;

@@ -1,6 +1,5 @@
 // Everything that is written from results.
-#ifndef VERIFY_REPORT_REPORT_H
-#define VERIFY_REPORT_REPORT_H
+#pragma once
 
 #include "formats/folder.h"
 #include "model/results.h"
@@ -17,5 +16,3 @@ void report_unfinished(folder *out, const char *cause);
 // For the terminal: each case with its runs and gates; and a benchmark's timings and gates.
 void report_print(const results *all, FILE *out);
 void report_print_benchmark(const results *all, FILE *out);
-
-#endif

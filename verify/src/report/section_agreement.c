@@ -16,10 +16,8 @@ text_table section_agreement_table(const results *all) {
         if (!c->published.source)
             continue;
         const compared_table *table = results_main_table(c);
-        text_table_add(&shown, "%s", c->name);
-        text_table_add(&shown, "%s", c->published.source);
-        text_table_add(&shown, "%s", table ? state_of(table) : "not compared");
-        text_table_add(&shown, "%s", table ? table->summary : "");
+        TEXT_TABLE_ADD_ALL(&shown, c->name, c->published.source,
+                           table ? state_of(table) : "not compared", table ? table->summary : "");
     }
     return shown;
 }
@@ -31,17 +29,15 @@ const char *section_agreement_sentence(const results *all) {
         any_printed |= c->published.source != NULL;
         const compared_table *table = results_main_table(c);
         if (table)
-            FOR_EACH (const compared_row, row, table->rows)
-                FOR_EACH (const compared_value, value, row->values)
-                    counts[value->verdict]++;
+            FOR_EACH_COMPARED (value, table)
+                counts[value->verdict]++;
     }
     if (!any_printed)
         return NULL;
     text parts = {0};
     for (int i = 0; i < AGREEMENT_COUNT; i++)
         if (counts[i] > 0)
-            text_put_item(&parts, ", ",
-                          text_format("%d %s", counts[i], published_agreements[i].phrase));
+            text_put_item(&parts, ", ", "%d %s", counts[i], published_agreements[i].phrase);
     return text_format("Printed values: %s.", parts.length > 0 ? parts.bytes : "none compared");
 }
 
@@ -52,6 +48,6 @@ const char *section_agreement_of_case(const case_result *c) {
     const value_list counts = published_counts(table);
     text list = {0};
     FOR_EACH (const named_value, count, counts)
-        text_put_item(&list, ", ", text_format("%g %s", count->number, count->name));
+        text_put_item(&list, ", ", "%g %s", count->number, count->name);
     return text_format("%s (%s)", state_of(table), text_of(&list));
 }

@@ -1,14 +1,11 @@
 // One case: its failed gates beside their plots, then its equation, other gates, plots and runs.
-#include "base/utf8.h"
 #include "report/sections.h"
 
 // Further failures head the table of gates.
 enum { FAILURES_WITH_PLOTS = 6 };
 
 static void add_gate(text_table *table, const gate *g) {
-    text_table_add(table, "%s", gate_verdicts[g->verdict].word);
-    text_table_add(table, "%s", g->name);
-    text_table_add(table, "%s", g->reason);
+    TEXT_TABLE_ADD_ALL(table, gate_verdicts[g->verdict].word, g->name, g->reason);
 }
 
 text_table section_gates_table(gate_list gates) {
@@ -25,8 +22,7 @@ text_table section_gates_table(gate_list gates) {
 text_table section_values_table(const char *headings, value_list values) {
     text_table table = text_table_with(headings);
     FOR_EACH (const named_value, value, values) {
-        text_table_add(&table, "%s", value->name);
-        text_table_add(&table, "%s", values_show_one(value));
+        TEXT_TABLE_ADD_ALL(&table, value->name, values_show_one(value));
     }
     return table;
 }
@@ -48,21 +44,19 @@ static void add_sensitivity(page *p, const sensitivity_result *found) {
     page_heading(p, 3, "What the gates can see");
     text_table table = text_table_with("term|smallest mistake that fails|remark");
     FOR_EACH (const term_sensitivity, term, found->terms) {
-        text_table_add(&table, "%s", term->what);
-        text_table_add(&table, "%s", sensitivity_show(term));
+        TEXT_TABLE_ADD_ALL(&table, term->what, sensitivity_show(term));
         text_table_add(&table, "%s%s%s", sensitivity_is_untested(term) ? "untested" : "",
                        sensitivity_is_untested(term) && term->advice ? "; " : "",
                        term->advice ? term->advice : "");
     }
     page_table(p, &table, NULL);
     if (found->lower_order)
-        page_paragraph(
-            p, text_format("A time scheme of one order less would be %s.", found->lower_order));
+        page_paragraph(p, "A time scheme of one order less would be %s.", found->lower_order);
 }
 
 static void add_refinement(page *p, const refine_record *r) {
     if (r->ending)
-        page_paragraph(p, text_format("%s.", refinement_describe(r)));
+        page_paragraph(p, "%s.", refinement_describe(r));
     text_table lines = text_table_with(refinement_paste);
     FOR_EACH (const char *, line, r->lines)
         text_table_add(&lines, "%s", *line);
@@ -74,10 +68,9 @@ static void add_refinement(page *p, const refine_record *r) {
 static bool has_undeclared_value(const case_result *c) {
     const compared_table *table = results_main_table(c);
     if (table)
-        FOR_EACH (const compared_row, row, table->rows)
-            FOR_EACH (const compared_value, value, row->values)
-                if (value->undeclared)
-                    return true;
+        FOR_EACH_COMPARED (value, table)
+            if (value->undeclared)
+                return true;
     return false;
 }
 
@@ -110,10 +103,10 @@ static left_to_show add_failures(page *p, const case_result *c) {
 void section_case(page *p, const case_result *c) {
     page_section(p, c->name, *c->title ? text_format("%s: %s", c->name, c->title) : c->name);
     const left_to_show rest = add_failures(p, c);
-    page_paragraph(p, c->description);
+    page_paragraph(p, "%s", c->description);
     section_equation(p, c);
     if (section_measured(c))
-        page_paragraph(p, utf8_printable(section_measured(c)));
+        page_paragraph(p, "%s", utf8_printable(section_measured(c)));
     const text_table problem = section_values_table("key|as the case gives it", c->problem);
     if (text_table_has_rows(&problem))
         page_details(p, "The problem", &problem);
@@ -128,7 +121,7 @@ void section_case(page *p, const case_result *c) {
         add_sensitivity(p, &c->sensitivity);
     add_refinement(p, &c->refinement);
     FOR_EACH (const char *, note, c->notes)
-        page_paragraph(p, text_format("Note: %s.", *note));
+        page_paragraph(p, "Note: %s.", *note);
     if (!section_published_shows_orders(c))
         section_orders(p, c, rest.gates);
     if (!results_main_table(c))

@@ -1,12 +1,9 @@
 // Maps of grids, pictures of the solution, error histories, and meshes.
-#include "base/names.h"
 #include "report/escape.h"
 #include "report/picture_plot.h"
 #include "report/plot.h"
 #include "report/sections.h"
 #include "report/symbols.h"
-
-#include <string.h>
 
 enum { TILE_LIMIT = 30, MESH_LIMIT = 6, HISTORY_CURVES = 24 };
 
@@ -73,7 +70,7 @@ static void draw_history(page *p, const case_result *c, const char *error) {
         if (figure.curves.count == HISTORY_CURVES)
             break;
         curve *line = plot_curve(&figure, values_show(r->sweep));
-        const int index = vocabulary_find_name(NAMES_OF(r->history), error);
+        const int index = INDEX_OF(r->history, error);
         const number_list values = index >= 0 ? r->history.items[index].values : (number_list){0};
         for (int i = 0; i < values.count && i < r->times.count; i++)
             plot_add_point(line, r->times.items[i], values.items[i]);
@@ -105,7 +102,7 @@ static void draw_meshes(page *p, const case_result *c) {
         if (!*outline || outline[strspn(outline, "0123456789+-.e \n")] || count == MESH_LIMIT)
             continue;
         text_put(&data, "%s\n", outline);
-        text_put_item(&names, ", ", escape_gnuplot(mesh->name));
+        text_put_item(&names, ", ", "%s", escape_gnuplot(mesh->name));
         count++;
     }
     if (count > 0)
@@ -160,11 +157,8 @@ void section_figures(page *p, const case_result *c) {
             draw_field(p, c, r, shown);
     }
     if (c->readings.items->runs.items)
-        FOR_EACH (const error_history, error, c->readings.items->runs.items->history) {
-            const memory_scope scope = memory_open();
-            draw_history(p, c, error->name);
-            memory_close(scope);
-        }
+        FOR_EACH (const error_history, error, c->readings.items->runs.items->history)
+            IN_OWN_SCOPE draw_history(p, c, error->name);
     name_set drawn = {0};
     FOR_EACH (const run_result, r, c->readings.items->runs)
         FOR_EACH (const quantity_result, q, r->quantities)

@@ -5,10 +5,6 @@
 #include "report/sweep_series.h"
 #include "report/symbols.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 // More errors, or more rows, would not fit a page.
 enum { ERRORS_IN_A_TABLE = 3, ROWS_IN_A_TABLE = 40 };
 
@@ -90,7 +86,7 @@ static void write_table(page *p, const layout *l, text_list errors) {
     }
     text body = {0};
     FOR_EACH (const char *, heading, headings)
-        text_put_item(&body, " & ", *heading);
+        text_put_item(&body, " & ", "%s", *heading);
     text_put(&body, " \\\\\n");
     FOR_EACH (const sweep_series, s, l->blocks) {
         text_put(&body, "\\hline\n");

@@ -1,5 +1,4 @@
 // The series behind order gates: their levels, their extrapolation, and log-log plots.
-#include "base/names.h"
 #include "report/plot.h"
 #include "report/sections.h"
 #include "report/sweep_series.h"
@@ -17,8 +16,8 @@ static const char *series_name(const gate *g) {
 
 static void add_levels(text_table *table, const gate *g) {
     FOR_EACH (const series_level, level, g->series->levels) {
-        text_table_add(table, "%s", level == g->series->levels.items ? series_name(g) : "");
-        text_table_add(table, "%s", level->label);
+        TEXT_TABLE_ADD_ALL(table, level == g->series->levels.items ? series_name(g) : "",
+                           level->label);
         text_table_number(table, level->size, 'g', 4);
         text_table_number(table, level->error, 'e', g->quantity ? 8 : 3);
         text_table_number(table, level->order, 'f', 2);
@@ -29,9 +28,7 @@ static void add_levels(text_table *table, const gate *g) {
     const extrapolation *richardson = &g->series->richardson;
     if (!richardson->exists)
         return;
-    text_table_add(table, "%s", "");
-    text_table_add(table, "Richardson");
-    text_table_add(table, "0");
+    TEXT_TABLE_ADD_ALL(table, "", "Richardson", "0");
     text_table_number(table, richardson->limit, 'e', g->quantity ? 8 : 1);
     text_table_number(table, richardson->order, 'f', 2);
     text_table_end_row(table);

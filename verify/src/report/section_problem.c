@@ -2,7 +2,6 @@
 #include "report/sections.h"
 
 #include <private/schemes.h>
-#include <string.h>
 
 // What `fields.NAME.KEY` says, or "".
 static const char *term_of(const case_result *c, const char *field, const char *key) {
@@ -91,7 +90,7 @@ static const char *left_side(const case_result *c, const char *field, bool in_sc
     text_put(&side, "%s", accumulation_of(c, field, in_scheme));
     const char *flux = term_in(c, field, "flux", in_scheme);
     if (*flux)
-        text_put_item(&side, " + ", text_format("div((%s))", flux));
+        text_put_item(&side, " + ", "div((%s))", flux);
     const bool is_explicit = in_scheme && text_equal(values_word(c->method, "scheme"),
                                                      scheme_table[VF_FORWARD_EULER].word);
     const char *diffused = is_explicit ? text_format("old(%s)", field) : field;
@@ -123,7 +122,7 @@ static const char *right_side(const case_result *c, const char *field, bool amon
     if (!text_equal(term_of(c, field, "source"), "0"))
         text_put(&side, "%s", term_in(c, field, "source", in_scheme));
     if (is_forced(c, field))
-        text_put_item(&side, " + ", forcing_name(c, field, among_others));
+        text_put_item(&side, " + ", "%s", forcing_name(c, field, among_others));
     return side.length > 0 ? side.bytes : "0";
 }
 
@@ -155,8 +154,7 @@ void section_equation(page *p, const case_result *c) {
     page_equations(p, "The initial value", key_of_fields(c, ".initial"));
     value_list names = keys_under(c, "definitions.");
     const value_list constants = keys_under(c, "constants.");
-    FOR_EACH (const named_value, constant, constants)
-        *PUSH(names) = *constant;
+    EXTEND(names, constants);
     page_equations(p, "With", names);
     if (c->method.count > 0)
         section_scheme(p, c, list_equations(c, fields, true));

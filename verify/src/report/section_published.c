@@ -13,7 +13,7 @@ static bool is_range(const compared_value *value) {
 
 // NULL if there is none for that error.
 static const compared_value *find_value(compared_values values, const char *error) {
-    const int index = vocabulary_find_name(NAMES_OF(values), error);
+    const int index = INDEX_OF(values, error);
     return index >= 0 ? &values.items[index] : NULL;
 }
 
@@ -35,17 +35,16 @@ static void add_value(text_table *cells, const compared_value *value, bool is_ra
         text_table_add(cells, "%s \u2013 %s", show_ratio(value->lowest / meant, 3),
                        show_ratio(value->highest / meant, 3));
     } else {
-        text_table_add(cells, "%s", show_computed(value ? value->computed : MISSING, is_rate));
-        text_table_add(cells, "%s", show_ratio(value ? value->ratio : MISSING, 4));
+        TEXT_TABLE_ADD_ALL(cells, show_computed(value ? value->computed : MISSING, is_rate),
+                           show_ratio(value ? value->ratio : MISSING, 4));
     }
     text_table_add(cells, "%s", value ? verdict_of(value) : "");
 }
 
 static text_list columns_of(const compared_table *table) {
     text_list columns = {0};
-    FOR_EACH (const compared_row, row, table->rows)
-        FOR_EACH (const compared_value, value, row->values)
-            text_list_add_once(&columns, value->name);
+    FOR_EACH_COMPARED (value, table)
+        text_list_add_once(&columns, value->name);
     FOR_EACH (const compared_value, rate, table->rates)
         text_list_add_once(&columns, rate->name);
     return columns;
@@ -58,9 +57,7 @@ static text_table comparison_table(const compared_table *table, text_list column
         text_table_add(&cells, "%s", heading->name);
     FOR_EACH (const char *, error, columns) {
         text_table_add(&cells, "%s printed", *error);
-        text_table_add(&cells, "computed");
-        text_table_add(&cells, "ratio");
-        text_table_add(&cells, "verdict");
+        TEXT_TABLE_ADD_ALL(&cells, "computed", "ratio", "verdict");
     }
     text_table_end_row(&cells);
     FOR_EACH (const compared_row, row, table->rows) {
@@ -86,10 +83,9 @@ static bool has_fixed_steps(const compared_table *table) {
 }
 
 static bool has_ranges(const compared_table *table) {
-    FOR_EACH (const compared_row, row, table->rows)
-        FOR_EACH (const compared_value, value, row->values)
-            if (is_range(value))
-                return true;
+    FOR_EACH_COMPARED (value, table)
+        if (is_range(value))
+            return true;
     return false;
 }
 
@@ -168,7 +164,7 @@ static const char *describe_columns(const case_result *c, const compared_table *
         text_put(&sentences,
                  " The table leaves its meshes open, so each computed value is the "
                  "range over %s.",
-                 vocabulary_list(vocabulary_of_list(c->published.open)));
+                 text_list_join(c->published.open, ", "));
     return text_of(&sentences);
 }
 
@@ -191,8 +187,8 @@ static void add_table(page *p, const case_result *c, const compared_table *table
         title = own ? "The case's reading" : table->reading;
     const text_list columns = columns_of(table);
     page_heading(p, 3, title);
-    page_paragraph(p, text_format("%s: %s.%s", c->published.source, table->summary,
-                                  describe_columns(c, table, columns)));
+    page_paragraph(p, "%s: %s.%s", c->published.source, table->summary,
+                   describe_columns(c, table, columns));
     // Ranges are too wide to stand side by side.
     const int together = has_ranges(table) ? 1 : columns.count;
     for (int first = 0; first < columns.count; first += together) {
@@ -206,7 +202,7 @@ static void add_table(page *p, const case_result *c, const compared_table *table
         page_latex_table(p, &cells, text_format("%s. %s.", c->published.source, title));
     }
     FOR_EACH (const char *, note, table->notes)
-        page_paragraph(p, text_format("Declared %s", *note));
+        page_paragraph(p, "Declared %s", *note);
 }
 
 void section_published(page *p, const case_result *c, bool with_plots) {
@@ -232,11 +228,7 @@ typedef struct {
 static void write_csv_rows(const csv_writer *w, const char *row, compared_values values) {
     FOR_EACH (const compared_value, value, values) {
         text_table cells = text_table_create();
-        text_table_add(&cells, "%s", w->c->name);
-        text_table_add(&cells, "%s", w->table->reading);
-        text_table_add(&cells, "%s", row);
-        text_table_add(&cells, "%s", value->name);
-        text_table_add(&cells, "%s", value->printed);
+        TEXT_TABLE_ADD_ALL(&cells, w->c->name, w->table->reading, row, value->name, value->printed);
         text_table_number(&cells, value->computed, 'e', 9);
         text_table_number(&cells, value->ratio, 'g', 7);
         text_table_add(&cells, "%s", verdict_of(value));

@@ -9,7 +9,7 @@ const char *section_runs_left_out(const case_result *c, const reading_result *g)
     if (hidden == 0)
         return "";
     return text_format("errors.csv has %d more, at other values of %s", hidden,
-                       vocabulary_list(vocabulary_of_list(c->published.open)));
+                       text_list_join(c->published.open, ", "));
 }
 
 text_table section_runs_table(const case_result *c, const reading_result *g) {
@@ -17,8 +17,7 @@ text_table section_runs_table(const case_result *c, const reading_result *g) {
     text_table table = text_table_create();
     FOR_EACH (const named_value, variable, first.sweep)
         text_table_add(&table, "%s", variable->name);
-    text_table_add(&table, "unknowns");
-    text_table_add(&table, "steps");
+    TEXT_TABLE_ADD_ALL(&table, "unknowns", "steps");
     FOR_EACH (const named_value, error, first.errors)
         text_table_add(&table, "%s", error->name);
     FOR_EACH (const quantity_result, q, first.quantities)
@@ -47,16 +46,14 @@ text_table section_runs_table(const case_result *c, const reading_result *g) {
 
 text_table section_budget_table(const case_result *c) {
     text_table table = text_table_create();
-    text_table_add(&table, "run");
-    text_table_add(&table, "error");
+    TEXT_TABLE_ADD_ALL(&table, "run", "error");
     for (int source = 0; source < SOURCE_COUNT; source++)
         text_table_add(&table, "%s", result_source_words[source]);
     text_table_end_row(&table);
     FOR_EACH (const run_result, r, c->readings.items->runs)
         FOR_EACH (const error_budget, budget, r->budget) {
             const memory_scope scope = memory_open();
-            text_table_add(&table, "%s", values_show(r->sweep));
-            text_table_add(&table, "%s", budget->name);
+            TEXT_TABLE_ADD_ALL(&table, values_show(r->sweep), budget->name);
             for (int source = 0; source < SOURCE_COUNT; source++)
                 text_table_add(&table, "%s%%",
                                text_table_show_number(100 * budget->shares[source], 'f', 2));
@@ -69,9 +66,7 @@ static void write_error_row(const case_result *c, const reading_result *g, const
                             const named_value *error, FILE *out) {
     const double figures[] = {r->h, r->size, r->step, r->dofs, r->seconds};
     text_table table = text_table_create();
-    text_table_add(&table, "%s", c->name);
-    text_table_add(&table, "%s", g->name);
-    text_table_add(&table, "%s", values_show(r->sweep));
+    TEXT_TABLE_ADD_ALL(&table, c->name, g->name, values_show(r->sweep));
     for (int i = 0; i < COUNT(figures); i++)
         text_table_number(&table, figures[i], 'g', 10);
     text_table_add(&table, "%s", error->name);
@@ -83,13 +78,9 @@ static void write_error_row(const case_result *c, const reading_result *g, const
 void section_errors_csv(const results *all, FILE *out) {
     fputs("case,reading,sweep,h,size,step,dofs,seconds,error,value\n", out);
     FOR_EACH (const case_result, c, all->cases)
-        FOR_EACH (const reading_result, g, c->readings)
-            FOR_EACH (const run_result, r, g->runs)
-                FOR_EACH (const named_value, error, r->errors) {
-                    const memory_scope scope = memory_open();
-                    write_error_row(c, g, r, error, out);
-                    memory_close(scope);
-                }
+        FOR_EACH_RESULT (g, r, c)
+            FOR_EACH (const named_value, error, r->errors)
+                IN_OWN_SCOPE write_error_row(c, g, r, error, out);
 }
 
 const char *section_measured(const case_result *c) {

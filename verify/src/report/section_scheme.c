@@ -1,11 +1,7 @@
 // The formulas of the scheme in time, from its row.
 #include "report/sections.h"
 
-#include "base/text.h"
-
 #include <private/schemes.h>
-
-#include <math.h>
 
 // "2*old(u, 1) - old(u, 2)", after a first term that may be empty.
 static const char *combine_levels(const char *first, const double *weights, int count,
@@ -48,7 +44,7 @@ static value_list multistep_formulas(const scheme_row *scheme) {
 static const char *list_numbers(const double *numbers, int count) {
     text list = {0};
     for (int i = 0; i < count; i++)
-        text_put_item(&list, ", ", text_format("%.6g", numbers[i]));
+        text_put_item(&list, ", ", "%.6g", numbers[i]);
     return text_format("(%s)", list.bytes);
 }
 
@@ -56,7 +52,7 @@ static value_list tableau_formulas(const case_result *c, const vf_tableau *t) {
     value_list formulas = {0};
     text rows = {0};
     for (int i = 0; t && i < t->stages; i++)
-        text_put_item(&rows, ", ", list_numbers(t->a[i], t->stages));
+        text_put_item(&rows, ", ", "%s", list_numbers(t->a[i], t->stages));
     for (const char *own = t ? "" : values_word(c->problem, "method.scheme.a"); own && *own; own++)
         text_put(&rows, "%c", *own == '[' ? '(' : *own == ']' ? ')' : *own);
     const char *b = values_word(c->problem, "method.scheme.b");

@@ -20,12 +20,9 @@ text_table section_timing_table(const results *all) {
         text_table_with("run|median s|spread|mesh|assembly|AMG set-up|solve|norms|iterations|"
                         "Munknown-steps/s|peak MB");
     FOR_EACH (const case_result, c, all->cases)
-        FOR_EACH (const run_result, r, c->readings.items->runs) {
-            const memory_scope scope = memory_open();
+        FOR_EACH (const run_result, r, c->readings.items->runs)
             if (r->samples.count > 0)
-                add_timing_row(&table, c, r);
-            memory_close(scope);
-        }
+                IN_OWN_SCOPE add_timing_row(&table, c, r);
     return table;
 }
 
@@ -57,9 +54,6 @@ void section_timings(page *p, const results *all) {
                       "spread is half their range. Assembly includes the formulas, and mesh "
                       "includes the sparsity pattern.");
     page_table(p, &table, "Timings.");
-    FOR_EACH (const case_result, c, all->cases) {
-        const memory_scope scope = memory_open();
-        draw_work_precision(p, c);
-        memory_close(scope);
-    }
+    FOR_EACH (const case_result, c, all->cases)
+        IN_OWN_SCOPE draw_work_precision(p, c);
 }

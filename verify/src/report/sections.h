@@ -1,6 +1,5 @@
 // The parts of a report.
-#ifndef VERIFY_REPORT_SECTIONS_H
-#define VERIFY_REPORT_SECTIONS_H
+#pragma once
 
 #include "model/results.h"
 #include "report/page.h"
@@ -68,5 +67,3 @@ void section_timings(page *p, const results *all);
 
 void section_junit(const results *all, FILE *out);
 const char *section_junit_unfinished(const char *cause);
-
-#endif

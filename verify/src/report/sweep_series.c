@@ -1,10 +1,6 @@
 #include "report/sweep_series.h"
 
-#include "base/names.h"
 #include "judge/rate.h"
-
-#include <math.h>
-#include <stdlib.h>
 
 bool sweep_is_shown(const case_result *c, const reading_result *g, const run_result *r) {
     FOR_EACH (const char *, name, c->published.open) {
@@ -38,7 +34,7 @@ static void take_sizes(const case_result *c, sweep_series *s) {
             FOR_EACH (sweep_level, level, s->levels)
                 if (text_equal(level->label, g->series->levels.items[i].label))
                     level->size = g->series->levels.items[i].size;
-    qsort(s->levels.items, (size_t)s->levels.count, sizeof *s->levels.items, compare_levels);
+    SORT(s->levels, compare_levels);
 }
 
 // With `only_meshes`, a variable that changes just the step gives no series.

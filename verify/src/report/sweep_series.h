@@ -1,6 +1,5 @@
 // The errors of a case as series along its sweep variables, whether or not a gate judges them.
-#ifndef VERIFY_REPORT_SWEEP_SERIES_H
-#define VERIFY_REPORT_SWEEP_SERIES_H
+#pragma once
 
 #include "model/results.h"
 
@@ -29,5 +28,3 @@ double sweep_series_order(const sweep_series *s, int level, const char *error);
 
 // Whether a run has the first values of the variables that a printed table leaves open.
 bool sweep_is_shown(const case_result *c, const reading_result *g, const run_result *r);
-
-#endif

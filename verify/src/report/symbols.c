@@ -1,9 +1,5 @@
 #include "report/symbols.h"
 
-#include <ctype.h>
-#include <math.h>
-#include <string.h>
-
 const char *symbol_of_name(const char *name) {
     text symbol = {0};
     bool in_subscript = false;
@@ -24,7 +20,7 @@ static const char *field_of(const case_result *c, const vf_measure *measure) {
         return symbol_of_name(measure->field);
     text several = {0};
     for (int i = 0; i < measure->fields.count; i++)
-        text_put_item(&several, ", ", symbol_of_name(measure->fields.items[i]));
+        text_put_item(&several, ", ", "%s", symbol_of_name(measure->fields.items[i]));
     if (several.length > 0)
         return text_format("(%s)", several.bytes);
     return fields.count > 1 ? "U" : symbol_of_name(fields.count == 1 ? fields.items[0] : "u");

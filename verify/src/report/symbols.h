@@ -1,7 +1,6 @@
 // The errors of a case as mathematics. The markup is what LaTeX and gnuplot share: _, ^ and braces,
 // with Unicode for all other signs.
-#ifndef VERIFY_REPORT_SYMBOLS_H
-#define VERIFY_REPORT_SYMBOLS_H
+#pragma once
 
 #include "model/results.h"
 
@@ -10,5 +9,3 @@ const char *symbol_of_error(const case_result *c, const char *error);
 
 // A variable's or a field's name, in which the first _ starts a subscript.
 const char *symbol_of_name(const char *name);
-
-#endif

@@ -1,9 +1,7 @@
 // Results as plain text.
-#include "base/utf8.h"
 #include "report/report.h"
 #include "report/sections.h"
 #include "report/wrap.h"
-#include <string.h>
 
 // Continued lines start under the names of the gates.
 enum { INDENT = 8 };

@@ -1,10 +1,5 @@
 #include "report/text_table.h"
-#include "base/utf8.h"
 #include "report/escape.h"
-
-#include <math.h>
-#include <stdarg.h>
-#include <string.h>
 
 #define DASH "\u2013"
 
@@ -26,6 +21,11 @@ void text_table_add(text_table *table, const char *format, ...) {
     text_put_bytes(&table->cells, cell, strlen(cell) + 1);
     memory_free(cell);
     table->count++;
+}
+
+void text_table_add_words(text_table *table, vocabulary words) {
+    for (int i = 0; i < words.count; i++)
+        text_table_add(table, "%s", vocabulary_word(words, i));
 }
 
 const char *text_table_show_number(double value, char style, int digits) {

@@ -1,8 +1,7 @@
 // A table of texts, whose first row is the heading, and the formats that it can take.
-#ifndef VERIFY_REPORT_TEXT_TABLE_H
-#define VERIFY_REPORT_TEXT_TABLE_H
+#pragma once
 
-#include "base/text.h"
+#include "base/base.h"
 
 #include <stdio.h>
 
@@ -18,8 +17,11 @@ typedef struct {
 text_table text_table_create(void);
 text_table text_table_with(const char *headings);
 
-void text_table_add(text_table *table, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+void text_table_add(text_table *table, const char *format, ...) PRINTF_LIKE(2);
+
+// Adds a cell for each of the strings.
+void text_table_add_words(text_table *table, vocabulary words);
+#define TEXT_TABLE_ADD_ALL(table, ...) text_table_add_words(table, (vocabulary)WORDS(__VA_ARGS__))
 
 // With `digits` after the point, in the style 'e', 'E', 'f' or 'g'; a dash if it is not finite.
 const char *text_table_show_number(double value, char style, int digits);
@@ -38,5 +40,3 @@ void text_table_write_csv(FILE *out, const text_table *table);
 
 // Writes the rows of a tabular, and returns the alignments of its columns.
 const char *text_table_write_latex(FILE *out, const text_table *table);
-
-#endif

@@ -1,9 +1,5 @@
 #include "report/wrap.h"
 
-#include "base/utf8.h"
-
-#include <string.h>
-
 // A line is not broken before this column just to keep a clause whole.
 enum { SHORTEST_LINE = 40 };
 

@@ -1,6 +1,7 @@
 // Writes sentences to the terminal, within its width.
-#ifndef VERIFY_REPORT_WRAP_H
-#define VERIFY_REPORT_WRAP_H
+#pragma once
+
+#include "base/base.h"
 
 #include <stdio.h>
 
@@ -9,5 +10,3 @@ enum { TERMINAL_COLUMNS = 120 };
 // Writes the text and a newline. It breaks lines between clauses where it can, and indents those
 // that follow the first.
 void wrap_print(FILE *out, const char *sentences, int indent);
-
-#endif

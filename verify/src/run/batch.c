@@ -1,7 +1,6 @@
 #include "run/batch.h"
 #include "base/input.h"
 #include "base/path.h"
-#include "base/utf8.h"
 #include "exact/estimate.h"
 #include "formats/case/fingerprint.h"
 #include "formats/json/documents.h"
@@ -11,8 +10,6 @@
 #include "run/ranks.h"
 #include "run/reference_errors.h"
 #include "run/resource_limits.h"
-
-#include <string.h>
 
 batch batch_create(batch_options options, int round) {
     if (options.workers == 0)
@@ -46,16 +43,15 @@ static void check_run(const batch *b, const study *s, const reading_places *plac
 
 void batch_check(batch_options options, const study *s) {
     const batch b = batch_create(options, 0);
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            check_run(&b, s, &g->places, r);
+    FOR_EACH_RUN (g, r, s)
+        check_run(&b, s, &g->places, r);
 }
 
 // "M8_tau0p01" for a run of the case's own reading; other readings' runs are told apart by a hash.
 static const char *run_file_name(const study *s, const run *r) {
     text name = {0};
     FOR_EACH (const named_value, value, r->sweep)
-        text_put_item(&name, "_", text_format("%s%s", value->name, values_show_one(value)));
+        text_put_item(&name, "_", "%s%s", value->name, values_show_one(value));
     for (size_t i = 0; i < name.length; i++)
         if (name.bytes[i] == '.')
             name.bytes[i] = 'p';
@@ -63,7 +59,7 @@ static const char *run_file_name(const study *s, const run *r) {
     FOR_EACH (const run, other, s->readings.items->runs)
         own |= other == r;
     if (!own || name.length == 0)
-        text_put_item(&name, "_", text_format("%.6s", r->fingerprint));
+        text_put_item(&name, "_", "%.6s", r->fingerprint);
     return path_safe_name(name.bytes);
 }
 

@@ -1,8 +1,6 @@
 // Collects runs, solves each distinct problem once, and gives every run its result.
-#ifndef VERIFY_RUN_BATCH_H
-#define VERIFY_RUN_BATCH_H
+#pragma once
 
-#include "base/names.h"
 #include "formats/folder.h"
 #include "run/job.h"
 
@@ -49,5 +47,3 @@ job *batch_add(batch *b, const study *s, run *r);
 // Sets each run's result, and reports failed runs on standard error. After Ctrl-C it fails, with
 // the results of the finished runs set.
 void batch_run(batch *b);
-
-#endif

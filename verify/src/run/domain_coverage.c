@@ -13,17 +13,6 @@ static const double least_for_curves = 0.02;
 static const double widest_gap = 0.3;
 static const double graded_gap = 0.1;
 
-void coverage_find_box(const solution *s, double lower[3], double upper[3]) {
-    for (int k = 0; k < 3; k++) {
-        lower[k] = HUGE_VAL;
-        upper[k] = -HUGE_VAL;
-        FOR_EACH (const solution_point, point, s->points) {
-            lower[k] = fmin(lower[k], point->x[k]);
-            upper[k] = fmax(upper[k], point->x[k]);
-        }
-    }
-}
-
 static double extent(const mesh_summary *mesh, int axis) {
     return mesh->upper[axis] - mesh->lower[axis];
 }
@@ -48,17 +37,17 @@ static double spacing_of_cloud(const solution *s, int axis) {
 // A cloud may leave out its boundary, or have ghost points beyond it.
 static const char *compare_boxes(const run *r, const solution *s) {
     const mesh_summary *mesh = r->mesh;
-    double lower[3];
-    double upper[3];
-    coverage_find_box(s, lower, upper);
+    const solution_box box = solution_find_box(s->points);
     for (int k = 0; k < mesh->dimension && k < 3; k++) {
         const double allowed =
             s->is_cloud ? fmin(widest_gap, 2 * spacing_of_cloud(s, k)) : tolerance_for_cells(r, s);
-        const double gap = fmax(fabs(lower[k] - mesh->lower[k]), fabs(upper[k] - mesh->upper[k]));
+        const double gap =
+            fmax(fabs(box.lower[k] - mesh->lower[k]), fabs(box.upper[k] - mesh->upper[k]));
         if (gap > allowed * extent(mesh, k))
             return text_format("%c runs from %.6g to %.6g there, and from %.6g to %.6g in the "
                                "case's mesh",
-                               "xyz"[k], lower[k], upper[k], mesh -> lower[k], mesh -> upper[k]);
+                               "xyz"[k], box.lower[k], box.upper[k], mesh->lower[k],
+                               mesh->upper[k]);
     }
     return NULL;
 }
@@ -83,7 +72,7 @@ static const char *find_gap(const mesh_summary *mesh, const solution *s) {
             continue;
         text where = {0};
         for (int k = 0; k < mesh->dimension; k++)
-            text_put_item(&where, ", ", text_format("%.3g", mesh->samples[i][k]));
+            text_put_item(&where, ", ", "%.3g", mesh->samples[i][k]);
         return text_format("it has no point near (%s)", where.bytes);
     }
     return NULL;

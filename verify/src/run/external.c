@@ -3,7 +3,6 @@
 #include "base/output.h"
 #include "base/path.h"
 #include "base/process.h"
-#include "base/utf8.h"
 #include "formats/deck.h"
 #include "formats/solver_output.h"
 #include "formats/strip_ansi.h"
@@ -13,8 +12,6 @@
 #include "run/stopwatch.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 
 static run_result failure_of(const char *program, const char *cause,
                              const process_result *process) {

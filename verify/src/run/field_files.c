@@ -1,8 +1,5 @@
 #include "run/field_files.h"
-#include "base/fail.h"
 #include "base/path.h"
-
-#include <limits.h>
 
 // The message of the lowest rank on which the step fails, or NULL.
 static const char *on_every_rank(void (*step)(void *argument), field_files *f) {

@@ -1,7 +1,6 @@
 // The output files for the final solution: one VTU file, or a piece from each rank and the .pvtu
 // file that joins them. Each appears whole or not at all.
-#ifndef VERIFY_RUN_FIELD_FILES_H
-#define VERIFY_RUN_FIELD_FILES_H
+#pragma once
 
 #include "base/output.h"
 #include "run/job.h"
@@ -20,5 +19,3 @@ const char *field_files_commit(field_files *f, const vf_equation *equation);
 
 // Drops those that have not been committed.
 void field_files_abandon(const field_files *f);
-
-#endif

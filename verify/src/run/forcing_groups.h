@@ -1,7 +1,6 @@
 // Writes the forcing files of external solvers. Runs that need different formulas in the same file
 // are made in separate groups, one group after another.
-#ifndef VERIFY_RUN_FORCING_GROUPS_H
-#define VERIFY_RUN_FORCING_GROUPS_H
+#pragma once
 
 #include "run/pool.h"
 
@@ -13,5 +12,3 @@ bool forcing_groups_run(job *jobs, int count, const pool_options *options);
 
 // Writes a run's forcing file again, after other formulas have been tried.
 void forcing_groups_restore(const run *r, const char *folder);
-
-#endif

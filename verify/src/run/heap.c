@@ -1,7 +1,5 @@
 #include "run/heap.h"
 
-#include <stdint.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #ifdef __GLIBC__
 #include <malloc.h>

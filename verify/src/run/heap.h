@@ -1,8 +1,7 @@
 // Tunes the C library's heap for a solve.
-#ifndef VERIFY_RUN_HEAP_H
-#define VERIFY_RUN_HEAP_H
+#pragma once
+
+#include "base/base.h"
 
 // Readies the process's heap for a solve of about this size.
 void heap_prepare(double megabytes);
-
-#endif

@@ -1,6 +1,5 @@
 // A job is one solve, by the built-in solver or by an external command. Its result is its answer.
-#ifndef VERIFY_RUN_JOB_H
-#define VERIFY_RUN_JOB_H
+#pragma once
 
 #include "model/study.h"
 
@@ -31,5 +30,3 @@ run_result job_solve(MPI_Comm comm, const job_request *request);
 
 // Solves with the case's external command.
 run_result job_call_external(const job_request *request);
-
-#endif

@@ -3,10 +3,6 @@
 #include "base/path.h"
 
 #include <fcntl.h>
-#include <limits.h>
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 extern char **environ;

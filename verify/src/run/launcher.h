@@ -1,9 +1,8 @@
 // Detects the MPI launcher that started this process: mpirun, mpiexec, srun, or none. A launcher
 // passes the rank in environment variables, which all child processes inherit.
-#ifndef VERIFY_RUN_LAUNCHER_H
-#define VERIFY_RUN_LAUNCHER_H
+#pragma once
 
-#include <stdbool.h>
+#include "base/base.h"
 
 typedef struct {
     const char *name;     // for messages
@@ -25,5 +24,3 @@ bool launcher_claim_connection(const launch *l);
 
 // Removes the variables of launchers and schedulers, so that MPI starts as a lone process.
 void launcher_forget(void);
-
-#endif

@@ -7,8 +7,6 @@
 #include "formats/json/documents.h"
 #include "run/ranks.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>

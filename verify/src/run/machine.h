@@ -1,6 +1,5 @@
 // Describes the machine that the harness runs on, and the build of the program.
-#ifndef VERIFY_RUN_MACHINE_H
-#define VERIFY_RUN_MACHINE_H
+#pragma once
 
 #include "model/environment.h"
 
@@ -10,5 +9,3 @@ environment machine_describe(const char *vector);
 
 // Differs between any two builds of verifem.
 const char *machine_program_hash(void);
-
-#endif

@@ -2,7 +2,6 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "base/scattered_points.h"
-#include "base/statistics.h"
 #include "formats/solution/solution_file.h"
 #include "model/problem.h"
 #include "run/domain_coverage.h"
@@ -69,12 +68,10 @@ static vf_measure *list_measures(const measuring *m, const solution *s) {
 static double volume_of_cloud(const run *r, const solution *s) {
     if (r->mesh)
         return r->mesh->volume;
-    double lower[3];
-    double upper[3];
-    coverage_find_box(s, lower, upper);
+    const solution_box box = solution_find_box(s->points);
     double volume = 1;
     for (int k = 0; k < s->dimension && k < 3; k++)
-        volume *= upper[k] - lower[k];
+        volume *= box.upper[k] - box.lower[k];
     return volume;
 }
 

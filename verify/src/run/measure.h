@@ -1,6 +1,5 @@
 // Measures the errors of the solution that an external solver has written.
-#ifndef VERIFY_RUN_MEASURE_H
-#define VERIFY_RUN_MEASURE_H
+#pragma once
 
 #include "run/job.h"
 
@@ -9,5 +8,3 @@
 // Reads the run's `solver.solution`, which must have been written after `since`, and fills in the
 // errors and statistics of the result. Returns NULL, or an error message that names the file.
 const char *measure_solution(const job_request *request, struct timespec since, run_result *result);
-
-#endif

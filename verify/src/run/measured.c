@@ -1,7 +1,5 @@
 #include "run/measured.h"
 
-#include <math.h>
-
 static const char *name_cells(const solution *s) {
     static const char *const names[2][3] = {{"lines", "triangles", "tetrahedra"},
                                             {"lines", "quadrilaterals", "hexahedra"}};
@@ -15,7 +13,7 @@ value_list measured_describe(const solution *s, const char *file, double size) {
     text arrays = {0};
     int by_cell = 0;
     FOR_EACH (const solution_field, field, s->fields) {
-        text_put_item(&arrays, ", ", field->array);
+        text_put_item(&arrays, ", ", "%s", field->array);
         by_cell += field->by_cell;
     }
     values_add_word(&facts, "file", file);

@@ -1,6 +1,5 @@
 // Describes what was read from a solution file, for the results.
-#ifndef VERIFY_RUN_MEASURED_H
-#define VERIFY_RUN_MEASURED_H
+#pragma once
 
 #include "model/solution.h"
 
@@ -9,5 +8,3 @@ value_list measured_describe(const solution *s, const char *file, double size);
 
 // The mean extent of the cells along each axis. It is empty if there are none.
 number_list measured_cell_widths(const solution *s);
-
-#endif

@@ -2,8 +2,6 @@
 #include "base/path.h"
 #include "model/problem.h"
 
-#include <stdlib.h>
-
 enum { DRAWN_CELLS = 5000, DRAWN_MESHES = 6 };
 
 // NULL if the mesh cannot be drawn.
@@ -22,16 +20,15 @@ static bool is_drawn(const run *r) {
 
 value_list outline_meshes(const study *s) {
     value_list meshes = {0};
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs) {
-            if (!is_drawn(r) || meshes.count == DRAWN_MESHES)
-                continue;
-            const char *outline = outline_of(s, r);
-            bool is_new = outline != NULL;
-            FOR_EACH (const named_value, other, meshes)
-                is_new &= !text_equal(other->word, outline);
-            if (is_new)
-                values_add_word(&meshes, study_run_name(g->name, r->sweep), outline);
-        }
+    FOR_EACH_RUN (g, r, s) {
+        if (!is_drawn(r) || meshes.count == DRAWN_MESHES)
+            continue;
+        const char *outline = outline_of(s, r);
+        bool is_new = outline != NULL;
+        FOR_EACH (const named_value, other, meshes)
+            is_new &= !text_equal(other->word, outline);
+        if (is_new)
+            values_add_word(&meshes, study_run_name(g->name, r->sweep), outline);
+    }
     return meshes;
 }

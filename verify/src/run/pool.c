@@ -1,14 +1,11 @@
 #include "run/pool.h"
 #include "base/process.h"
-#include "base/utf8.h"
 #include "run/ranks.h"
 #include "run/worker.h"
 
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 typedef struct {

@@ -1,6 +1,5 @@
 // Hands jobs to workers, within the limits on cores, memory and time.
-#ifndef VERIFY_RUN_POOL_H
-#define VERIFY_RUN_POOL_H
+#pragma once
 
 #include "run/job.h"
 
@@ -17,5 +16,3 @@ typedef struct {
 // one by one on all ranks. After Ctrl-C it stops the workers and returns false. Once it has
 // returned, Ctrl-C ends the program with the options' message and the status RUN_FAILED.
 bool pool_run(job *jobs, int count, const pool_options *options);
-
-#endif

@@ -1,7 +1,8 @@
 // Terminates all descendants of a worker, including those that have left its process group, as the
 // ranks of mpirun do. They get SIGTERM first, and SIGKILL a second or two later.
-#ifndef VERIFY_RUN_PROCESS_TREE_H
-#define VERIFY_RUN_PROCESS_TREE_H
+#pragma once
+
+#include "base/base.h"
 
 #include <sys/types.h>
 
@@ -13,5 +14,3 @@ void process_tree_end(void);
 
 // Ends the rest of the process group of a worker that died before it could clean up.
 void process_tree_end_group(pid_t group);
-
-#endif

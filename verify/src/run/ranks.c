@@ -1,17 +1,13 @@
 #include "run/ranks.h"
 #include "base/output.h"
 #include "base/path.h"
-#include "base/utf8.h"
 #include "formats/case/fingerprint.h"
 #include "run/launcher.h"
 #include "run/resource_limits.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -178,11 +174,8 @@ static void count_local_ranks(void) {
 }
 
 static void serve_first_rank(void) {
-    for (bool more = true; more;) {
-        const memory_scope scope = memory_open();
-        more = solve_next_request();
-        memory_close(scope);
-    }
+    for (bool more = true; more;)
+        IN_OWN_SCOPE more = solve_next_request();
     vf_stop(true);
 }
 

@@ -1,6 +1,5 @@
 // Starts MPI, alone or under a launcher such as mpirun, and solves on all its ranks.
-#ifndef VERIFY_RUN_RANKS_H
-#define VERIFY_RUN_RANKS_H
+#pragma once
 
 #include "run/job.h"
 
@@ -30,5 +29,3 @@ run_result ranks_solve(const job *j);
 
 // Ends MPI, after which other programs may be started safely.
 void ranks_dismiss(void);
-
-#endif

@@ -1,6 +1,5 @@
 // Makes pictures of each field and of its error from the samples that the core gives.
-#ifndef VERIFY_RUN_RASTERISE_H
-#define VERIFY_RUN_RASTERISE_H
+#pragma once
 
 #include "model/picture.h"
 #include "model/settings.h"
@@ -12,5 +11,3 @@ const vf_sampler *rasteriser_create(const settings *s, int dimension, int points
 
 // Merges the pictures of all ranks, on every rank. Collective.
 void rasteriser_merge(MPI_Comm comm, field_pictures pictures);
-
-#endif

@@ -1,6 +1,5 @@
 #include "run/reference_errors.h"
 
-#include "base/text.h"
 #include "model/problem.h"
 
 static bool is_nodal(const error_definition *error) {
@@ -48,7 +47,7 @@ void compare_with_references(const run *r) {
             }
         double *errors = ALLOCATE(double, measures.count);
         const char *cause = reference->result ? reference->result->failure : NULL;
-        if (reference->result && !cause)
+        if (reference->result && !cause && measures.items)
             cause = measure_pair(r, reference, measures.items, measures.count, errors);
         if (cause)
             r->result->failure =

@@ -4,10 +4,7 @@
 #include "base/input.h"
 
 #include <dlfcn.h>
-#include <math.h>
 #include <sched.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 

@@ -1,7 +1,8 @@
 // The cores and the memory that this process may use. In a cluster job or a container, that is only
 // a part of the machine.
-#ifndef VERIFY_RUN_RESOURCE_LIMITS_H
-#define VERIFY_RUN_RESOURCE_LIMITS_H
+#pragma once
+
+#include "base/base.h"
 
 // From the processor affinity and the control groups; at least 1.
 int resource_limit_cores(void);
@@ -22,5 +23,3 @@ group_limits limit_of_cgroups(const char *root);
 // the errors would depend on the number of threads. External solvers keep the user's
 // OMP_NUM_THREADS.
 void resource_use_one_thread(void);
-
-#endif

@@ -3,8 +3,6 @@
 #include "base/path.h"
 #include "formats/case/fingerprint.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 // Jobs that must stay together, since they would write to one file at the same time.

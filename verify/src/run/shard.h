@@ -1,6 +1,5 @@
 // Splits the jobs of a batch into shards, also called parts, and joins their answers again.
-#ifndef VERIFY_RUN_SHARD_H
-#define VERIFY_RUN_SHARD_H
+#pragma once
 
 #include "model/shard_part.h"
 #include "run/batch.h"
@@ -12,5 +11,3 @@ void shard_run(const batch *whole, sweep_part *part);
 // Gives every run of the batch its result from the parts' answers, and solves nothing. It is bad
 // input unless they answer each job once.
 void shard_join(batch *whole, const sweep_part *parts, int count);
-
-#endif

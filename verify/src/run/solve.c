@@ -77,8 +77,7 @@ static void record_probes(void *context, int step, double time, const double *no
     (void)time;
     (void)norms;
     const recorder *r = context;
-    FOR_EACH (const double, value, r->probed)
-        *PUSH(r->result->probed) = *value;
+    EXTEND(r->result->probed, r->probed);
 }
 
 static void keep_solution(void *context, const vf_function *computed) {

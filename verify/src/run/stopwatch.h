@@ -1,7 +1,6 @@
 // Times a run, and measures how long other work on the machine kept it off a core. Such work can
 // slow every repeat equally, so the scatter of the repeats does not reveal it.
-#ifndef VERIFY_RUN_STOPWATCH_H
-#define VERIFY_RUN_STOPWATCH_H
+#pragma once
 
 #include "model/run_result.h"
 
@@ -17,5 +16,3 @@ stopwatch stopwatch_start(bool of_children);
 // Sets the result's seconds. `as_sample` also records them as a sample, with the fraction spent on
 // a core.
 void stopwatch_stop(stopwatch start, run_result *result, bool as_sample);
-
-#endif

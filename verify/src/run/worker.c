@@ -1,5 +1,4 @@
 #include "run/worker.h"
-#include "base/fail.h"
 #include "base/process.h"
 #include "formats/json/documents.h"
 #include "run/process_tree.h"
@@ -9,8 +8,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>

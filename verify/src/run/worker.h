@@ -1,6 +1,5 @@
 // A process that answers jobs, so that a crash or a time-out costs only one of them.
-#ifndef VERIFY_RUN_WORKER_H
-#define VERIFY_RUN_WORKER_H
+#pragma once
 
 #include "run/job.h"
 
@@ -23,5 +22,3 @@ bool worker_receive(worker *w, run_result *answer);
 
 // Ends the worker and anything that it started. `gently` lets an idle one shut MPI down first.
 void worker_stop(worker *w, bool gently);
-
-#endif

@@ -2,8 +2,6 @@
 
 #include "sensitivity/variation.h"
 
-#include <math.h>
-
 // A trial is taken as a success if it reaches this, or what the case wants if that is less.
 static const double good_enough = 0.2;
 

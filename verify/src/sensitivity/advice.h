@@ -1,6 +1,5 @@
 // Looks for a change of a case under which its gates would see a term that they now miss.
-#ifndef VERIFY_SENSITIVITY_ADVICE_H
-#define VERIFY_SENSITIVITY_ADVICE_H
+#pragma once
 
 #include "model/sensitivity.h"
 #include "sensitivity/detector.h"
@@ -9,5 +8,3 @@
 // the first change that a trial on the replica shows to be enough.
 void advice_find(const responses *known, detector_list detectors, double wanted,
                  term_sensitivity *terms);
-
-#endif

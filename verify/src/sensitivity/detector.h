@@ -1,7 +1,6 @@
 // A detector is a gate, or its rule for one field, seen as a norm and the least error that it
 // notices.
-#ifndef VERIFY_SENSITIVITY_DETECTOR_H
-#define VERIFY_SENSITIVITY_DETECTOR_H
+#pragma once
 
 #include "sensitivity/response.h"
 
@@ -27,5 +26,3 @@ double detectors_smallest_mistake(detector_list detectors, const responses *know
 // Whether a gate would fail a time scheme of one order less: "caught" or "missed". NULL if there is
 // no such scheme, or the steps are not known.
 const char *detectors_judge_lower_order(detector_list detectors, const replica *r);
-
-#endif

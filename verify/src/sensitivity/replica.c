@@ -63,14 +63,12 @@ static field_settings name_all_boundaries(const field_settings *stated, text_lis
     field_settings field = *stated;
     if (!takes_conditions(&stated->facts))
         return field;
-    field.boundary.items = NULL;
-    field.boundary.count = 0;
+    CLEAR(field.boundary);
     FOR_EACH (const char *, side, sides)
-        if (vocabulary_find_name(NAMES_OF(stated->boundary), *side) < 0)
+        if (INDEX_OF(stated->boundary, *side) < 0)
             *PUSH(field.boundary) =
                 (side_settings){.name = *side, .robin = MISSING, .dirichlet = MISSING};
-    FOR_EACH (const side_settings, side, stated->boundary)
-        *PUSH(field.boundary) = *side;
+    EXTEND(field.boundary, stated->boundary);
     return field;
 }
 

@@ -1,7 +1,6 @@
 // A replica is the problem of a run, solved by the core on a small mesh. The difference
 // between solves with and without a mistake is the error that this mistake causes.
-#ifndef VERIFY_SENSITIVITY_REPLICA_H
-#define VERIFY_SENSITIVITY_REPLICA_H
+#pragma once
 
 #include "drivers/driver.h"
 
@@ -36,5 +35,3 @@ void replica_make(const replica *r, run_list runs);
 
 // The solution of one run less that of another. It is empty if either has failed.
 number_list replica_difference(const replica *r, const run *changed, const run *plain);
-
-#endif

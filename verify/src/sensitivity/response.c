@@ -1,9 +1,6 @@
 #include "sensitivity/response.h"
 
-#include "base/vectors.h"
 #include "exact/term_samples.h"
-
-#include <math.h>
 
 // Each probe is followed by one that is a small step from it along each axis, for the gradient.
 enum { PROBES = 160 };
@@ -153,16 +150,14 @@ static void find_shares(responses *known) {
 static bool has_relative_size(const settings *s, const mistake *m) {
     if (m->is_discrete || m->kind == IN_NUMERICAL_DIFFUSION)
         return false;
-    const int index = vocabulary_find_name(NAMES_OF(s->fields), m->field);
+    const int index = INDEX_OF(s->fields, m->field);
     if (index < 0)
         return true;
     const field_settings *field = &s->fields.items[index];
-    const int side =
-        m->kind == IN_BOUNDARY ? vocabulary_find_name(NAMES_OF(field->boundary), m->term) : -1;
-    if (side >= 0 &&
-        (field->boundary.items[side].dirichlet == 0 ||
-         (m->fault.datum == VF_ROBIN_COEFFICIENT && field->boundary.items[side].robin == 0)))
-        return false;
+    FOR_EACH (const side_settings, side, field->boundary)
+        if (m->kind == IN_BOUNDARY && text_equal(side->name, m->term) &&
+            (side->dirichlet == 0 || (m->fault.datum == VF_ROBIN_COEFFICIENT && side->robin == 0)))
+            return false;
     return !m->is_delay && !m->fault.alike && !(m->kind == IN_FORCING && field->unforced) &&
            !(m->kind == IN_INITIAL && field->facts.is_elliptic);
 }
@@ -228,7 +223,7 @@ static double estimate_size(const replica *r, const response *one, const vf_meas
     if (!norm_includes(measure, one->mistake.field))
         return 0;
     sampler p = sampler_create(&r->plain);
-    p.field = vocabulary_find_name(NAMES_OF(r->plain.settings.fields), one->mistake.field);
+    p.field = INDEX_OF(r->plain.settings.fields, one->mistake.field);
     number_list values = {0};
     for (int i = 0; i < SAMPLER_POINTS; i++)
         *PUSH(values) = sampler_terms(&p, sampler_point(&p, i))[VF_TERM_SOLUTION];

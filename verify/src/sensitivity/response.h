@@ -1,6 +1,5 @@
 // How far the solution moves under each mistake that a solver might have, in the norms of a case.
-#ifndef VERIFY_SENSITIVITY_RESPONSE_H
-#define VERIFY_SENSITIVITY_RESPONSE_H
+#pragma once
 
 #include "exact/mistake.h"
 #include "sensitivity/replica.h"
@@ -30,5 +29,3 @@ double response_distance(const replica *r, const run *changed, const run *plain,
 // the share, and `*estimate` is set. MISSING if there is neither.
 double response_size(const responses *known, const response *one, const vf_measure *measure,
                      bool *estimate);
-
-#endif

@@ -1,10 +1,7 @@
 #include "sensitivity/sensitivity.h"
 
-#include "base/names.h"
 #include "formats/case/fingerprint.h"
 #include "sensitivity/advice.h"
-
-#include <math.h>
 
 // Each equation of a sweep needs its own replica. Leaving some out only understates what is seen.
 enum { MOST_EQUATIONS = 8 };
@@ -103,7 +100,7 @@ static void judge_claim(gate *g, const sensitivity_result *found, double claimed
     const term_sensitivity *worst = found->terms.items;
     FOR_EACH (const term_sensitivity, term, found->terms) {
         if (!(term->detects <= claimed))
-            text_put_item(&missed, "; ", sensitivity_explain(term));
+            text_put_item(&missed, "; ", "%s", sensitivity_explain(term));
         if (term->detects > worst->detects)
             worst = term;
     }
@@ -111,15 +108,12 @@ static void judge_claim(gate *g, const sensitivity_result *found, double claimed
         gate_decide(g, false,
                     "the case has no order gate that a mistake in its equation could fail");
     else if (missed.length > 0)
-        gate_decide(g, false,
-                    text_format("an error of %g%% should fail a gate, but %s", 100 * claimed,
-                                missed.bytes));
+        gate_decide(g, false, "an error of %g%% should fail a gate, but %s", 100 * claimed,
+                    missed.bytes);
     else
-        gate_decide(
-            g, true,
-            text_format(
-                "an error of %g%% in any term fails a gate; the least well seen is %s, from %s",
-                100 * claimed, worst->what, sensitivity_show(worst)));
+        gate_decide(g, true,
+                    "an error of %g%% in any term fails a gate; the least well seen is %s, from %s",
+                    100 * claimed, worst->what, sensitivity_show(worst));
 }
 
 void sensitivity_judge(const study *s, batch_options options, case_result *c) {
@@ -141,5 +135,5 @@ void sensitivity_judge(const study *s, batch_options options, case_result *c) {
         if (!claim && !orders_fail && sensitivity_is_untested(term))
             gate_skip(
                 gate_add(&c->gates, GATE_SENSITIVITY, text_format("sensitivity to %s", term->what)),
-                sensitivity_explain(term));
+                "%s", sensitivity_explain(term));
 }

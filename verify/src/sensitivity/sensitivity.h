@@ -1,6 +1,5 @@
 // Measures what the order gates of a case can see, and marks the terms that they leave untested.
-#ifndef VERIFY_SENSITIVITY_SENSITIVITY_H
-#define VERIFY_SENSITIVITY_SENSITIVITY_H
+#pragma once
 
 #include "model/results.h"
 #include "sensitivity/detector.h"
@@ -18,5 +17,3 @@ void sensitivity_judge(const study *s, batch_options options, case_result *c);
 
 // "the diffusivity is untested: ...", with the advice.
 const char *sensitivity_explain(const term_sensitivity *term);
-
-#endif

@@ -1,7 +1,5 @@
 #include "sensitivity/variation.h"
 
-#include <math.h>
-
 static double to_two_digits(double value) {
     const double unit = pow(10, floor(log10(value)) - 1);
     return round(value / unit) * unit;
@@ -20,7 +18,7 @@ static const char *wave_of(const replica *r, const variation *v, int field) {
         FOR_EACH (const int, periodic, s->mesh.periodic)
             if (*periodic == axis)
                 term = text_format("2*pi*%c/%.15g", "xyz"[axis], width);
-        text_put_item(&phase, " + ", term);
+        text_put_item(&phase, " + ", "%s", term);
         if (v->keeps_data)
             text_put(&fading, "*sin(pi*(%c - (%.15g))/%.15g)^2", "xyz"[axis], mesh -> lower[axis],
                      width);
@@ -50,27 +48,24 @@ run variation_apply(const replica *r, const variation *v, text *clause) {
     field_settings *fields = settings_own_fields(s);
     for (int i = 0; v->amplitude > 0 && i < s->fields.count; i++) {
         fields[i].exact = text_format("%s + %s", fields[i].exact, wave_of(r, v, i));
-        text_put_item(clause, " and ",
-                      text_format("add %s to the exact %s", wave_of(r, v, i), fields[i].name));
+        text_put_item(clause, " and ", "add %s to the exact %s", wave_of(r, v, i), fields[i].name);
     }
     if (v->duration > 0) {
         s->time.end *= v->duration;
         s->time.step *= v->duration;
-        text_put_item(clause, " and ", text_format("stop at time.end = %.3g", s->time.end));
+        text_put_item(clause, " and ", "stop at time.end = %.3g", s->time.end);
     }
     if (v->slowdown > 0) {
         slow_down(s, v->slowdown);
         text_put_item(
             clause, " and ",
-            text_format(
-                "set time.end to %g, with as many steps, and write t/%g for t in the formulas",
-                s->time.end * v->slowdown, v->slowdown));
+            "set time.end to %g, with as many steps, and write t/%g for t in the formulas",
+            s->time.end * v->slowdown, v->slowdown);
     }
     if (v->term) {
         mistake_apply(s, v->term, v->factor - 1);
-        text_put_item(clause, " and ",
-                      text_format("multiply %s by %g, in the case and in the solver", v->term->what,
-                                  v->factor));
+        text_put_item(clause, " and ", "multiply %s by %g, in the case and in the solver",
+                      v->term->what, v->factor);
     }
     experiment *e = ALLOCATE(experiment, 1);
     *e = *varied.experiment;

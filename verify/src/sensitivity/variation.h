@@ -1,6 +1,5 @@
 // Changes of a case that are tried on its replica, before they are given as advice.
-#ifndef VERIFY_SENSITIVITY_VARIATION_H
-#define VERIFY_SENSITIVITY_VARIATION_H
+#pragma once
 
 #include "exact/mistake.h"
 #include "sensitivity/replica.h"
@@ -19,5 +18,3 @@ typedef struct {
 
 // An experiment like the replica's plain one, but changed. Adds what it has changed to `clause`.
 run variation_apply(const replica *r, const variation *v, text *clause);
-
-#endif

@@ -1,11 +1,9 @@
 #include "track/baselines.h"
 #include "base/output.h"
 #include "base/path.h"
-#include "base/utf8.h"
 #include "formats/json/documents.h"
 #include "judge/judge.h"
 
-#include <string.h>
 #include <unistd.h>
 
 const char *baselines_folder(const study *s, const char *named) {

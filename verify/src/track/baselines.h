@@ -1,6 +1,5 @@
 // Finds, reads and writes baselines. Each case has one file, for all compilers and machines.
-#ifndef VERIFY_TRACK_BASELINES_H
-#define VERIFY_TRACK_BASELINES_H
+#pragma once
 
 #include "model/baseline.h"
 #include "model/study.h"
@@ -15,5 +14,3 @@ const baseline *baselines_read_own(const study *s, const char *named);
 
 // Stores the study's results, and returns a message for the user.
 const char *baselines_record(const study *s, const char *named);
-
-#endif

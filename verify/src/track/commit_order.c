@@ -1,9 +1,5 @@
 #include "track/commit_order.h"
-#include "base/names.h"
 #include "base/process.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 #define DIRTY "-dirty"
 
@@ -32,8 +28,7 @@ static char *ask_git(const char *folder, const char *words, text_list hashes, co
     text_list command = {0};
     for (char *rest = text_format("git %s", words); rest;)
         *PUSH(command) = strsep(&rest, " ");
-    FOR_EACH (const char *, hash, hashes)
-        *PUSH(command) = *hash;
+    EXTEND(command, hashes);
     for (char *rest = last ? text_format("%s", last) : NULL; rest;)
         *PUSH(command) = strsep(&rest, " ");
     *PUSH(command) = NULL;
@@ -97,7 +92,7 @@ static int compare_placements(const void *left, const void *right) {
 
 // Git's order, with each of the other entries before the first that has a later date.
 static placements put_in_order(placements all) {
-    qsort(all.items, (size_t)all.count, sizeof *all.items, compare_placements);
+    SORT(all, compare_placements);
     int known = 0;
     while (known < all.count && all.items[known].by_git >= 0)
         known++;
@@ -129,8 +124,7 @@ static position_list nearest_entries(const commit_order *l, position_list parent
                                      const position_list *standing) {
     position_list all = {0};
     FOR_EACH (const int, parent, parents)
-        FOR_EACH (const int, position, standing[*parent])
-            *PUSH(all) = *position;
+        EXTEND(all, standing[*parent]);
     position_list nearest = {0};
     FOR_EACH (const int, position, all) {
         bool *visited = ALLOCATE(bool, all.count > 1 ? l->nodes.count : 0);

@@ -1,7 +1,6 @@
 // Orders the history entries of one machine and build by the ancestry of their commits. Dates
 // cannot give that order: a rebase leaves them equal, and clocks differ.
-#ifndef VERIFY_TRACK_COMMIT_ORDER_H
-#define VERIFY_TRACK_COMMIT_ORDER_H
+#pragma once
 
 #include "model/history.h"
 
@@ -22,5 +21,3 @@ typedef struct {
 // `entries` are in the order of their dates. Git is asked in the working folder, or else in
 // `folder`.
 commit_order commit_order_trace(history_entries entries, const char *folder);
-
-#endif

@@ -16,10 +16,8 @@ typedef struct {
 } comparison_row;
 
 static void add_row(comparison *c, comparison_row row) {
-    text_table_add(&c->table, "%s", row.subject);
-    text_table_add(&c->table, "%s", row.quantity);
-    text_table_add(&c->table, "%s", row.before ? row.before : "");
-    text_table_add(&c->table, "%s", row.after ? row.after : "");
+    TEXT_TABLE_ADD_ALL(&c->table, row.subject, row.quantity, row.before ? row.before : "",
+                       row.after ? row.after : "");
     if (row.before && isfinite(row.ratio))
         text_table_add(&c->table, "%.3g%%", 100 * (row.ratio - 1));
     else
@@ -94,7 +92,7 @@ static void compare_time(comparer *c, const tracked_run *old, const tracked_run 
 
 // NULL if there is none.
 static const case_result *find_case(const results *all, const char *name) {
-    const int index = vocabulary_find_name(NAMES_OF(all->cases), name);
+    const int index = INDEX_OF(all->cases, name);
     return index >= 0 ? &all->cases.items[index] : NULL;
 }
 

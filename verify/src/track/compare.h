@@ -1,6 +1,5 @@
 // Compares the errors, gates and timings of two results, or the digits of many.
-#ifndef VERIFY_TRACK_COMPARE_H
-#define VERIFY_TRACK_COMPARE_H
+#pragma once
 
 #include "model/results.h"
 #include "report/text_table.h"
@@ -28,5 +27,3 @@ typedef struct {
 } shared_digits;
 
 shared_digits compare_digits(const results *all, int count);
-
-#endif

@@ -3,8 +3,6 @@
 #include "formats/json/documents.h"
 #include "track/run_index.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 static text_list entry_files(const char *path) {
@@ -41,9 +39,7 @@ const char *history_add(const char *path, const results *all, const char *commit
 
 // A missing time counts as the latest.
 static int compare_times(double a, double b) {
-    a = isnan(a) ? HUGE_VAL : a;
-    b = isnan(b) ? HUGE_VAL : b;
-    return (a > b) - (a < b);
+    return statistics_compare(isnan(a) ? HUGE_VAL : a, isnan(b) ? HUGE_VAL : b);
 }
 
 // By the time of the commit, then of the run, then of the addition.
@@ -68,7 +64,7 @@ history history_read(const char *path) {
     if (entries.count == 0)
         fail_input((place){.file = path},
                    "there is no history here; start one with 'verifem history add RESULTS'");
-    qsort(entries.items, (size_t)entries.count, sizeof *entries.items, compare_dates);
+    SORT(entries, compare_dates);
     name_set seen = {0};
     name_set configurations = {0};
     history_entries *groups = ALLOCATE(history_entries, entries.count);

@@ -1,8 +1,7 @@
 // Results over commits. A history is a folder with one small file for each entry, named by its
 // contents and the time of its addition: writers never touch the same file, and git merges two
 // histories without a conflict. Results that were added on both sides count once.
-#ifndef VERIFY_TRACK_HISTORY_H
-#define VERIFY_TRACK_HISTORY_H
+#pragma once
 
 #include "formats/folder.h"
 #include "model/results.h"
@@ -34,5 +33,3 @@ const char *history_note(const commit_order *l);
 
 // Returns the path of the page.
 const char *history_write_page(history all, folder *out);
-
-#endif

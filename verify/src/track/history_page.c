@@ -1,5 +1,4 @@
 // A history as a page of plots.
-#include "base/names.h"
 #include "report/plot.h"
 #include "track/history.h"
 
@@ -48,12 +47,12 @@ static void plot_case(page *p, const char *name, history_series_list all, text_l
 static void add_lineage(page *p, const commit_order *l) {
     const text_list steps = history_steps(l);
     page_heading(p, 2, l->configuration);
-    page_paragraph(p, text_format("%s, %s.", text_counted(l->nodes.count, "entry", "entries"),
-                                  text_counted(steps.count, "step", "steps")));
+    page_paragraph(p, "%s, %s.", text_counted(l->nodes.count, "entry", "entries"),
+                   text_counted(steps.count, "step", "steps"));
     FOR_EACH (const char *, step, steps)
-        page_paragraph(p, *step);
+        page_paragraph(p, "%s", *step);
     if (*history_note(l))
-        page_paragraph(p, text_format("Note: %s.", history_note(l)));
+        page_paragraph(p, "Note: %s.", history_note(l));
     text_list commits = {0};
     FOR_EACH (const commit_order_node, node, l->nodes)
         *PUSH(commits) = text_format("%.8s", environment_show(node->entry->environment.commit));
@@ -66,10 +65,7 @@ static void add_lineage(page *p, const commit_order *l) {
 
 const char *history_write_page(history all, folder *out) {
     page p = page_start(out, "history", "History");
-    FOR_EACH (const commit_order, l, all) {
-        const memory_scope scope = memory_open();
-        add_lineage(&p, l);
-        memory_close(scope);
-    }
+    FOR_EACH (const commit_order, l, all)
+        IN_OWN_SCOPE add_lineage(&p, l);
     return page_finish(&p);
 }

@@ -1,6 +1,5 @@
 // Finds the commits at which an error or a timing changed. An entry is a step only if it differs
 // from all its parents: a merge that takes a change from one side has not made it.
-#include "base/utf8.h"
 #include "judge/judge.h"
 #include "track/history.h"
 #include "track/run_index.h"
@@ -99,8 +98,7 @@ static void find_error_steps(const run_history *t, int position) {
 }
 
 static void pool(number_list *samples, const tracked_run *r) {
-    FOR_EACH (const double, sample, r->timings)
-        *PUSH(*samples) = *sample;
+    EXTEND(*samples, r->timings);
 }
 
 // This entry and those before it, back to the last step.

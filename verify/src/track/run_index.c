@@ -18,12 +18,11 @@ static tracked_run track_run(const case_result *c, const reading_result *g, cons
 tracked_index tracked_index_results(const results *all) {
     tracked_index index = {0};
     FOR_EACH (const case_result, c, all->cases)
-        FOR_EACH (const reading_result, g, c->readings)
-            FOR_EACH (const run_result, r, g->runs) {
-                const tracked_run tracked = track_run(c, g, r);
-                if (names_add(&index.names, tracked.name))
-                    *PUSH(index.runs) = tracked;
-            }
+        FOR_EACH_RESULT (g, r, c) {
+            const tracked_run tracked = track_run(c, g, r);
+            if (names_add(&index.names, tracked.name))
+                *PUSH(index.runs) = tracked;
+        }
     return index;
 }
 

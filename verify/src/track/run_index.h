@@ -1,8 +1,6 @@
 // An index of the runs in results by name, for comparisons and histories.
-#ifndef VERIFY_TRACK_RUN_INDEX_H
-#define VERIFY_TRACK_RUN_INDEX_H
+#pragma once
 
-#include "base/names.h"
 #include "model/history.h"
 #include "model/results.h"
 
@@ -19,5 +17,3 @@ const tracked_run *tracked_find(const tracked_index *index, const char *name);
 // The relative change of an error from one run to another: 0 if both are round-off, and infinite if
 // either lacks it.
 double tracked_change(const tracked_run *before, const tracked_run *after, const char *error);
-
-#endif

@@ -36,8 +36,7 @@ static double add_run(shared_digits *digits, index_list builds, const tracked_ru
     double widest = 0;
     FOR_EACH (const named_value, error, r->errors) {
         const double spread = spread_of(builds, r, error->name);
-        text_table_add(&digits->by_number, "%s", r->name);
-        text_table_add(&digits->by_number, "%s", error->name);
+        TEXT_TABLE_ADD_ALL(&digits->by_number, r->name, error->name);
         text_table_number(&digits->by_number, error->number, 'e', 9);
         add_spread(&digits->by_number, spread);
         digits->compared++;

@@ -36,7 +36,7 @@ void timings_record(const char *path, const results *all) {
     results merged = path_is_absent(path) ? (results){0} : document_read_results(path);
     merged.environment = all->environment;
     FOR_EACH (const case_result, c, all->cases) {
-        const int index = vocabulary_find_name(NAMES_OF(merged.cases), c->name);
+        const int index = INDEX_OF(merged.cases, c->name);
         if (index >= 0 && merged.cases.items)
             merged.cases.items[index] = timings_only(c);
         else

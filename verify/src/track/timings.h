@@ -1,6 +1,5 @@
 // Recorded timings: one results file for each machine and build, beside the baselines.
-#ifndef VERIFY_TRACK_TIMINGS_H
-#define VERIFY_TRACK_TIMINGS_H
+#pragma once
 
 #include "model/results.h"
 
@@ -8,5 +7,3 @@ const char *timings_path(const char *baselines, const environment *e);
 
 // Records the timings. Cases that are absent from the results keep their earlier timings.
 void timings_record(const char *path, const results *all);
-
-#endif

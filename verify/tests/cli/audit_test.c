@@ -29,10 +29,10 @@ static const char *name_measure(const json_t *definition) {
 static const char *measures(const json_t *result, const char *column) {
     const json_t *chosen = get(get(best(result), "errors"), column);
     text all = {0};
-    text_put_item(&all, " ", name_measure(chosen));
+    text_put_item(&all, " ", "%s", name_measure(chosen));
     EACH (other, get(chosen, "also"))
         if (!get_flag(other, "from_start"))
-            text_put_item(&all, " ", name_measure(other));
+            text_put_item(&all, " ", "%s", name_measure(other));
     return all.bytes;
 }
 

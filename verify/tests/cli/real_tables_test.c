@@ -53,12 +53,11 @@ START_TEST(each_layout_gives_its_orders_and_says_how_it_was_read) {
         fit(0, text_format("'" TABLES "%s' %s", tables[_i].file, tables[_i].options));
     text orders = {0};
     EACH (one, get(found, "series"))
-        text_put_item(&orders, "; ",
-                      text_format("%s %.2f", get_text(one, "name"), get_number(one, "order")));
+        text_put_item(&orders, "; ", "%s %.2f", get_text(one, "name"), get_number(one, "order"));
     ck_assert_str_eq(text_of(&orders), tables[_i].orders);
     text notes = {0};
     EACH (note, get(found, "notes"))
-        text_put_item(&notes, "\n", json_string_value(note));
+        text_put_item(&notes, "\n", "%s", json_string_value(note));
     assert_contains(text_of(&notes), tables[_i].note);
     assert_contains(text_of(&notes), "Read ");
 }

@@ -10,7 +10,7 @@ static json_t *case_in(const char *results) {
 static const char *joined(const json_t *texts) {
     text all = {0};
     for (int i = 0; i < length_of(texts); i++)
-        text_put_item(&all, "; ", json_string_value(item_at(texts, i)));
+        text_put_item(&all, "; ", "%s", json_string_value(item_at(texts, i)));
     return text_of(&all);
 }
 

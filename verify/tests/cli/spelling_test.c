@@ -73,7 +73,7 @@ static const char *spell_term(speller *s, const char *term) {
         return term;
     text *names = strlen(term) == 1 && strchr("012", *term) ? &s->constants : &s->definitions;
     const char *name = text_format("a%zu", s->constants.length + s->definitions.length);
-    text_put_item(names, ", ", text_format("%s: '%s'", name, term));
+    text_put_item(names, ", ", "%s: '%s'", name, term);
     return name;
 }
 
@@ -85,7 +85,7 @@ static const char *spell_case(const formula *problem, unsigned seed) {
         const char *b = f->second ? spell_term(&s, f->second) : NULL;
         const bool swapped = toss(&s);
         const char *sum = b ? text_format("%s + %s", swapped ? b : a, swapped ? a : b) : a;
-        text_put_item(&field, ", ", text_format("%s: '%s'", f->key, sum));
+        text_put_item(&field, ", ", "%s: '%s'", f->key, sum);
     }
     if (toss(&s))
         text_put_item(&s.definitions, ", ", "unused: abs(u_x)*u*t");

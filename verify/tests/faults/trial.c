@@ -50,7 +50,7 @@ static const char *catchers(const results *all, gate_kind kind) {
     text names = {0};
     FOR_EACH (const case_result, c, all->cases)
         if (fails(c, kind) && (kind == GATE_RUNS || !fails(c, GATE_RUNS)))
-            text_put_item(&names, ", ", c->name);
+            text_put_item(&names, ", ", "%s", c->name);
     return text_of(&names);
 }
 
@@ -98,9 +98,8 @@ static const char *table_row(const char *description, const results *without, bo
     text gates = {0};
     for (int i = 0; i < COUNT(kinds); i++)
         if (*catchers(without, kinds[i]))
-            text_put_item(
-                &gates, "; ",
-                text_format("*%s:* %s", gate_table[kinds[i]].word, catchers(without, kinds[i])));
+            text_put_item(&gates, "; ", "*%s:* %s", gate_table[kinds[i]].word,
+                          catchers(without, kinds[i]));
     return text_format("| %s | %s | %s |\n", description, gates.length ? gates.bytes : "**none**",
                        by_baseline ? "yes" : "**no**");
 }

@@ -100,8 +100,7 @@ const char *show_pairs(json_t *object, const char *except) {
     text t = {0};
     EACH_KEY (key, object)
         if (!text_equal(key, except))
-            text_put_item(&t, ", ",
-                          text_format("%s=%s", utf8_printable(key), show_value(get(object, key))));
+            text_put_item(&t, ", ", "%s=%s", utf8_printable(key), show_value(get(object, key)));
     return text_of(&t);
 }
 

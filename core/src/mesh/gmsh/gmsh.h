@@ -1,6 +1,5 @@
 // The contents of a Gmsh file. sections.c reads them, and to_mesh.c makes a mesh of them.
-#ifndef CORE_MESH_GMSH_GMSH_H
-#define CORE_MESH_GMSH_GMSH_H
+#pragma once
 
 #include "mesh/mesh.h"
 
@@ -63,5 +62,3 @@ int64_t gmsh_count(gmsh_scanner *in);
 
 // The rest of the line, trimmed; with `skip_blank`, the next line that holds anything.
 const char *gmsh_line(gmsh_scanner *in, bool skip_blank);
-
-#endif

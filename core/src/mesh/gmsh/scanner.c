@@ -1,10 +1,7 @@
 // Reads the numbers and lines of a Gmsh file, as text or binary, and reports errors by position.
 #include "mesh/gmsh/gmsh.h"
 
-#include <ctype.h>
 #include <stdarg.h>
-#include <stdlib.h>
-#include <string.h>
 
 void gmsh_reject(const gmsh_file *f, size_t offset, const char *format, ...) {
     char cause[256];

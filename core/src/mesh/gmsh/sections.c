@@ -1,11 +1,6 @@
 // The sections of Gmsh's formats 2.2 and 4.1, text and binary.
-#include "base/integer.h"
 #include "mesh/gmsh/gmsh.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 #include <verifem/text.h>
 
 // A point, curve, surface or volume of format 4.1, which holds the groups of its elements.

@@ -1,11 +1,6 @@
 // Makes a checked mesh of a Gmsh file's nodes and elements.
-#include "base/integer.h"
 #include "mesh/gmsh/gmsh.h"
 #include "mesh/lattice.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { SIDE_LIMIT = 1000 };
 

@@ -1,9 +1,6 @@
 // Splits a table that holds several studies, one under another, into blocks.
-#include "base/names.h"
 #include "fit/table/markup.h"
 #include "fit/table/reader.h"
-
-#include <string.h>
 
 // Blocks that are told apart only by their sizes need enough rows each to show an order.
 enum { FEWEST_ROWS = 3 };
@@ -170,7 +167,7 @@ static const char *label_of(const table_reader *r, int first) {
             row--;
         const char *value = reader_cell(r, row, c)->plain;
         const bool bare = !*r->layout.headings[c] || strchr(value, '=');
-        text_put_item(&label, ", ", bare ? value : text_format("%s %s", r->names[c], value));
+        text_put_item(&label, ", ", "%s", bare ? value : text_format("%s %s", r->names[c], value));
     }
     const char *caption = r->layout.rows[first].caption.text;
     return label.length == 0 && caption ? markup_excerpt(caption) : text_of(&label);

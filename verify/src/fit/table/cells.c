@@ -1,12 +1,7 @@
 #include "fit/table/cells.h"
 #include "base/input.h"
-#include "base/utf8.h"
 #include "fit/table/markup.h"
 #include "fit/table/tecplot.h"
-
-#include <ctype.h>
-#include <string.h>
-#include <strings.h>
 
 static void advance(place *where, const char *from, const char *to) {
     where->column += utf8_count(from, (size_t)(to - from));
@@ -152,7 +147,7 @@ void cells_note_left_out(text_list *notes, line_numbers numbers) {
     enum { MOST_SHOWN = 8 };
     text list = {0};
     for (int i = 0; i < numbers.count && i < MOST_SHOWN; i++)
-        text_put_item(&list, ", ", text_format("%d", numbers.items[i]));
+        text_put_item(&list, ", ", "%d", numbers.items[i]);
     if (numbers.count > MOST_SHOWN)
         text_put(&list, " and %d more", numbers.count - MOST_SHOWN);
     if (numbers.count == 1)

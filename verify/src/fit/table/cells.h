@@ -1,12 +1,7 @@
 // Splits a text into lines, and a line into cells.
-#ifndef VERIFY_FIT_TABLE_CELLS_H
-#define VERIFY_FIT_TABLE_CELLS_H
+#pragma once
 
-#include "base/fail.h"
-#include "base/text.h"
 #include "fit/table/number.h"
-
-#include <stdbool.h>
 
 enum {
     MOST_MEBIBYTES = 16,
@@ -78,5 +73,3 @@ table_cell cells_empty(place where);
 
 // Where a cell starts in the file.
 place cells_place(const table_row *r, int index);
-
-#endif

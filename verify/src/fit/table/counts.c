@@ -2,9 +2,6 @@
 // first divides the orders by the dimension, so a count that could be either is rejected.
 #include "fit/table/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 // The tests below return a dimension, or one of these.
 enum { NOT_SHOWN = 0, WHOLE_MESH = -1 };
 
@@ -125,10 +122,9 @@ static _Noreturn void reject_open(const table_reader *r, const char *cause) {
 static int shown_by(const table_reader *r, int dimension, const char *evidence) {
     const char *name = reader_name(r, r->size);
     if (dimension == 1)
-        reader_note(r, text_format("%s show that %s counts along one side.", evidence, name));
+        reader_note(r, "%s show that %s counts along one side.", evidence, name);
     else
-        reader_note(r, text_format("%s show that %s counts over a whole %dD mesh.", evidence, name,
-                                   dimension));
+        reader_note(r, "%s show that %s counts over a whole %dD mesh.", evidence, name, dimension);
     return dimension;
 }
 
@@ -175,9 +171,10 @@ static int settle_given_dimension(const table_reader *r, int by_counts, int by_r
     if (r->meanings[r->size].names_cells)
         reject_open(
             r, text_format("it grows too slowly for a %dD mesh that is refined evenly", given));
-    reader_note(r, text_format("%s is taken as cells a side, as it grows too slowly for a whole "
-                               "%dD mesh; --size-is unknowns says otherwise.",
-                               reader_name(r, r->size), given));
+    reader_note(r,
+                "%s is taken as cells a side, as it grows too slowly for a whole "
+                "%dD mesh; --size-is unknowns says otherwise.",
+                reader_name(r, r->size), given);
     return 1;
 }
 
@@ -198,9 +195,10 @@ static int settle_vague_count(const table_reader *r) {
         return shown_by(r, by_counts, "The unknowns");
     if (!looks_like_a_side(r))
         reject_open(r, "the table has no rates or unknowns that tell");
-    reader_note(r, text_format("%s is taken as cells a side; if it counts over the whole mesh, "
-                               "give --size-is unknowns and --dimension D.",
-                               reader_name(r, r->size)));
+    reader_note(r,
+                "%s is taken as cells a side; if it counts over the whole mesh, "
+                "give --size-is unknowns and --dimension D.",
+                reader_name(r, r->size));
     return 1;
 }
 

@@ -1,9 +1,6 @@
 // Tells the columns of errors from those of rates, counts, times and other values.
 #include "fit/table/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 enum { NOT_CHOSEN = -1 };
 
 static bool names_error(const table_reader *r, int column) {
@@ -155,7 +152,7 @@ static void read_likely(table_reader *r, const bool *derived) {
         if (!objections[c])
             read_values(r, c, r->block.columns.count);
         else if (*objections[c] && !unused)
-            reader_note(r, text_format("Left out %s: %s.", reader_name(r, c), objections[c]));
+            reader_note(r, "Left out %s: %s.", reader_name(r, c), objections[c]);
     }
 }
 

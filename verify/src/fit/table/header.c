@@ -1,9 +1,6 @@
 // Finds the header above the rows of a table, and splits it into one heading for each column.
-#include "base/text.h"
 #include "fit/table/layout.h"
 #include "fit/table/markup.h"
-
-#include <string.h>
 
 // Which words join the name before or after them into one heading, besides "error".
 typedef enum { JOIN_ERRORS, JOIN_RATES, JOIN_NORMS } joining;

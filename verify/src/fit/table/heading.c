@@ -1,9 +1,5 @@
 #include "fit/table/heading.h"
-#include "base/text.h"
 #include "fit/table/markup.h"
-
-#include <ctype.h>
-#include <string.h>
 
 enum { LONGEST = 200 };
 

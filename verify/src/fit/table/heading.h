@@ -1,11 +1,8 @@
 // What a heading says about its column.
-#ifndef VERIFY_FIT_TABLE_HEADING_H
-#define VERIFY_FIT_TABLE_HEADING_H
+#pragma once
 
 #include "fit/table/cells.h"
 #include "fit/table/table.h"
-
-#include <stdbool.h>
 
 typedef enum {
     ROLE_UNSTATED, // taken as errors
@@ -43,5 +40,3 @@ row_census heading_census(const table_row *r);
 
 // Whether some cell is the heading of an error, a norm or a rate.
 bool heading_row_names_errors(const table_row *r);
-
-#endif

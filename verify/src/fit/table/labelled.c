@@ -2,11 +2,8 @@
 //
 //   h: 0.1  L2 error: 2e-3  rate: 2.01          Number of unknowns: 289
 //                                               L2 error = 2e-3
-#include "base/names.h"
 #include "fit/table/layout.h"
 #include "fit/table/markup.h"
-
-#include <ctype.h>
 
 typedef struct {
     const char *label;
@@ -40,7 +37,7 @@ static labelled_values values_in(table_line l) {
             *PUSH(found) = (labelled_value){.label = text_of(&label), .value = *c};
             label = (text){0};
         } else if (!is_mark && (label.length > 0 || c->number.form == CELL_WORD)) {
-            text_put_item(&label, " ", c->plain);
+            text_put_item(&label, " ", "%s", c->plain);
         }
         announced = is_mark;
     }
@@ -130,7 +127,7 @@ bool labelled_read(table_lines *lines, table_layout *g, text_list *notes) {
     bool is_study = false;
     for (int c = 0; c < log.labels.count; c++) {
         if (count_filled(&log, c) == 1) {
-            text_put_item(&once, ", ", text_format("'%s'", markup_excerpt(log.labels.items[c])));
+            text_put_item(&once, ", ", "'%s'", markup_excerpt(log.labels.items[c]));
             continue;
         }
         const bool essential = names_size_or_error(log.labels.items[c]);

@@ -1,9 +1,5 @@
 #include "fit/table/layout.h"
-#include "base/text.h"
-#include "fit/table/heading.h"
 #include "fit/table/rows.h"
-
-#include <string.h>
 
 static row_census census_at(const table_lines *lines, int index, char separator) {
     const table_row r = cells_split(lines->items[index], separator);
@@ -166,8 +162,7 @@ static void read_top(table_layout *g, const table_lines *lines, int first, line_
     }
     if (!g->rows->caption.text)
         g->rows->caption = caption;
-    FOR_EACH (const int, line, *skipped)
-        *PUSH(all) = *line;
+    EXTEND(all, *skipped);
     *skipped = all;
 }
 

@@ -1,6 +1,5 @@
 // Finds the separator, the title, the header and the rows of a table.
-#ifndef VERIFY_FIT_TABLE_LAYOUT_H
-#define VERIFY_FIT_TABLE_LAYOUT_H
+#pragma once
 
 #include "fit/table/heading.h"
 
@@ -38,5 +37,3 @@ _Noreturn void layout_reject_ragged(const table_layout *g, const table_row *r);
 
 // Stops at `where` if a table of this extent would be too large.
 void layout_check_extent(place where, int rows, int columns, int64_t cells);
-
-#endif

@@ -1,8 +1,4 @@
 #include "fit/table/markup.h"
-#include "base/text.h"
-
-#include <ctype.h>
-#include <string.h>
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 

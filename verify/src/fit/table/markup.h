@@ -1,9 +1,7 @@
 // Takes the typesetting off a cell.
-#ifndef VERIFY_FIT_TABLE_MARKUP_H
-#define VERIFY_FIT_TABLE_MARKUP_H
+#pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/base.h"
 
 // Without LaTeX, Markdown or typographic signs, trimmed, and on one line:
 // `$1.2\times10^{-3}$` and `1.2×10⁻³` both become `1.2x10^-3`, and `\frac{1}{16}` becomes `1/16`.
@@ -17,5 +15,3 @@ bool markup_is_listed(const char *list, const char *word, size_t length);
 
 // Short enough for a message, and cut between characters.
 const char *markup_excerpt(const char *string);
-
-#endif

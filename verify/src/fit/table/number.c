@@ -1,13 +1,7 @@
 #include "fit/table/number.h"
-#include "base/text.h"
 #include "fit/table/markup.h"
 
-#include <ctype.h>
-#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 #define DIGITS "0123456789"
 

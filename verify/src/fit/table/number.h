@@ -1,7 +1,8 @@
 // Reads a number as people write it: 1/16, 2^-4, 1.2D-03, 1.2x10^-3, 1.2(-3), 0,5, 16x16, h=1/8,
 // 2.5%. A rate may stand in brackets, alone or after the number.
-#ifndef VERIFY_FIT_TABLE_NUMBER_H
-#define VERIFY_FIT_TABLE_NUMBER_H
+#pragma once
+
+#include "base/base.h"
 
 // BLANK is an empty cell, or a stand-in such as - or n/a.
 typedef enum { CELL_WORD, CELL_BLANK, CELL_NUMBER } cell_form;
@@ -17,5 +18,3 @@ typedef struct {
 
 // `plain` is a cell without its markup.
 table_number number_read(const char *plain);
-
-#endif

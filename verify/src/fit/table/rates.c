@@ -1,8 +1,6 @@
 // What a table's own rates show: which columns they are, and which sizes they were taken against.
 #include "fit/table/reader.h"
 
-#include <math.h>
-
 // Only this many neighbouring columns are tried, which keeps the cost linear.
 enum { REACH = 8 };
 

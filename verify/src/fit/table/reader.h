@@ -1,6 +1,5 @@
 // A table, or one block of it, while its columns are being chosen.
-#ifndef VERIFY_FIT_TABLE_READER_H
-#define VERIFY_FIT_TABLE_READER_H
+#pragma once
 
 #include "fit/table/layout.h"
 
@@ -40,7 +39,7 @@ const char *reader_name(const table_reader *r, int column);
 int reader_find_column(const table_reader *r, const char *option, const char *wanted);
 
 // Adds the sentence to the notes, unless another block has already done so.
-void reader_note(const table_reader *r, const char *sentence);
+void reader_note(const table_reader *r, const char *format, ...) PRINTF_LIKE(2);
 
 // Rejects a cell that is no number, or could be two.
 double reader_value(const table_reader *r, const table_row *source, int column, bool is_count);
@@ -83,5 +82,3 @@ int rates_count_explained(const table_reader *r, double power, bool closely);
 // error_columns.c: reads the errors in the sorted rows, and notes what it leaves out. Rejects a
 // block with none.
 void error_columns_read(table_reader *r);
-
-#endif

@@ -1,9 +1,6 @@
 #include "fit/table/rows.h"
 #include "fit/table/markup.h"
 
-#include <ctype.h>
-#include <string.h>
-
 // Whether the row holds only orders or a remark, so that no error is lost if it is left out.
 static bool closes_table(const table_row *r, char separator) {
     const row_census c = heading_census(r);

@@ -1,6 +1,5 @@
 // The rows under a header: tells them from the text among them, and gives each all its cells.
-#ifndef VERIFY_FIT_TABLE_ROWS_H
-#define VERIFY_FIT_TABLE_ROWS_H
+#pragma once
 
 #include "fit/table/layout.h"
 
@@ -20,5 +19,3 @@ void rows_fill(table_layout *g);
 // Gives the rates that share cells with their errors columns of their own. These come after all the
 // others, which keep their numbers.
 void rows_part_shared_cells(table_layout *g);
-
-#endif

@@ -1,10 +1,6 @@
 // Settles what a block's column of sizes holds, and orders the rows by it.
 #include "fit/table/reader.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 // At most this many other columns of sizes are compared with the table's rates.
 enum { MOST_RIVALS = 3 };
 
@@ -153,7 +149,7 @@ static void follow_rates(table_reader *r) {
             continue;
         tried++;
         if (rates_against(*r, c) > 0 && rates_against(*r, r->size) == 0) {
-            reader_note(r, text_format("The table's rates are against %s.", reader_name(r, c)));
+            reader_note(r, "The table's rates are against %s.", reader_name(r, c));
             r->size = c;
             return;
         }
@@ -165,18 +161,16 @@ static size_kind settle_kind(const table_reader *r) {
     const char *name = reader_name(r, r->size);
     if (r->options.kind) {
         if (said.role != ROLE_SIZE && !r->options.size_column)
-            reader_note(
-                r, text_format("The size is taken from %s; --size COLUMN picks another.", name));
+            reader_note(r, "The size is taken from %s; --size COLUMN picks another.", name);
         return r->options.kind;
     }
     if (said.kind)
         return said.kind;
     const bool whole = reader_profile(r, r->size).whole;
     reader_note(r,
-                text_format("The size in %s is assumed to be %s whole numbers; --size-is "
-                            "h|tau|cells|unknowns says otherwise.",
-                            name,
-                            whole ? "a count, as its values are" : "h, as its values are not all"));
+                "The size in %s is assumed to be %s whole numbers; --size-is "
+                "h|tau|cells|unknowns says otherwise.",
+                name, whole ? "a count, as its values are" : "h, as its values are not all");
     return whole ? SIZE_CELLS : SIZE_H;
 }
 

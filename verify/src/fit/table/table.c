@@ -1,14 +1,8 @@
 // Names the columns of a table, reads their cells as numbers, and takes each block in turn.
 #include "fit/table/table.h"
-#include "base/names.h"
-#include "base/vocabulary.h"
 #include "fit/table/markup.h"
 #include "fit/table/reader.h"
 #include "fit/table/trixi.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 const char *reader_name(const table_reader *r, int column) {
     return *r->layout.headings[column] ? text_format("'%s'", markup_excerpt(r->names[column]))
@@ -34,7 +28,8 @@ int reader_find_column(const table_reader *r, const char *option, const char *wa
     return (int)number - 1;
 }
 
-void reader_note(const table_reader *r, const char *sentence) {
+void reader_note(const table_reader *r, const char *format, ...) {
+    FORMATTED(sentence, format);
     text_list_add_once(r->notes, sentence);
 }
 
@@ -118,7 +113,7 @@ column_profile reader_profile(const table_reader *r, int column) {
 static const char *describe_reading(const table_reader *r) {
     text names = {0};
     FOR_EACH (const error_column, column, r->block.columns)
-        text_put_item(&names, ", ", text_format("'%s'", markup_excerpt(column->name)));
+        text_put_item(&names, ", ", "'%s'", markup_excerpt(column->name));
     const bool several = r->block.columns.count > 1;
     const char *content = several ? "the errors are" : "the error is";
     if (r->options.quantities)

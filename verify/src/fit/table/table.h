@@ -7,11 +7,9 @@
 //        -> errors              error_columns.c
 //
 // heading.c says what a heading means, and rates.c what the table's own rates show.
-#ifndef VERIFY_FIT_TABLE_TABLE_H
-#define VERIFY_FIT_TABLE_TABLE_H
+#pragma once
 
-#include "base/fail.h"
-#include "base/text.h"
+#include "base/base.h"
 
 typedef enum { SIZE_UNKNOWN, SIZE_H, SIZE_STEP, SIZE_CELLS, SIZE_UNKNOWNS } size_kind;
 
@@ -51,5 +49,3 @@ typedef struct {
 
 // `path` may be "-". A table that is wrong or ambiguous is rejected, with its place and the remedy.
 error_table table_read(const char *path, table_options options);
-
-#endif

@@ -1,9 +1,5 @@
 #include "fit/table/tecplot.h"
 
-#include <ctype.h>
-#include <string.h>
-#include <strings.h>
-
 // The kind of record that a line starts, and that the next line may continue.
 typedef enum { RECORD_NONE, RECORD_VARIABLES, RECORD_NAMED } record;
 

@@ -1,10 +1,6 @@
 // Reads a table whose sizes run along a line.
 #include "fit/table/layout.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 // The separator that selects cells_split_loosely.
 #define LOOSE ':'
 
@@ -25,7 +21,7 @@ static headed_line split_line(table_line l, char separator) {
     for (; r.count > 0 && r.cells->number.form == CELL_WORD && (loose || heading.length == 0);
          r.cells++, r.count--)
         if (!text_equal(r.cells->plain, ":"))
-            text_put_item(&heading, " ", r.cells->plain);
+            text_put_item(&heading, " ", "%s", r.cells->plain);
     r.written = r.count;
     return (headed_line){.heading = text_of(&heading), .values = r};
 }
@@ -119,12 +115,6 @@ bool transposed_read(table_lines *lines, table_layout *g, text_list *notes) {
     return true;
 }
 
-static int ascending(const void *left, const void *right) {
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static bool is_near_whole(double value) {
     return fabs(value - round(value)) < 0.02 && value > 0.5;
 }
@@ -135,7 +125,7 @@ static int likeness(double *values, int count) {
     for (int i = 0; i < count; i++)
         if (!(values[i] > 0))
             return 0;
-    qsort(values, (size_t)count, sizeof *values, ascending);
+    statistics_sort(values, count);
     bool geometric = count > 2;
     bool whole = is_near_whole(values[0]) || is_near_whole(1 / values[0]);
     for (int i = 1; i < count; i++) {

@@ -11,7 +11,7 @@ static const char *header_at(const table_lines *lines, int index) {
         if (!text_equal(pairs.cells[2 * i].plain, "error") ||
             !text_equal(pairs.cells[2 * i + 1].plain, "EOC"))
             return NULL;
-        text_put_item(&header, "  ", text_format("%s error  EOC", names.cells[i].plain));
+        text_put_item(&header, "  ", "%s error  EOC", names.cells[i].plain);
     }
     return header.bytes;
 }

@@ -5,12 +5,9 @@
 //   error     EOC     error     EOC
 //   2.00e-03  -       ...
 //   mean      3.00    ...
-#ifndef VERIFY_FIT_TABLE_TRIXI_H
-#define VERIFY_FIT_TABLE_TRIXI_H
+#pragma once
 
 #include "fit/table/cells.h"
 
 // Rewrites such lines as one header, and a caption for each block. Other lines stay as they are.
 void trixi_simplify(table_lines *lines);
-
-#endif

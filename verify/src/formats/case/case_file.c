@@ -2,11 +2,8 @@
 #include "formats/case/case_file.h"
 #include "base/input.h"
 #include "base/path.h"
-#include "base/utf8.h"
 #include "formats/case/loader.h"
 #include "formats/format_version.h"
-
-#include <string.h>
 
 static const tree *read_case(const char *path, const char *contents) {
     const tree *file = tree_read(path, contents);
@@ -26,9 +23,9 @@ static const tree *read_case(const char *path, const char *contents) {
 
 // A bare name is a sweep variable or a constant, where the case has one of that name.
 static const char *full_path(const tree *file, const char *path) {
-    if (tree_get(tree_get(file, "sweep"), path))
+    if (TREE_AT(file, "sweep", path))
         return text_format("sweep.%s", path);
-    if (tree_get(tree_get(file, "constants"), path))
+    if (TREE_AT(file, "constants", path))
         return text_format("constants.%s", path);
     return path;
 }
@@ -64,7 +61,7 @@ static const char *describe_list(const tree *list) {
     text items = {0};
     for (int i = 0; i < list->count; i++) {
         const tree *item = list->entries[i].value;
-        text_put_item(&items, ", ",
+        text_put_item(&items, ", ", "%s",
                       item->kind == TREE_LIST ? text_format("[%s]", describe_list(item))
                                               : item->text);
     }
@@ -150,10 +147,8 @@ study case_load(const char *path, text_list sets) {
 
 study case_load_changed(const study *s, text_list sets) {
     text_list all = {0};
-    FOR_EACH (const char *, set, s->sets)
-        *PUSH(all) = *set;
-    FOR_EACH (const char *, set, sets)
-        *PUSH(all) = *set;
+    EXTEND(all, s->sets);
+    EXTEND(all, sets);
     return load(s->path, s->contents, all);
 }
 

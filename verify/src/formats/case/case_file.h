@@ -1,6 +1,5 @@
 // Reads case files into studies. An invalid case is rejected here, with the place of the error.
-#ifndef VERIFY_FORMATS_CASE_CASE_FILE_H
-#define VERIFY_FORMATS_CASE_CASE_FILE_H
+#pragma once
 
 #include "model/study.h"
 
@@ -19,5 +18,3 @@ const char *case_describe_change(const study *s, const char *path);
 
 // Loads the cases in files and folders. Two cases with the same name are rejected.
 study_list case_load_all(text_list paths, text_list sets);
-
-#endif

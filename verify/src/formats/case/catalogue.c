@@ -4,8 +4,6 @@
 #include "base/path.h"
 #include "formats/case/schema.h"
 
-#include <string.h>
-
 static bool is_case(const build_file *file) {
     return text_ends_with(file->name, ".yaml");
 }
@@ -72,7 +70,7 @@ catalogue_case catalogue_get(const char *name) {
         file++;
     const tree *keys = tree_read(file->name, file->contents);
     catalogue_case found = {.yaml = with_meshes_beside(with_comments(file, keys)),
-                            .has_command = tree_get(tree_get(keys, "solver"), "command") != NULL};
+                            .has_command = TREE_AT(keys, "solver", "command") != NULL};
     for (const build_file *other = build_catalogue; other->name; other++)
         if (!is_case(other) && strstr(file->contents, other->name))
             values_add_word(&found.companions, other->name, other->contents);

@@ -1,6 +1,5 @@
 // The example cases that are built into the program, which `verifem new` writes out.
-#ifndef VERIFY_FORMATS_CASE_CATALOGUE_H
-#define VERIFY_FORMATS_CASE_CATALOGUE_H
+#pragma once
 
 #include "model/values.h"
 
@@ -18,5 +17,3 @@ typedef struct {
 
 // The name must be one of the catalogue's.
 catalogue_case catalogue_get(const char *name);
-
-#endif

@@ -1,11 +1,7 @@
 // Serialisation and fingerprints of settings. The text is compact JSON, which is also YAML.
 #include "formats/case/fingerprint.h"
-#include "base/utf8.h"
 #include "formats/case/schema.h"
 #include "model/side_overlaps.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 // For a fingerprint, names are sorted and numbers have 12 digits. Release 0.1.0 left the numbers to
 // Jansson, which from 2.15 on writes those from 1e12 to 1e16 without an exponent.
@@ -51,7 +47,7 @@ static const char *write_map(value_list members, style how) {
         members = values_sorted(members);
     text all = {0};
     FOR_EACH (const named_value, member, members)
-        text_put_item(&all, ",", text_format("%s:%s", write_text(member->name, how), member->word));
+        text_put_item(&all, ",", "%s:%s", write_text(member->name, how), member->word);
     return text_format("{%s}", text_of(&all));
 }
 
@@ -108,7 +104,7 @@ static const char *write_list(const key *k, const void *member, style how) {
         if (k->kind == KEY_NAMED)
             values_add_word(&named, *(const char *const *)item, write_value(k->inner, item, how));
         else
-            text_put_item(&items, ",", write_value(k->inner, item, how));
+            text_put_item(&items, ",", "%s", write_value(k->inner, item, how));
     }
     return k->kind == KEY_NAMED ? write_map(named, how) : text_format("[%s]", text_of(&items));
 }
@@ -184,7 +180,7 @@ const char *fingerprint_of_formulas(const settings *s, int dimension) {
 const char *serialise_texts(text_list texts) {
     text items = {0};
     FOR_EACH (const char *, item, texts)
-        text_put_item(&items, ",", write_text(*item, FOR_FINGERPRINT));
+        text_put_item(&items, ",", "%s", write_text(*item, FOR_FINGERPRINT));
     return text_format("[%s]", text_of(&items));
 }
 
@@ -335,9 +331,8 @@ released_fingerprints fingerprints_of_releases(const run *r) {
 const char *fingerprint_of_study(const study *s) {
     const memory_scope scope = memory_open();
     text_list fingerprints = {0};
-    FOR_EACH (const reading, g, s->readings)
-        FOR_EACH (const run, r, g->runs)
-            *PUSH(fingerprints) = r->fingerprint;
+    FOR_EACH_RUN (g, r, s)
+        *PUSH(fingerprints) = r->fingerprint;
     const char *written = serialise_texts(fingerprints);
     return text_keep(scope, text_hash(written, strlen(written)));
 }

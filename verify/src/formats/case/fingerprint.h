@@ -1,7 +1,6 @@
 // Serialises settings as text, and hashes that text into fingerprints. Defaults are left out, so
 // the text and the fingerprint of a case do not change when a later version adds keys.
-#ifndef VERIFY_FORMATS_CASE_FINGERPRINT_H
-#define VERIFY_FORMATS_CASE_FINGERPRINT_H
+#pragma once
 
 #include "model/study.h"
 
@@ -28,5 +27,3 @@ released_fingerprints fingerprints_of_releases(const run *r);
 
 // A hash of the fingerprints of all its runs.
 const char *fingerprint_of_study(const study *s);
-
-#endif

@@ -1,8 +1,6 @@
 // Suggests what the user may have meant by an unknown key or word.
 #include "formats/case/schema.h"
 
-#include <string.h>
-
 // What other programs and books call things. The nearest spelling would miss these, or mislead.
 static const struct {
     const char *under, *typed, *advice;

@@ -1,8 +1,6 @@
 // The state and the functions that the steps of loading one case share.
-#ifndef VERIFY_FORMATS_CASE_LOADER_H
-#define VERIFY_FORMATS_CASE_LOADER_H
+#pragma once
 
-#include "base/names.h"
 #include "formats/case/schema.h"
 #include "model/study.h"
 
@@ -68,5 +66,3 @@ void validate_without_exact(const tree *keys, run *r);
 
 // Sets method.splits_at_first_order.
 void validate_splitting(run *r);
-
-#endif

@@ -1,9 +1,6 @@
 // Expands a sweep into runs.
-#include "base/utf8.h"
 #include "formats/case/loader.h"
 #include "model/formula.h"
-
-#include <string.h>
 
 enum { RUN_LIMIT = 10000 };
 
@@ -43,14 +40,14 @@ static text_list bind_constants(value_list *names, const tree *constants, const 
 
 // Whether there is an external command, and none of its arguments follows the sweep.
 static bool command_lacks_sweep(const tree *keys, text_list varying) {
-    const tree *command = tree_get(tree_get(keys, "solver"), "command");
-    if (!command || tree_get(tree_get(keys, "solver"), "folder") ||
+    const tree *command = TREE_AT(keys, "solver", "command");
+    if (!command || TREE_AT(keys, "solver", "folder") ||
         (command->count > 0 && command->entries->value->kind == TREE_LIST))
         return false;
     FOR_EACH (const char *, name, varying)
         for (int i = 0; i < command->count; i++)
             if (strstr(command->entries[i].value->text, text_format("{%s}", *name)) ||
-                tree_mentions(tree_get(tree_get(keys, "solver"), "environment"), *name))
+                tree_mentions(TREE_AT(keys, "solver", "environment"), *name))
                 return false;
     return true;
 }
@@ -115,7 +112,7 @@ static void resolve_sweep(void *argument) {
 // variable that a printed table leaves open, that variable is held at its first value.
 static void check_unused_variables(const loader *l, sweep_plan *plan, bool is_own) {
     const tree *users = find_users(plan->keys);
-    const bool has_deck = tree_get(tree_get(plan->keys, "solver"), "folder") != NULL;
+    const bool has_deck = TREE_AT(plan->keys, "solver", "folder") != NULL;
     for (int i = 0; i < plan->variables.count && !plan->appended && !has_deck; i++) {
         sweep_variable *variable = &plan->variables.items[i];
         if (tree_mentions(users, variable->name))
@@ -125,7 +122,7 @@ static void check_unused_variables(const loader *l, sweep_plan *plan, bool is_ow
                        "the sweep variable '%s' is never used; use it, as in mesh: {n: %s}, or "
                        "remove it",
                        variable->name, variable->name);
-        if (vocabulary_find_name(vocabulary_of_list(l->open), variable->name) >= 0) {
+        if (text_list_find(l->open, variable->name) >= 0) {
             variable->values.count = 1;
             *PUSH(plan->held) = variable->name;
         }
@@ -180,7 +177,7 @@ static run *plan_reference(loader *l, const sweep_plan *plan, value_list point,
     value_list other = values_without(point, NULL);
     for (const tree_entry *e = against->entries; e < against->entries + against->count; e++) {
         validate_name(e->key, NAMES_OF(other), "sweep variable");
-        named_value *value = &other.items[vocabulary_find_name(NAMES_OF(other), e->key->text)];
+        named_value *value = &other.items[INDEX_OF(other, e->key->text)];
         if (value->word)
             value->word = e->value->text;
         else
@@ -204,9 +201,8 @@ static void plan_references(loader *l, const sweep_plan *plan, value_list point,
             continue;
         if (!r->references)
             r->references = ALLOCATE(run *, r->settings.errors.count);
-        r->references[i] = plan_reference(
-            l, plan, point,
-            tree_get(tree_get(tree_get(plan->keys, "errors"), error->name), "against"));
+        r->references[i] =
+            plan_reference(l, plan, point, TREE_AT(plan->keys, "errors", error->name, "against"));
         r->keeps_solution = true;
     }
 }

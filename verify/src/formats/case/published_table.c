@@ -15,7 +15,7 @@ static const double spread_margin_limit = 0.01;
 
 text_list printed_open_variables(const tree *keys) {
     const tree *sweep = tree_get(keys, "sweep");
-    const tree *rows = tree_get(tree_get(keys, "published"), "rows");
+    const tree *rows = TREE_AT(keys, "published", "rows");
     text_list open = {0};
     for (int i = 0; sweep && rows && i < sweep->count; i++) {
         const char *name = sweep->entries[i].key->text;
@@ -89,7 +89,7 @@ static void read_row(const study *s, const printed_table *table, const tree *giv
         const named_value *cell = values_find(row->cells, variable->name);
         if (cell)
             *PUSH(row->at) = *cell;
-        else if (vocabulary_find_name(vocabulary_of_list(table->open), variable->name) < 0)
+        else if (text_list_find(table->open, variable->name) < 0)
             fail_input(given->where, "this row lacks the sweep variable '%s'", variable->name);
     }
     for (int i = 0; i < row->cells.count; i++)

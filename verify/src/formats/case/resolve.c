@@ -3,9 +3,6 @@
 #include "formats/case/schema.h"
 #include "model/formula.h"
 
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 #include <verifem/equation.h>
 
 double schema_evaluate(const tree *scalar, value_list names) {

@@ -1,8 +1,6 @@
 // Checks the shape of a case against the table of keys, and describes that table.
 #include "formats/case/schema.h"
 
-#include <string.h>
-
 bool schema_takes_word(const key *k) {
     return k->words.count > 0;
 }

@@ -1,7 +1,6 @@
 // The case format as one table, which checking, evaluation, defaults, fingerprints, messages and
 // help share. Each row says where its value goes in the model.
-#ifndef VERIFY_FORMATS_CASE_SCHEMA_H
-#define VERIFY_FORMATS_CASE_SCHEMA_H
+#pragma once
 
 #include "formats/case/tree.h"
 #include "model/values.h"
@@ -83,5 +82,3 @@ const char *schema_help(void);
 const char *hint_for_word(const key *k, const char *typed);
 const char *hint_for_key(const key *block, const char *typed);
 const char *hint_home_of_key(const char *typed);
-
-#endif

@@ -1,8 +1,5 @@
 // Looking up, building and merging the trees of YAML documents.
 #include "formats/case/tree.h"
-#include "base/utf8.h"
-
-#include <string.h>
 
 const tree_entry *tree_find(const tree *map, const char *key) {
     for (int i = 0; map && map->kind == TREE_MAP && i < map->count; i++)
@@ -14,6 +11,12 @@ const tree_entry *tree_find(const tree *map, const char *key) {
 const tree *tree_get(const tree *map, const char *key) {
     const tree_entry *e = tree_find(map, key);
     return e && e->value->kind != TREE_NOTHING ? e->value : NULL;
+}
+
+const tree *tree_follow(const tree *map, vocabulary keys) {
+    for (int i = 0; i < keys.count; i++)
+        map = tree_get(map, vocabulary_word(keys, i));
+    return map;
 }
 
 const char *tree_text(const tree *map, const char *key) {

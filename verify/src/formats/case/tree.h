@@ -1,9 +1,7 @@
 // A YAML document as a tree whose nodes know their place. Only tree_read.c includes libyaml.
-#ifndef VERIFY_FORMATS_CASE_TREE_H
-#define VERIFY_FORMATS_CASE_TREE_H
+#pragma once
 
-#include "base/fail.h"
-#include "base/text.h"
+#include "base/base.h"
 
 typedef struct tree tree;
 typedef enum { TREE_NOTHING, TREE_SCALAR, TREE_LIST, TREE_MAP } tree_kind;
@@ -38,6 +36,10 @@ const tree_entry *tree_find(const tree *map, const char *key);
 const tree *tree_get(const tree *map, const char *key);
 const char *tree_text(const tree *map, const char *key);
 
+// The value under several nested keys, or NULL.
+const tree *tree_follow(const tree *map, vocabulary keys);
+#define TREE_AT(map, ...) tree_follow(map, (vocabulary)WORDS(__VA_ARGS__))
+
 // The place of the key's value, or of the map if it lacks the key.
 place tree_place(const tree *map, const char *key);
 
@@ -55,5 +57,3 @@ const tree *tree_with_text(const tree *t, const char *address);
 
 // Whether `name` stands as a whole word in any value of a tree, which may be NULL.
 bool tree_mentions(const tree *t, const char *name);
-
-#endif

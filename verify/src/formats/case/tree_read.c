@@ -1,10 +1,7 @@
 // Builds a tree from libyaml's events, within limits on its depth and size.
 #include "base/input.h"
-#include "base/names.h"
-#include "base/utf8.h"
 #include "formats/case/tree.h"
 
-#include <string.h>
 #include <yaml.h>
 
 // The size is that with every alias written out: nodes, plus a node for each 32 bytes of text.

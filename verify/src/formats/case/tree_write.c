@@ -1,8 +1,6 @@
 // Writes a tree as YAML on one line.
 #include "formats/case/tree.h"
 
-#include <string.h>
-
 static bool needs_quotes(const char *scalar) {
     return !*scalar || strchr(" -?*&!|>%@`~", *scalar) || strpbrk(scalar, ",[]{}:#'\"\n\t") ||
            text_ends_with(scalar, " ") || text_same_keyword(scalar, "null");
@@ -32,7 +30,7 @@ const char *tree_write(const tree *t) {
     for (int i = 0; i < t->count; i++) {
         const tree_entry *e = &t->entries[i];
         const char *value = tree_write(e->value);
-        text_put_item(&items, ", ",
+        text_put_item(&items, ", ", "%s",
                       e->key ? text_format("%s: %s", tree_write(e->key), value) : value);
     }
     return t->kind == TREE_MAP ? text_format("{%s}", text_of(&items))

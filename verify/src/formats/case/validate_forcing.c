@@ -6,12 +6,11 @@
 #include "formats/deck.h"
 #include "model/languages.h"
 #include "model/problem.h"
-#include <string.h>
 
 void validate_stated_equations(const tree *keys, const settings *s) {
     static const char *const terms[] = {"capacity", "storage", "diffusivity", "flux", "source"};
     FOR_EACH (const field_settings, field, s->fields) {
-        const tree *given = tree_get(tree_get(keys, "fields"), field->name);
+        const tree *given = TREE_AT(keys, "fields", field->name);
         if (!field->equation)
             continue;
         for (int i = 0; i < COUNT(terms); i++)
@@ -29,7 +28,7 @@ void validate_stated_equations(const tree *keys, const settings *s) {
 
 void validate_forcing(loader *l, const tree *keys, const run *r) {
     const settings *s = &r->settings;
-    const tree *given = tree_get(tree_get(keys, "solver"), "forcing");
+    const tree *given = TREE_AT(keys, "solver", "forcing");
     if (!s->solver.forcing.file)
         return;
     if (!*s->solver.forcing.file || text_ends_with(s->solver.forcing.file, "/"))
@@ -71,7 +70,7 @@ void validate_deck(loader *l, const tree *keys, value_list names, run *r) {
               "cos", "tan", "exp", "log", "sqrt", "abs", "sinh", "cosh", "tanh", "sech", "asin",
               "acos", "atan", "erf", "sign");
     for (int i = 0; i < solver->formulas.names.count; i++)
-        validate_name(tree_get(tree_get(given, "formulas"), "names")->entries[i].key, spellable,
+        validate_name(TREE_AT(given, "formulas", "names")->entries[i].key, spellable,
                       "variable or function");
     if (!solver->folder)
         return;

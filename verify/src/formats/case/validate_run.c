@@ -1,13 +1,10 @@
 // Checks what the table of keys cannot: the mesh, the formulas, and keys that depend on each other.
 #include "base/input.h"
 #include "base/path.h"
-#include "base/utf8.h"
 #include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
 #include "model/problem.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 static const double step_limit = 1e8;
@@ -166,7 +163,7 @@ static void find_facts(const tree *keys, const settings *s, int dimension) {
         return;
     const tree *origin = tree_with_text(keys, error.text);
     if (!origin) // the one thing that the core refuses without naming a formula
-        origin = tree_get(tree_get(keys, "mesh"), "coordinates");
+        origin = TREE_AT(keys, "mesh", "coordinates");
     input_check(status, origin ? tree_place_in(origin, error.offset) : tree_place(keys, "fields"),
                 &error);
 }
@@ -215,7 +212,7 @@ static void check_boundaries(const tree *given, field_settings *field, const mes
 
 static void check_errors(const tree *given, const settings *s) {
     FOR_EACH (const error_definition, error, s->errors) {
-        const tree *field = tree_get(tree_get(given, error->name), "field");
+        const tree *field = TREE_AT(given, error->name, "field");
         if (field && field->kind != TREE_LIST)
             validate_name(field, NAMES_OF(s->fields), "field");
         else if (field && field->count == 0)
@@ -229,7 +226,7 @@ static void check_complete(const tree *keys, const settings *s) {
     static const struct {
         const char *name, *example;
     } needed[] = {{"fields", "{u: {exact: sin(x)*exp(-t)}}"}, {"mesh", "{shape: square, n: 8}"}};
-    const tree *given = tree_get(tree_get(keys, "solver"), "command");
+    const tree *given = TREE_AT(keys, "solver", "command");
     const command_list commands = settings_commands(s);
     bool has_programs = commands.count > 0;
     FOR_EACH (const text_list, command, commands)
@@ -260,8 +257,8 @@ void validate_run(loader *l, const tree *keys, value_list names, run *r) {
     check_equation(l, keys, r);
     if (r->mesh)
         FOR_EACH (field_settings, field, s->fields)
-            check_boundaries(tree_get(tree_get(tree_get(keys, "fields"), field->name), "boundary"),
-                             field, r->mesh, s->mesh.periodic);
+            check_boundaries(TREE_AT(keys, "fields", field->name, "boundary"), field, r->mesh,
+                             s->mesh.periodic);
     check_errors(tree_get(keys, "errors"), s);
     validate_without_exact(keys, r);
     validate_splitting(r);

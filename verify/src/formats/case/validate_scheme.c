@@ -4,7 +4,7 @@
 #include "model/problem.h"
 
 void validate_tableau(const tree *keys, const settings *s) {
-    const tree *given = tree_get(tree_get(keys, "method"), "scheme");
+    const tree *given = TREE_AT(keys, "method", "scheme");
     const tableau_settings *t = &s->method.tableau;
     if (!given || given->kind != TREE_MAP)
         return;

@@ -12,7 +12,7 @@ void validate_solution(const tree *keys, const settings *s) {
                           "'command'; for the built-in solver's, use output: {vtu: true}");
     if (s->fields.count == 0)
         fail_input(where, "to measure the errors of a solution, the case needs 'fields'");
-    const tree *arrays = tree_get(tree_get(tree_get(keys, "solver"), "solution"), "arrays");
+    const tree *arrays = TREE_AT(keys, "solver", "solution", "arrays");
     for (int i = 0; arrays && i < arrays->count; i++)
         validate_name(arrays->entries[i].key, NAMES_OF(s->fields), "field");
     FOR_EACH (const error_definition, error, s->errors)

@@ -6,8 +6,6 @@
 #include "formats/case/loader.h"
 #include "model/problem.h"
 
-#include <string.h>
-
 // No scheme looks back further, so more steps than this make no difference to the check.
 enum { DEEPEST_SCHEME = 4 };
 
@@ -52,7 +50,7 @@ static void reject_if_cause(const refusal *r, const check_options *q, const sett
 }
 
 static void try_key(const refusal *r, const tree *keys, const char *block_name, const char *name) {
-    const tree *given = tree_get(tree_get(keys, block_name), name);
+    const tree *given = TREE_AT(keys, block_name, name);
     if (!given)
         return;
     const key *block = schema_key(&schema_of_case, block_name);
@@ -78,7 +76,7 @@ static void try_named(const refusal *r, const tree *keys) {
         if (field->unforced) {
             field->unforced = false;
             reject_if_cause(r, r->options, &changed,
-                            tree_place(tree_get(tree_get(keys, "fields"), field->name), "forcing"));
+                            tree_place(TREE_AT(keys, "fields", field->name), "forcing"));
         }
 }
 
@@ -138,12 +136,11 @@ void validate_soundness(loader *l, const tree *keys, run *r) {
     if (external && (!has_checkable_claims(s) || (!r->mesh && !find_unforced(s))))
         return;
     if (!r->mesh)
-        fail_input(
-            tree_place(tree_get(tree_get(keys, "fields"), find_unforced(s)->name), "forcing"),
-            "a forcing of zero is checked on the domain, so the case needs a 'mesh'");
+        fail_input(tree_place(TREE_AT(keys, "fields", find_unforced(s)->name), "forcing"),
+                   "a forcing of zero is checked on the domain, so the case needs a 'mesh'");
     const check_options q = {.folder = path_folder(l->path),
                              .dimension = r->mesh->dimension,
-                             .chosen = tree_get(tree_get(keys, "method"), "nonlinear") != NULL};
+                             .chosen = TREE_AT(keys, "method", "nonlinear") != NULL};
     const int number = names_number(&l->problems, identity_of(&q, s));
     if (number == l->treatments.count) {
         const vf_method method = problem_method(s);

@@ -38,10 +38,10 @@ static void check_reference(const tree *given, const settings *s, const error_de
 void validate_without_exact(const tree *keys, run *r) {
     const settings *s = &r->settings;
     FOR_EACH (const field_settings, field, s->fields)
-        check_field(tree_get(tree_get(keys, "fields"), field->name), s, field);
+        check_field(TREE_AT(keys, "fields", field->name), s, field);
     FOR_EACH (const error_definition, error, s->errors)
-        if (tree_get(tree_get(keys, "errors"), error->name))
-            check_reference(tree_get(tree_get(keys, "errors"), error->name), s, error);
+        if (TREE_AT(keys, "errors", error->name))
+            check_reference(TREE_AT(keys, "errors", error->name), s, error);
     FOR_EACH (quantity_settings, q, r->settings.quantities) {
         const place where = tree_place(tree_get(keys, "quantities"), q->name);
         if ((q->integral != NULL) + (q->min != NULL) + (q->max != NULL) != 1)

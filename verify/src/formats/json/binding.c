@@ -1,7 +1,5 @@
 #include "formats/json/binding.h"
 
-#include <string.h>
-
 static json_t *of_items(const binding *row, const void *member) {
     any_list list;
     memcpy(&list, member, sizeof list);
@@ -21,6 +19,7 @@ static json_t *of_items(const binding *row, const void *member) {
 static json_t *of_member(const binding *row, const void *member) {
     switch (row->kind) {
     case MEMBER_NUMBER: return doc_of_number(*(const double *)member);
+    case MEMBER_WHOLE: return doc_of_number(*(const int *)member);
     case MEMBER_TEXT:
         return *(const char *const *)member ? doc_of_text(*(const char *const *)member) : NULL;
     case MEMBER_FLAG: return json_boolean(*(const bool *)member);
@@ -74,6 +73,7 @@ void binding_read(const binding *rows, const json_t *object, void *owner) {
         json_t *value = doc_get(object, row->key);
         switch (row->kind) {
         case MEMBER_NUMBER: *(double *)member = doc_number(object, row->key); break;
+        case MEMBER_WHOLE: *(int *)member = doc_whole(object, row->key); break;
         case MEMBER_TEXT:
             *(const char **)member =
                 (row->optional ? doc_text_or_null : doc_text)(object, row->key);

@@ -1,13 +1,12 @@
 // A binding is a table that maps the members of a struct to the keys of a JSON object. The same
 // table serves for writing and for reading.
-#ifndef VERIFY_FORMATS_JSON_BINDING_H
-#define VERIFY_FORMATS_JSON_BINDING_H
+#pragma once
 
 #include "formats/json/json.h"
-#include <stddef.h>
 
 typedef enum {
     MEMBER_NUMBER,
+    MEMBER_WHOLE, // read as -1 if it is no small whole number
     MEMBER_TEXT,
     MEMBER_FLAG,
     MEMBER_WORD, // an enumeration
@@ -32,7 +31,8 @@ typedef struct binding {
 // The rows of a table for the struct OWNER. The key is the member's name, unless AS gives another.
 // clang-format off
 #define KIND_OF(m) _Generic(((OWNER *)0)->m, double: MEMBER_NUMBER, const char *: MEMBER_TEXT, \
-    bool: MEMBER_FLAG, number_list: MEMBER_NUMBERS, text_list: MEMBER_TEXTS, value_list: MEMBER_VALUES)
+    int: MEMBER_WHOLE, bool: MEMBER_FLAG, \
+    number_list: MEMBER_NUMBERS, text_list: MEMBER_TEXTS, value_list: MEMBER_VALUES)
 #define ROW(name, m, ...) {.key = (name), .offset = offsetof(OWNER, m), __VA_ARGS__}
 #define AS(name, m) ROW(name, m, .kind = KIND_OF(m))
 #define ALWAYS(m) AS(#m, m)
@@ -48,5 +48,3 @@ json_t *binding_write(const binding *rows, const void *owner, json_t *object);
 
 // Sets every member of `owner` that the table has.
 void binding_read(const binding *rows, const json_t *object, void *owner);
-
-#endif

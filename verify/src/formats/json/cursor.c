@@ -3,8 +3,6 @@
 #include "base/input.h"
 #include "formats/format_version.h"
 
-#include <string.h>
-
 enum { LIMIT_MEBIBYTES = 64 };
 
 static _Noreturn void refuse(const cursor *c, const char *at, const char *cause) {
@@ -43,7 +41,7 @@ void cursor_close(cursor *c) {
     memory_free(c->contents);
 }
 
-json_t *cursor_take(cursor *c, memory_scope scope) {
+json_t *cursor_take_lasting(cursor *c) {
     json_error_t error;
     json_t *value =
         json_loadb(c->at, (size_t)(c->end - c->at),
@@ -51,6 +49,11 @@ json_t *cursor_take(cursor *c, memory_scope scope) {
     if (!value)
         refuse(c, c->at + (error.position > 0 ? error.position - 1 : 0), error.text);
     c->at += error.position;
+    return value;
+}
+
+json_t *cursor_take(cursor *c, memory_scope scope) {
+    json_t *value = cursor_take_lasting(c);
     memory_hand_back(scope);
     return value;
 }
@@ -58,9 +61,7 @@ json_t *cursor_take(cursor *c, memory_scope scope) {
 container cursor_enter(cursor *c, char opener) {
     if (accept(c, opener))
         return (container){.cursor = c, .closer = opener == '{' ? '}' : ']'};
-    const memory_scope scope = memory_open();
-    cursor_take(c, scope);
-    memory_close(scope);
+    IN_OWN_SCOPE cursor_take_lasting(c);
     return (container){0};
 }
 
@@ -69,9 +70,7 @@ static void read_key(container *in) {
     if (peek(c) != '"')
         refuse(c, c->at, "a key in quotes expected");
     const char *start = c->at;
-    const memory_scope scope = memory_open();
-    in->key = doc_copy_text(cursor_take(c, scope));
-    memory_close(scope);
+    in->key = json_string_value(cursor_take_lasting(c));
     if (!names_add(&in->keys, in->key))
         refuse(c, start, "duplicate object key");
     if (!accept(c, ':'))

@@ -1,9 +1,7 @@
 // Reads a JSON document piece by piece. As a tree, a document takes ten times its size, so a reader
 // steps into the long lists itself and has Jansson parse only one item at a time.
-#ifndef VERIFY_FORMATS_JSON_CURSOR_H
-#define VERIFY_FORMATS_JSON_CURSOR_H
+#pragma once
 
-#include "base/names.h"
 #include "formats/json/json.h"
 
 typedef struct {
@@ -38,11 +36,12 @@ bool cursor_next(container *in);
 // The next value, which belongs to `scope`. What is allocated afterwards does not.
 json_t *cursor_take(cursor *c, memory_scope scope);
 
+// The next value, in the current scope.
+json_t *cursor_take_lasting(cursor *c);
+
 // Rejects a document unless it has our format, and the list `member` by which its kind is known.
 void cursor_check_kind(const cursor *c, double format, const char *member, bool has_member);
 
 // A whole document of that kind, which belongs to `scope`. For those that are always small.
 json_t *cursor_read_document(const char *path, const char *kind, const char *member,
                              memory_scope scope);
-
-#endif

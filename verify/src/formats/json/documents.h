@@ -1,7 +1,6 @@
 // verifem's JSON documents, to text and back. A reader rejects a file that is not JSON, is of
 // another kind, or has a newer format.
-#ifndef VERIFY_FORMATS_JSON_DOCUMENTS_H
-#define VERIFY_FORMATS_JSON_DOCUMENTS_H
+#pragma once
 
 #include "model/baseline.h"
 #include "model/history.h"
@@ -34,5 +33,3 @@ bool document_read_answer(const char *line, run_result *answer);
 const char *document_of_case_schema(void);
 
 const char *document_library_version(void);
-
-#endif

@@ -1,9 +1,6 @@
 // Typed accessors and constructors over Jansson.
 #include "formats/json/json.h"
-#include "base/utf8.h"
 #include "formats/format_version.h"
-
-#include <string.h>
 
 static void *allocate_bytes(size_t size) {
     return memory_allocate(1, size);
@@ -30,6 +27,11 @@ static double number_of(const json_t *value) {
 
 double doc_number(const json_t *object, const char *key) {
     return number_of(doc_get(object, key));
+}
+
+int doc_whole(const json_t *object, const char *key) {
+    const double value = doc_number(object, key);
+    return value >= 0 && value <= 1e9 && value == floor(value) ? (int)value : -1;
 }
 
 const char *doc_copy_text(const json_t *string) {

@@ -3,8 +3,7 @@
 //
 // Jansson's values belong to the current scope of memory, and no reference is ever released. What
 // the readers return is a copy, so the values may be in a scope that ends sooner.
-#ifndef VERIFY_FORMATS_JSON_JSON_H
-#define VERIFY_FORMATS_JSON_JSON_H
+#pragma once
 
 #include "model/values.h"
 
@@ -18,6 +17,7 @@ json_t *doc_create(void);
 
 json_t *doc_get(const json_t *object, const char *key);
 double doc_number(const json_t *object, const char *key);
+int doc_whole(const json_t *object, const char *key); // -1 for all but a small whole number
 const char *doc_text(const json_t *object, const char *key);
 const char *doc_text_or_null(const json_t *object, const char *key);
 const char *doc_copy_text(const json_t *string);
@@ -61,5 +61,3 @@ const char *doc_pretty(const json_t *value);
 
 // Equal for equal values, whatever the order of the keys, and to 12 digits.
 const char *doc_hash(const json_t *value);
-
-#endif

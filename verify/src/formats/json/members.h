@@ -1,6 +1,5 @@
 // Converts the members that several JSON documents share, such as a run or a gate, in both ways.
-#ifndef VERIFY_FORMATS_JSON_MEMBERS_H
-#define VERIFY_FORMATS_JSON_MEMBERS_H
+#pragma once
 
 #include "formats/json/json.h"
 #include "model/results.h"
@@ -25,5 +24,3 @@ published_result members_read_published(const json_t *object);
 // defaults.
 json_t *members_of_measure(const vf_measure *measure, bool with_defaults);
 vf_measure members_read_measure(const json_t *object);
-
-#endif

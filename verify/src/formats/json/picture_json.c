@@ -1,8 +1,6 @@
 // The pictures of a run. A row of values is one text, which keeps the document short.
 #include "formats/json/members.h"
 
-#include <stdlib.h>
-
 static json_t *of_values(const picture *p) {
     json_t *rows = json_array();
     for (int row = 0; row < p->rows; row++) {

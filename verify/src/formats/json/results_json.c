@@ -1,5 +1,4 @@
 // Writes and reads results.json.
-#include "base/fail.h"
 #include "base/path.h"
 #include "formats/json/binding.h"
 #include "formats/json/cursor.h"
@@ -16,6 +15,16 @@ static const binding refinement_binding[] = {
 static const binding term_binding[] = {
     IF_KNOWN(field), ALWAYS(kind),       ALWAYS(term),     ALWAYS(what),
     ALWAYS(detects), IF_KNOWN(estimate), IF_KNOWN(advice), {0}};
+#undef OWNER
+
+// The plain members of a case. Its lists of runs and gates are long, and are read one item at a
+// time.
+#define OWNER case_result
+static const binding case_binding[] = {ALWAYS(title),     ALWAYS(description),
+                                       ALWAYS(problem),   IF_KNOWN(method),
+                                       ALWAYS(tolerance), IF_KNOWN(fingerprint),
+                                       IF_KNOWN(meshes),  IF_KNOWN(warnings),
+                                       IF_KNOWN(notes),   {0}};
 #undef OWNER
 
 static json_t *of_terms(term_sensitivities terms) {
@@ -46,12 +55,7 @@ static json_t *of_case(const results *all, const case_result *c) {
     json_t *object = json_object();
     doc_set_text(object, "name", c->name);
     doc_set_text(object, "verdict", verdict_word(all, gate_status(c->gates)));
-    doc_set_text(object, "title", c->title);
-    doc_set_text(object, "description", c->description);
-    doc_set(object, "problem", doc_of_values(c->problem));
-    if (c->method.count > 0)
-        doc_set(object, "method", doc_of_values(c->method));
-    doc_set_number(object, "tolerance", c->tolerance);
+    binding_write(case_binding, c, object);
     add_reading(object, c->readings.items);
     if (c->readings.count > 1)
         doc_set(object, "readings", json_array());
@@ -61,9 +65,6 @@ static json_t *of_case(const results *all, const case_result *c) {
         doc_set_text(other, "title", c->readings.items[i].title);
         add_reading(other, &c->readings.items[i]);
     }
-    doc_set_text(object, "fingerprint", c->fingerprint);
-    if (c->meshes.count > 0)
-        doc_set(object, "meshes", doc_of_values(c->meshes));
     json_t *gates = doc_set(object, "gates", json_array());
     FOR_EACH (const gate, g, c->gates)
         doc_push(gates, members_of_gate(g));
@@ -75,10 +76,6 @@ static json_t *of_case(const results *all, const case_result *c) {
     if (c->sensitivity.terms.count > 0)
         doc_set(object, "sensitivity", of_terms(c->sensitivity.terms));
     doc_set_text(object, "lower_order_in_time", c->sensitivity.lower_order);
-    if (c->warnings.count > 0)
-        doc_set(object, "warnings", doc_of_texts(c->warnings));
-    if (c->notes.count > 0)
-        doc_set(object, "notes", doc_of_texts(c->notes));
     return object;
 }
 
@@ -95,7 +92,7 @@ const char *document_of_results(const results *all) {
     return text_keep(scope, doc_pretty(document));
 }
 
-// Returns whether the value was a list.
+// These two return whether the value was a list.
 static bool read_runs(cursor *in, reading_result *g) {
     container list = cursor_enter(in, '[');
     while (cursor_next(&list)) {
@@ -118,106 +115,56 @@ static bool read_gates(cursor *in, gate_list *gates) {
     return list.cursor != NULL;
 }
 
-static void read_reading_member(const char *key, json_t *value, reading_result *g) {
-    if (text_equal(key, "name"))
-        g->name = doc_copy_text(value);
-    else if (text_equal(key, "title"))
-        g->title = doc_copy_text(value);
-    else if (text_equal(key, "errors"))
-        DOC_EACH_KEY (name, value)
-            *PUSH(g->errors) =
-                (error_definition){.name = text_format("%s", name),
-                                   .measure = members_read_measure(doc_get(value, name))};
-}
-
-static reading_result read_reading(cursor *in) {
-    reading_result g = {.name = "", .title = ""};
+// Reads a reading, or with `c` a case and its own reading. Returns the other members, and has
+// `true` among them for each long list.
+static json_t *read_object(cursor *in, reading_result *g, case_result *c) {
+    json_t *rest = json_object();
     container members = cursor_enter(in, '{');
-    while (cursor_next(&members)) {
+    while (cursor_next(&members))
         if (text_equal(members.key, "runs")) {
-            read_runs(in, &g);
-            continue;
+            doc_set(rest, "runs", json_boolean(read_runs(in, g)));
+        } else if (c && text_equal(members.key, "gates")) {
+            doc_set(rest, "gates", json_boolean(read_gates(in, &c->gates)));
+        } else if (c && text_equal(members.key, "readings")) {
+            for (container list = cursor_enter(in, '['); cursor_next(&list);)
+                read_object(in, PUSH(c->readings), NULL);
+        } else {
+            doc_set(rest, members.key, cursor_take_lasting(in));
         }
-        const memory_scope scope = memory_open();
-        read_reading_member(members.key, cursor_take(in, scope), &g);
-        memory_close(scope);
-    }
-    return g;
-}
-
-static void read_readings(cursor *in, case_result *c) {
-    container list = cursor_enter(in, '[');
-    while (cursor_next(&list)) {
-        const reading_result g = read_reading(in);
-        *PUSH(c->readings) = g;
-    }
-}
-
-static void read_case_member(const char *key, json_t *value, case_result *c) {
-    if (text_equal(key, "name") && json_is_string(value))
-        c->name = doc_copy_text(value);
-    else if (text_equal(key, "title"))
-        c->title = doc_copy_text(value);
-    else if (text_equal(key, "description"))
-        c->description = doc_copy_text(value);
-    else if (text_equal(key, "fingerprint"))
-        c->fingerprint = doc_copy_text(value);
-    else if (text_equal(key, "problem"))
-        c->problem = doc_values(value);
-    else if (text_equal(key, "method"))
-        c->method = doc_values(value);
-    else if (text_equal(key, "tolerance") && json_is_number(value))
-        c->tolerance = json_number_value(value);
-    else if (text_equal(key, "meshes"))
-        c->meshes = doc_values(value);
-    else if (text_equal(key, "published"))
-        c->published = members_read_published(value);
-    else if (text_equal(key, "refinement"))
-        binding_read(refinement_binding, value, &c->refinement);
-    else if (text_equal(key, "notes"))
-        c->notes = doc_texts(value);
-    else if (text_equal(key, "warnings"))
-        c->warnings = doc_texts(value);
-    else if (text_equal(key, "lower_order_in_time"))
-        c->sensitivity.lower_order = doc_copy_text(value);
-    else if (text_equal(key, "sensitivity"))
-        DOC_EACH (term, value)
-            binding_read(term_binding, term, PUSH(c->sensitivity.terms));
-    else if (text_equal(key, "errors"))
-        read_reading_member(key, value, c->readings.items);
+    g->name = c ? MAIN_READING : doc_text(rest, "name");
+    g->title = c ? "" : doc_text(rest, "title");
+    json_t *errors = doc_get(rest, "errors");
+    DOC_EACH_KEY (name, errors)
+        *PUSH(g->errors) = (error_definition){
+            .name = name, .measure = members_read_measure(doc_get(errors, name))};
+    return rest;
 }
 
 // If a required member is missing, the result has a NULL name.
 static case_result read_case(cursor *in) {
-    case_result c = {.title = "", .description = "", .tolerance = DEFAULT_BASELINE_TOLERANCE};
-    *PUSH(c.readings) = (reading_result){.name = MAIN_READING, .title = ""};
-    bool has_runs = false;
-    bool has_gates = false;
-    container members = cursor_enter(in, '{');
-    while (cursor_next(&members)) {
-        if (text_equal(members.key, "runs")) {
-            has_runs = read_runs(in, c.readings.items);
-        } else if (text_equal(members.key, "gates")) {
-            has_gates = read_gates(in, &c.gates);
-        } else if (text_equal(members.key, "readings")) {
-            read_readings(in, &c);
-        } else {
-            const memory_scope scope = memory_open();
-            read_case_member(members.key, cursor_take(in, scope), &c);
-            memory_close(scope);
-        }
-    }
-    if (!has_runs || !has_gates)
-        c.name = NULL;
+    case_result c = {0};
+    reading_result own = {0};
+    PUSH(c.readings); // the place of its own, before any others
+    const json_t *rest = read_object(in, &own, &c);
+    c.readings.items[0] = own;
+    binding_read(case_binding, rest, &c);
+    if (isnan(c.tolerance))
+        c.tolerance = DEFAULT_BASELINE_TOLERANCE;
+    if (doc_get(rest, "published"))
+        c.published = members_read_published(doc_get(rest, "published"));
+    binding_read(refinement_binding, doc_get(rest, "refinement"), &c.refinement);
+    c.sensitivity.lower_order = doc_text_or_null(rest, "lower_order_in_time");
+    DOC_EACH (term, doc_get(rest, "sensitivity"))
+        binding_read(term_binding, term, PUSH(c.sensitivity.terms));
+    if (json_is_true(doc_get(rest, "runs")) && json_is_true(doc_get(rest, "gates")))
+        c.name = doc_text_or_null(rest, "name");
     return c;
 }
 
 static bool read_cases(cursor *in, results *all) {
     container list = cursor_enter(in, '[');
-    while (cursor_next(&list)) {
-        const case_result c = read_case(in);
-        *PUSH(all->cases) = c;
-    }
+    while (cursor_next(&list))
+        *PUSH(all->cases) = read_case(in);
     return list.cursor != NULL;
 }
 
@@ -225,27 +172,19 @@ results document_read_results_or_part(const char *path) {
     if (path_is_folder(path))
         path = path_join(path, "results.json");
     cursor in = cursor_open(path, "results file");
-    results all = {.environment = environment_from_facts((value_list){0})};
-    double format = MISSING;
+    results all = {0};
+    json_t *rest = json_object();
     bool has_cases = false;
-    container members = cursor_enter(&in, '{');
-    while (cursor_next(&members)) {
-        if (text_equal(members.key, "cases")) {
+    for (container members = cursor_enter(&in, '{'); cursor_next(&members);)
+        if (text_equal(members.key, "cases"))
             has_cases = read_cases(&in, &all);
-            continue;
-        }
-        const memory_scope scope = memory_open();
-        const json_t *value = cursor_take(&in, scope);
-        if (text_equal(members.key, "format"))
-            format = json_number_value(value);
-        else if (text_equal(members.key, "environment"))
-            all.environment = environment_from_facts(doc_values(value));
-        else if (text_equal(members.key, "shard"))
-            all.part = members_read_shard(value);
-        memory_close(scope);
-    }
+        else
+            doc_set(rest, members.key, cursor_take_lasting(&in));
     cursor_close(&in);
-    cursor_check_kind(&in, format, "cases", has_cases);
+    cursor_check_kind(&in, doc_number(rest, "format"), "cases", has_cases);
+    all.environment = environment_from_facts(doc_values(doc_get(rest, "environment")));
+    if (doc_get(rest, "shard"))
+        all.part = members_read_shard(doc_get(rest, "shard"));
     const place start = {.file = path, .line = 1, .column = 1};
     for (int i = 0; i < all.cases.count; i++)
         if (!all.cases.items[i].name)

@@ -2,11 +2,8 @@
 #include "formats/solution/grid.h"
 
 #ifdef NETCDF_LIBRARY
-#include "base/utf8.h"
 
-#include <math.h>
 #include <netcdf.h>
-#include <string.h>
 
 #include <netcdf_mem.h>
 

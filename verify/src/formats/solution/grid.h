@@ -1,7 +1,6 @@
 // The one structure that all readers of meshes fill, and its way to a solution. A file has one or
 // more pieces. Cells have VTK's types, whatever the format.
-#ifndef VERIFY_FORMATS_SOLUTION_GRID_H
-#define VERIFY_FORMATS_SOLUTION_GRID_H
+#pragma once
 
 #include "formats/solution/reader.h"
 
@@ -98,5 +97,3 @@ void grid_read_vtk_xml(grid *g, text contents);
 void grid_read_vtk_legacy(grid *g, text contents);
 void grid_read_xdmf(grid *g, text contents);
 void grid_read_exodus(grid *g, text contents);
-
-#endif

@@ -1,8 +1,6 @@
 // From VTK's many kinds of cell to the one kind that a solution has.
 #include "formats/solution/grid.h"
 
-#include <stdlib.h>
-
 enum { LAST_VERTEX_TYPE = 2 };
 enum { COMPARED_BITS = 40 };
 
@@ -189,9 +187,9 @@ static void take_points(const grid *g, solution *s) {
             if (!field->by_cell)
                 check_finite(g, field, i, i);
     }
-    const bool merge = g->piece_count > 1 && used.count > 1;
+    const bool merge = g->piece_count > 1;
     if (merge)
-        qsort(used.items, (size_t)used.count, sizeof *used.items, compare_points);
+        SORT(used, compare_points);
     FOR_EACH (const numbered_point, point, used) {
         if (!merge || point == used.items || compare_points(point - 1, point) != 0)
             take_point(g, point->number, s);

@@ -1,8 +1,6 @@
 // Finds each field among the arrays of a piece, and gathers the pieces.
 #include "formats/solution/grid.h"
 
-#include <math.h>
-
 // One component of an array.
 typedef struct {
     const data_array *array;
@@ -49,7 +47,7 @@ static column find_column(const solution_request *request, const grid_piece *p, 
             continue;
         count += a->components;
         only.array = a;
-        text_put_item(&names, ", ",
+        text_put_item(&names, ", ", "%s",
                       a->components == 1 ? a->name : text_format("the vector %s", a->name));
     }
     if (found.array || (count == 1 && request->fields.count == 1 && !stated))
@@ -105,8 +103,7 @@ static void add_mesh(grid *g, const grid_piece *p) {
         g->mesh.nodes.count + p->mesh.nodes.count > SOLUTION_MOST_NODES)
         fail_input(p->where, "the pieces together pass the limit of %d points or cells",
                    SOLUTION_MOST_POINTS);
-    FOR_EACH (const solution_point, point, p->mesh.points)
-        *PUSH(g->mesh.points) = *point;
+    EXTEND(g->mesh.points, p->mesh.points);
     FOR_EACH (const grid_cell, cell, p->mesh.cells)
         add_cell(g, p, *cell, first_point);
     g->source_count += p->mesh.cells.count;
@@ -135,7 +132,7 @@ void grid_add_piece(grid *g, const grid_piece *p) {
             *PUSH(g->fields) = (solution_field){.name = *name};
     }
     if (rank == g->rank && !defect) {
-        for (int i = 0; i < fields.count; i++)
+        for (int i = 0; i < fields.count && columns[i].array; i++)
             add_values(g, p, &g->fields.items[i], columns[i]);
         add_mesh(g, p);
     }

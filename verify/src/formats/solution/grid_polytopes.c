@@ -2,9 +2,6 @@
 // polygons and polyhedra.
 #include "formats/solution/grid.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 // The points of a cell, each once.
 static whole_list points_of(const grid_mesh *m, const grid_cell *cell) {
     whole_list points = {0};
@@ -59,8 +56,7 @@ static bool add_lower_face(const grid_mesh *m, const grid_cell *cell, int axis, 
         if (x[axis] < middle)
             *PUSH(corners) = (corner){atan2(x[1] - centre.x[1], x[0] - centre.x[0]), *point};
     }
-    if (corners.count > 1)
-        qsort(corners.items, (size_t)corners.count, sizeof *corners.items, compare_corners);
+    SORT(corners, compare_corners);
     for (int i = 0; i < corners.count; i++)
         points.items[i] = corners.items[i].point;
     add_cell(faces, *cell, axis == 2 ? VTK_POLYGON : VTK_LINE, points.items, corners.count);
@@ -71,18 +67,14 @@ static bool add_lower_face(const grid_mesh *m, const grid_cell *cell, int axis, 
 
 // Returns false unless the cells are prisms between two planes across the axis.
 static bool flatten_layer(grid_mesh *m, int axis) {
-    double low = HUGE_VAL;
-    double high = -HUGE_VAL;
-    FOR_EACH (const solution_point, point, m->points) {
-        low = fmin(low, point->x[axis]);
-        high = fmax(high, point->x[axis]);
-    }
+    const double low = solution_find_box(m->points).lower[axis];
+    const double high = solution_find_box(m->points).upper[axis];
     FOR_EACH (const solution_point, point, m->points)
         if (fmin(point->x[axis] - low, high - point->x[axis]) > 1e-4 * (high - low))
             return false;
     grid_mesh faces = {.points = m->points};
     FOR_EACH (const grid_cell, cell, m->cells)
-        if (grid_cell_dimension(cell->type) == axis + 1 &&
+        if (m->points.items && grid_cell_dimension(cell->type) == axis + 1 &&
             !add_lower_face(m, cell, axis, (low + high) / 2, &faces))
             return false;
     *m = faces;

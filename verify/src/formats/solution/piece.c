@@ -1,9 +1,6 @@
 // Builds the mesh of a piece from a reader's numbers.
 #include "formats/solution/grid.h"
 
-#include <math.h>
-#include <string.h>
-
 static void check_size(const grid_piece *p, double count, double limit) {
     if (!(count >= 0 && count <= limit))
         fail_input(p->where,

@@ -1,9 +1,6 @@
 // A table with a row for each point. Unlike a table of errors, it comes from a program and may have
 // millions of rows, so it has a reader of its own that is strict and quick.
-#include "base/utf8.h"
 #include "formats/solution/reader.h"
-
-#include <string.h>
 
 enum { MOST_COLUMNS = 1000, ABSENT = -1 };
 
@@ -111,14 +108,14 @@ static text_list names_in(const char *header) {
 // Finds a column by name, preferring the same letter case, and blanks that name so that it is used
 // once. With the header "X,t,T" the field T is the third column, and x the first.
 static int take_column(const table *t, text_list names, const char *name) {
-    int found = vocabulary_find_name(vocabulary_of_list(names), name);
+    int found = text_list_find(names, name);
     if (found < 0)
         found = vocabulary_find_keyword(vocabulary_of_list(names), name);
     if (found < 0)
         return ABSENT;
     const char *typed = names.items[found];
     names.items[found] = "";
-    if (vocabulary_find_name(vocabulary_of_list(names), typed) >= 0)
+    if (text_list_find(names, typed) >= 0)
         fail_input(t->where, "two columns have the name '%s'", typed);
     return found;
 }
@@ -132,18 +129,17 @@ static text_list implied_names(const table *t, int count) {
         fail_input(t->where,
                    "the table needs a header that names its columns: x, y and z as far "
                    "as the mesh has them, and %s; or name them in solver.solution.columns",
-                   vocabulary_list(vocabulary_of_list(fields)));
+                   text_list_join(fields, ", "));
     text_list names = {0};
     for (int k = 0; k < dimension; k++)
         *PUSH(names) = text_format("%c", "xyz"[k]);
-    FOR_EACH (const char *, field, fields)
-        *PUSH(names) = *field;
+    EXTEND(names, fields);
     return names;
 }
 
 static void assign_columns(table *t, text_list names) {
     const solution_request *request = t->request;
-    const char *all = vocabulary_list(vocabulary_of_list(names));
+    const char *all = text_list_join(names, ", ");
     layout *columns = &t->columns;
     columns->count = names.count;
     columns->fields = ALLOCATE(int, request->fields.count);
@@ -170,7 +166,7 @@ static void assign_columns(table *t, text_list names) {
             t->s.dimension = k + 1;
     }
     // A column T is more likely a temperature.
-    columns->time = vocabulary_find_name(vocabulary_of_list(names), "t");
+    columns->time = text_list_find(names, "t");
     if (columns->time < 0)
         columns->time = take_column(t, names, "time");
 }
@@ -197,8 +193,7 @@ static char *read_header(table *t) {
     const place first_row = t->where;
     const int width = split(line, t->columns.separator).count;
     text_list names = {0};
-    FOR_EACH (const char *, name, t->request->reading.columns)
-        *PUSH(names) = *name;
+    EXTEND(names, t->request->reading.columns);
     if (names.count == 0 && header.count > 0) {
         names = header;
         t->where = header_place;
@@ -207,8 +202,7 @@ static char *read_header(table *t) {
         fail_input(t->where,
                    "there are %d names for the columns (%.200s), and the first row has %d; name "
                    "them in solver.solution.columns, as in [x, y, %s]",
-                   names.count, vocabulary_list(vocabulary_of_list(names)), width,
-                   t->request->fields.items[0]);
+                   names.count, text_list_join(names, ", "), width, t->request->fields.items[0]);
     assign_columns(t, names.count > 0 ? names : implied_names(t, width));
     t->where = first_row;
     return line;

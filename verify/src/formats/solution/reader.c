@@ -3,12 +3,9 @@
 #include "base/freshness.h"
 #include "base/input.h"
 
-#include <ctype.h>
 #include <dlfcn.h>
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <verifem/text.h>
 

@@ -1,8 +1,6 @@
 // What the readers of solution files share. Every defect of a file is reported as bad input.
-#ifndef VERIFY_FORMATS_SOLUTION_READER_H
-#define VERIFY_FORMATS_SOLUTION_READER_H
+#pragma once
 
-#include "base/fail.h"
 #include "formats/solution/solution_file.h"
 
 enum {
@@ -50,5 +48,3 @@ number_array reader_scan_numbers(const char **at, int64_t most);
 
 // It frees `contents`.
 solution reader_of_table(const solution_request *request, text contents);
-
-#endif

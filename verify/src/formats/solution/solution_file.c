@@ -2,9 +2,6 @@
 #include "formats/solution/grid.h"
 #include "formats/solution/reader.h"
 
-#include <math.h>
-#include <string.h>
-
 typedef void grid_reader(grid *g, text contents);
 
 // NULL for a table.
@@ -37,22 +34,16 @@ static grid_reader *find_reader(const char *path, text contents) {
 // A line or a surface in space must not be measured as its shadow. A cloud may have two layers, as
 // the corners of one layer of cells do.
 static void check_flat(solution *s, place where) {
-    double low[3] = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
-    double high[3] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
-    FOR_EACH (const solution_point, point, s->points)
-        for (int k = 0; k < 3; k++) {
-            low[k] = fmin(low[k], point->x[k]);
-            high[k] = fmax(high[k], point->x[k]);
-        }
-    const double tolerance = 1e-5 * (high[0] - low[0]);
+    const solution_box box = solution_find_box(s->points);
+    const double tolerance = 1e-5 * (box.upper[0] - box.lower[0]);
     for (int k = s->dimension; k < 3; k++)
         FOR_EACH (solution_point, point, s->points) {
-            if (point->x[k] - low[k] > tolerance &&
-                (!s->is_cloud || high[k] - point->x[k] > tolerance))
+            if (point->x[k] - box.lower[k] > tolerance &&
+                (!s->is_cloud || box.upper[k] - point->x[k] > tolerance))
                 fail_input(where,
                            "the solution is %dD, but its %c runs from %.6g to %.6g; a line must "
                            "lie along x, and a surface in a plane of constant z",
-                           s->dimension, "xyz"[k], low[k], high[k]);
+                           s->dimension, "xyz"[k], box.lower[k], box.upper[k]);
             point->x[k] = 0;
         }
 }

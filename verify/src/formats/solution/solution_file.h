@@ -1,7 +1,6 @@
 // Reads the solution of an external solver: a file of VTK, XDMF or Exodus, or a table of points.
 // The contents decide which it is.
-#ifndef VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H
-#define VERIFY_FORMATS_SOLUTION_SOLUTION_FILE_H
+#pragma once
 
 #include "model/solution.h"
 
@@ -20,5 +19,3 @@ typedef struct {
 
 // A file that is missing, stale, cut off, too large or not finite is bad input, at its place.
 solution solution_file_read(const solution_request *request);
-
-#endif

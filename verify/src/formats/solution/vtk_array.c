@@ -1,11 +1,7 @@
 // Binary data follow a header. Plain, it is their length. Compressed, it is the number of blocks,
 // the length of a block, that of the last if it is shorter, and the packed length of each.
 #include "formats/solution/vtk_array.h"
-#include "formats/solution/reader.h"
 
-#include <ctype.h>
-#include <limits.h>
-#include <string.h>
 #include <zlib.h>
 #ifdef HAVE_LZ4
 #include <lz4.h>

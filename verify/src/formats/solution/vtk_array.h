@@ -1,6 +1,5 @@
 // The numbers of a DataArray, in any of VTK's encodings.
-#ifndef VERIFY_FORMATS_SOLUTION_VTK_ARRAY_H
-#define VERIFY_FORMATS_SOLUTION_VTK_ARRAY_H
+#pragma once
 
 #include "formats/solution/reader.h"
 #include "formats/solution/xml.h"
@@ -25,5 +24,3 @@ number_array vtk_array_read(const vtk_encoding *encoding, const xml_element *arr
 number_array vtk_array_decode(const unsigned char *bytes, const char *type, int64_t count,
                               bool big_endian);
 size_t vtk_array_type_size(const char *type);
-
-#endif

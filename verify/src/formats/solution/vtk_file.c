@@ -1,6 +1,5 @@
 // Follows a .pvd to the files of one time, a .vtm to its blocks and a .pvtu to its pieces, and
 // reads the files that hold the data.
-#include "base/names.h"
 #include "base/path.h"
 #include "formats/solution/vtk_piece.h"
 

@@ -1,13 +1,8 @@
 // Reads VTK's legacy format, as text or binary, up to version 5.1. It is a sequence of sections,
 // each a line such as "POINTS 25 double" and then its numbers.
-#include "base/utf8.h"
 #include "formats/solution/grid.h"
 #include "formats/solution/vtk_array.h"
 #include "model/published.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     grid *grid;

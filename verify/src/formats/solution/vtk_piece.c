@@ -1,7 +1,5 @@
 #include "formats/solution/vtk_piece.h"
 
-#include <math.h>
-
 // The bits of vtkGhostType for a cell that is another piece's, is refined, or is hidden.
 enum { NOT_OWN = 1 | 8 | 32, MOST_COMPONENTS = 81 };
 
@@ -60,7 +58,7 @@ static lists read_lists(const piece_reader *r, const char *section, const char *
                         const char *name, int count) {
     lists all = {.ends = read_indices(r, section, ends_name, count, SOLUTION_MOST_NODES)};
     double total = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; all.ends && i < count; i++) {
         if (all.ends[i] >= 0 && all.ends[i] < total)
             fail_input(r->element->where, "the offsets of the cells fall at cell %d", i);
         total = all.ends[i] = fmax(total, all.ends[i]);

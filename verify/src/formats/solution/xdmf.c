@@ -7,9 +7,6 @@
 #include "base/path.h"
 #include "model/published.h"
 
-#include <math.h>
-#include <string.h>
-
 typedef LIST_OF(const xml_element *) element_list;
 
 static const char *attribute_or(const xml_element *e, const char *name, const char *absent) {
@@ -153,7 +150,7 @@ void grid_read_xdmf(grid *g, text contents) {
     element_list meshes = {0};
     element_list with_data = {0};
     number_list times = {0};
-    for (const xml_element *e = root; e; e = xml_following(e, root)) {
+    for (const xml_element *e = root; (e = xml_following(e, root)) != NULL;) {
         if (xml_child(e, "Topology"))
             *PUSH(meshes) = e;
         if (xml_child(e, "Attribute"))

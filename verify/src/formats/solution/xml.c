@@ -2,8 +2,6 @@
 #include "formats/solution/xml.h"
 
 #include <expat.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { MOST_ELEMENTS = 1000000, CHUNK = 1 << 24 };
 

@@ -1,8 +1,6 @@
 // The elements of an XML file, read by Expat. No entity is defined or fetched.
-#ifndef VERIFY_FORMATS_SOLUTION_XML_H
-#define VERIFY_FORMATS_SOLUTION_XML_H
+#pragma once
 
-#include "base/fail.h"
 #include "model/values.h"
 
 typedef struct xml_element {
@@ -35,5 +33,3 @@ int64_t xml_count(const xml_element *element, const char *name, int64_t absent, 
 
 // The next element in the order of the document, among those inside `top`; or NULL.
 const xml_element *xml_following(const xml_element *e, const xml_element *top);
-
-#endif
