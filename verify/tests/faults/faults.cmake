@@ -88,7 +88,8 @@ fault(stale-matrix solver/linear_problem.c
 
 fault(loose-solve linear/system.c
   "Linear solves stop at a residual of 10⁻⁶"
-  "fmax(s->spec.tolerance * b_norm," "fmax(1e-6 * b_norm,")
+  "fmax(s->spec.tolerance * b_norm," "fmax(1e-6 * b_norm,"
+  IN theory/boxes)
 
 fault(one-iteration solver/newton.c
   "Newton's method stops after one iteration"
