@@ -5,7 +5,7 @@
 // failure (an allocation is one) and the next communication.
 #pragma once
 
-#include "base/base.h"
+#include "base/core.h"
 
 #include <mpi.h>
 

@@ -1,5 +1,5 @@
 // Finds the known name that is closest to a misspelt one, by edit distance.
-#include "base/base.h"
+#include "base/core.h"
 
 #include <verifem/text.h>
 

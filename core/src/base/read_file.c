@@ -1,5 +1,5 @@
 // Reads a whole file within a size limit, and converts UTF-16 to UTF-8.
-#include "base/base.h"
+#include "base/core.h"
 
 #include <errno.h>
 #include <iconv.h>

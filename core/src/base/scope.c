@@ -1,5 +1,5 @@
 // Memory and resources that are released together when a public call returns or fails.
-#include "base/base.h"
+#include "base/core.h"
 
 #include <locale.h>
 #include <setjmp.h>

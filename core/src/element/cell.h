@@ -7,7 +7,7 @@
 // Corner k of a simplex is opposite facet k. Bit a of the number of a box's corner is its xi_a.
 #pragma once
 
-#include "base/base.h"
+#include "base/core.h"
 
 enum { CELL_MOST_CORNERS = 8, CELL_MOST_FACETS = 6 };
 

@@ -1,7 +1,7 @@
 // The expression graph. Equal subexpressions are one node, so sharing needs no separate pass.
 #pragma once
 
-#include "base/base.h"
+#include "base/core.h"
 
 typedef enum {
     OP_NUMBER,

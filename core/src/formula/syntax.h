@@ -1,7 +1,7 @@
 // The one parser of formulas.
 #pragma once
 
-#include "base/base.h"
+#include "base/core.h"
 
 #include <private/syntax.h>
 

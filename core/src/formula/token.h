@@ -1,7 +1,7 @@
 // Splits a formula into tokens, reading the characters that a PDF gives as their plain forms.
 #pragma once
 
-#include "base/base.h"
+#include "base/core.h"
 
 #include <private/syntax.h>
 

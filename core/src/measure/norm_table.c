@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/core.h"
 
 #include <private/norms.h>
 

@@ -1,7 +1,7 @@
 // The times of the steps, which need not be equal.
 #pragma once
 
-#include "base/base.h"
+#include "base/core.h"
 
 #include <private/schemes.h>
 

@@ -1,7 +1,7 @@
 // What follows from the coefficients of a Runge-Kutta scheme.
 #pragma once
 
-#include "base/base.h"
+#include "base/core.h"
 
 #include <private/schemes.h>
 

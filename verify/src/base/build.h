@@ -1,7 +1,7 @@
 // Facts about the build, and the embedded files. CMake defines them in generated.c.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 extern const char build_version[], build_compiler[], build_flags[], build_commit[];
 

@@ -1,7 +1,7 @@
 // Distinguishes the files that a program has written from those that existed before it started.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <sys/stat.h>
 #include <time.h>

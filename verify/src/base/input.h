@@ -1,7 +1,7 @@
 // Reads input files, and turns the core's errors into input errors.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <verifem/status.h>
 

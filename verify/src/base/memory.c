@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/harness.h"
 
 // Scopes are never opened in a recursion, so the code bounds their depth.
 enum { DEPTH_LIMIT = 32 };

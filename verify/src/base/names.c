@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/harness.h"
 
 // The slot that holds the name, or the free one where it belongs.
 static int *slot_of(const name_set *set, const char *name) {

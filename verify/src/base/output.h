@@ -1,7 +1,7 @@
 // Writes files atomically, and locks output folders.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 // Operations on paths, and searches for files.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 bool path_is_folder(const char *path);
 bool path_is_file(const char *path); // a regular one, not a device or a pipe

@@ -1,7 +1,7 @@
 // Runs another program, never through a shell.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef struct {
     bool started, succeeded;

@@ -1,7 +1,7 @@
 // Subsampling and interpolation of values at scattered points.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // Whether a point is in a pseudo-random sample of about `most` of the `count` points. A regular
 // stride could alias with the rows of a grid.

@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/harness.h"
 
 int statistics_compare(double a, double b) {
     return (a > b) - (a < b);

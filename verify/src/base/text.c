@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/harness.h"
 
 __attribute__((format(printf, 2, 0))) static void put_list(text *t, const char *format,
                                                            va_list arguments) {

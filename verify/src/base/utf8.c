@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <iconv.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/harness.h"
 
 number_list vectors_combine(double a, number_list x, double b, number_list y) {
     const number_list sum = {.items = ALLOCATE(double, x.count), .count = x.count};

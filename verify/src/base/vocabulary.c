@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <verifem/text.h>
 

@@ -1,7 +1,7 @@
 // What the error tends to under refinement, as a function, from its values on three levels.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 enum { LIMIT_LEVELS = 3 };
 

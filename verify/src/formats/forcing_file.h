@@ -2,7 +2,7 @@
 // checksum, from which a later sweep can tell that the user has not edited it.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // Rejects the case at `where` if the path holds something that verifem did not write.
 void forcing_file_check(const char *path, place where);

@@ -1,7 +1,7 @@
 // The version of the files that verifem reads and writes.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // That of every document that this version writes, and the newest that it reads.
 enum { FORMAT = 1 };

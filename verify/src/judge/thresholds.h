@@ -1,7 +1,7 @@
 // The thresholds on which the judge's verdicts and warnings depend, each with its reason.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // Orders of convergence.
 

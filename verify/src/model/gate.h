@@ -2,7 +2,7 @@
 // the list of gates, and from nothing else.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef enum { VERDICT_FAIL, VERDICT_PASS, VERDICT_SKIP, VERDICT_COUNT } verdict;
 

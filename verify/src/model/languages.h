@@ -1,7 +1,7 @@
 // The table of languages to which a case's formulas can be exported.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <verifem/equation.h>
 

@@ -1,7 +1,7 @@
 // A raster image of a function on a 1D or 2D domain, small enough to store in results.json.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // The largest number of lattice points along an axis.
 enum { PICTURE_POINTS_1D = 401, PICTURE_POINTS_2D = 97 };

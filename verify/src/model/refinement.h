@@ -1,7 +1,7 @@
 // A record of the changes that --refine made to a case.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef struct {
     const char *ending; // why it stopped; NULL if it had nothing to do, or was not asked for

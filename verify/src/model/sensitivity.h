@@ -1,7 +1,7 @@
 // What the order gates of a case can see: the smallest mistake in each term that would fail one.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef struct {
     const char *field;              // NULL for what several fields share

@@ -1,7 +1,7 @@
 // Lists of named values, such as a point of a sweep, the constants, or the errors of a run.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef struct {
     const char *name;

@@ -1,7 +1,7 @@
 // A user's text stays text in every format that we write.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 const char *escape_xml(const char *string); // also for HTML
 const char *escape_markdown(const char *string);

@@ -1,7 +1,7 @@
 // A table of texts, whose first row is the heading, and the formats that it can take.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <stdio.h>
 

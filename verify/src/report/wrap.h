@@ -1,7 +1,7 @@
 // Writes sentences to the terminal, within its width.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <stdio.h>
 

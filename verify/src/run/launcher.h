@@ -2,7 +2,7 @@
 // passes the rank in environment variables, which all child processes inherit.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef struct {
     const char *name;     // for messages

@@ -2,7 +2,7 @@
 // ranks of mpirun do. They get SIGTERM first, and SIGKILL a second or two later.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 #include <sys/types.h>
 

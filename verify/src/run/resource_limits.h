@@ -2,7 +2,7 @@
 // a part of the machine.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // From the processor affinity and the control groups; at least 1.
 int resource_limit_cores(void);

@@ -1,7 +1,7 @@
 // Takes the typesetting off a cell.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // Without LaTeX, Markdown or typographic signs, trimmed, and on one line:
 // `$1.2\times10^{-3}$` and `1.2×10⁻³` both become `1.2x10^-3`, and `\frac{1}{16}` becomes `1/16`.

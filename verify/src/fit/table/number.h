@@ -2,7 +2,7 @@
 // 2.5%. A rate may stand in brackets, alone or after the number.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 // BLANK is an empty cell, or a stand-in such as - or n/a.
 typedef enum { CELL_WORD, CELL_BLANK, CELL_NUMBER } cell_form;

@@ -9,7 +9,7 @@
 // heading.c says what a heading means, and rates.c what the table's own rates show.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef enum { SIZE_UNKNOWN, SIZE_H, SIZE_STEP, SIZE_CELLS, SIZE_UNKNOWNS } size_kind;
 

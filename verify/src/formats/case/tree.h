@@ -1,7 +1,7 @@
 // A YAML document as a tree whose nodes know their place. Only tree_read.c includes libyaml.
 #pragma once
 
-#include "base/base.h"
+#include "base/harness.h"
 
 typedef struct tree tree;
 typedef enum { TREE_NOTHING, TREE_SCALAR, TREE_LIST, TREE_MAP } tree_kind;
