@@ -7,18 +7,23 @@ height = 385 + key_row * key_rows
 eval canvas(560, height)
 set bmargin at screen (slanted * 40 + 62 + key_row * 1.0 * key_rows) / height
 set key at screen 0.5, screen 0.01 center bottom vertical maxrows key_rows Left reverse \
-    samplen 2 spacing key_row / 18.0 font ',11'
-if (markup) { set key enhanced; set termoption enhanced }
-set xlabel x_label offset 0, 0.4
-set ylabel y_label
+    samplen 2 width 2 spacing key_row / 18.0 font ',11'
+if (markup) { set key enhanced; set termoption enhanced } else { set key noenhanced }
+set xlabel x_label offset 0, 0.4 noenhanced
+if (markup) { set ylabel y_label } else { set ylabel y_label noenhanced }
 set grid xtics ytics linecolor rgb '#dddddd' linetype 1
 if (linear_y) {
     margin = (top - bottom) / 10 + 1e-6 * (abs(top) + abs(bottom)) + 1e-300
-    set format y '%.7g'
+    set format y '%.9g'
     set yrange [bottom - margin : top + margin]
 } else {
     set logscale y
     set format y (top < 4 * bottom ? '%.1e' : '%.0e')
+    # A paper prints powers of ten.
+    if (exists('pdf')) {
+        set termoption enhanced
+        set format y (top < 4 * bottom ? '%.1t×10^{%T}' : top < 50 * bottom ? '%.0t×10^{%T}' : '10^{%T}')
+    }
     set yrange [bottom / 1.4 : top * 1.4]
 }
 # On a short logarithmic axis gnuplot 6 would space its own tics evenly, at values that the format

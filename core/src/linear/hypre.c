@@ -131,7 +131,6 @@ static void choose_hierarchy(solver *h) {
     HYPRE_BoomerAMGSetInterpType(h->amg, 6);   // ext+i
     HYPRE_BoomerAMGSetPMaxElmts(h->amg, 4);
     // Measured: aggressive coarsening of the first level pays for P1 only, and only if it is mild.
-
     const bool wide_rows = h->layout.dimension == 3 && h->layout.degree > 1;
     HYPRE_BoomerAMGSetStrongThreshold(h->amg, wide_rows ? 0.5 : 0.25);
     HYPRE_BoomerAMGSetAggNumLevels(h->amg, h->layout.dimension > 1 && h->layout.degree == 1);
@@ -303,7 +302,6 @@ void solver_precondition(solver *h, double *r, double *z) {
 }
 
 void solver_record(solver *h, int iterations, double digits) {
-
     if (h->fresh)
         h->fresh_iterations_per_digit = iterations / digits;
     else if (h->stale && iterations > 1.5 * h->fresh_iterations_per_digit * digits + 3)

@@ -41,6 +41,7 @@ void solver_check_library(scope *s) {
     if (version[0] == HYPRE_RELEASE_NUMBER && version[1] == -1) {
         HYPRE_IJVector vector = NULL;
         HYPRE_IJVectorCreate(MPI_COMM_SELF, 0, 0, &vector);
+        HYPRE_IJVectorSetObjectType(vector, HYPRE_PARCSR); // without which it cannot be destroyed
         HYPRE_IJVectorGetLocalRange(vector, first, (HYPRE_BigInt[2]){0});
         HYPRE_IJVectorDestroy(vector);
     }

@@ -16,8 +16,8 @@ static const command *const commands[] = {&command_new,      &command_run,    &c
 
 static const char *overview(void) {
     text help = {0};
-    text_put(&help, "usage: verifem COMMAND [ARGUMENT...]\n\nVerifies finite element solvers of "
-                    "nonlinear parabolic equations.\n\n");
+    text_put(&help, "usage: verifem COMMAND [ARGUMENT...]\n\nChecks that solvers of partial "
+                    "differential equations converge as they should.\n\n");
     for (int i = 0; i < COUNT(commands); i++)
         text_put(&help, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
     const char *paper = command_shipped_cases("paper");

@@ -301,8 +301,15 @@ void diagnose_from_solutions(const study *s, const series *runs, batch_options o
         return;
     }
     samples_draw(&q.samples, limit.values, "the limit of the error", &found->pictures);
-    if (fit_suspects(&q, limit, 0, "the error tends to a fixed function"))
+    const bool still_falls =
+        found->finest_error < 0.7 * vectors_norm(levels->errors[LIMIT_LEVELS - 2]);
+    if (fit_suspects(&q, limit, 0,
+                     still_falls ? "the error seems to tend to a fixed function"
+                                 : "the error tends to a fixed function"))
         return;
+    if (still_falls)
+        advise(&q, "The error still falls, so a part of the method may only have a lower order: "
+                   "look at the boundary conditions and the scheme in time.");
     if (orders_hold && found->limit < roughness * found->uncertainty) {
         found->suspects = (suspect_list){0};
         found->advice = (text_list){0};

@@ -30,8 +30,9 @@ static void tell_series(output_target to, const diagnosis *d, int index) {
         output_target_show(to, &suspects, NULL);
     output_target_say(to, "%s: %s.", diagnosis_verdict_words[found->verdict], found->reason);
     if (found->has_second_solution)
-        output_target_say(to, "The suspects were tried on a second exact solution too, which the "
-                              "solver's files now hold.");
+        output_target_say(to,
+                          "The solver was also run on a second exact solution, which its solution "
+                          "files now hold. 'verifem run' writes the case's own again.");
     FOR_EACH (const char *, sentence, found->advice)
         output_target_say(to, "%s", *sentence);
     for (int i = 0; to.page && i < found->pictures.count; i++)

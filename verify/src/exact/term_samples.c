@@ -89,19 +89,25 @@ double sampler_largest(const sampler *p, vf_term term) {
     return size;
 }
 
-// A polynomial of this degree is what has no difference of the next order.
-static bool is_polynomial_along(const sampler *p, vf_term term, int degree, sample_point from,
-                                sample_point to) {
+double sampler_difference(const sampler *p, vf_term term, int degree, sample_point from,
+                          sample_point to, double *size) {
     double difference = 0;
-    double size = 0;
     double weight = 1;
     for (int k = 0; k <= degree + 1; k++) {
         const double value = sampler_terms(p, sampler_between(from, to, k / (degree + 1.0)))[term];
         difference += weight * value;
-        size += fabs(weight * value);
+        *size += fabs(weight * value);
         weight *= -(degree + 1.0 - k) / (k + 1);
     }
-    return fabs(difference) <= negligible * size;
+    return fabs(difference);
+}
+
+// A polynomial of this degree is what has no difference of the next order.
+static bool is_polynomial_along(const sampler *p, vf_term term, int degree, sample_point from,
+                                sample_point to) {
+    double size = 0;
+    const double difference = sampler_difference(p, term, degree, from, to, &size);
+    return difference <= negligible * size;
 }
 
 bool sampler_is_polynomial_in_space(const sampler *p, vf_term term, int degree) {

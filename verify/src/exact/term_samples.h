@@ -34,6 +34,11 @@ sample_point sampler_between(sample_point from, sample_point to, double fraction
 // The largest absolute value of a term.
 double sampler_largest(const sampler *p, vf_term term);
 
+// The absolute value of the finite difference of order degree + 1 along a segment. It adds those of
+// the summands to `size`.
+double sampler_difference(const sampler *p, vf_term term, int degree, sample_point from,
+                          sample_point to, double *size);
+
 // Whether a term is a polynomial of at most this degree: in x, y and z together, and in t.
 bool sampler_is_polynomial_in_space(const sampler *p, vf_term term, int degree);
 bool sampler_is_polynomial_in_time(const sampler *p, vf_term term, int degree);

@@ -77,7 +77,7 @@ page fit_page_write(const fit_findings *found, folder *out) {
     if (found->quantities) {
         draw_changes(&p, found->series);
     } else {
-        section_orders(&p, NULL, found->series);
+        section_orders(&p, NULL, found->series, NULL);
         section_levels(&p, found->series);
     }
     return p;

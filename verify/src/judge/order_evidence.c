@@ -1,6 +1,7 @@
 #include "judge/order_evidence.h"
 
 #include "exact/estimate.h"
+#include "exact/resolution.h"
 #include "judge/thresholds.h"
 
 // A solver that prints its errors does not say how large its solution is, but the case may.
@@ -188,6 +189,18 @@ static void name_cause(order_evidence *evidence, gate *result, const char *cause
     evidence->is_explained = true;
 }
 
+// Where the interpolant of the exact solution itself loses most of what the error has lost, the
+// meshes are too coarse to judge a solver by.
+static bool is_unresolved(const order_evidence *evidence, const gate *result) {
+    const gate_series *series = result->series;
+    if (result->finding != TOO_LOW || series->in_time || series->levels.count < 3)
+        return false;
+    const series_level *finest = &series->levels.items[series->levels.count - 1];
+    const double lost = series->expected - fmin(series->order, finest->order);
+    return series->order > 0 &&
+           resolution_shortfall(evidence->group.last, finest[-2].size, finest->size) > lost / 2;
+}
+
 // The meshes count as nested, unless the gate holds only if they are unrelated.
 static void choose_relation(order_evidence *evidence) {
     bool passes[2];
@@ -222,6 +235,11 @@ int evidence_judge(order_evidence *evidence, gate *result) {
         name_cause(evidence, result, find_fault_of_file(evidence, result));
         result->finding = found;
         result->remedy = NO_REMEDY;
+    } else if (is_unresolved(evidence, result)) {
+        name_cause(evidence, result,
+                   "not yet asymptotic, as these meshes do not resolve the exact solution, whose "
+                   "interpolant has too low an order as well: add finer meshes");
+        result->remedy = FINER_LEVEL;
     }
     return chosen;
 }

@@ -58,10 +58,13 @@ static void judge_every_step(gate *result, const run_group *g) {
         if (breaks_rule(result, *r, &(*r)->settings.expect.items[index]))
             return;
     const quantity_result *q = result_quantity(g->last->result, g->expect->quantity);
-    gate_conclude(result, AS_EXPECTED,
-                  "it holds at all %d times of %s; in the last it stays between %.6g and %.6g",
-                  result->value_count, text_counted(g->runs.count, "run", "runs"), q->least,
-                  q->greatest);
+    const char *range =
+        result->kind == GATE_CONSERVED
+            ? text_format("within %.1e of %.6g",
+                          fmax(q->greatest - q->initial, q->initial - q->least), q->initial)
+            : text_format("between %.6g and %.6g", q->least, q->greatest);
+    gate_conclude(result, AS_EXPECTED, "it holds at all %d times of %s; in the last it stays %s",
+                  result->value_count, text_counted(g->runs.count, "run", "runs"), range);
 }
 
 static void judge_convergence(gate *result, const run_group *g) {

@@ -50,7 +50,9 @@ const finding_row gate_findings[FINDING_COUNT] = {
     [UNBOUNDED] = {"unbounded", "the method has a step restriction, or another order"},
     [NOT_UNIFORM] = {"not-uniform", "this error depends on the step"},
     [NARROW_GRID] = {"narrow-grid", "add a larger step or a finer mesh"},
-    [VIOLATED] = {"violated", "try a smaller step, or a scheme that keeps this property"},
+    [VIOLATED] =
+        {"violated",
+         "if the equation has this property, try a smaller step, or a scheme that keeps it"},
     [STALE] = {"stale", "if that is meant, run 'verifem baseline'"},
 };
 

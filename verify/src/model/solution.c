@@ -65,6 +65,14 @@ static void add_cell(solution *s, const int *point_at, int origin, const int str
     s->cell_count++;
 }
 
+// The number of a point in the grid of the lines, with x running fastest.
+static int slot_of(const solution *s, int point) {
+    int slot = 0;
+    for (int axis = s->dimension - 1; axis >= 0; axis--)
+        slot = slot * s->lines[axis].count + solution_line_of(s, point, axis);
+    return slot;
+}
+
 bool solution_join_grid(solution *s) {
     int strides[4] = {1, 1, 1, 1};
     for (int axis = 0; axis < s->dimension && axis < 3; axis++) {
@@ -74,12 +82,8 @@ bool solution_join_grid(solution *s) {
     }
     const int size = strides[s->dimension];
     int *point_at = ALLOCATE(int, size); // 1 + the point's index, or 0 if absent
-    for (int i = 0; i < s->points.count; i++) {
-        int slot = 0;
-        for (int axis = 0; axis < s->dimension; axis++)
-            slot += solution_line_of(s, i, axis) * strides[axis];
-        point_at[slot] = i + 1;
-    }
+    for (int i = 0; i < s->points.count; i++)
+        point_at[slot_of(s, i)] = i + 1;
     for (int slot = 0; slot < size; slot++)
         if (point_at[slot] == 0)
             return false;
@@ -101,4 +105,42 @@ solution_box solution_find_box(solution_points points) {
             box.upper[k] = fmax(box.upper[k], point->x[k]);
         }
     return box;
+}
+
+bool solution_surround_centres(solution *s, const double *lower) {
+    solution boxes = {
+        .dimension = s->dimension, .degree = 1, .time = s->time, .precision = s->precision};
+    int cells = 1;
+    int corners = 1;
+    for (int axis = 0; axis < s->dimension && axis < 3; axis++) {
+        const number_list centres = s->lines[axis];
+        double face =
+            lower ? lower[axis] : 1.5 * centres.items[0] - 0.5 * centres.items[centres.count > 1];
+        *PUSH(boxes.lines[axis]) = face;
+        FOR_EACH (const double, centre, centres) {
+            if (!(*centre > face))
+                return false;
+            face = 2 * *centre - face;
+            *PUSH(boxes.lines[axis]) = face;
+        }
+        cells *= centres.count;
+        corners *= centres.count + 1;
+    }
+    for (int i = 0; i < corners; i++) {
+        solution_point *corner = PUSH(boxes.points);
+        for (int axis = 0, rest = i; axis < s->dimension && axis < 3;
+             rest /= boxes.lines[axis++].count)
+            corner->x[axis] = boxes.lines[axis].items[rest % boxes.lines[axis].count];
+    }
+    solution_join_grid(&boxes);
+    FOR_EACH (const solution_field, at_centres, s->fields) {
+        solution_field *field = PUSH(boxes.fields);
+        *field = *at_centres;
+        field->by_cell = true;
+        field->values = (number_list){ALLOCATE(double, cells), cells};
+        for (int i = 0; i < s->points.count; i++)
+            field->values.items[slot_of(s, i)] = at_centres->values.items[i];
+    }
+    *s = boxes;
+    return true;
 }

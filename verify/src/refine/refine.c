@@ -234,7 +234,7 @@ const char *refine_suggest(const study *s, gate_list gates) {
             continue;
         const move m = refine_move_for(g);
         revision_choices choices = choices_for(&start, m, g);
-        if (choices.revisions.count == 0)
+        if (choices.revisions.count == 0 && g->finding != LIMITED_BY_OTHER_STEP)
             choices = choices_for(&start, m == TIGHTEN ? ADD_COARSER : ADD_FINER, g);
         if (choices.revisions.count == 0)
             return NULL;

@@ -82,6 +82,10 @@ static const char *unused_name(page *p, const char *name) {
     return unused;
 }
 
+bool page_has_figure(const page *p, const char *name) {
+    return strstr(p->used_names.bytes, text_format("\n%s\n", path_safe_name(name))) != NULL;
+}
+
 void page_latex(page *p, const char *name, const char *caption, const char *columns,
                 const char *rows) {
     fprintf(p->latex.draft.stream,

@@ -54,6 +54,7 @@ typedef struct {
 
 // Draws plots/NAME.svg, and keeps the script and the data beside it.
 void page_figure(page *p, figure_source source);
+bool page_has_figure(const page *p, const char *name);
 
 // Returns the path of the HTML file. If gnuplot has failed, as opposed to being absent, it stops
 // the program once the files are written.

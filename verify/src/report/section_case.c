@@ -89,7 +89,7 @@ static left_to_show add_failures(page *p, const case_result *c) {
         }
         const gate_list alone = {.items = g, .count = 1};
         page_failure(p, g->name, g->reason);
-        section_orders(p, c, alone);
+        section_orders(p, c, c->gates, g);
         section_maps(p, c->name, alone);
         if (g->kind == GATE_PUBLISHED && rest.published_plots && has_undeclared_value(c)) {
             section_published_plots(p, c);
@@ -123,7 +123,7 @@ void section_case(page *p, const case_result *c) {
     FOR_EACH (const char *, note, c->notes)
         page_paragraph(p, "Note: %s.", *note);
     if (!section_published_shows_orders(c))
-        section_orders(p, c, rest.gates);
+        section_orders(p, c, c->gates, NULL);
     if (!results_main_table(c))
         section_unjudged_orders(p, c);
     section_levels(p, c->gates);

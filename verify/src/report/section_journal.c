@@ -66,7 +66,8 @@ static void put_row(text *out, const layout *l, const sweep_series *s, int level
     FOR_EACH (const char *, error, errors) {
         const double order = sweep_series_order(s, level, *error);
         *PUSH(cells) = latex_number(values_number(r->errors, *error), "e");
-        *PUSH(cells) = isfinite(order) ? text_format("$%.2f$", order) : "--";
+        *PUSH(cells) =
+            isfinite(order) ? text_format("$%.2f$", round(100 * order) / 100 + 0.0) : "--";
     }
     for (int i = 0; i < cells.count; i++)
         text_put(out, "%s%s", cells.items[i], i < cells.count - 1 ? " & " : " \\\\\n");

@@ -91,21 +91,29 @@ static const char **name_plots(gate_list gates) {
     return names;
 }
 
-void section_orders(page *p, const case_result *c, gate_list gates) {
+void section_orders(page *p, const case_result *c, gate_list gates, const gate *only) {
     const char **plot_names = name_plots(gates);
-    name_set drawn = {0};
-    for (int first = 0; first < gates.count && drawn.all.count < PLOT_LIMIT; first++) {
-        if (!plot_names[first] || !names_add(&drawn, plot_names[first]))
+    for (int first = 0, drawn = 0; first < gates.count && drawn < PLOT_LIMIT; first++) {
+        if (!plot_names[first] || (only && only != &gates.items[first]))
             continue;
+        int sharing = 0;
+        for (int i = 0; i < gates.count; i++)
+            sharing += text_equal(plot_names[i], plot_names[first]);
+        const bool is_excerpt = only && sharing > 1;
+        const char *name = text_format("%s-%s%s", c ? c->name : "fit", plot_names[first],
+                                       is_excerpt ? "-failed" : "");
+        if (page_has_figure(p, name) && !is_excerpt)
+            continue;
+        drawn++;
         const memory_scope scope = memory_open();
         const bool in_time = gates.items[first].series->in_time;
         plot figure = {.x_label = in_time ? "time step \u03C4" : "mesh size h",
                        .y_label = "error",
                        .has_markup = c != NULL};
-        for (int i = first; i < gates.count; i++)
-            if (text_equal(plot_names[i], plot_names[first]))
+        for (int i = 0; i < gates.count; i++)
+            if (only ? i == first : text_equal(plot_names[i], plot_names[first]))
                 add_series(&figure, c, &gates.items[i]);
-        plot_draw(p, text_format("%s-%s", c ? c->name : "fit", plot_names[first]),
+        plot_draw(p, name,
                   text_format("Errors against the %s. Triangles show the expected orders; a cross "
                               "marks a level left out of the fit.",
                               figure.x_label),
@@ -136,5 +144,5 @@ void section_unjudged_orders(page *p, const case_result *c) {
                 *PUSH(g->series->levels) = (series_level){
                     .size = level->size, .error = values_number(level->run->errors, g->error)};
         }
-    section_orders(p, c, drawn);
+    section_orders(p, c, drawn, NULL);
 }

@@ -46,8 +46,9 @@ void section_published_plots(page *p, const case_result *c);
 bool section_published_shows_orders(const case_result *c);
 void section_published_csv(const results *all, FILE *out);
 
-// The series of order gates, as plots and as a table. `c` is NULL for the gates of `fit`.
-void section_orders(page *p, const case_result *c, gate_list gates);
+// The series of order gates, as plots and as a table. `c` is NULL for the gates of `fit`. With
+// `only`, it draws just that failed gate. A whole plot has one name whatever its gates say.
+void section_orders(page *p, const case_result *c, gate_list gates, const gate *only);
 void section_levels(page *p, gate_list gates);
 
 // Plots of the errors along a variable that no order gate has.

@@ -153,7 +153,8 @@ static void check_fills_domain(const measuring *m, const solution *s,
     if (s->is_cloud && !(fabs(covered / m->result->volume - 1) < 1e-4))
         fail_input((place){.file = m->file.path},
                    "quantities and errors against another run need cells, or a grid of points that "
-                   "reaches the boundary; write the cells, as VTK does");
+                   "reaches the boundary; if these points are the centres of the cells, say so "
+                   "with solution: {file: ..., data: cell}");
 }
 
 // Only one time is in memory at once.
@@ -235,6 +236,7 @@ const char *measure_solution(const job_request *request, struct timespec since,
                    .file = {.path = path_join(request->folder, s->solver.solution.file),
                             .reading = s->solver.solution,
                             .dimension = r->mesh ? r->mesh->dimension : 0,
+                            .lower = r->mesh ? r->mesh->lower : NULL,
                             .time = settings_solution_changes(s) ? s->time.end : MISSING,
                             .since = since},
                    .result = result,

@@ -84,7 +84,8 @@ const char *sensitivity_explain(const term_sensitivity *term) {
     if (isnan(term->detects))
         text_put(&reason, "%s is untested, since no factor on it would fail a gate", term->what);
     else if (sensitivity_is_untested(term))
-        text_put(&reason, "%s is untested, since it could be left out unnoticed", term->what);
+        text_put(&reason, "%s is untested, since even leaving it out might not fail a gate",
+                 term->what);
     else
         text_put(&reason, "only an error of %s in %s would fail a gate", sensitivity_show(term),
                  term->what);

@@ -53,7 +53,10 @@ run variation_apply(const replica *r, const variation *v, text *clause) {
     if (v->duration > 0) {
         s->time.end *= v->duration;
         s->time.step *= v->duration;
-        text_put_item(clause, " and ", "stop at time.end = %.3g", s->time.end);
+        text_put_item(
+            clause, " and ",
+            "in a second case and its solver, stop at time.end = %.3g, with as many steps",
+            s->time.end);
     }
     if (v->slowdown > 0) {
         slow_down(s, v->slowdown);

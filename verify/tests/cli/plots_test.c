@@ -27,9 +27,10 @@ START_TEST(a_failed_gate_has_its_own_plot_beside_it_and_the_error_is_drawn) {
     expect_status(1, "verifem run case.yaml --set output.picture=true --out out --set "
                      "'expect=[{error: h1, along: M}, {error: l2, along: M, order: 5}]'");
     assert_contains(shell("grep -A2 'class=\"failure\"' out/report.html").out, "<figure");
+    assert_contains(input_read_text("out/plots/case-along-M-failed.gp", 1), "_{L^2}");
+    assert_lacks(input_read_text("out/plots/case-along-M-failed.gp", 1), "_{H^1}");
     assert_contains(input_read_text("out/plots/case-along-M.gp", 1), "_{L^2}");
-    assert_lacks(input_read_text("out/plots/case-along-M.gp", 1), "_{H^1}");
-    assert_contains(input_read_text("out/plots/case-along-M.2.gp", 1), "_{H^1}");
+    assert_contains(input_read_text("out/plots/case-along-M.gp", 1), "_{H^1}");
     assert_picture("out/plots/case-along-M.svg", ">1/32<");
     expect_status(0, "head -c 4 out/plots/case-along-M.pdf | grep -q PDF");
     assert_picture("out/plots/case-u-solution.svg", ">u<");

@@ -94,6 +94,10 @@ static const command_row files_rows[] = {
     {"verifem run pvd-time.yaml --allow-commands", 0, {NULL}},
     {"verifem run empty-components.yaml --allow-commands", 0, {NULL}},
     {"verifem run array-names.yaml --allow-commands", 3, {"arrays"}},
+    {"verifem run array-names.yaml --allow-commands --set 'solver.solution={file: \"u-{M}.vtu\", "
+     "arrays: {wx: \"flow speed (m/s)[0]\", wy: \"flow speed (m/s)[1]\"}}'",
+     0,
+     {"order 2.00"}},
     {"verifem run table-headers.yaml --allow-commands", 3, {"columns"}},
     {"verifem run table-headers.yaml --allow-commands --set 'solver.solution={file: \"u-{M}.txt\", "
      "columns: [x, y, T]}'",
@@ -143,6 +147,9 @@ static const command_row diagnose_rows[] = {
      1,
      {"forcing times 0.98", "diffusivity times 1.02"}},
     {"verifem diagnose duplicate-suspect.yaml --allow-commands", 1, {"flux times -1"}},
+    {"verifem diagnose unnamed-boundary.yaml --allow-commands",
+     1,
+     {"fault: ", "the Dirichlet data", "times -1.00"}},
 };
 
 START_TEST(diagnose_names_the_mistakes_of_other_codes) {

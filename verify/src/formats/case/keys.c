@@ -170,7 +170,7 @@ static const key forcing_keys[] = {
 #define OWNER solution_settings
 static const key solution_keys[] = {
     KEY("file", "its name", TEMPLATE(file), .required = true, .example = "u.vtu"),
-    KEY("data", "which to take, where an array is both", WORD(data), .optional = true,
+    KEY("data", "which to take, where an array is both; in a table, cell means the centres of a grid", WORD(data), .optional = true,
         .words = WORDS("point", "cell")),
     KEY("arrays", NULL, NAMED(arrays), .example = "{ux: 'U[0]'}",
         ITEM("a field's array or column, with [k] for a component, from 0", A_NAMED_TEXT)),

@@ -77,8 +77,15 @@ solution solution_file_read(const solution_request *request) {
     check_flat(&s, (place){.file = request->path});
     if (s.is_cloud) {
         const double grid_size = solution_find_lines(&s);
-        if (!solution_join_grid(&s))
-            check_whole_grid(&s, grid_size, (place){.file = request->path});
+        const place where = {.file = request->path};
+        const bool is_grid = solution_join_grid(&s);
+        if (!is_grid)
+            check_whole_grid(&s, grid_size, where);
+        if (request->reading.data == DATA_OF_CELLS &&
+            !(is_grid && solution_surround_centres(&s, request->lower)))
+            fail_input(
+                where,
+                "with 'data: cell', the points of a table must be the centres of a grid of boxes");
     }
     return s;
 }

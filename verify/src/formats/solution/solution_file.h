@@ -11,6 +11,7 @@ typedef struct {
     text_list fields;          // at least one
     solution_settings reading; // what the case says about the arrays and the columns
     int dimension;             // or 0 for the file's
+    const double *lower;       // the lower corner of the domain, or NULL
     // Where a file states times, one must be this. With MISSING the last is taken.
     double time;
     number_list *times;    // if not NULL, gets all the times that the file states
