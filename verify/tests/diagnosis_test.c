@@ -24,6 +24,25 @@ START_TEST(a_formula_parts_at_the_signs_of_its_outermost_sum) {
 }
 END_TEST
 
+static const char *const products[][2] = {
+    {"-(u + 1e-7*u^3)/2", "-u/2, -1e-7*u^3/2"},
+    {"u*(1 - u)*-(x \u2212 t)", "-u*1*x, u*1*t, u*u*x, -u*u*t"},
+    {"1 - k*react", "1, -k*u, k*u^3"},
+    {"(1 + u)^2/(1 - u) + sin(x + t)", "(1 + u)^2/(1 - u), sin(x + t)"},
+};
+
+START_TEST(brackets_and_definitions_are_multiplied_out) {
+    value_list definitions = {0};
+    values_add_word(&definitions, "k", "2*x");
+    values_add_word(&definitions, "react", "u - u^3");
+    const summand_list terms = formula_expand(products[_i][0], definitions);
+    text all = {0};
+    FOR_EACH (const summand, term, terms)
+        text_put_item(&all, ", ", "%s", term->with_sign);
+    ck_assert_str_eq(text_of(&all), products[_i][1]);
+}
+END_TEST
+
 static double quadratic(const double *x) {
     return 1 + x[0] * x[1] - 2 * x[2] * x[2] + x[0] * x[0];
 }
@@ -63,6 +82,8 @@ START_TEST(extrapolation_finds_each_part_of_an_error_with_any_sizes) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, brackets_and_definitions_are_multiplied_out, 0, COUNT(products));
+
     tcase_add_loop_test(tests, a_formula_parts_at_the_signs_of_its_outermost_sum, 0, COUNT(sums));
     tcase_add_loop_test(tests, scattered_values_of_a_quadratic_give_it_back, 0, COUNT(grids));
     tcase_add_test(tests, extrapolation_finds_each_part_of_an_error_with_any_sizes);

@@ -255,6 +255,9 @@ static const char *solve_systems(linear_problem *s, double *solution) {
             continue;
         const char *advice =
             d->steady ? "the problem may have no unique solution" : "try a smaller step";
+        if (s->form.is_projection)
+            advice = "this is the initial projection, for which the quadrature may be too weak";
+
         failure = scope_format(d->space->communicator->scope,
                                "the linear solver for %s stopped at a relative residual of %.2g, "
                                "above the tolerance %.2g; %s",

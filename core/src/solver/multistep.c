@@ -38,7 +38,7 @@ static void take_step(const stepper *s, double theta, int depth, double place, d
 // BDF of order k starts itself. It begins with Euler at a step so short that the error, its square,
 // is tau^k/1000. Each k - 1 further steps then give the k values for a step twice as long.
 // Unlike a one-step method of high order, this loses no order to stiffness or to boundary data.
-static void start_by_doubling(const stepper *s) {
+static void double_steps(const stepper *s) {
     const int k = s->scheme.depth;
     const int halvings = (int)ceil(log2(s->steps) * (k - 2) / 2) + 5;
     for (int n = 1; n < k; n++)
@@ -49,9 +49,30 @@ static void start_by_doubling(const stepper *s) {
         for (ptrdiff_t j = 1; j < k; j++)
             stepper_copy(s, s->past[2 * j], s->past[j]);
     }
-    for (int n = 0; n < k; n++)
-        stepper_copy(s, s->past[k - 1 - n], s->ahead[n]);
-    stepper_fill_past(s, s->ahead[0]);
+}
+
+// The first graded steps grow too fast for BDF to be stable, and each doubling would repeat them.
+// So there, each starting value is the last of k - 1 equal steps.
+static void start_by_doubling(const stepper *s) {
+    const int last = s->scheme.depth - 1;
+    stepper_copy(s, s->solution, s->ahead[0]);
+    if (s->given->grading <= 1) {
+        double_steps(s);
+        for (int n = 1; n <= last; n++)
+            stepper_copy(s, s->past[last - n], s->ahead[n]);
+        stepper_fill_past(s, s->ahead[0]);
+        return;
+    }
+    vf_problem equal_steps = *s->given;
+    equal_steps.grading = 1;
+    stepper starter = *s;
+    starter.given = &equal_steps;
+    for (int n = 1; n <= last; n++) {
+        equal_steps.end = stepper_time(s, n) * s->steps / last;
+        double_steps(&starter);
+        stepper_copy(s, s->solution, s->ahead[n]);
+        stepper_fill_past(s, s->ahead[0]);
+    }
 }
 
 void multistep_step(const stepper *s) {

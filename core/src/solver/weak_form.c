@@ -348,6 +348,7 @@ static void put_ritz(writer *w, int row) {
 // makes the Ritz projection unique.
 weak_form weak_form_of_projection(const discretisation *d) {
     writer w = start(d);
+    w.form.is_projection = true;
     for (int i = 0; i < w.e->field_count; i++) {
         const field_formulas *f = &w.e->fields[i];
         if (d->method.ritz)

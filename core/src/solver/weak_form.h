@@ -42,6 +42,7 @@ typedef struct {
     int count;
     bool symmetric;      // and positive definite
     bool is_linear;      // in Z, so that one solve finds it
+    bool is_projection;  // of the exact or initial values, and not a step
     bool *fixed_by_mean; // [field_count]: the fields that are fixed by their mean
 
     // Coefficients that are interpolated at the nodes before each assembly; NULL if there are none.

@@ -56,8 +56,11 @@ forecast forecast_runs(const study *done, study *next) {
         const reading *g = &done->readings.items[i];
         FOR_EACH (run, r, next->readings.items[i].runs) {
             FOR_EACH (const run, made, g->runs)
-                if (is_same_run(made, r))
+                if (is_same_run(made, r)) {
                     r->result = made->result;
+                    r->references = made->references;
+                }
+
             if (r->result)
                 continue;
             const double seconds = seconds_of(g->runs, r);

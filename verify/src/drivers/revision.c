@@ -100,7 +100,14 @@ static double planned_size(const run *r, step_size which) {
     return r->mesh ? r->mesh->size : MISSING;
 }
 
-// How many times finer the level `next` is than the level `last`: in its mesh, or else in its step.
+// How many times finer one run is than another: in its mesh, or else in its step.
+static double times_finer(const run *fine, const run *coarse) {
+    const double of_mesh = planned_size(coarse, OF_MESH) / planned_size(fine, OF_MESH);
+    return of_mesh != 1 ? of_mesh : planned_size(coarse, OF_STEP) / planned_size(fine, OF_STEP);
+}
+
+// The same for the level `next` and the level `last`. It is 1 if `next` cannot serve, as when it
+// has come close to a reference run that is finer than `last`.
 static double refinement_ratio(const study *s, const char *variable, double last, double next) {
     const run *runs[2];
     for (int i = 0; i < 2; i++) {
@@ -109,8 +116,11 @@ static double refinement_ratio(const study *s, const char *variable, double last
         if (!runs[i])
             return 1;
     }
-    const double of_mesh = planned_size(runs[0], OF_MESH) / planned_size(runs[1], OF_MESH);
-    return of_mesh != 1 ? of_mesh : planned_size(runs[0], OF_STEP) / planned_size(runs[1], OF_STEP);
+    for (int i = 0; runs[0]->references && i < runs[0]->settings.errors.count; i++)
+        if (runs[0]->references[i] && times_finer(runs[0]->references[i], runs[0]) > 1 &&
+            times_finer(runs[1]->references[i], runs[1]) < least_ratio)
+            return 1;
+    return times_finer(runs[1], runs[0]);
 }
 
 // The values that may follow `last`, which follows `before`; that is MISSING if there is only one.

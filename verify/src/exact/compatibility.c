@@ -2,8 +2,12 @@
 
 #include "exact/term_samples.h"
 
-// Relative to the field or its flux. A smaller gap is below the errors that a study resolves.
-static const double negligible = 1e-6;
+// Relative to the field or its flux. A gap below 1e-6 is below the errors that a study resolves.
+// The middle of a straight facet misses a curved boundary by a distance of order h^2.
+static double negligible_gap(const run *r) {
+    const bool may_be_curved = r->settings.mesh.file || r->settings.mesh.shape == VF_DISK;
+    return fmax(1e-6, may_be_curved ? 4 * pow(r->mesh->size / study_width(r->mesh), 2) : 0);
+}
 
 // The largest gap at t = 0 between the two sides of the condition, over their size.
 static double relative_gap(const sampler *p, const side_settings *side, int index) {
@@ -50,7 +54,7 @@ text_list compatibility_warnings(const run *r) {
             const int stated = INDEX_OF(field->boundary, r->mesh->sides.items[i]);
             const side_settings zero = {.robin = MISSING, .dirichlet = 0};
             if (relative_gap(&p, stated < 0 ? &zero : &field->boundary.items[stated], i) >
-                negligible)
+                negligible_gap(r))
                 text_put_item(&sides, ", ", "%s", r->mesh->sides.items[i]);
         }
         if (sides.length > 0)

@@ -46,10 +46,11 @@ order_range estimate_range_in_space(const run *r, const vf_measure *measure) {
     return range;
 }
 
-// A first step by Euler's method leaves an error of tau^2, which no later step takes back.
+// A first step by Euler's method leaves an error of its length squared, which no later step takes
+// back.
 double estimate_order_of_scheme(const settings *s) {
     const int order = s->method.splits_at_first_order ? 1 : settings_scheme(s).order;
-    return s->method.start == VF_EULER_START ? fmin(order, 2) : order;
+    return s->method.start == VF_EULER_START ? fmin(order, 2 * fmax(1, s->time.grading)) : order;
 }
 
 double estimate_order_in_time(const settings *s, const vf_measure *measure) {
@@ -60,12 +61,15 @@ double estimate_order_in_time(const settings *s, const vf_measure *measure) {
 
 // The stages of order q leave an error tau^(q + 1) in a boundary layer of width sqrt(tau), by
 // Ostermann and Roche. Its gradient is larger by the inverse of that width.
-order_range estimate_range_in_time(const settings *s, const vf_measure *measure) {
+order_range estimate_range_in_time(const run *r, const vf_measure *measure) {
+    const settings *s = &r->settings;
+    const bool has_boundary = !r->mesh || r->mesh->sides.count > 0 || s->mesh.periodic.count == 0;
+
     const double usual = estimate_order_in_time(s, measure);
     order_range range = {.lowest = usual, .highest = usual, .stride = 0.25};
     const int stage_order = scheme_stage_order(settings_scheme(s));
     const double reduced = stage_order + 1 - 0.5 * norm_table[measure->norm].derivatives;
-    if (isfinite(usual) && reduced < usual) {
+    if (isfinite(usual) && reduced < usual && has_boundary) {
         range.lowest = reduced;
         range.cause = text_format("stages of order %d can cause order reduction at the boundary",
                                   stage_order);
@@ -75,6 +79,12 @@ order_range estimate_range_in_time(const settings *s, const vf_measure *measure)
             s->time.ratios.count > 1) {
             range.lowest = 1;
             range.cause = "the weights of old(a, k) may suit only equal steps";
+        } else if (isfinite(usual) && field->facts.is_elliptic && s->time.ratios.count > 1 &&
+                   scheme_is_undamped(settings_scheme(s)) && norm_includes(measure, field->name)) {
+            range.lowest = 1;
+            range.cause = text_format("with unequal steps, the midpoint rule adds up the errors of "
+                                      "%s, which has no time derivative",
+                                      field->name);
         } else if (isfinite(usual) && field->facts.old_depth > 0 && range.lowest > 2) {
             range.lowest = 2;
             range.cause = "old(a, k) has only the initial value to go by in the first steps";

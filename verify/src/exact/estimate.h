@@ -18,7 +18,7 @@ typedef struct {
 order_range estimate_range_in_space(const run *r, const vf_measure *measure);
 
 // The same for the order in tau, where it depends on the boundary data or on the start.
-order_range estimate_range_in_time(const settings *s, const vf_measure *measure);
+order_range estimate_range_in_time(const run *r, const vf_measure *measure);
 
 // The order in tau of the scheme with its start.
 double estimate_order_of_scheme(const settings *s);

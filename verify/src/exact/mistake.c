@@ -83,6 +83,19 @@ static void add_swaps(mistake_list *all, const mistake *whole, entry_list entrie
         }
 }
 
+// The summands as they are written, and after each its own terms, which brackets must not hide.
+static summand_list list_summands(const char *formula, value_list definitions) {
+    const summand_list written = formula_summands(formula, definitions);
+    summand_list all = {0};
+    FOR_EACH (const summand, term, written) {
+        *PUSH(all) = *term;
+        const summand_list inner = formula_expand(term->with_sign, definitions);
+        if (inner.count > 1)
+            EXTEND(all, inner);
+    }
+    return all;
+}
+
 // Adds the summands of one formula. Equal entries on both sides of a tensor's diagonal are one.
 static void add_summands(mistake_list *all, const settings *s, mistake whole, entry_list entries,
                          int index, int rows) {
@@ -98,11 +111,12 @@ static void add_summands(mistake_list *all, const settings *s, mistake whole, en
     } else if (entries.count > 1) {
         owner = text_format("the %c component of %s", "xyz"[index], owner);
     }
-    const summand_list summands = formula_summands(*entries.items[index], s->definitions);
+    const summand_list summands = list_summands(*entries.items[index], s->definitions);
     int others = 0; // entries that are not zero
     FOR_EACH (const char **, entry, entries)
         others += entry != entries.items + index && formula_value(**entry, s->constants, NULL) != 0;
-    const bool is_whole = others == 0 && summands.count == 1 && whole.kind != IN_EQUATION;
+    const bool is_whole = others == 0 && whole.kind != IN_EQUATION &&
+                          formula_summands(*entries.items[index], s->definitions).count == 1;
     if (mirror < index)
         return;
     FOR_EACH (const summand, term, summands) {
@@ -113,9 +127,9 @@ static void add_summands(mistake_list *all, const settings *s, mistake whole, en
         *PUSH(m.changes) = (formula_change){m.kind, index, term->with_sign};
         if (mirror != index)
             *PUSH(m.changes) = (formula_change){m.kind, mirror, term->with_sign};
-        if (formula_value(m.term, s->constants, NULL) == 0)
+        if (formula_is_zero(m.term, s->constants))
             continue;
-        if (!is_whole)
+        if (!is_whole || term != summands.items)
             *PUSH(*all) = m;
         add_other_powers(all, s, &m, term);
     }

@@ -68,6 +68,14 @@ static const char *replacement_of(filler *f, const char *name, place where) {
                vocabulary_suggest(vocabulary_of_list(known), name));
 }
 
+// A negative number needs brackets in x-@a@ and in @a@^2. Elsewhere a deck may not accept them.
+static bool needs_brackets(const char *value, const text *before, const char *after) {
+    after += strspn(after, " ");
+    return *value == '-' &&
+           (*after == '^' || text_starts_with(after, "**") ||
+            (before->length > 0 && strchr("+-*^", before->bytes[before->length - 1])));
+}
+
 // An @ that does not enclose a name stays as it is.
 static const char *fill(filler *f, const char *path) {
     static const char of_names[] =
@@ -80,10 +88,10 @@ static const char *fill(filler *f, const char *path) {
             text_put_bytes(&filled, c, 1);
             continue;
         }
-        text_put(&filled, "%s",
-                 replacement_of(f, text_copy(c + 1, length),
-                                input_place(path, contents, (size_t)(c - contents))));
+        const char *value = replacement_of(f, text_copy(c + 1, length),
+                                           input_place(path, contents, (size_t)(c - contents)));
         c += length + 1;
+        text_put(&filled, needs_brackets(value, &filled, c + 1) ? "(%s)" : "%s", value);
     }
     return text_of(&filled);
 }

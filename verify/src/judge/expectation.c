@@ -91,6 +91,11 @@ static gate create_gate(const expectation *e, value_list shared, const char *own
     g.along = e->along;
     g.at = text_of(&at);
     g.control = e->fails;
+    g.low = e->low;
+    g.high = e->gate == GATE_CONSERVED ? fmax(0, e->within) : e->high;
+    if (gate_table[e->gate].on_grid)
+        g.high = e->factor;
+
     return g;
 }
 

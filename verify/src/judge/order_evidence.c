@@ -34,12 +34,12 @@ static double share_shown(const order_evidence *evidence, const run *r) {
     const run_result *reference = order_gate_reference(r, evidence->group.expect->error)->result;
     const double ratio =
         claim->in_time ? reference->step / r->result->step : reference->size / r->result->size;
-    const double own = pow(ratio, claim->expected);
+    const double own = pow(ratio, evidence->reference_order);
     if (!(own < 0.99))
         return 1;
-    if (claim->in_time)
+    if (claim->in_time || evidence->relation == SAME_SHAPE)
         return 1 - own;
-    if (evidence->is_unrelated)
+    if (evidence->relation == UNRELATED)
         return hypot(1, own);
     const double nested = sqrt(1 - own * own);
     return norm_table[evidence->group.measure->norm].derivatives ? nested
@@ -98,20 +98,33 @@ static bool has_stalled(const order_evidence *evidence, rate_level *levels) {
            rate_of_pair(finest - 2, finest - 1) < expected - half_order;
 }
 
+// Whether one field's error has settled at an order that the sum must come down to in the end.
+static bool is_too_slow(const order_evidence *evidence, rate_level *levels) {
+    gate own = gate_create(GATE_ORDER, "");
+    judge_levels(evidence, levels, &own);
+    const rate_level *finest = &levels[evidence->group.runs.count - 1];
+    return own.finding == TOO_LOW && !has_fixed_other_step(evidence) &&
+           finest->error > floor_margin * finest->floor &&
+           rate_of_pair(finest - 1, finest) < own.series->expected - least_gain;
+}
+
 // A field that is small beside another has no weight in their sum.
 static void judge_fields(order_evidence *evidence, gate *result) {
     const int last = evidence->group.runs.count - 1;
     FOR_EACH (const field_settings, field, evidence->group.last->settings.fields) {
         rate_level *levels = levels_of(evidence, field->name);
-        if (!levels || !has_stalled(evidence, levels))
+        const bool stalls = levels && has_stalled(evidence, levels);
+        if (!stalls && !(levels && is_too_slow(evidence, levels)))
             continue;
+
         const bool may_be_limited = has_fixed_other_step(evidence);
         result->remedy = may_be_limited ? FINER_OTHER_STEP : NO_REMEDY;
         gate_conclude(result, may_be_limited ? LIMITED_BY_OTHER_STEP : TOO_LOW,
-                      "the field %s does not converge: its own error goes from %.3g to "
+                      "the field %s %s: its own error goes from %.3g to "
                       "%.3g (order %.2f), "
                       "which the sum over the fields hides; the sum has %s",
-                      field->name, levels[last - 1].error, levels[last].error,
+                      field->name, stalls ? "does not converge" : "converges too slowly",
+                      levels[last - 1].error, levels[last].error,
                       rate_of_pair(&levels[last - 1], &levels[last]), result->reason);
         evidence->is_explained = true;
     }
@@ -201,21 +214,41 @@ static bool is_unresolved(const order_evidence *evidence, const gate *result) {
            resolution_shortfall(evidence->group.last, finest[-2].size, finest->size) > lost / 2;
 }
 
-// The meshes count as nested, unless the gate holds only if they are unrelated.
-static void choose_relation(order_evidence *evidence) {
-    bool passes[2];
-    for (int unrelated = 0; unrelated < 2; unrelated++) {
-        gate trial = gate_create(GATE_ORDER, "");
-        evidence->is_unrelated = unrelated;
+// The reference's error is estimated with the order that the corrected errors themselves show. With
+// the expected order, the correction would pull a wrong order towards that one.
+static gate judge_with_relation(order_evidence *evidence, error_relation relation) {
+    evidence->relation = relation;
+    evidence->reference_order = highest_order;
+    gate trial;
+    for (int iteration = 0; iteration < 20; iteration++) {
+        trial = gate_create(GATE_ORDER, "");
         judge_levels(evidence, levels_of(evidence, NULL), &trial);
-        passes[unrelated] = trial.verdict == VERDICT_PASS;
+        if (isfinite(trial.series->order))
+            evidence->reference_order = fmax(half_order, trial.series->order);
     }
-    evidence->is_unrelated = passes[1] && !passes[0];
+    return trial;
+}
+
+// Chooses the relation that gives the steadiest order. Returns whether the gate fails with that
+// one, but would hold with another.
+static bool choose_relation(order_evidence *evidence) {
+    error_relation steadiest = NESTED;
+    double least_uncertainty = HUGE_VAL;
+    bool some_pass = false;
+    for (error_relation relation = 0; relation < RELATION_COUNT; relation++) {
+        const gate trial = judge_with_relation(evidence, relation);
+        some_pass |= trial.verdict == VERDICT_PASS;
+        if (trial.series->uncertainty < least_uncertainty) {
+            least_uncertainty = trial.series->uncertainty;
+            steadiest = relation;
+        }
+    }
+    return judge_with_relation(evidence, steadiest).verdict != VERDICT_PASS && some_pass;
 }
 
 int evidence_judge(order_evidence *evidence, gate *result) {
-    if (evidence->has_fixed_reference)
-        choose_relation(evidence);
+    const bool is_ambiguous = evidence->has_fixed_reference && choose_relation(evidence);
+
     rate_level *levels = levels_of(evidence, NULL);
     const int chosen = judge_levels(evidence, levels, result);
     if (result->control != NO_FINDING)
@@ -224,6 +257,10 @@ int evidence_judge(order_evidence *evidence, gate *result) {
         excuse_mixed_units(evidence, result);
     if (result->verdict == VERDICT_PASS) {
         judge_fields(evidence, result);
+    } else if (is_ambiguous) {
+        name_cause(evidence, result,
+                   "the verdict depends on the reference's own error: take a finer reference");
+        result->remedy = NO_REMEDY;
     } else if (lagging_blows_up(evidence, levels)) {
         name_cause(evidence, result, estimate_lagging_advice);
         result->remedy = LINEARIZE;

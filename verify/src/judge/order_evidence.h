@@ -5,12 +5,17 @@
 #include "judge/order_gate.h"
 #include "judge/rate.h"
 
+// How the error of a fixed reference run is related to that of the levels.
+typedef enum { NESTED, SAME_SHAPE, UNRELATED, RELATION_COUNT } error_relation;
+
 typedef struct order_evidence {
     run_group group;
     rate_claims allowed;
     bool has_fixed_reference; // all the levels are measured against the same run
-    bool is_unrelated;        // that run's error is independent of theirs
-    bool is_explained;        // the reason for a failure names its cause
+    error_relation relation;
+    double reference_order; // with which that run's own error is estimated
+
+    bool is_explained; // the reason for a failure names its cause
 } order_evidence;
 
 // Gives the gate its verdict, and returns the index of the claim that it was judged by.

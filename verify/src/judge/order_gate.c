@@ -191,7 +191,7 @@ void order_gate_judge(gate *result, const run_group *g) {
     const order_range range = estimate_range_in_space(g->last, g->measure);
     const number_list in_space = orders_in_space(g, range);
     const int greatest_gain = greatest_gain_in_time(g);
-    order_range in_steps = estimate_range_in_time(&g->last->settings, g->measure);
+    order_range in_steps = estimate_range_in_time(g->last, g->measure);
     if (!isnan(g->expect->order) || !varies_in_step(g))
         in_steps.cause = NULL;
     const number_list in_time = orders_in_time(g, in_steps);

@@ -15,9 +15,10 @@ static const char *huge_error_of(const run *r) {
         const double value = study_error(r, error->name);
         if (measure->against != VF_ZERO && r->result->magnitude > 0 && value > bound)
             return text_format("warning: the error %s is %.3g on the finest level (%s), and the "
-                               "exact solution is nowhere above %.3g, so the computed one does not "
+                               "%s solution is nowhere above %.3g, so the computed one does not "
                                "resemble it",
                                error->name, value, study_run_name(MAIN_READING, r->sweep),
+                               error->reference.count > 0 ? "reference" : "exact",
                                result_magnitude(r->result, measure));
     }
     return NULL;

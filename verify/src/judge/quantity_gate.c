@@ -2,19 +2,21 @@
 
 #include "judge/quantity.h"
 
-// By how much the value with this index breaks the rule. It is not above 0 if the rule holds.
-static double excess_at(const quantity_result *q, const expectation *e, int i) {
+// By how much the value with this index breaks the rule. It is not above 0 if the rule holds. A
+// rise is taken from the least earlier value, so that small steps cannot hide it.
+static double excess_at(const quantity_result *q, const expectation *e, int i, double least) {
     const double *values = q->values.items;
     if (!isfinite(values[i]))
         return HUGE_VAL;
     if (e->gate == GATE_CONSERVED)
         return fabs(values[i] - values[0]) - fmax(0, e->within) * fabs(values[0]);
     if (e->gate == GATE_DECREASING)
-        return i > 0 ? values[i] - values[i - 1] : 0;
+        return values[i] - least;
     return fmax(e->low - values[i], values[i] - e->high);
 }
 
-static const char *describe_breach(const quantity_result *q, const expectation *e, int i) {
+static const char *describe_breach(const quantity_result *q, const expectation *e, int i,
+                                   double excess) {
     const double value = q->values.items[i];
     if (!isfinite(value))
         return "it has no finite value";
@@ -22,8 +24,8 @@ static const char *describe_breach(const quantity_result *q, const expectation *
         return text_format("it has changed by %.3g, from %.9g (a relative %.2g)",
                            value - q->initial, q->initial, fabs(value / q->initial - 1));
     if (e->gate == GATE_DECREASING)
-        return text_format("it rises by %.3g, to %.9g", excess_at(q, e, i), value);
-    return text_format("it is %.9g, which is %.3g %s %g", value, excess_at(q, e, i),
+        return text_format("it rises by %.3g, to %.9g", excess, value);
+    return text_format("it is %.9g, which is %.3g %s %g", value, excess,
                        value < e->low ? "below" : "above", value < e->low ? e->low : e->high);
 }
 
@@ -39,15 +41,18 @@ static bool breaks_rule(gate *result, const run *r, const expectation *e) {
                       name);
         return true;
     }
-    const double noise = result_quantity_noise(r->result, q, r->settings.solver.tolerance);
-    for (int i = 0; i < q->values.count; i++)
-        if (excess_at(q, e, i) > noise) {
+    double least = q->initial;
+    for (int i = 0; i < q->values.count; i++) {
+        const double excess = excess_at(q, e, i, least);
+        least = fmin(least, q->values.items[i]);
+        if (excess > result_quantity_noise(r->result, q, i, r->settings.solver.tolerance)) {
             gate_conclude(result, VIOLATED, "in %s, at %s %d and t = %.6g, %s; %s", name,
                           settings_is_external(&r->settings) ? "output" : "step", i,
-                          q->times.items[i], describe_breach(q, e, i),
+                          q->times.items[i], describe_breach(q, e, i, excess),
                           gate_findings[VIOLATED].advice);
             return true;
         }
+    }
     result->value_count += q->values.count;
     return false;
 }
@@ -76,13 +81,14 @@ static void judge_convergence(gate *result, const run_group *g) {
     FOR_EACH (const run *, r, g->runs) {
         const run_result *found = (*r)->result;
         const quantity_result *q = result_quantity(found, e->quantity);
+        const double tolerance = (*r)->settings.solver.tolerance;
         *PUSH(levels) = (rate_level){
             .label =
                 text_format("%s=%s", e->along, values_show_one(values_find((*r)->sweep, e->along))),
             .size = in_time ? found->step : found->size,
             .error = q ? q->final : MISSING,
             .value = values_number((*r)->sweep, e->along),
-            .noise = q ? result_quantity_noise(found, q, (*r)->settings.solver.tolerance) / 10 : 0};
+            .noise = q ? result_quantity_noise(found, q, q->values.count - 1, tolerance) / 10 : 0};
     }
     const char *obstacle = rate_sort_levels(levels.items, levels.count);
     quantity_judge(result, levels.items, levels.count,

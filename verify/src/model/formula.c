@@ -79,6 +79,62 @@ summand_list formula_summands(const char *formula, value_list definitions) {
     return summands;
 }
 
+// A product of sums with more terms than this is left as it is written.
+enum { MOST_EXPANDED_TERMS = 16 };
+
+static summand signed_summand(bool is_negative, const char *without_sign) {
+    return (summand){text_format("%s%s", is_negative ? "-" : "", without_sign), without_sign};
+}
+
+static bool is_negative(const summand *term) {
+    return *term->with_sign == '-';
+}
+
+static summand_list multiply_out(summand_list left, int symbol, summand_list right) {
+    summand_list products = {0};
+    FOR_EACH (const summand, a, left)
+        FOR_EACH (const summand, b, right)
+            *PUSH(products) =
+                signed_summand(is_negative(a) != is_negative(b),
+                               text_format("%s%c%s", a->without_sign, symbol, b->without_sign));
+    return products;
+}
+
+static summand_list expand(const char *formula, const syntax_node *n, value_list definitions) {
+    summand_list as_written = {0};
+    *PUSH(as_written) = signed_summand(false, text_between(formula, n->start, n->end));
+    if (n->symbol == '/')
+        return as_written;
+    const char *definition = n->kind == SYNTAX_NAME ? values_word(definitions, n->name) : NULL;
+    summand_list terms = definition ? formula_expand(definition, definitions) : (summand_list){0};
+    const bool has_terms = !definition && n->kind != SYNTAX_CALL && n->kind != SYNTAX_POWER;
+    for (const syntax_node *child = n->first; has_terms && child; child = child->next) {
+        const summand_list own = expand(formula, child, definitions);
+        if (n->kind == SYNTAX_PRODUCT && child != n->first)
+            terms = multiply_out(terms, child->symbol == '/' ? '/' : '*', own);
+        else
+            FOR_EACH (const summand, term, own)
+                *PUSH(terms) =
+                    signed_summand(is_negative(term) != (child->symbol == '-'), term->without_sign);
+        if (n->kind == SYNTAX_PRODUCT && terms.count > MOST_EXPANDED_TERMS)
+            return as_written;
+    }
+    return terms.count > (definition != NULL) ? terms : as_written;
+}
+
+summand_list formula_expand(const char *formula, value_list definitions) {
+    return expand(formula, formula_tree(formula), definitions);
+}
+
+bool formula_is_zero(const char *term, value_list constants) {
+    const syntax_node *root = formula_tree(term);
+    for (const syntax_node *n = root->kind == SYNTAX_PRODUCT ? root->first : root; n; n = n->next)
+        if (n->symbol != '/' &&
+            formula_value(text_between(term, n->start, n->end), constants, NULL) == 0)
+            return true;
+    return false;
+}
+
 typedef LIST_OF(const syntax_node *) node_list;
 
 static void add_nodes(const syntax_node *first, node_list *nodes) {

@@ -26,6 +26,13 @@ typedef LIST_OF(summand) summand_list;
 // brackets, has the terms of what that stands for.
 summand_list formula_summands(const char *formula, value_list definitions);
 
+// The terms that a formula has once its brackets and definitions are multiplied out. A divisor, a
+// power and the argument of a function stay whole.
+summand_list formula_expand(const char *formula, value_list definitions);
+
+// Whether a term has a factor that is zero with these constants.
+bool formula_is_zero(const char *term, value_list constants);
+
 // The formula with `replacement` for each use of a name, also within the definitions that it uses.
 const char *formula_replace(const char *formula, value_list definitions, const char *name,
                             const char *replacement);

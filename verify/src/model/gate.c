@@ -63,6 +63,8 @@ gate gate_create(gate_kind kind, const char *name) {
                   .reason = "",
                   .finding = NO_FINDING,
                   .control = NO_FINDING,
+                  .low = MISSING,
+                  .high = MISSING,
                   .largest_change = MISSING};
 }
 

@@ -143,7 +143,8 @@ typedef struct {
     gate_series *series;                       // or NULL
     gate_grid *grid;                           // or NULL
     int value_count;                           // of printed or stored values that it stands for
-    double largest_change;                     // against a baseline; else MISSING
+    double low, high;      // the limits that the case sets, other than on an order; else MISSING
+    double largest_change; // against a baseline; else MISSING
 } gate;
 
 typedef LIST_OF(gate) gate_list;

@@ -102,8 +102,9 @@ void result_add_quantity(run_result *result, int index, const char *name, vf_qua
     q->final = next.value;
     q->least = fmin(q->least, next.value);
     q->greatest = fmax(q->greatest, next.value);
-    if (isfinite(next.scale))
-        q->scale = fmax(q->scale, next.scale);
+    const double earlier = q->scales.count > 0 ? q->scales.items[q->scales.count - 1] : 0;
+    *PUSH(q->scales) = isfinite(next.scale) ? fmax(earlier, next.scale) : earlier;
+
     *PUSH(q->times) = next.time;
     *PUSH(q->values) = next.value;
 }
@@ -115,9 +116,11 @@ const quantity_result *result_quantity(const run_result *result, const char *nam
 
 // A solve with a large tau / h^2 stops at its round-off, which may be some ten times the default
 // tolerance.
-double result_quantity_noise(const run_result *result, const quantity_result *q, double tolerance) {
-    const double of_solves = fmax(tolerance, 10 * VF_DEFAULT_TOLERANCE) * sqrt(q->values.count);
-    return 10 * fmax(of_solves, result->precision) * q->scale;
+double result_quantity_noise(const run_result *result, const quantity_result *q, int index,
+                             double tolerance) {
+    const double of_solves = fmax(tolerance, 10 * VF_DEFAULT_TOLERANCE) * sqrt(index + 1);
+    const double scale = index >= 0 && index < q->scales.count ? q->scales.items[index] : 0;
+    return 10 * fmax(of_solves, result->precision) * scale;
 }
 
 value_list result_tracked_values(const run_result *result, error_definitions errors,
@@ -132,7 +135,8 @@ value_list result_tracked_values(const run_result *result, error_definitions err
         for (int i = 0; i < COUNT(figures); i++) {
             const char *name = text_format("%s %s", figures[i].name, q->name);
             values_add_number(&values, name, figures[i].number);
-            values_add_number(round_off, name, result_quantity_noise(result, q, 0));
+            values_add_number(round_off, name,
+                              result_quantity_noise(result, q, q->values.count - 1, 0));
         }
     }
     return values;

@@ -26,8 +26,9 @@ typedef struct {
 typedef struct {
     const char *name;
     double initial, final, least, greatest;
-    double scale; // the largest that the integral or the maximum of its absolute value has been
     number_list times, values;
+    number_list scales; // the largest integral or maximum of its absolute value up to each time
+
 } quantity_result;
 
 // The nodal errors of one field. On a large mesh, only a sample of the nodes is included.
@@ -109,8 +110,10 @@ void result_add_quantity(run_result *result, int index, const char *name, vf_qua
 // NULL if the run has no such quantity.
 const quantity_result *result_quantity(const run_result *result, const char *name);
 
-// How far the linear solver's tolerance, round-off and a file's digits can move a quantity.
-double result_quantity_noise(const run_result *result, const quantity_result *q, double tolerance);
+// How far the linear solver's tolerance, round-off and a file's digits can move the value of a
+// quantity that has this index.
+double result_quantity_noise(const run_result *result, const quantity_result *q, int index,
+                             double tolerance);
 
 // What baselines and comparisons hold: the errors, and the final, least and greatest value of each
 // quantity. `round_off` gets for each the change that is only round-off.

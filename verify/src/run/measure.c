@@ -90,6 +90,19 @@ static double size_of_cloud(const measuring *m, const solution *s,
                      : m->run->mesh->size * floor(1 / ratio + 0.3);
 }
 
+// A file rounds its values relative to their own size. Where the solution is fixed only up to a
+// constant, that may be far larger than the exact solution's.
+static double precision_of(const measuring *m, const solution *s) {
+    double ratio = 1;
+    FOR_EACH (const error_definition, error, m->run->settings.errors)
+        FOR_EACH (const solution_field, field, s->fields)
+            if (error->measure.up_to_constant && norm_includes(&error->measure, field->name) &&
+                field->values.count > 0 && result_magnitude(m->result, &error->measure) > 0)
+                ratio = fmax(ratio, fabs(field->values.items[0]) /
+                                        result_magnitude(m->result, &error->measure));
+    return ratio * s->precision;
+}
+
 static void add_figures(const measuring *m, const solution *s, const vf_statistics *statistics) {
     run_result *result = m->result;
     result->volume = (double)statistics->cells * pow(statistics->mean_size, s->dimension);
@@ -105,7 +118,7 @@ static void add_figures(const measuring *m, const solution *s, const vf_statisti
     result->measured = measured_describe(s, m->run->settings.solver.solution.file, result->size);
     result->dofs = (double)statistics->dofs;
     problem_record_magnitudes(&m->run->settings, statistics, result);
-    result->precision = s->precision;
+    result->precision = precision_of(m, s);
 }
 
 static void check_domain(const measuring *m, const solution *s) {

@@ -97,6 +97,7 @@ const char *sensitivity_explain(const term_sensitivity *term) {
 }
 
 static void judge_claim(gate *g, const sensitivity_result *found, double claimed) {
+    g->high = claimed;
     text missed = {0};
     const term_sensitivity *worst = found->terms.items;
     FOR_EACH (const term_sensitivity, term, found->terms) {
@@ -111,8 +112,15 @@ static void judge_claim(gate *g, const sensitivity_result *found, double claimed
     else if (missed.length > 0)
         gate_decide(g, false, "an error of %g%% should fail a gate, but %s", 100 * claimed,
                     missed.bytes);
+    else if (worst->estimate)
+        gate_decide(
+            g, true,
+            "an error of %g%% in any term should fail a gate, by an estimate that leaves out "
+            "the initial and boundary data; the least well seen is %s, from %s",
+            100 * claimed, worst->what, sensitivity_show(worst));
     else
         gate_decide(g, true,
+
                     "an error of %g%% in any term fails a gate; the least well seen is %s, from %s",
                     100 * claimed, worst->what, sensitivity_show(worst));
 }
@@ -127,6 +135,7 @@ void sensitivity_judge(const study *s, batch_options options, case_result *c) {
                                                      : 1,
                                          options);
     if (claim && orders_fail)
+
         gate_skip(gate_add(&c->gates, GATE_SENSITIVITY, "sensitivity"),
                   "it is judged once the orders hold");
     else if (claim)

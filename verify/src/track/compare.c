@@ -127,6 +127,10 @@ static name_set name_gates(gate_list gates) {
 static bool claim_has_changed(const gate *old, const gate *new) {
     if (old->control != new->control || new->value_count < old->value_count)
         return true;
+    if (new->low < old->low || new->high > old->high)
+        return true;
+    if (old->kind == GATE_BETWEEN)
+        return isfinite(old->low) > isfinite(new->low) || isfinite(old->high) > isfinite(new->high);
     return old->series && new->series &&
            (fabs(new->series->expected - old->series->expected) > 1e-6 ||
             new->series->at_least > old->series->at_least ||

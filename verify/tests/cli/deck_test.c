@@ -31,6 +31,10 @@ static const command_row rows[] = {
     {"verifem run c.yaml --allow-commands >/dev/null; test $(ls deck) = run.awk.template",
      0,
      {NULL}},
+    {"echo 'a = @m@; x-@m@; @m@^2' >deck/b.template; verifem run c.yaml --allow-commands --set "
+     "constants.m=-2 >/dev/null; cat verifem-out/decks/c-M16/deck/b",
+     0,
+     {"a = -2; x-(-2); (-2)^2"}},
     {"verifem forcing c.yaml --lang infix", 0, {"u_forcing = "}},
 };
 

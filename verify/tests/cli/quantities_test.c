@@ -103,6 +103,25 @@ START_TEST(a_run_is_solved_once_however_many_errors_use_it) {
 }
 END_TEST
 
+// The error is h^p, and the reference is only twice as fine as the last level.
+static const command_row fixed_references[] = {
+    {"verifem run c.yaml --allow-commands --set p=2", 0, {"order 2.00"}},
+    {"verifem run c.yaml --allow-commands --set p=1.5", 1, {"order 1.50", "a finer reference"}},
+    {"verifem run c.yaml --allow-commands --set p=1", 1, {"order 1.00", "too low"}},
+};
+
+START_TEST(a_fixed_reference_does_not_pull_the_order_to_the_expected_one) {
+    save("c.yaml",
+         "format: 1\nconstants: {p: 2}\nfields: {u: {}}\nmesh: {shape: interval, n: M}\n"
+         "solver: {command: [awk, -v, 'n={M}', -v, 'p={p}', -f, u.awk], solution: 'u{M}'}\n"
+         "sweep: {M: [16, 32, 64]}\nerrors: {e: {against: {M: 128}}}\n"
+         "expect: {error: e, along: M, order: 2}\n");
+    save("u.awk", "BEGIN { for (i = 0; i <= n; i++) printf \"%.17g %.17g\\n\", i/n, i/n + n^-p "
+                  ">(\"u\" n) }");
+    expect_row(&fixed_references[_i]);
+}
+END_TEST
+
 static const command_row rows[] = {
     {"verifem run c.yaml",
      0,
@@ -145,6 +164,29 @@ static const command_row rows[] = {
      0,
      {"pass order of next along M", "pass heat decreasing"}},
     {"verifem run c.yaml --set 'M=[2, 4]' --refine", 0, {"after --refine"}},
+    {"verifem run c.yaml --set M=8 --set 'sweep.N=[1, 2, 4]' --set time.step=0.1/N --set "
+     "method.scheme=euler --set 'errors.next.against={M: ~, N: 8}' "
+     "--set 'expect={error: next, along: N}' --refine",
+     1,
+     {"4 of 4 finished", "not yet asymptotic"}},
+    // A later growth of the solution must not excuse the first steps.
+    {"verifem run c.yaml --set fields.u.source=410*u --set time.step=0.001 --set 'expect={gate: "
+     "between, quantity: peak, high: 1}'",
+     1,
+     {"at step 1 and"}},
+    // No single step rises by more than the tolerance.
+    {"verifem run c.yaml --set 'quantities.slow={max: 1 + t/1000}' --set time.step=1e-4 --set "
+     "solver.tolerance=1e-7 --set 'expect={gate: decreasing, quantity: slow}'",
+     1,
+     {"it rises by"}},
+    {"for low in 0 -1; do verifem run c.yaml --set \"expect={gate: between, quantity: peak, low: "
+     "$low}\" --out o$low; done; verifem compare o-1 o0 && echo accepted; verifem compare o0 o-1",
+     1,
+     {"accepted", "asks for less"}},
+    {"verifem check c.yaml --strict --set 'mesh={shape: disk, n: 4*M}' --set quantities=~ --set "
+     "expect=~ --set 'fields.u.initial=1 - x^2 - y^2'",
+     0,
+     {NULL}},
     {"verifem run c.yaml >/dev/null; ls verifem-out/plots", 0, {"c-heat-over-time.svg"}},
     {"verifem bench c.yaml --repeats 2", 0, {NULL}},
 };
@@ -162,5 +204,7 @@ void add_tests(TCase *tests) {
                         COUNT(meshes));
     tcase_add_test(tests, an_external_solvers_files_give_the_built_in_solvers_figures);
     tcase_add_test(tests, a_run_is_solved_once_however_many_errors_use_it);
+    tcase_add_loop_test(tests, a_fixed_reference_does_not_pull_the_order_to_the_expected_one, 0,
+                        COUNT(fixed_references));
     tcase_add_loop_test(tests, each_command_judges_such_a_case_or_says_why_not, 0, COUNT(rows));
 }

@@ -158,7 +158,10 @@ START_TEST(a_locale_with_decimal_commas_changes_nothing) {
     shell("localedef -i de_DE -f ISO-8859-1 ./de_DE");
     const char *german = "LOCPATH=$PWD LC_ALL=de_DE";
     assert_contains(expect_status(0, "%s verifem baseline kept.yaml", german).out, "nothing moves");
-    expect_status(0, "%s verifem report results.json --out german && diff -r plain german", german);
+    expect_status(0, "%s verifem report results.json --out german", german);
+    // A PDF holds the time at which it was made, and the list of files holds its checksum.
+    expect_status(0, "diff -r -x '*.pdf' -x .verifem-files plain german");
+
     save("table.csv", table);
     ck_assert_str_eq(expect_status(0, "%s verifem fit table.csv", german).out,
                      expect_status(0, "verifem fit table.csv").out);

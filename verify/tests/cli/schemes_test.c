@@ -127,7 +127,40 @@ START_TEST(a_scheme_is_explained_or_refused_with_the_reason) {
 }
 END_TEST
 
+static const char cooling_case[] =
+    "format: 1\nfields: {u: {exact: exp(-t)*cos(2*x + t) + 2}}\nmesh: {shape: interval, n: 32}\n"
+    "method: {degree: 4, scheme: bdf4}\ntime: {step: 1/N}\nsweep: {N: [32, 64, 128]}\n"
+    "errors: {l2: {field: u, over_time: max}}\nexpect: {error: l2, along: N}\n";
+
+static const command_row orders_in_time[] = {
+    {"verifem run c.yaml --set time.grading=1.6", 0, {"expected 4"}},
+    {"verifem run c.yaml --set time.grading=3", 0, {"expected 4"}},
+    {"verifem run c.yaml --set time.grading=3 --set method.start=euler --set errors.l2.over_time=~",
+     0,
+     {"expected 4"}},
+    {"verifem run c.yaml --set method.scheme=crank-nicolson --set 'time.ratios=[1, 3]' --set "
+     "'fields.v={exact: sin(x + 2*t), capacity: 0, source: u^2}' --set errors.l2.field=v --json",
+     0,
+     {"adds up the errors of v"}},
+    // Without a boundary there is no order reduction.
+    {"verifem run c.yaml --allow-commands --set method.scheme=sdirk3 --set 'mesh.periodic=[x]' "
+     "--set "
+     "'fields.u.exact=cos(3*t)*cos(2*pi*x)' --set errors.l2={} --set \"solver.command=[awk, -v, "
+     "'n={N}', 'BEGIN { print \\\"l2\\\", 0.1/n^2 }']\"",
+     1,
+     {"order 2.00", "expected 3"}},
+};
+
+START_TEST(the_expected_order_in_time_is_the_one_that_the_scheme_has_here) {
+    save("c.yaml", cooling_case);
+    expect_row(&orders_in_time[_i]);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, the_expected_order_in_time_is_the_one_that_the_scheme_has_here, 0,
+                        COUNT(orders_in_time));
+
     tcase_add_loop_test(tests, each_scheme_gives_the_error_of_the_independent_solver, 0,
                         COUNT(variants));
     tcase_add_test(tests, lagging_is_old_around_every_term_and_takes_one_solve_a_step);

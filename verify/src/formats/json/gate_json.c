@@ -50,6 +50,8 @@ static const binding gate_binding[] = {ALWAYS(name),
                                        IF_KNOWN(quantity),
                                        IF_KNOWN(along),
                                        IF_KNOWN(at),
+                                       IF_KNOWN(low),
+                                       IF_KNOWN(high),
                                        IF_KNOWN(largest_change),
                                        {0}};
 #undef OWNER

@@ -6,7 +6,7 @@
 #define OWNER quantity_result
 static const binding quantity_binding[] = {
     ALWAYS(initial), ALWAYS(final),  ALWAYS(least),  ALWAYS(greatest),
-    ALWAYS(scale),   AS("t", times), ALWAYS(values), {0}};
+    ALWAYS(scales),  AS("t", times), ALWAYS(values), {0}};
 #undef OWNER
 
 #define OWNER run_result

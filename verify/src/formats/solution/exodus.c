@@ -59,6 +59,9 @@ static number_array read_variable(const exodus *e, const char *name, bool of_ste
                                   .count = (int64_t)count,
                                   .precision = v.type == NC_FLOAT ? SINGLE_PRECISION : 0};
     check(e, CALL(nc_get_vara_double)(e->file, v.id, start, v.sizes, numbers.values), name);
+    if (of_step && numbers.values[numbers.count - 1] == NC_FILL_DOUBLE)
+        fail_input(e->piece.where,
+                   "%s has not been written at this time; did the solver stop early?", name);
     return numbers;
 }
 

@@ -21,7 +21,9 @@ typedef struct {
     layout columns;
     solution s;
     number_list times;
-    int *digits; // by column
+    int *digits;              // by column
+    size_t shortest, longest; // of the last cells of the rows so far, without their signs
+
 } table;
 
 // Without the blanks at its start. NULL after the last.
@@ -215,6 +217,18 @@ static double number_in(const table *t, char *const *cells, int column, const ch
     return value;
 }
 
+// A file need not end with a new line. If it does not, and all its other rows end in a number of
+// one width, then a shorter last number has been cut.
+static void check_last_cell(table *t, const char *cell) {
+    const size_t length = strlen(cell + strspn(cell, "+-"));
+    if (!t->rest && t->s.points.count > 3 && t->shortest == t->longest && length < t->shortest)
+        fail_input(t->where,
+                   "the last number, '%.40s', is shorter than the others; is the file cut off?",
+                   cell);
+    t->shortest = t->longest == 0 || length < t->shortest ? length : t->shortest;
+    t->longest = length > t->longest ? length : t->longest;
+}
+
 static void read_row(table *t, char *line, char **cells) {
     static const char *const axes[] = {"x", "y", "z"};
     const layout *columns = &t->columns;
@@ -228,6 +242,7 @@ static void read_row(table *t, char *line, char **cells) {
     if (count < columns->count)
         fail_input(t->where, "this row has %d of the %d columns; is the file cut off?", count,
                    columns->count);
+    check_last_cell(t, cells[count - 1]);
     if (t->s.points.count == SOLUTION_MOST_POINTS)
         fail_input(t->where, "the table passes the limit of %d rows", SOLUTION_MOST_POINTS);
     solution_point *point = PUSH(t->s.points);
@@ -259,6 +274,26 @@ static void keep_rows_of_time(table *t) {
         field->values.count = count;
 }
 
+static bool is_same_point(const solution_point *a, const solution_point *b) {
+    return a->x[0] == b->x[0] && a->x[1] == b->x[1] && a->x[2] == b->x[2];
+}
+
+// Cells that share a point may each list it. The whole list once more is another solution.
+static void refuse_repeats(const table *t) {
+    const solution_point *points = t->s.points.items;
+    int period = 1;
+    while (period < t->s.points.count && !is_same_point(points + period, points))
+        period++;
+    bool repeats = period > 2 && period < t->s.points.count && t->s.points.count % period == 0;
+    for (int i = period; repeats && i < t->s.points.count; i++)
+        repeats = is_same_point(points + i, points + i - period);
+    if (repeats)
+        fail_input((place){.file = t->where.file},
+                   "the table lists the same %d points %d times over; write one solution, or add a "
+                   "column t",
+                   period, t->s.points.count / period);
+}
+
 solution reader_of_table(const solution_request *request, text contents) {
     table t = {.request = request,
                .rest = contents.bytes,
@@ -278,6 +313,8 @@ solution reader_of_table(const solution_request *request, text contents) {
             read_row(&t, line, cells);
     if (t.times.count > 0)
         keep_rows_of_time(&t);
+    refuse_repeats(&t);
+
     for (int i = 0; i < t.s.fields.count; i++)
         t.s.precision = fmax(t.s.precision, reader_precision(t.digits[t.columns.fields[i]]));
     memory_free(contents.bytes);

@@ -142,8 +142,38 @@ static const char *decode_name(const char *name) {
     return utf8_repair(text_of(&decoded), decoded.length);
 }
 
+// It ends with an empty line. A component that has no name is an empty line too.
+static void skip_metadata(legacy_reader *r, double components) {
+    while (read_line(r, false) && r->words.count > 0)
+        for (int left = starts(r, "COMPONENT_NAMES") ? (int)components : 0; left > 0; left--)
+            read_line(r, false);
+}
+
+// In a text each string is a line. In a binary file its length comes first, in 8, 4, 2 or 1 bytes,
+// as the two highest bits say.
+static void skip_strings(legacy_reader *r, double count) {
+    for (int64_t left = (int64_t)fmin(count, SOLUTION_MOST_NODES); left > 0; left--) {
+        if (r->at >= r->end)
+            fail_input(r->piece.where, "the file is cut off within an array of strings");
+        if (!r->is_binary) {
+            read_line(r, false);
+            continue;
+        }
+        const unsigned char first = (unsigned char)*r->at++;
+        double length = first % 64;
+        for (int more = (8 >> (first / 64)) - 1; more > 0 && r->at < r->end; more--)
+            length = 256 * length + (unsigned char)*r->at++;
+        r->at += (ptrdiff_t)fmin(length, (double)(r->end - r->at));
+    }
+}
+
 static void add_array(legacy_reader *r, const char *name, double components, double tuples,
                       const char *type) {
+    if (text_same_keyword(type, "string")) {
+        skip_strings(r, components * tuples);
+        return;
+    }
+
     number_array *numbers = ALLOCATE(number_array, 1);
     *numbers = read_numbers(r, components * tuples, type);
     if (r->tuples >= 0 && components >= 1 && components < 100)
@@ -159,8 +189,7 @@ static void add_array(legacy_reader *r, const char *name, double components, dou
         r->grid->time =
             reader_choose_time(r->grid->request, (number_list){numbers->values, 1}, r->piece.where);
     if (is_next(r, "METADATA"))
-        while (read_line(r, false) && r->words.count > 0)
-            continue;
+        skip_metadata(r, fmin(components, 100));
 }
 
 // Returns false if the line starts no section of data.
@@ -211,8 +240,8 @@ static void read_section(legacy_reader *r) {
     } else if (starts(r, "CELL_TYPES")) {
         add_cells(r, read_numbers(r, count_in(r, 1), "int"), 0);
     } else if (starts(r, "METADATA")) {
-        while (read_line(r, false) && r->words.count > 0)
-            continue;
+        skip_metadata(r, 3); // of the points
+
     } else if (!starts(r, "DATASET") && !read_data(r)) {
         fail_input(r->piece.where, "the section '%.40s' cannot be read; is the file cut off?",
                    utf8_printable(word(r, 0)));

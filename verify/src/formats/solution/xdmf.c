@@ -77,7 +77,9 @@ static void add_mesh(const solution_request *request, const xml_element *owner, 
         geometry ? attribute_or(geometry, "GeometryType", attribute_or(geometry, "Type", "XYZ"))
                  : "";
     if (!*axes || !text_starts_with("XYZ", axes))
-        fail_input(owner->where, "the grid needs a <Geometry> of the type XY or XYZ");
+        fail_input(owner->where,
+                   "the grid needs a <Geometry> of the type XY or XYZ; write a structured "
+                   "grid with its points and cells, or as .vti or .vtr");
     piece_add_points(p, read_item(request, item_of(geometry)), (int)strlen(axes));
     const char *name = attribute_or(topology, "TopologyType", attribute_or(topology, "Type", ""));
     const number_array nodes = read_item(request, item_of(topology));
