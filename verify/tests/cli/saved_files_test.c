@@ -34,6 +34,17 @@ START_TEST(the_kept_files_of_format_1_open_whole) {
 }
 END_TEST
 
+START_TEST(the_kept_files_of_release_0_2_open_whole) {
+    expect_status(0, "cp -R '%s/formats-0.2/.' . && chmod -R u+w .", TEST_DATA);
+    const json_t *results = parse(expect_status(0, "verifem run kept.yaml --json").out);
+    assert_contains(get_text(gate_named(results, "baseline"), "reason"), "12 values within");
+    expect_status(0, "verifem report results.json --out old");
+    assert_contains(input_read_text("old/errors.csv", 1), "kept,automatic,M=16");
+    assert_contains(expect_status(0, "verifem compare results.json verifem-out").out, "12 errors");
+    assert_contains(expect_status(0, "verifem history show").out, "kept;");
+}
+END_TEST
+
 static const char *const readers[][2] = {{"kept.yaml", "run kept.yaml"},
                                          {"baselines/kept.json", "run kept.yaml"},
                                          {"baselines/kept.json", "baseline kept.yaml"},
@@ -187,6 +198,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_kept_files_of_format_1_open_whole);
+    tcase_add_test(tests, the_kept_files_of_release_0_2_open_whole);
     tcase_add_loop_test(tests, a_newer_format_is_refused, 0, COUNT(readers));
     tcase_add_loop_test(tests, cases_baselines_results_and_history_are_read_in_any_encoding, 0,
                         COUNT(encodings));
