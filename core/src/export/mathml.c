@@ -190,15 +190,11 @@ static piece of_call(const typesetter *t, const syntax_node *call) {
     const char *name = call->name;
     const piece first = of_node(t, call->first);
     const syntax_node *second = call->first->next;
-    const bool is_choice = strcasecmp(name, "if") == 0;
-    if (is_choice && (call->count != 4 || !second->next || !second->next->next ||
-                      !syntax_is_comparison(second->symbol)))
-        scope_reject(t->scope, t->text, call->start, "write a choice as if(a < b, then, else)");
-    for (const syntax_node *n = is_choice ? second->next : second; n; n = n->next)
-        if (n->symbol != ',')
-            syntax_reject_token(t->scope, t->text, n->symbol_start);
-    if (is_choice)
+    if (strcasecmp(name, "if") == 0) {
+        syntax_check_choice(t->scope, t->text, call);
         return of_choice(t, first, second);
+    }
+    syntax_check_commas(t->scope, t->text, call);
     if (strcasecmp(name, "diff") == 0)
         return of_derivative(t, first, second);
     if (strcasecmp(name, "pow") == 0 && call->count == 2)

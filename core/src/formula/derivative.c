@@ -16,9 +16,7 @@ static node slope(graph *g, operation op, node n, node a) {
     case OP_TANH: return graph_power(g, graph_call(g, OP_SECH, a), 2);
     case OP_SECH: return graph_scale(g, -1, graph_multiply(g, n, graph_call(g, OP_TANH, a)));
     case OP_ASIN: return graph_power(g, graph_subtract(g, NODE_ONE, graph_power(g, a, 2)), -0.5);
-    case OP_ACOS:
-        return graph_scale(g, -1,
-                           graph_power(g, graph_subtract(g, NODE_ONE, graph_power(g, a, 2)), -0.5));
+    case OP_ACOS: return graph_scale(g, -1, slope(g, OP_ASIN, n, a));
     case OP_ATAN: return graph_divide(g, NODE_ONE, graph_add(g, NODE_ONE, graph_power(g, a, 2)));
     case OP_ERF:
         return graph_scale(g, M_2_SQRTPI,

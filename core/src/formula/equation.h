@@ -1,9 +1,7 @@
 // The inside of an equation: its graph, and the nodes of each field's formulas.
 #pragma once
 
-#include "formula/graph.h"
 #include "formula/symbols.h"
-#include "formula/token.h"
 
 #include <private/facts.h>
 #include <verifem/equation.h>

@@ -1,31 +1,13 @@
 // Finds what the terms of a field depend on.
 #include "formula/equation.h"
 
-static bool is_piecewise(const graph *g, expression e) {
-    switch (e.op) {
-    case OP_POW: return !graph_is_number(g, e.b) || fmod(g->nodes[e.b].value, 1) != 0;
-    case OP_MIN:
-    case OP_MAX:
-    case OP_ATAN2:
-    case OP_IF_POSITIVE:
-    case OP_UNLESS_POSITIVE:
-    case OP_SQRT:
-    case OP_ABS:
-    case OP_ASIN:
-    case OP_ACOS:
-    case OP_ATAN:
-    case OP_SIGN: return true;
-    default: return false;
-    }
-}
-
 static dependence dependence_of(graph *g, const node *formulas, int count) {
     dependence d = {0};
     int length = 0;
     node *order = graph_walk(g, formulas, count, &length);
     for (int i = 0; i < length; i++) {
         const expression e = g->nodes[order[i]];
-        d.piecewise |= is_piecewise(g, e);
+        d.piecewise |= operation_is_piecewise(g, e);
         d.angle |= e.op == OP_ATAN || e.op == OP_ATAN2;
         if (e.op != OP_VARIABLE)
             continue;

@@ -177,8 +177,7 @@ void equation_derive(graph *g, const vf_equation *equation, field_formulas *fiel
     for (int i = 0; i < equation->field_count; i++) {
         if (blame)
             g->blame = blame[i].exact;
-        if (fields[i].solution_order > d.solution_order)
-            d.solution_order = fields[i].solution_order;
+        d.solution_order = integer_max(d.solution_order, fields[i].solution_order);
         d.exact[graph_field_variable(i, 0)] = fields[i].solution;
         for (int a = 0; a < equation->dimension; a++) {
             fields[i].gradient[a] = graph_derivative(g, fields[i].solution, a);

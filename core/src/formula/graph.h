@@ -146,5 +146,7 @@ node graph_derivative(graph *g, node root, int variable);
 
 // The name of a function that formulas may call, else NULL.
 const char *operation_name(operation op);
+// Whether it has a kink, a jump or a branch point.
+bool operation_is_piecewise(const graph *g, expression e);
 // The result for these operands; a function of one operand ignores b.
 double operation_value(operation op, double a, double b);

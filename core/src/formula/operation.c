@@ -17,83 +17,66 @@ static double growth(double a) {
     return expm1(fabs(a));
 }
 
-// Unlike fmin and fmax, these never hide a NaN.
-static double smaller(double a, double b) {
-    return a < b || isnan(a) ? a : b;
-}
-
-static double larger(double a, double b) {
-    return a > b || isnan(a) ? a : b;
-}
-
-// A test that is NaN must not pass for either branch.
-static double if_positive(double test, double value) {
-    if (isnan(test))
-        return test;
-    return test > 0 ? value : 0;
-}
-
-static double unless_positive(double test, double value) {
-    return test <= 0 ? value : 0;
-}
-
-static double derivative_of_number(double number, double variable) {
-    (void)variable;
-    return 0 * number;
-}
-
-static double unchanged(double number, double level) {
-    (void)level;
-    return number;
-}
-
 static const struct {
     const char *name;
     double (*unary)(double);
-    double (*binary)(double, double);
+    bool is_piecewise;
 } functions[OP_GROWTH + 1] = {
-    [OP_POW] = {"pow", NULL, pow},
-    [OP_MIN] = {"min", NULL, smaller},
-    [OP_MAX] = {"max", NULL, larger},
-    [OP_ATAN2] = {"atan2", NULL, atan2},
-    [OP_COPYSIGN] = {NULL, NULL, copysign},
-    [OP_SIN] = {"sin", sin, NULL},
-    [OP_COS] = {"cos", cos, NULL},
-    [OP_TAN] = {"tan", tan, NULL},
-    [OP_EXP] = {"exp", exp, NULL},
-    [OP_LOG] = {"log", log, NULL},
-    [OP_SQRT] = {"sqrt", sqrt, NULL},
-    [OP_ABS] = {"abs", fabs, NULL},
-    [OP_SINH] = {"sinh", sinh, NULL},
-    [OP_COSH] = {"cosh", cosh, NULL},
-    [OP_TANH] = {"tanh", tanh, NULL},
-    [OP_SECH] = {"sech", sech, NULL},
-    [OP_ASIN] = {"asin", asin, NULL},
-    [OP_ACOS] = {"acos", acos, NULL},
-    [OP_ATAN] = {"atan", atan, NULL},
-    [OP_ERF] = {"erf", erf, NULL},
-    [OP_SIGN] = {"sign", sign, NULL},
-    [OP_GROWTH] = {NULL, growth, NULL},
-    [OP_IF_POSITIVE] = {NULL, NULL, if_positive},
-    [OP_UNLESS_POSITIVE] = {NULL, NULL, unless_positive},
-    [OP_PEAK] = {NULL, NULL, larger},
-    [OP_DERIVATIVE] = {NULL, NULL, derivative_of_number},
-    [OP_OLD] = {NULL, NULL, unchanged},
+    [OP_POW] = {.name = "pow"},
+    [OP_MIN] = {"min", .is_piecewise = true},
+    [OP_MAX] = {"max", .is_piecewise = true},
+    [OP_ATAN2] = {"atan2", .is_piecewise = true},
+    [OP_IF_POSITIVE] = {.is_piecewise = true},
+    [OP_UNLESS_POSITIVE] = {.is_piecewise = true},
+    [OP_SIN] = {"sin", .unary = sin},
+    [OP_COS] = {"cos", .unary = cos},
+    [OP_TAN] = {"tan", .unary = tan},
+    [OP_EXP] = {"exp", .unary = exp},
+    [OP_LOG] = {"log", .unary = log},
+    [OP_SQRT] = {"sqrt", .unary = sqrt, .is_piecewise = true},
+    [OP_ABS] = {"abs", .unary = fabs, .is_piecewise = true},
+    [OP_SINH] = {"sinh", .unary = sinh},
+    [OP_COSH] = {"cosh", .unary = cosh},
+    [OP_TANH] = {"tanh", .unary = tanh},
+    [OP_SECH] = {"sech", .unary = sech},
+    [OP_ASIN] = {"asin", .unary = asin, .is_piecewise = true},
+    [OP_ACOS] = {"acos", .unary = acos, .is_piecewise = true},
+    [OP_ATAN] = {"atan", .unary = atan, .is_piecewise = true},
+    [OP_ERF] = {"erf", .unary = erf},
+    [OP_SIGN] = {"sign", .unary = sign, .is_piecewise = true},
+    [OP_GROWTH] = {.unary = growth},
 };
 
 const char *operation_name(operation op) {
     return functions[op].name;
 }
 
+bool operation_is_piecewise(const graph *g, expression e) {
+    if (e.op == OP_POW)
+        return !graph_is_number(g, e.b) || fmod(g->nodes[e.b].value, 1) != 0;
+    return functions[e.op].is_piecewise;
+}
+
+// Unlike fmin and fmax, the extremes never hide a NaN. Nor does a choice whose test is NaN.
 double operation_value(operation op, double a, double b) {
     switch (op) {
     case OP_ADD: return a + b;
     case OP_SUB: return a - b;
     case OP_MUL: return a * b;
     case OP_DIV: return a / b;
-    default: break;
+    case OP_POW: return pow(a, b);
+    case OP_MIN: return a < b || isnan(a) ? a : b;
+    case OP_MAX:
+    case OP_PEAK: return a > b || isnan(a) ? a : b;
+    case OP_ATAN2: return atan2(a, b);
+    case OP_COPYSIGN: return copysign(a, b);
+    case OP_IF_POSITIVE:
+        if (isnan(a))
+            return a;
+        return a > 0 ? b : 0;
+    case OP_UNLESS_POSITIVE: return a <= 0 ? b : 0;
+    case OP_DERIVATIVE: return 0 * a; // of the number a
+    case OP_OLD: return a;
+    default: return functions[op].unary(a);
     }
-    if (functions[op].unary)
-        return functions[op].unary(a);
-    return functions[op].binary(a, b);
 }

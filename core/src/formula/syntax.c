@@ -5,7 +5,6 @@
 #include "formula/syntax.h"
 
 #include "formula/symbols.h"
-#include "formula/token.h"
 
 enum { NESTING_LIMIT = 200 };
 
@@ -74,7 +73,7 @@ static syntax_node *read_chain(parser *p, syntax_kind kind, const char *operator
     return chain ? chain : last;
 }
 
-bool syntax_is_comparison(int symbol) {
+static bool is_comparison(int symbol) {
     return symbol == '<' || symbol == '>' || symbol == SYNTAX_AT_MOST || symbol == SYNTAX_AT_LEAST;
 }
 
@@ -82,7 +81,7 @@ void syntax_reject_token(scope *s, const char *text, size_t start) {
     const token t = token_read(s, text, start);
     if (t.kind == ')')
         scope_reject(s, text, start, "this ')' closes nothing");
-    if (syntax_is_comparison(t.kind))
+    if (is_comparison(t.kind))
         scope_reject(s, text, start,
                      "a comparison stands only at the start of if(a < b, then, else)");
     if (t.kind == ',')
@@ -93,13 +92,29 @@ void syntax_reject_token(scope *s, const char *text, size_t start) {
                  t.kind == TOKEN_NUMBER ? ", and a list needs commas" : "");
 }
 
+void syntax_check_commas(scope *s, const char *text, const syntax_node *call) {
+    for (const syntax_node *n = call->first->next; n; n = n->next)
+        if (n->symbol != ',')
+            syntax_reject_token(s, text, n->symbol_start);
+}
+
+void syntax_check_choice(scope *s, const char *text, const syntax_node *call) {
+    const syntax_node *part = call->first->next;
+    for (int i = 1; i < 4; i++, part = part->next)
+        if (!part || !(i == 1 ? is_comparison(part->symbol) : part->symbol == ','))
+            scope_reject(s, text, part ? part->symbol_start : call->end - 1,
+                         "write a choice as if(a < b, then, else), with one of <, <=, > and >=");
+    if (part)
+        scope_reject(s, text, part->symbol_start,
+                     "if takes three arguments, as in if(a < b, then, else)");
+}
+
 static syntax_node *read_sum(parser *p);
 
 static syntax_node *read_brackets(parser *p, syntax_node *n) {
     const bool is_call = n->kind == SYNTAX_CALL;
     syntax_node *last = add_child(p, n, NULL, read_sum);
-    while (p->next.kind == ',' ? is_call || p->allow_lists
-                               : is_call && syntax_is_comparison(p->next.kind))
+    while (p->next.kind == ',' ? is_call || p->allow_lists : is_call && is_comparison(p->next.kind))
         last = add_child(p, n, last, read_sum);
     if (p->next.kind == TOKEN_END)
         REJECT(p, n->first->symbol_start, "this '(' is never closed");

@@ -1,39 +1,23 @@
 #include "formula/token.h"
 
+// A spelling stands before any other that it starts with, as <= does before <.
 static const struct {
-    const char *spelling;
     char plain;
+    const char *spellings[8]; // ended by NULL
 } symbols[] = {
-    {"<=", SYNTAX_AT_MOST},
-    {"\u2264", SYNTAX_AT_MOST},
-    {">=", SYNTAX_AT_LEAST},
-    {"\u2265", SYNTAX_AT_LEAST},
-    {"<", '<'},
-    {">", '>'},
-    {"**", '^'},
-    {"\u2212", '-'},
-    {"\u2013", '-'},
-    {"\u00B7", '*'},
-    {"\u22C5", '*'},
-    {"\u00D7", '*'},
-    {"\u2217", '*'},
-    {"\u00F7", '/'},
-    {"\u2215", '/'},
-    {"\u00A0", ' '},
-    {"\u2009", ' '},
-    {"\u202F", ' '},
-    {"+", '+'},
-    {"-", '-'},
-    {"*", '*'},
-    {"/", '/'},
-    {"^", '^'},
-    {"(", '('},
-    {")", ')'},
-    {",", ','},
-    {" ", ' '},
-    {"\t", ' '},
-    {"\n", ' '},
-    {"\r", ' '},
+    {SYNTAX_AT_MOST, {"<=", "\u2264"}},
+    {SYNTAX_AT_LEAST, {">=", "\u2265"}},
+    {'<', {"<"}},
+    {'>', {">"}},
+    {'^', {"^", "**"}},
+    {'+', {"+"}},
+    {'-', {"-", "\u2212", "\u2013"}},
+    {'*', {"*", "\u00B7", "\u22C5", "\u00D7", "\u2217"}},
+    {'/', {"/", "\u00F7", "\u2215"}},
+    {'(', {"("}},
+    {')', {")"}},
+    {',', {","}},
+    {' ', {" ", "\t", "\n", "\r", "\u00A0", "\u2009", "\u202F"}},
 };
 
 // The raised digits 0 to 9, then the raised minus.
@@ -50,8 +34,9 @@ static bool take(const char *text, size_t *at, const char *spelling) {
 
 static int take_symbol(const char *text, size_t *at) {
     for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++)
-        if (take(text, at, symbols[i].spelling))
-            return symbols[i].plain;
+        for (const char *const *spelling = symbols[i].spellings; *spelling; spelling++)
+            if (take(text, at, *spelling))
+                return symbols[i].plain;
     return 0;
 }
 

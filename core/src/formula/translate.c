@@ -130,13 +130,11 @@ static node translate(translator *p, const syntax_node *n);
 // Rejects a call unless it has from `least` to `most` arguments, with commas between them.
 static void check_arguments(const translator *p, const syntax_node *call, int least, int most) {
     static const char *const counts[] = {"", "one argument", "two arguments"};
-    int count = 1;
-    for (const syntax_node *a = call->first->next; a; a = a->next) {
-        if (a->symbol != ',')
-            syntax_reject_token(p->g->scope, p->text, a->symbol_start);
+    syntax_check_commas(p->g->scope, p->text, call);
+    int count = 0;
+    for (const syntax_node *a = call->first; a; a = a->next)
         if (++count > most)
             REJECT(p, a->symbol_start, "%s takes %s", call->name, counts[most]);
-    }
     if (count < least)
         REJECT(p, call->end - 1, "%s takes %s", call->name, counts[least]);
 }
@@ -162,17 +160,11 @@ static node translate_rounding(translator *p, const syntax_node *call, double (*
 }
 
 static node translate_if(translator *p, const syntax_node *call) {
+    syntax_check_choice(p->g->scope, p->text, call);
     node parts[4]; // of if(a < b, then, else)
     const syntax_node *part = call->first;
-    for (int i = 0; i < 4; i++, part = part->next) {
-        if (!part || (i == 1 && !syntax_is_comparison(part->symbol)) ||
-            (i > 1 && part->symbol != ','))
-            REJECT(p, part ? part->symbol_start : call->end - 1,
-                   "write a choice as if(a < b, then, else), with one of <, <=, > and >=");
+    for (int i = 0; i < 4; i++, part = part->next)
         parts[i] = translate(p, part);
-    }
-    if (part)
-        REJECT(p, part->symbol_start, "if takes three arguments, as in if(a < b, then, else)");
     // a <= b is the opposite of a > b, and a >= b that of a < b.
     const int comparison = call->first->next->symbol;
     const int larger = comparison == '>' || comparison == SYNTAX_AT_MOST ? 0 : 1;
@@ -181,32 +173,14 @@ static node translate_if(translator *p, const syntax_node *call) {
     return checked(p, call->start, graph_choose(p->g, excess, parts[taken], parts[5 - taken]));
 }
 
-// A formula that is to be differentiated, with what it alone depends on.
-typedef struct {
-    node value;
-    usage use;
-} operand;
-
-static operand translate_operand(translator *p, const syntax_node *n) {
-    const usage before = p->used;
-    p->used = USES_NUMBERS;
-    const node value = translate(p, n);
-    const operand a = {.value = value, .use = p->used};
-    if (before > p->used)
-        p->used = before;
-    return a;
-}
-
-static operand differentiate(translator *p, const syntax_node *call, operand a, int variable) {
-    if (splitting_remove(p->g, a.value) != a.value)
+static node differentiate(translator *p, const syntax_node *call, node a, int variable) {
+    if (splitting_remove(p->g, a) != a)
         REJECT(p, call->start, "take the derivative inside old, as in old(diff(u^2, x))");
-    if (a.use == USES_FIELDS && variable != VARIABLE_TIME && variable != LAPLACIAN)
-        a.use = USES_GRADIENTS;
-    else if (a.use >= USES_FIELDS)
-        a.use = USES_DERIVATIVES;
-    note_usage(p, call, a.use);
-    a.value = graph_apply(p->g, OP_DERIVATIVE, a.value, graph_number(p->g, variable));
-    return a;
+    if (p->used == USES_FIELDS && variable != VARIABLE_TIME && variable != LAPLACIAN)
+        note_usage(p, call, USES_GRADIENTS);
+    else if (p->used >= USES_FIELDS)
+        note_usage(p, call, USES_DERIVATIVES);
+    return graph_apply(p->g, OP_DERIVATIVE, a, graph_number(p->g, variable));
 }
 
 static _Noreturn void reject_diff(const translator *p, size_t at) {
@@ -219,7 +193,7 @@ static _Noreturn void reject_diff(const translator *p, size_t at) {
 // After a comma, a variable gives one more derivative, and a count repeats the variable before it.
 static node translate_diff(translator *p, const syntax_node *call) {
     check_arguments(p, call, 1, INT_MAX);
-    operand a = translate_operand(p, call->first);
+    node a = translate(p, call->first);
     if (call->count == 1)
         reject_diff(p, call->end - 1);
     int variable = -1;
@@ -238,12 +212,12 @@ static node translate_diff(translator *p, const syntax_node *call) {
             a = differentiate(p, call, a, variable);
         variable = -1;
     }
-    return a.value;
+    return a;
 }
 
 static node translate_laplace(translator *p, const syntax_node *call) {
     check_arguments(p, call, 1, 1);
-    return differentiate(p, call, translate_operand(p, call->first), LAPLACIAN).value;
+    return differentiate(p, call, translate(p, call->first), LAPLACIAN);
 }
 
 static node translate_old(translator *p, const syntax_node *call) {
@@ -260,10 +234,19 @@ static node translate_old(translator *p, const syntax_node *call) {
     return graph_apply(p->g, OP_OLD, a, level);
 }
 
+// Inside a form, p->used counts only its own arguments, since a derivative raises what they use.
+static node translate_form(translator *p, const syntax_node *call, form_rule *rule) {
+    const usage before = p->used;
+    p->used = USES_NUMBERS;
+    const node result = rule(p, call);
+    note_usage(p, call, before);
+    return result;
+}
+
 static node translate_call(translator *p, const syntax_node *call) {
     for (int i = 0; i < FORM_COUNT; i++)
         if (strcasecmp(call->name, forms[i].name) == 0 && symbols_find(p->table, call->name) < 0)
-            return forms[i].translate(p, call);
+            return translate_form(p, call, forms[i].translate);
     for (int i = 0; i < ROUNDING_COUNT; i++)
         if (strcasecmp(call->name, roundings[i].name) == 0)
             return translate_rounding(p, call, roundings[i].function);
