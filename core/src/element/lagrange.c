@@ -15,24 +15,29 @@ static void cube_point(const element *e, int number, int digits[3]) {
 }
 
 int element_find(const element *e, const int steps[3]) {
-    for (int a = 0; a < e->count; a++)
-        if (memcmp(e->steps[a], steps, sizeof e->steps[a]) == 0)
-            return a;
-    return -1;
+    int number = 0;
+    for (int k = 2; k >= 0; k--) {
+        if (steps[k] < 0 || steps[k] > (k < e->cell->dimension ? e->degree : 0))
+            return -1;
+        number = number * (e->degree + 1) + steps[k];
+    }
+    return e->node_at[number];
 }
 
-static void add_node_if_inside(element *e, const int steps[3]) {
+// Returns the number of the new node, or -1 if the point is outside the cell.
+static int add_node_if_inside(element *e, const int steps[3]) {
     const reference_cell *c = e->cell;
     for (int k = 0; k < c->facet_count; k++) {
         int index = e->degree * c->offsets[k];
         for (int a = 0; a < 3; a++)
             index += c->slopes[k][a] * steps[a];
         if (index < 0)
-            return;
+            return -1;
         e->index[e->count][k] = index;
         e->nodes[e->count].lambda[k] = (double)index / e->degree;
     }
-    memcpy(e->steps[e->count++], steps, sizeof *e->steps);
+    memcpy(e->steps[e->count], steps, sizeof *e->steps);
+    return e->count++;
 }
 
 const element *element_create(scope *s, const reference_cell *cell, int degree) {
@@ -41,13 +46,14 @@ const element *element_create(scope *s, const reference_cell *cell, int degree) 
     e->steps = scope_allocate(s, cube_size(e), sizeof *e->steps);
     e->index = scope_allocate(s, cube_size(e), sizeof *e->index);
     e->nodes = NEW(s, point, cube_size(e));
+    e->node_at = NEW(s, int, cube_size(e));
     for (int corners = 1; corners >= 0; corners--)
         for (int number = 0; number < cube_size(e); number++) {
             int steps[3];
             cube_point(e, number, steps);
             const bool is_corner = steps[0] % degree + steps[1] % degree + steps[2] % degree == 0;
             if (is_corner == corners)
-                add_node_if_inside(e, steps);
+                e->node_at[number] = add_node_if_inside(e, steps);
         }
     return e;
 }
@@ -122,11 +128,8 @@ int *element_subdivide(scope *s, const element *e, int *count) {
 
 int *element_lexicographic_nodes(scope *s, const element *e) {
     int *numbers = NEW(s, int, e->count);
-    const int side = e->degree + 1;
-    for (int i = 0, found = 0; found < e->count; i++) {
-        const int a = element_find(e, (int[]){i % side, i / side % side, i / (side * side)});
-        if (a >= 0)
-            numbers[found++] = a;
-    }
+    for (int i = 0, found = 0; found < e->count; i++)
+        if (e->node_at[i] >= 0)
+            numbers[found++] = e->node_at[i];
     return numbers;
 }

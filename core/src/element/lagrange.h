@@ -13,6 +13,7 @@ typedef struct {
     int (*steps)[3];                // degree * xi at each node
     int (*index)[CELL_MOST_FACETS]; // degree * lambda, so 0 on the facets that hold the node
     point *nodes;
+    int *node_at; // the node at each point of the cube {0..degree}^dimension, or -1
 } element;
 
 // The element lives in the scope.
