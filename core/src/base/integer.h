@@ -15,3 +15,8 @@ static inline int integer_max(int a, int b) {
 static inline int integer_compare(int64_t a, int64_t b) {
     return (a > b) - (a < b);
 }
+
+// For qsort and bsearch, on values of int64_t or on structs that start with one.
+static inline int integer_compare_first(const void *a, const void *b) {
+    return integer_compare(*(const int64_t *)a, *(const int64_t *)b);
+}

@@ -116,6 +116,11 @@ void scope_free(void *memory) {
     free(b->allocation);
 }
 
+void scope_free_each(void *const *blocks, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        scope_free(blocks[i]);
+}
+
 void *scope_reserve(scope *s, void *memory, int64_t needed, size_t size) {
     const size_t bytes = memory ? ((block *)memory - 1)->bytes : 0;
     if (memory && (size_t)needed * size <= bytes)

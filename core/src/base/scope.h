@@ -30,6 +30,11 @@ void *scope_allocate(scope *s, int64_t count, size_t size) __attribute__((return
 // Frees a block early. Accepts NULL.
 void scope_free(void *memory);
 
+// The same for several blocks.
+void scope_free_each(void *const *blocks, size_t count);
+#define SCOPE_FREE(...)                                                                            \
+    scope_free_each((void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}) / sizeof(void *))
+
 // Moves a block, which may be NULL, to one that holds at least `needed` items.
 void *scope_reserve(scope *s, void *memory, int64_t needed, size_t size)
     __attribute__((returns_nonnull));

@@ -22,7 +22,6 @@ typedef struct {
     int per_cube; // how many such cells fill the unit cube; the volume is its reciprocal
     int offsets[CELL_MOST_FACETS];   // lambda_k at the origin
     int slopes[CELL_MOST_FACETS][3]; // d lambda_k / d xi_a
-    int axis_ends[3];                // the corner at which xi_a is 1 and the others are 0
 } reference_cell;
 
 // Dimensions 0 to 3. Below dimension 2, a box is the simplex.

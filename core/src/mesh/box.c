@@ -9,8 +9,8 @@ typedef struct {
     int first[3], size[3]; // the vertices that this rank holds along each axis
     int cubes[3];          // and the cubes between them
     int first_side[3];     // the number of the lower side across each axis
-    int cuts[6][CELL_MOST_CORNERS]
-            [3]; // the corners of the cells of one cube, each 0 or 1 along an axis
+    // The corners of the cells of one cube, each 0 or 1 along an axis.
+    int cuts[6][CELL_MOST_CORNERS][3];
 } block;
 
 // Along an axis, part p owns the vertices from start(p) up to start(p + 1).
@@ -145,9 +145,10 @@ static void cut_cube(scope *s, const block *b, const int at[3], mesh *m) {
     }
 }
 
-mesh *mesh_box(scope *s, const vf_mesh_spec *spec, const int n[3], int rank, int ranks) {
+mesh *mesh_box(scope *s, const vf_mesh_spec *spec, int rank, int ranks) {
     block b = {.dimension = mesh_box_dimension(spec), .size = {1, 1, 1}, .cubes = {1, 1, 1}};
-    memcpy(b.n, n, sizeof b.n);
+    for (int k = 0; k < b.dimension && k < 3; k++)
+        b.n[k] = mesh_cells_along(spec, k) << spec->refine;
     memcpy(b.periodic, spec->periodic, sizeof b.periodic);
     mesh *m = mesh_create(s, cell_find(b.dimension, spec->cell != VF_SIMPLEX));
     m->affine = true;

@@ -19,7 +19,7 @@ int mesh_box_dimension(const vf_mesh_spec *spec) {
     }
 }
 
-static int cells_along(const vf_mesh_spec *spec, int axis) {
+int mesh_cells_along(const vf_mesh_spec *spec, int axis) {
     return spec->n_along[axis] != 0 ? spec->n_along[axis] : spec->n;
 }
 
@@ -39,13 +39,13 @@ static void check_count(scope *s, int n, int least, int refine) {
 static void check_axis(scope *s, const vf_mesh_spec *spec, int axis) {
     const int box = mesh_box_dimension(spec);
     if (axis < box)
-        check_count(s, cells_along(spec, axis), 1, spec->refine);
+        check_count(s, mesh_cells_along(spec, axis), 1, spec->refine);
     if (axis >= box && (spec->n_along[axis] != 0 || spec->periodic[axis]))
         scope_fail(s, VF_BAD_INPUT,
                    "only an axis of a built-in interval, square or cube can be periodic or have an "
                    "n of its own, and %c is none",
                    "xyz"[axis]);
-    if (spec->periodic[axis] && cells_along(spec, axis) << spec->refine < LEAST_PERIOD)
+    if (spec->periodic[axis] && mesh_cells_along(spec, axis) << spec->refine < LEAST_PERIOD)
         scope_fail(s, VF_BAD_INPUT, "the periodic axis %c needs at least %d cells", "xyz"[axis],
                    LEAST_PERIOD);
     if (!(mesh_scale(spec, axis) > 0 && isfinite(mesh_scale(spec, axis) + spec->shift[axis])))
@@ -109,18 +109,11 @@ static mesh *place(scope *s, const vf_mesh_spec *spec, mesh *m) {
     return m;
 }
 
-static mesh *make_box(scope *s, const vf_mesh_spec *spec, int rank, int ranks) {
-    int n[3] = {1, 1, 1};
-    for (int axis = 0; axis < mesh_box_dimension(spec); axis++)
-        n[axis] = cells_along(spec, axis) << spec->refine;
-    return mesh_box(s, spec, n, rank, ranks);
-}
-
 // The whole mesh, refined as far as suits these ranks. `*left` returns the refinements still due.
 static mesh *make_whole(scope *s, const vf_mesh_spec *spec, int ranks, int *left) {
     *left = 0;
     if (mesh_box_dimension(spec))
-        return make_box(s, spec, 0, 1);
+        return mesh_box(s, spec, 0, 1);
     mesh *m = spec->file ? mesh_read_gmsh(s, spec->file) : mesh_disk(s, spec->n);
     if (ldexp(m->cell_count, m->dimension * spec->refine) / ranks > CELL_LIMIT)
         scope_fail(s, VF_BAD_INPUT, "the refined mesh passes the limit of %d cells on a rank",
@@ -155,7 +148,7 @@ mesh *mesh_generate_coarse(scope *s, const vf_mesh_spec *spec, int box_n, double
         ratio = pow((double)spec->n / coarse.n, 2);
     for (int axis = 0; axis < mesh_box_dimension(spec); axis++) {
         coarse.n_along[axis] = integer_max(box_n, spec->periodic[axis] * LEAST_PERIOD);
-        ratio *= cells_along(spec, axis);
+        ratio *= mesh_cells_along(spec, axis);
     }
     mesh *m = mesh_generate(s, &coarse, 1);
     const int count = mesh_box_dimension(spec) ? m->cell->per_cube : m->cell_count;
@@ -169,7 +162,7 @@ mesh *mesh_build(communicator *comm, const vf_mesh_spec *spec, int degree) {
         return mesh_generate(s, spec, degree);
     check_spec(s, spec);
     if (mesh_box_dimension(spec) && !(spec->periodic[0] || spec->periodic[1] || spec->periodic[2]))
-        return place(s, spec, make_box(s, spec, comm->rank, comm->size));
+        return place(s, spec, mesh_box(s, spec, comm->rank, comm->size));
     int left = 0;
     mesh *m = part_scatter(comm, comm->rank == 0 ? make_whole(s, spec, comm->size, &left) : NULL);
     communicator_agree(comm);

@@ -37,15 +37,11 @@ static local_index *order_by_owner(halo *h, const mesh *m, const lattice *l, lay
     return number;
 }
 
-static int compare_global(const void *a, const void *b) {
-    return integer_compare(*(const global_index *)a, *(const global_index *)b);
-}
-
 static local_index find_by_global_key(const mesh *m, const lattice *l, const global_index *key) {
     local_index local[DEGREE_LIMIT] = {0};
     for (int k = 0; k < l->degree; k++) {
-        const global_index *found =
-            bsearch(&key[k], m->global, (size_t)m->vertex_count, sizeof *key, compare_global);
+        const global_index *found = bsearch(&key[k], m->global, (size_t)m->vertex_count,
+                                            sizeof *key, integer_compare_first);
         local[k] = (local_index)(found - m->global);
     }
     return lattice_find(l, local);

@@ -1,5 +1,5 @@
 // Describes a mesh to the caller, without a solve.
-#include "mesh/mesh.h"
+#include "mesh/locate.h"
 
 typedef struct {
     const vf_mesh_spec *spec;
@@ -70,6 +70,9 @@ static void measure(const mesh *m, vf_mesh_info *info) {
             info->moments[1] += (k + 1) * volume * volume * centre.x[k] * centre.x[k];
         }
     }
+    const bounding_box box = mesh_bounds(m, 0, m->cell_count);
+    memcpy(info->lower, box.lower, sizeof box.lower);
+    memcpy(info->upper, box.upper, sizeof box.upper);
     const int samples = sizeof info->samples / sizeof *info->samples;
     for (int i = 0; i < samples; i++) {
         const position at = mesh_sample(m, i, samples);
@@ -77,41 +80,18 @@ static void measure(const mesh *m, vf_mesh_info *info) {
     }
 }
 
-// The extent is taken from the cells, since a cell at a periodic seam lies beyond its vertices.
-static void find_extent(const mesh *m, vf_mesh_info *info) {
-    for (int k = 0; k < 3; k++) {
-        info->lower[k] = HUGE_VAL;
-        info->upper[k] = -HUGE_VAL;
-    }
-    for (local_index cell = 0; cell < m->cell_count; cell++)
-        for (int a = 0; a < m->cell->corner_count; a++) {
-            const position corner = mesh_position(m, cell, &m->linear->nodes[a]);
-            for (int k = 0; k < 3; k++) {
-                info->lower[k] = fmin(info->lower[k], corner.x[k]);
-                info->upper[k] = fmax(info->upper[k], corner.x[k]);
-            }
-        }
-}
-
 // The middle of a facet. Its lambda rises into the cell, so the normal is along -grad lambda.
 static vf_side_sample sample_facet(const mesh *m, boundary_facet f) {
-    vf_side_sample sample = {0};
-    const point middle = cell_middle(m->cell);
-    position columns[3] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
-    for (int a = 0; a < m->dimension && a < 3; a++)
-        columns[a] = mesh_tangent(m, f.cell, a, &middle);
-    for (int a = 0; a < m->dimension && a < 3; a++)
-        for (int k = 0; k < m->dimension && k < 3; k++) { // by Cramer's rule
-            position replaced[3] = {columns[0], columns[1], columns[2]};
-            replaced[a] = (position){{k == 0, k == 1, k == 2}};
-            sample.normal[k] -= m->cell->slopes[f.facet][a] * mesh_determinant(replaced) /
-                                mesh_determinant(columns);
-        }
-    const double length = hypot(sample.normal[0], hypot(sample.normal[1], sample.normal[2]));
-    const position centre = mesh_position(m, f.cell, &middle);
+    const location middle = {.cell = f.cell, .at = cell_middle(m->cell)};
+    const int *slopes = m->cell->slopes[f.facet];
+    const position outward =
+        location_gradient(m, &middle, (double[]){-slopes[0], -slopes[1], -slopes[2]});
+    const double length = hypot(outward.x[0], hypot(outward.x[1], outward.x[2]));
+    const position centre = mesh_position(m, f.cell, &middle.at);
+    vf_side_sample sample;
     for (int k = 0; k < 3; k++) {
-        sample.normal[k] /= length;
-        sample.x[k] = centre.x[k] + middle.lambda[f.facet] / length * sample.normal[k];
+        sample.normal[k] = outward.x[k] / length + 0; // the sum turns -0 into 0
+        sample.x[k] = centre.x[k] + middle.at.lambda[f.facet] / length * sample.normal[k];
     }
     return sample;
 }
@@ -138,7 +118,6 @@ static void inspect(scope *s, void *argument) {
     if (m->cell->is_box)
         r->info->cell = m->dimension == 2 ? VF_QUADRILATERAL : VF_HEXAHEDRON;
     measure(m, r->info);
-    find_extent(m, r->info);
     for (int side = 0; side < m->side_count; side++)
         sample_side(m, side, r->info->side_samples + (ptrdiff_t)side * VF_SIDE_SAMPLES);
 }

@@ -6,31 +6,17 @@ enum { NEWTON_STEPS = 6 };
 static const double inside = 1e-12;
 
 typedef struct {
-    double lower[3], upper[3];
-} box;
-
-typedef struct {
     local_index cell, next; // `next` is 1 + the index of the next entry of the box, or 0
 } entry;
 
 struct locator {
     const mesh *mesh;
-    box domain;
+    bounding_box domain;
     int counts[3];
     local_index *first; // by box, as `next` is
     entry *entries;
     local_index latest;
 };
-
-static void widen(box *b, const mesh *m, local_index cell) {
-    const position *curve = mesh_curve(m, cell);
-    for (int a = 0; a < (curve ? m->shape->count : m->cell->corner_count); a++)
-        for (int k = 0; k < 3; k++) {
-            const double x = curve ? curve[a].x[k] : m->vertices[mesh_corners(m, cell)[a]].x[k];
-            b->lower[k] = fmin(b->lower[k], x);
-            b->upper[k] = fmax(b->upper[k], x);
-        }
-}
 
 // The boxes of the grid that a box reaches, with a margin of so many more around them.
 typedef struct {
@@ -58,17 +44,13 @@ static local_index *list_of(const locator *l, const box_range *r, int i) {
 }
 
 locator *locator_create(scope *s, const mesh *m) {
-    const box empty = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
     locator *l = NEW(s, locator, 1);
-    *l = (locator){.mesh = m, .domain = empty, .counts = {1, 1, 1}};
-    for (local_index cell = 0; cell < m->cell_count; cell++)
-        widen(&l->domain, m, cell);
+    *l = (locator){.mesh = m, .domain = mesh_bounds(m, 0, m->cell_count), .counts = {1, 1, 1}};
     for (int k = 0; k < m->dimension && k < 3; k++)
         l->counts[k] = 1 + (int)pow((double)m->cell_count / m->cell->per_cube, 1.0 / m->dimension);
     l->first = NEW(s, local_index, (int64_t)l->counts[0] * l->counts[1] * l->counts[2]);
     for (local_index cell = 0, count = 0; cell < m->cell_count; cell++) {
-        box b = empty;
-        widen(&b, m, cell);
+        const bounding_box b = mesh_bounds(m, cell, cell + 1);
         const box_range r = range_of(l, b.lower, b.upper, 0);
         RESERVE(s, l->entries, (int64_t)count + r.total);
         for (int i = 0; i < r.total; i++) {

@@ -24,10 +24,7 @@ mesh *mesh_create_like(scope *s, const mesh *model) {
 void mesh_free(mesh *m) {
     for (local_index cell = 0; m->curved && cell < m->cell_count; cell++)
         scope_free(m->curved[cell]);
-    void *const arrays[] = {m->vertices, m->cells, m->facets, m->global, m->owner, m->curved};
-    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
-        scope_free(arrays[i]);
-    scope_free(m);
+    SCOPE_FREE(m->vertices, m->cells, m->facets, m->global, m->owner, m->curved, m);
 }
 
 void mesh_add_facet(scope *s, mesh *m, boundary_facet facet) {
@@ -43,11 +40,26 @@ local_index mesh_next_facet(const mesh *m, local_index entry) {
     return entry;
 }
 
+static const element *map_element(const mesh *m, local_index cell) {
+    return mesh_curve(m, cell) ? m->shape : m->linear;
+}
+
 // The corners are the first nodes of any map.
 static inline const position *node_of(const mesh *m, local_index cell, int node) {
     if (mesh_curve(m, cell))
         return &m->curved[cell][node];
     return &m->vertices[mesh_corners(m, cell)[node]];
+}
+
+bounding_box mesh_bounds(const mesh *m, local_index first, local_index end) {
+    bounding_box b = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+    for (local_index cell = first; cell < end; cell++)
+        for (int a = 0; a < map_element(m, cell)->count; a++)
+            for (int k = 0; k < 3; k++) {
+                b.lower[k] = fmin(b.lower[k], node_of(m, cell, a)->x[k]);
+                b.upper[k] = fmax(b.upper[k], node_of(m, cell, a)->x[k]);
+            }
+    return b;
 }
 
 // sum_a phi_a(p) x_a for the element that maps the cell, or a derivative of it.
@@ -75,7 +87,7 @@ position mesh_position(const mesh *m, local_index cell, const point *p) {
 }
 
 position mesh_tangent(const mesh *m, local_index cell, int axis, const point *p) {
-    return map(m, cell, mesh_curve(m, cell) ? m->shape : m->linear, axis + 1, p);
+    return map(m, cell, map_element(m, cell), axis + 1, p);
 }
 
 position mesh_sample(const mesh *m, int i, int count) {
@@ -108,11 +120,11 @@ static double map_jacobian(const mesh *m, local_index cell, const element *e, co
 
 double mesh_jacobian(const mesh *m, local_index cell, const point *p) {
     if (p)
-        return map_jacobian(m, cell, mesh_curve(m, cell) ? m->shape : m->linear, p);
+        return map_jacobian(m, cell, map_element(m, cell), p);
     position j[3] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
     const position *origin = node_of(m, cell, 0);
     for (int a = 0; a < m->dimension; a++) {
-        const position *end = node_of(m, cell, m->cell->axis_ends[a]);
+        const position *end = node_of(m, cell, m->cell->is_box ? 1 << a : a + 1); // where xi_a = 1
         for (int k = 0; k < 3; k++)
             j[a].x[k] = end->x[k] - origin->x[k];
     }

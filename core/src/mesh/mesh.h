@@ -69,13 +69,16 @@ mesh *mesh_generate_coarse(scope *s, const vf_mesh_spec *spec, int box_n, double
 // The dimension of a built-in interval, square or cube; 0 for any other mesh.
 int mesh_box_dimension(const vf_mesh_spec *spec);
 
+// The cells along an axis of such a box, before it is refined.
+int mesh_cells_along(const vf_mesh_spec *spec, int axis);
+
 // The factor by which the spec stretches an axis, and where it moves a point of the unit shape.
 double mesh_scale(const vf_mesh_spec *spec, int axis);
 void mesh_move(const vf_mesh_spec *spec, int dimension, position *points, int count);
 
-// The generators. mesh_box takes n[3] cells along the axes, and the rest from the spec. It
-// makes one rank's part, except that a periodic box can only be made whole.
-mesh *mesh_box(scope *s, const vf_mesh_spec *spec, const int n[3], int rank, int ranks);
+// The generators. mesh_box makes one rank's part of the refined box, except that a periodic box can
+// only be made whole.
+mesh *mesh_box(scope *s, const vf_mesh_spec *spec, int rank, int ranks);
 mesh *mesh_disk(scope *s, int boundary_points);
 mesh *mesh_read_gmsh(scope *s, const char *path);
 mesh *mesh_refine(scope *s, mesh *coarse); // frees it; the result must be within CELL_LIMIT
@@ -93,6 +96,12 @@ void mesh_free(mesh *m);
 
 // The first entry after `entry` that belongs to another facet, or facet_count.
 local_index mesh_next_facet(const mesh *m, local_index entry);
+
+// The box around the nodes that map the cells from `first` up to `end`.
+typedef struct {
+    double lower[3], upper[3];
+} bounding_box;
+bounding_box mesh_bounds(const mesh *m, local_index first, local_index end);
 
 // Where a point of the reference cell lies.
 position mesh_position(const mesh *m, local_index cell, const point *p);

@@ -27,9 +27,7 @@ void part_assign(scope *s, mesh *whole, int ranks) {
         scope_fail(s, VF_NO_MEMORY, "METIS could not partition the mesh");
     for (local_index v = 0; v < whole->vertex_count; v++)
         whole->owner[v] = (int)part[v];
-    scope_free(starts);
-    scope_free(corners);
-    scope_free(part);
+    SCOPE_FREE(starts, corners, part);
 }
 
 // Whether no earlier corner of the cell has the same owner as corner a.
@@ -40,7 +38,14 @@ static bool has_new_owner(const mesh *m, const local_index *corners, int a) {
     return true;
 }
 
-part_extractor part_extractor_create(scope *s, const mesh *from, int ranks) {
+// With these tables, extracting a part takes a time proportional to its size.
+typedef struct {
+    const mesh *from;
+    local_index *starts, *cells;                // rank r gets cells[starts[r]..starts[r + 1])
+    local_index *cell_numbers, *vertex_numbers; // in the current part, from 1; else 0
+} part_extractor;
+
+static part_extractor create_extractor(scope *s, const mesh *from, int ranks) {
     part_extractor c = {.from = from,
                         .starts = NEW(s, local_index, ranks + 2),
                         .cell_numbers = NEW(s, local_index, from->cell_count),
@@ -59,21 +64,10 @@ part_extractor part_extractor_create(scope *s, const mesh *from, int ranks) {
     return c;
 }
 
-void part_extractor_free(const part_extractor *c) {
-    scope_free(c->starts);
-    scope_free(c->cells);
-    scope_free(c->cell_numbers);
-    scope_free(c->vertex_numbers);
-}
-
 typedef struct {
-    global_index global;
+    global_index global; // first, as the key for sorting
     local_index vertex;
 } taken_vertex;
-
-static int compare_taken(const void *a, const void *b) {
-    return integer_compare(((const taken_vertex *)a)->global, ((const taken_vertex *)b)->global);
-}
 
 // Gives the part the vertices of its cells, and numbers them. Returns which they are.
 static taken_vertex *take_vertices(scope *s, const part_extractor *c, const local_index *cells,
@@ -90,7 +84,7 @@ static taken_vertex *take_vertices(scope *s, const part_extractor *c, const loca
             taken[part->vertex_count++] =
                 (taken_vertex){.global = from->global ? from->global[v] : v, .vertex = v};
         }
-    qsort(taken, (size_t)part->vertex_count, sizeof *taken, compare_taken);
+    qsort(taken, (size_t)part->vertex_count, sizeof *taken, integer_compare_first);
     part->vertices = NEW(s, position, part->vertex_count);
     part->global = NEW(s, global_index, part->vertex_count);
     part->owner = NEW(s, int, part->vertex_count);
@@ -124,7 +118,7 @@ static void take_cells(scope *s, const part_extractor *c, const local_index *cel
     }
 }
 
-mesh *part_extract(scope *s, const part_extractor *c, int rank) {
+static mesh *extract(scope *s, const part_extractor *c, int rank) {
     const local_index *cells = c->cells + c->starts[rank];
     mesh *part = mesh_create_like(s, c->from);
     part->cell_count = c->starts[rank + 1] - c->starts[rank];
@@ -136,4 +130,15 @@ mesh *part_extract(scope *s, const part_extractor *c, int rank) {
         c->cell_numbers[cells[i]] = 0;
     scope_free(taken);
     return part;
+}
+
+mesh **part_split(scope *s, mesh *from, int ranks, int wanted) {
+    const part_extractor c = create_extractor(s, from, ranks);
+    mesh **parts = NEW(s, mesh *, ranks);
+    for (int rank = 0; rank < ranks; rank++)
+        if (wanted == PART_ALL || wanted == rank)
+            parts[rank] = extract(s, &c, rank);
+    SCOPE_FREE(c.starts, c.cells, c.cell_numbers, c.vertex_numbers);
+    mesh_free(from);
+    return parts;
 }

@@ -10,15 +10,10 @@ mesh *part_scatter(communicator *comm, mesh *whole);
 // Collective: this rank's part of the refined mesh. It frees the coarse part.
 mesh *part_refine(communicator *comm, mesh *coarse);
 
-// Extracts the parts of a mesh whose vertices have owners, each in a time proportional to its size.
-typedef struct {
-    const mesh *from;
-    local_index *starts, *cells;                // rank r gets cells[starts[r]..starts[r + 1])
-    local_index *cell_numbers, *vertex_numbers; // in the current part, from 1; else 0
-} part_extractor;
-
-// These calls are not collective. part_assign chooses the owners of the vertices of a whole mesh.
+// Chooses the owners of the vertices of a whole mesh.
 void part_assign(scope *s, mesh *whole, int ranks);
-part_extractor part_extractor_create(scope *s, const mesh *from, int ranks);
-mesh *part_extract(scope *s, const part_extractor *c, int rank);
-void part_extractor_free(const part_extractor *c);
+
+// Cuts a mesh whose vertices have owners into parts[ranks], and frees it. Only the part of the rank
+// `wanted` is made, unless that is PART_ALL.
+enum { PART_ALL = -1 };
+mesh **part_split(scope *s, mesh *from, int ranks, int wanted);

@@ -149,10 +149,7 @@ static mesh *split(scope *s, mesh *coarse, refinement r, lattice l) {
             fine->curved[cell] = inherit_curve(s, &r, parent, corners);
     }
     refine_boundary(s, &r, fine);
-    scope_free(r.chosen);
-    scope_free(l.cell_nodes);
-    scope_free(l.keys);
-    scope_free(l.table);
+    SCOPE_FREE(r.chosen, l.cell_nodes, l.keys, l.table);
     mesh_free(coarse);
     return fine;
 }
@@ -194,9 +191,5 @@ mesh *part_refine(communicator *comm, mesh *coarse) {
     const halo h = halo_create(comm, coarse, &l, r.halves->count);
     mesh *fine = split(s, coarse, r, l);
     number_vertices(&h, fine);
-    const part_extractor cutter = part_extractor_create(s, fine, comm->size);
-    mesh *part = part_extract(s, &cutter, comm->rank);
-    part_extractor_free(&cutter);
-    mesh_free(fine);
-    return part;
+    return part_split(s, fine, comm->size, comm->rank)[comm->rank];
 }

@@ -7,12 +7,6 @@ typedef struct {
     int64_t size; // of what has been written or read so far
 } message;
 
-typedef struct {
-    int dimension, side_count, shape_degree;
-    local_index vertex_count, cell_count, facet_count;
-    bool is_box, affine, periodic, round, has_curves;
-} mesh_header;
-
 static void put(message *p, const void *items, int64_t count, size_t size) {
     const size_t bytes = (size_t)count * size;
     RESERVE(p->scope, p->bytes, p->size + (int64_t)bytes);
@@ -21,31 +15,19 @@ static void put(message *p, const void *items, int64_t count, size_t size) {
     p->size += (int64_t)bytes;
 }
 
-static void take_into(message *p, void *items, size_t bytes) {
-    memcpy(items, p->bytes + p->size, bytes);
-    p->size += (int64_t)bytes;
-}
-
 static void *take(message *p, int64_t count, size_t size) {
-    void *items = scope_allocate(p->scope, count, size);
-    take_into(p, items, (size_t)count * size);
-    return items;
+    const char *items = p->bytes + p->size;
+    p->size += count * (int64_t)size;
+    return memcpy(scope_allocate(p->scope, count, size), items, (size_t)count * size);
 }
 
+// The struct goes first, for its counts and flags, and then what it points to. The pointers that
+// arrive only tell whether they were NULL, and unpack replaces them.
 static message pack(scope *s, const mesh *m) {
     message p = {.scope = s};
-    const mesh_header l = {.dimension = m->dimension,
-                           .side_count = m->side_count,
-                           .shape_degree = m->shape ? m->shape->degree : 1,
-                           .vertex_count = m->vertex_count,
-                           .cell_count = m->cell_count,
-                           .facet_count = m->facet_count,
-                           .is_box = m->cell->is_box,
-                           .affine = m->affine,
-                           .periodic = m->periodic,
-                           .round = m->round,
-                           .has_curves = m->curved != NULL};
-    put(&p, &l, 1, sizeof l);
+    put(&p, m, 1, sizeof *m);
+    put(&p, &m->cell->is_box, 1, sizeof(bool));
+    put(&p, &(int){m->shape ? m->shape->degree : 1}, 1, sizeof(int));
     put(&p, m->vertices, m->vertex_count, sizeof *m->vertices);
     put(&p, m->global, m->vertex_count, sizeof *m->global);
     put(&p, m->owner, m->vertex_count, sizeof *m->owner);
@@ -53,27 +35,20 @@ static message pack(scope *s, const mesh *m) {
     put(&p, m->facets, m->facet_count, sizeof *m->facets);
     for (int side = 0; side < m->side_count; side++)
         put(&p, m->sides[side], 1, strlen(m->sides[side]) + 1);
-    for (local_index cell = 0; m->curved && m->shape && cell < m->cell_count; cell++) {
-        put(&p, &(bool){m->curved[cell] != NULL}, 1, sizeof(bool));
-        if (m->curved[cell])
+    if (m->curved)
+        put(&p, m->curved, m->cell_count, sizeof(position *));
+    for (local_index cell = 0; m->shape && cell < m->cell_count; cell++)
+        if (mesh_curve(m, cell))
             put(&p, m->curved[cell], m->shape->count, sizeof(position));
-    }
     return p;
 }
 
 static mesh *unpack(message p) {
-    mesh_header l;
     p.size = 0;
-    take_into(&p, &l, sizeof l);
-    mesh *m = mesh_create(p.scope, cell_find(l.dimension, l.is_box));
-    m->side_count = l.side_count;
-    m->shape = element_create(p.scope, m->cell, l.shape_degree);
-    m->vertex_count = l.vertex_count;
-    m->cell_count = l.cell_count;
-    m->facet_count = l.facet_count;
-    m->affine = l.affine;
-    m->periodic = l.periodic;
-    m->round = l.round;
+    mesh *m = take(&p, 1, sizeof *m);
+    m->cell = cell_find(m->dimension, *(bool *)take(&p, 1, sizeof(bool)));
+    m->linear = element_create(p.scope, m->cell, 1);
+    m->shape = element_create(p.scope, m->cell, *(int *)take(&p, 1, sizeof(int)));
     m->vertices = take(&p, m->vertex_count, sizeof *m->vertices);
     m->global = take(&p, m->vertex_count, sizeof *m->global);
     m->owner = take(&p, m->vertex_count, sizeof *m->owner);
@@ -83,29 +58,23 @@ static mesh *unpack(message p) {
     for (int side = 0; side < m->side_count; side++)
         sides[side] = take(&p, 1, strlen(p.bytes + p.size) + 1);
     m->sides = sides;
-    if (l.has_curves)
-        m->curved = NEW(p.scope, position *, m->cell_count);
-    for (local_index cell = 0; l.has_curves && cell < m->cell_count; cell++) {
-        bool is_curved = false;
-        take_into(&p, &is_curved, sizeof is_curved);
-        if (is_curved)
+    if (m->curved)
+        m->curved = take(&p, m->cell_count, sizeof(position *));
+    for (local_index cell = 0; cell < m->cell_count; cell++)
+        if (mesh_curve(m, cell))
             m->curved[cell] = take(&p, m->shape->count, sizeof(position));
-    }
     scope_free(p.bytes);
     return m;
 }
 
 static void pack_parts(communicator *comm, mesh *whole, message *messages, int64_t *sizes) {
     part_assign(comm->scope, whole, comm->size);
-    const part_extractor extractor = part_extractor_create(comm->scope, whole, comm->size);
+    mesh **parts = part_split(comm->scope, whole, comm->size, PART_ALL);
     for (int rank = 0; rank < comm->size; rank++) {
-        mesh *part = part_extract(comm->scope, &extractor, rank);
-        messages[rank] = pack(comm->scope, part);
+        messages[rank] = pack(comm->scope, parts[rank]);
         sizes[rank] = messages[rank].size;
-        mesh_free(part);
+        mesh_free(parts[rank]);
     }
-    part_extractor_free(&extractor);
-    mesh_free(whole);
 }
 
 // From rank 0 to another, in pieces whose length fits an int.

@@ -4,7 +4,7 @@
 #include "mesh/mesh.h"
 
 typedef struct {
-    int64_t tag;
+    int64_t tag; // first, as the key for sorting
     position at;
     size_t offset; // in the file
 } gmsh_node;
@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     int64_t tag;
     const reference_cell *cell;
-    int order;
+    int node_count;                   // more than its corners if it is of order 2
     int64_t first_node;               // in node_tags
     int64_t first_group, group_count; // in group_tags
     size_t offset;

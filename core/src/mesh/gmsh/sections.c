@@ -179,11 +179,11 @@ static void read_nodes4(reader *r) {
 static const struct {
     int type, dimension;
     bool is_box;
-    int order;
+    int node_count;
 } element_types[] = {
-    {15, 0, false, 1}, {1, 1, false, 1}, {8, 1, false, 2}, {2, 2, false, 1},
-    {9, 2, false, 2},  {3, 2, true, 1},  {10, 2, true, 2}, {4, 3, false, 1},
-    {11, 3, false, 2}, {5, 3, true, 1},  {12, 3, true, 2},
+    {15, 0, false, 1},  {1, 1, false, 2}, {8, 1, false, 3},  {2, 2, false, 3},
+    {9, 2, false, 6},   {3, 2, true, 4},  {10, 2, true, 9},  {4, 3, false, 4},
+    {11, 3, false, 10}, {5, 3, true, 8},  {12, 3, true, 27},
 };
 
 static const char *describe_unsupported(int64_t type) {
@@ -202,28 +202,18 @@ static gmsh_element read_type(reader *r) {
         if (element_types[i].type == type)
             return (gmsh_element){
                 .cell = cell_find(element_types[i].dimension, element_types[i].is_box),
-                .order = element_types[i].order};
+                .node_count = element_types[i].node_count};
     gmsh_reject(r->f, r->in.last,
                 "element type %lld is not supported: it is %s; mesh with lines, triangles, "
                 "quadrilaterals, tetrahedra or hexahedra of order 1 or 2",
                 (long long)type, describe_unsupported(type));
 }
 
-static int count_nodes(const gmsh_element *e) {
-    const int corners = e->cell->corner_count;
-    if (e->order == 1)
-        return corners;
-    if (e->cell->is_box)
-        return (int)pow(3, e->cell->dimension);
-    return corners * (corners + 1) / 2;
-}
-
 static void add_element(reader *r, gmsh_element e) {
     gmsh_file *f = r->f;
-    const int nodes = count_nodes(&e);
     e.first_node = f->node_tag_count;
-    RESERVE(f->scope, f->node_tags, f->node_tag_count + nodes);
-    for (int i = 0; i < nodes; i++)
+    RESERVE(f->scope, f->node_tags, f->node_tag_count + e.node_count);
+    for (int i = 0; i < e.node_count; i++)
         f->node_tags[f->node_tag_count++] = gmsh_size(&r->in);
     RESERVE(f->scope, f->elements, f->element_count + 1);
     f->elements[f->element_count++] = e;

@@ -18,10 +18,6 @@ typedef struct {
     record *cells;          // item: the element that each cell comes from
 } builder;
 
-static int compare_nodes(const void *a, const void *b) {
-    return integer_compare(((const gmsh_node *)a)->tag, ((const gmsh_node *)b)->tag);
-}
-
 static int compare_keys(const void *a, const void *b) {
     return memcmp(((const record *)a)->key, ((const record *)b)->key,
                   sizeof((const record *)a)->key);
@@ -48,7 +44,7 @@ static void resolve_nodes(gmsh_file *f) {
                     f->node_count ? "$Elements" : "$Nodes");
     if (f->element_count > CELL_LIMIT)
         gmsh_reject(f, f->size, "the file passes the limit of %d elements", CELL_LIMIT);
-    qsort(f->nodes, (size_t)f->node_count, sizeof *f->nodes, compare_nodes);
+    qsort(f->nodes, (size_t)f->node_count, sizeof *f->nodes, integer_compare_first);
     for (const gmsh_node *n = f->nodes + 1; n < f->nodes + f->node_count; n++)
         if (n->tag == n[-1].tag)
             gmsh_reject(f, n->offset > n[-1].offset ? n->offset : n[-1].offset,
@@ -56,8 +52,8 @@ static void resolve_nodes(gmsh_file *f) {
     for (int64_t i = 0, e = 0; i < f->node_tag_count; i++) {
         if (e + 1 < f->element_count && i == f->elements[e + 1].first_node)
             e++;
-        const gmsh_node *found = bsearch(&(gmsh_node){.tag = f->node_tags[i]}, f->nodes,
-                                         (size_t)f->node_count, sizeof *f->nodes, compare_nodes);
+        const gmsh_node *found = bsearch(&f->node_tags[i], f->nodes, (size_t)f->node_count,
+                                         sizeof *f->nodes, integer_compare_first);
         if (!found)
             gmsh_reject(f, f->elements[e].offset,
                         "element %lld uses node %lld, which the file does not define",
@@ -322,14 +318,12 @@ mesh *mesh_read_gmsh(scope *s, const char *path) {
     collect_cells(&b);
     for (local_index cell = 0; cell < b.m->cell_count; cell++) {
         const gmsh_element *e = &b.f->elements[b.cells[cell].item];
-        if (e->order == 2)
+        if (e->node_count > e->cell->corner_count)
             read_curve(&b, cell, e);
         check_cell(&b, cell, e);
     }
     name_boundary(&b);
-    void *const scratch[] = {b.cells, b.vertex_of, b.f->nodes, b.f->elements, b.f->node_tags};
-    for (size_t i = 0; i < sizeof scratch / sizeof *scratch; i++)
-        scope_free(scratch[i]);
+    SCOPE_FREE(b.cells, b.vertex_of, b.f->nodes, b.f->elements, b.f->node_tags);
     free(b.f->bytes);
     b.f->bytes = NULL;
     return b.m;
