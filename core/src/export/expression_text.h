@@ -14,6 +14,9 @@ typedef struct {
     char text[PHRASE_SIZE];
 } phrase;
 
+// A phrase from a template with @1 and @2.
+phrase phrase_fill(binding binds, const char *template, const char *a, const char *b);
+
 // The shortest decimal that reads back as `value`, which is finite. For people it has at most 15
 // digits, and a simple multiple of a power of pi shows as such.
 phrase phrase_of_number(const language_rules *l, double value);

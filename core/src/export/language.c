@@ -6,9 +6,11 @@ static const char *const latex_arguments[] = {"x", "y", "z", "t", "n_x", "n_y", 
 #define SNAKE_NAMES                                                                                \
     { "@1_exact", "@1_grad_x", "@1_grad_y", "@1_grad_z", "@1_forcing", "@1_flux", "@1_robin" }
 
-// What all languages but LaTeX share, and what most programming languages do.
+// What all languages but LaTeX share, what most programming languages do, and what the three
+// dialects of Python do.
 #define PLAIN_TEXT .arguments = plain_arguments, .brackets = "(@1)", .temporary = "w@1"
 #define USUAL_CODE PLAIN_TEXT, .width = 80, .real = "@1", .names = SNAKE_NAMES
+#define PYTHON_CODE USUAL_CODE, .raise = "@1**@2", .comment = "# @1\n", .assign = "    @1 = @2\n"
 
 static const language_rules c = {
     .title = "C",
@@ -23,7 +25,6 @@ static const language_rules c = {
             [OP_IF_POSITIVE] = "(@1 > 0.0 ? @2 : 0.0)",
             [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)",
         },
-    .call = "@1(@2)",
     .comment = "// @1\n",
     .opening = "#include <math.h>\n",
     .helpers =
@@ -51,7 +52,6 @@ static const language_rules fortran = {
             [OP_IF_POSITIVE] = "merge(@2, 0.0_dp, @1 > 0)",
             [OP_UNLESS_POSITIVE] = "merge(0.0_dp, @2, @1 > 0)",
         },
-    .call = "@1(@2)",
     .raise = "@1**@2",
     .raises_any = true,
     .real = "@1_dp",
@@ -73,7 +73,6 @@ static const language_rules fortran = {
                "    signum = merge(sign(1.0_dp, a), a, abs(a) > 0)\n"
                "end function\n"
                "\nend module manufactured\n",
-    .parameter = "@1",
     .begin = "pure elemental function @1(@2) result(f)\n"
              "    real(dp), intent(in) :: @2\n"
              "    real(dp) :: f\n",
@@ -87,7 +86,7 @@ static const language_rules fortran = {
 // With a fractional exponent, ** would turn a negative base into a complex number.
 static const language_rules python = {
     .title = "Python",
-    USUAL_CODE,
+    PYTHON_CODE,
     .operations =
         {
             [OP_ABS] = "abs(@1)",
@@ -99,8 +98,6 @@ static const language_rules python = {
             [OP_UNLESS_POSITIVE] = "(0.0 if @1 > 0.0 else @2)",
         },
     .call = "math.@1(@2)",
-    .raise = "@1**@2",
-    .comment = "# @1\n",
     .opening = "import math\n",
     .helpers =
         {
@@ -112,7 +109,6 @@ static const language_rules python = {
         },
     .parameter = "@1: float",
     .begin = "def @1(@2) -> float:\n",
-    .assign = "    @1 = @2\n",
     .result = "    return @2\n",
     .lenient_assign =
         "    try:\n"
@@ -123,7 +119,7 @@ static const language_rules python = {
 
 static const language_rules numpy = {
     .title = "NumPy",
-    USUAL_CODE,
+    PYTHON_CODE,
     .operations =
         {
             [OP_MIN] = "np.minimum(@1, @2)",
@@ -138,9 +134,7 @@ static const language_rules numpy = {
             [OP_UNLESS_POSITIVE] = "np.where(@1 > 0.0, 0.0, @2)",
         },
     .call = "np.@1(@2)",
-    .raise = "@1**@2",
     .raises_any = true,
-    .comment = "# @1\n",
     .opening =
         "import functools\nimport math\n\nimport numpy as np\n"
         "\ndef _on_arrays(formula):\n"
@@ -154,15 +148,13 @@ static const language_rules numpy = {
         "            return zeros + formula(*given, **named)\n"
         "    return call\n",
     .helpers = {[OP_ERF] = "\n_erf = np.vectorize(math.erf, otypes=[float])\n"},
-    .parameter = "@1",
     .begin = "@_on_arrays\ndef @1(@2):\n",
-    .assign = "    @1 = @2\n",
     .result = "    return @2\n",
 };
 
 static const language_rules ufl = {
     .title = "UFL",
-    USUAL_CODE,
+    PYTHON_CODE,
     .operations =
         {
             [OP_ABS] = "abs(@1)",
@@ -175,9 +167,7 @@ static const language_rules ufl = {
             [OP_UNLESS_POSITIVE] = "ufl.conditional(ufl.gt(@1, 0.0), 0.0, @2)",
         },
     .call = "ufl.@1(@2)",
-    .raise = "@1**@2",
     .raises_any = true,
-    .comment = "# @1\n",
     .opening =
         "import ufl\n"
         "\ndef _on_mesh(a, x):\n"
@@ -193,9 +183,7 @@ static const language_rules ufl = {
                          "    e = ufl.exp(-abs(a))  # cosh would overflow\n"
                          "    return 2.0*e/(1.0 + e*e)\n"),
         },
-    .parameter = "@1",
     .begin = "def @1(@2):\n    @2 = [_on_mesh(a, x) for a in (@2)]\n",
-    .assign = "    @1 = @2\n",
     .result = "    return _on_mesh(@2, x)\n",
 };
 
@@ -211,7 +199,6 @@ static const language_rules freefem = {
             [OP_IF_POSITIVE] = "(@1 > 0.0 ? @2 : 0.0)",
             [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)",
         },
-    .call = "@1(@2)",
     .raise = "@1^@2",
     .real = "@1",
     .names = {"@1Exact", "@1GradX", "@1GradY", "@1GradZ", "@1Forcing", "@1Flux", "@1Robin"},
@@ -249,7 +236,6 @@ static const language_rules moose = {
             [OP_IF_POSITIVE] = "if(ceil(@1) > 0, @2, 0)",
             [OP_UNLESS_POSITIVE] = "if(ceil(@1) > 0, 0, @2)",
         },
-    .call = "@1(@2)",
     .raise = "@1^@2",
     .real = "@1",
     .names = {"@1_exact", "@1_grad_x", "@1_grad_y", "@1_grad_z",
@@ -257,7 +243,6 @@ static const language_rules moose = {
     .comment = "# @1\n",
     .opening = "[Functions]\n",
     .closing = "[]\n",
-    .parameter = "@1",
     .begin = "  [@1]\n    type = ParsedFunction\n    expression = '",
     .end = "'\n  []\n",
     .assign = "@1 := @2;",
@@ -284,13 +269,11 @@ static const language_rules julia = {
             [OP_IF_POSITIVE] = "(@1 > 0.0 ? @2 : 0.0)",
             [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)",
         },
-    .call = "@1(@2)",
     .raise = "@1^@2",
     .raises_any = true,
     .comment = "# @1\n",
     .helpers = {[OP_ERF] =
                     "\nmms_erf(a) = ccall((:erf, Base.Math.libm), Float64, (Float64,), a)\n"},
-    .parameter = "@1",
     .begin = "function @1(@2)\n    @2 = float.((@2))\n",
     .end = "end\n",
     .assign = "    @1 = @2\n",
@@ -314,7 +297,6 @@ static const language_rules matlab = {
             [OP_IF_POSITIVE] = "mms_where(@1 > 0, @2)",
             [OP_UNLESS_POSITIVE] = "mms_where(~(@1 > 0), @2)",
         },
-    .call = "@1(@2)",
     .raise = "@1.^@2",
     .elementwise = true,
     .names = SNAKE_NAMES,
@@ -340,7 +322,6 @@ static const language_rules matlab = {
                "    a = a + zeros(size(holds));\n"
                "    a(~holds & true(size(a))) = 0;\n"
                "end\n",
-    .parameter = "@1",
     .begin = "function f = @1(@2)\n    f = mms_zeros(@2);\n",
     .end = "end\n",
     .assign = "    @1 = @2;\n",
@@ -392,7 +373,6 @@ static const language_rules plain = {
     PLAIN_TEXT,
     .operations =
         {[OP_IF_POSITIVE] = "if(@1 > 0, @2, 0)", [OP_UNLESS_POSITIVE] = "if(@1 > 0, 0, @2)"},
-    .call = "@1(@2)",
     .raise = "@1^@2",
     .raises_any = true,
     .for_people = true,

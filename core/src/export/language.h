@@ -22,6 +22,12 @@ typedef enum {
 // The exported formulas are in x, y, z, t, the normal and alpha.
 enum { ARGUMENT_NORMAL = 4, ARGUMENT_ALPHA = 7, ARGUMENT_COUNT };
 
+// In the graph, the normal and alpha come after the variables of all possible fields.
+enum { VARIABLE_NORMAL = 4 + 4 * VF_FIELD_LIMIT };
+static inline int language_argument(int variable) {
+    return variable < VARIABLE_NORMAL ? variable : ARGUMENT_NORMAL + variable - VARIABLE_NORMAL;
+}
+
 typedef struct {
     const char *title;
 
@@ -29,7 +35,7 @@ typedef struct {
     int width;                           // a longer expression is split; at least 80
     const char *const *arguments;        // [ARGUMENT_COUNT]
     const char *operations[OP_SIGN + 1]; // NULL is the spelling of a case file
-    const char *call;                    // of the function @1, where `operations` has no entry
+    const char *call;                    // of a function that `operations` lacks; NULL is @1(@2)
     const char *raise;                   // the power operator, or NULL
     bool raises_any;                     // it serves for all exponents, not only whole ones
     bool elementwise;                    // products and quotients are .* and ./
@@ -47,7 +53,7 @@ typedef struct {
     const char *comment;
     const char *opening, *closing;
     const char *helpers[OP_SIGN + 1]; // written only if the operation occurs
-    const char *parameter;
+    const char *parameter;            // NULL is its name alone
     const char *begin, *end; // of the function @1 with parameters @2; NULL for a list of equations
     const char *declare;     // the temporaries @1
     const char *ignore;      // the unused parameter @1

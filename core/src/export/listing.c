@@ -2,10 +2,9 @@
 
 enum { LONGEST_SYMBOL = 32 };
 
-listing listing_create(const language_rules *l, graph *g, int normal_variable) {
+listing listing_create(const language_rules *l, graph *g) {
     return (listing){.language = l,
                      .graph = g,
-                     .normal_variable = normal_variable,
                      .phrases = NEW(g->scope, phrase, g->count),
                      .uses = NEW(g->scope, int, g->count)};
 }
@@ -13,9 +12,7 @@ listing listing_create(const language_rules *l, graph *g, int normal_variable) {
 phrase listing_temporary(const language_rules *l, int number) {
     char digits[16];
     snprintf(digits, sizeof digits, "%d", number);
-    phrase name = {.binds = BINDS_ATOM};
-    language_fill(name.text, PHRASE_SIZE, l->temporary, digits, "");
-    return name;
+    return phrase_fill(BINDS_ATOM, l->temporary, digits, "");
 }
 
 static void put_statement(listing *list, const char *template, const char *name, node value) {
@@ -35,19 +32,14 @@ static bool lend_name(listing *list, node n, const char *name) {
     if (!list->language->typeset || strchr(name, ' ') || strlen(name) > LONGEST_SYMBOL)
         return false;
     put_statement(list, list->language->result, name, n);
-    list->phrases[n].binds = BINDS_ATOM;
-    snprintf(list->phrases[n].text, PHRASE_SIZE, "%s", name);
+    list->phrases[n] = phrase_fill(BINDS_ATOM, "@1", name, "");
     return true;
 }
 
 static phrase variable_phrase(listing *list, int variable) {
-    int argument = variable;
-    if (variable > VARIABLE_TIME)
-        argument = ARGUMENT_NORMAL + variable - list->normal_variable;
+    const int argument = language_argument(variable);
     list->reads[argument] = true;
-    phrase p = {.binds = BINDS_ATOM};
-    snprintf(p.text, PHRASE_SIZE, "%s", list->language->arguments[argument]);
-    return p;
+    return phrase_fill(BINDS_ATOM, "@1", list->language->arguments[argument], "");
 }
 
 // While the text is too wide, the longer operand gets a name. Two names always fit.
@@ -63,10 +55,7 @@ static phrase fitting_phrase(listing *list, expression e) {
         const bool first =
             !graph_is_number(list->graph, e.a) &&
             (graph_is_number(list->graph, second) || strlen(a->text) >= strlen(b->text));
-        if (first)
-            make_temporary(list, e.a);
-        else
-            make_temporary(list, second);
+        make_temporary(list, first ? e.a : second);
     }
 }
 

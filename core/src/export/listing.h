@@ -7,9 +7,8 @@
 typedef struct {
     const language_rules *language;
     graph *graph;
-    int normal_variable; // nx, ny, nz and alpha are the graph's variables from this one on
-    phrase *phrases;     // [graph->count]
-    int *uses;           // [graph->count]
+    phrase *phrases; // [graph->count]
+    int *uses;       // [graph->count]
 
     // Of the latest listing.
     FILE *stream;
@@ -18,7 +17,7 @@ typedef struct {
 } listing;
 
 // The graph must not grow afterwards.
-listing listing_create(const language_rules *l, graph *g, int normal_variable);
+listing listing_create(const language_rules *l, graph *g);
 
 // Writes the temporaries, then each root under its name. A NULL stream only counts.
 void listing_write(listing *list, const node *roots, const char *const *names, int count,

@@ -21,10 +21,10 @@ typedef struct {
     scope *scope;
     const char *text;
     FILE *stream;
-
 } typesetter;
 
 #define FORMAT(t, ...) scope_format((t)->scope, __VA_ARGS__)
+#define PIECE(t, tightness, ...) ((piece){.markup = FORMAT(t, __VA_ARGS__), .holds = (tightness)})
 #define MINUS "<mo>\u2212</mo>"
 #define PARTIAL "<mi mathvariant=\"normal\">\u2202</mi>"
 #define NABLA "<mi mathvariant=\"normal\">\u2207</mi>"
@@ -46,20 +46,17 @@ static piece at_least(const typesetter *t, piece p, tightness needed) {
 
 static piece of_number(const typesetter *t, double value) {
     char *digits = FORMAT(t, "%.15g", value);
-    piece number = {
-        .markup = FORMAT(t, "<mn>%s</mn>", digits), .holds = AS_SYMBOL, .starts_with_digit = true};
     char *exponent = strchr(digits, 'e');
-    if (!exponent)
-        return number;
-    *exponent++ = '\0';
-    number.markup = FORMAT(t, "<msup><mn>10</mn><mn>%s%ld</mn></msup>",
-                           *exponent == '-' ? "\u2212" : "", strtol(exponent + 1, NULL, 10));
-    number.holds = AS_POWER;
-    if (strcmp(digits, "1") != 0) {
-        number.markup =
-            FORMAT(t, "<mrow><mn>%s</mn><mo>\u00D7</mo>%s</mrow>", digits, number.markup);
-        number.holds = AS_PRODUCT;
+    piece number = PIECE(t, AS_SYMBOL, "<mn>%s</mn>", digits);
+    if (exponent) {
+        *exponent++ = '\0';
+        number = PIECE(t, AS_POWER, "<msup><mn>10</mn><mn>%s%ld</mn></msup>",
+                       *exponent == '-' ? "\u2212" : "", strtol(exponent + 1, NULL, 10));
+        if (strcmp(digits, "1") != 0)
+            number = PIECE(t, AS_PRODUCT, "<mrow><mn>%s</mn><mo>\u00D7</mo>%s</mrow>", digits,
+                           number.markup);
     }
+    number.starts_with_digit = true;
     return number;
 }
 
@@ -105,8 +102,7 @@ static piece of_power(const typesetter *t, piece base, piece exponent) {
 
 static piece of_operator(const typesetter *t, const char *symbol, piece operand) {
     operand = at_least(t, operand, AS_SYMBOL);
-    return (piece){.markup = FORMAT(t, "<mrow>%s%s</mrow>", symbol, operand.markup),
-                   .holds = AS_OPERATOR};
+    return PIECE(t, AS_OPERATOR, "<mrow>%s%s</mrow>", symbol, operand.markup);
 }
 
 static piece of_node(const typesetter *t, const syntax_node *n);
@@ -145,9 +141,8 @@ static piece of_derivative(const typesetter *t, piece operand, const syntax_node
     if (operand.holds != AS_SYMBOL)
         return of_operator(t, FORMAT(t, "<mfrac>%s<mrow>%s</mrow></mfrac>", top, variables),
                            operand);
-    return (piece){.markup = FORMAT(t, "<mfrac><mrow>%s%s</mrow><mrow>%s</mrow></mfrac>", top,
-                                    operand.markup, variables),
-                   .holds = AS_POWER};
+    return PIECE(t, AS_POWER, "<mfrac><mrow>%s%s</mrow><mrow>%s</mrow></mfrac>", top,
+                 operand.markup, variables);
 }
 
 // `n` is the right side of the comparison, which the two branches follow.
@@ -158,19 +153,17 @@ static piece of_choice(const typesetter *t, piece left, const syntax_node *n) {
     const piece right = of_node(t, n);
     const piece then = of_node(t, n->next);
     const piece otherwise = of_node(t, n->next->next);
-    return (piece){.markup =
-                       FORMAT(t,
-                              "<mrow><mo>{</mo><mtable class=\"cases\"><mtr><mtd>%s</mtd><mtd>"
-                              "<mtext>if\u00A0</mtext>%s<mo>%s</mo>%s</mtd></mtr><mtr><mtd>%s"
-                              "</mtd><mtd><mtext>otherwise</mtext></mtd></mtr></mtable></mrow>",
-                              then.markup, left.markup, relation, right.markup, otherwise.markup),
-                   .holds = AS_SUM};
+    return PIECE(t, AS_SUM,
+                 "<mrow><mo>{</mo><mtable class=\"cases\"><mtr><mtd>%s</mtd><mtd>"
+                 "<mtext>if\u00A0</mtext>%s<mo>%s</mo>%s</mtd></mtr><mtr><mtd>%s"
+                 "</mtd><mtd><mtext>otherwise</mtext></mtd></mtr></mtable></mrow>",
+                 then.markup, left.markup, relation, right.markup, otherwise.markup);
 }
 
 // A function of one argument that has a sign of its own; else the markup is NULL.
 static piece of_sign(const typesetter *t, const char *name, piece a) {
     if (strcasecmp(name, "sqrt") == 0)
-        return (piece){.markup = FORMAT(t, "<msqrt>%s</msqrt>", a.markup), .holds = AS_POWER};
+        return PIECE(t, AS_POWER, "<msqrt>%s</msqrt>", a.markup);
     if (strcasecmp(name, "abs") == 0)
         return (piece){.markup = fenced(t, "|", a.markup, "|"), .holds = AS_CALL};
     if (strcasecmp(name, "laplace") == 0)
@@ -205,9 +198,7 @@ static piece of_call(const typesetter *t, const syntax_node *call) {
     const char *arguments = first.markup;
     for (const syntax_node *n = second; n; n = n->next)
         arguments = FORMAT(t, "%s<mo>,</mo>%s", arguments, of_node(t, n).markup);
-    return (piece){
-        .markup = FORMAT(t, "<mrow><mi>%s</mi>%s</mrow>", name, fenced(t, "(", arguments, ")")),
-        .holds = AS_CALL};
+    return PIECE(t, AS_CALL, "<mrow><mi>%s</mi>%s</mrow>", name, fenced(t, "(", arguments, ")"));
 }
 
 // A column, whose items may be rows.
@@ -226,9 +217,7 @@ static piece of_list(const typesetter *t, const syntax_node *list) {
 }
 
 static piece negated(const typesetter *t, piece p) {
-    return (piece){.markup =
-                       FORMAT(t, "<mrow>" MINUS "%s</mrow>", at_least(t, p, AS_OPERATOR).markup),
-                   .holds = AS_SUM};
+    return PIECE(t, AS_SUM, "<mrow>" MINUS "%s</mrow>", at_least(t, p, AS_OPERATOR).markup);
 }
 
 static piece of_product(const typesetter *t, piece a, piece b) {

@@ -39,7 +39,6 @@ static spellings arithmetic = {
 typedef struct {
     graph *g;
     const expression_syntax *syntax;
-    int normal;
     const char *name;
     bool hides_sines;
     const char **texts; // [node][whether it is in a branch]
@@ -53,9 +52,7 @@ static const char *respelled(const speller *s, const char *name) {
 }
 
 static const char *spell_variable(const speller *s, int variable) {
-    const int argument =
-        variable > VARIABLE_TIME ? ARGUMENT_NORMAL + variable - s->normal : variable;
-    const char *name = language_find(VF_INFIX)->arguments[argument];
+    const char *name = language_find(VF_INFIX)->arguments[language_argument(variable)];
     return respelled(s, name) ? respelled(s, name) : name;
 }
 
@@ -81,9 +78,8 @@ static const char *template_of(const speller *s, expression e, bool in_branch) {
                    "%s needs erf, which infix lacks; if the solver has it, say so with "
                    "solver.formulas: {names: {erf: erf}}",
                    s->name);
-    const char *special = language == VF_C        ? in_c[op]
-                          : language == VF_PYTHON ? in_python[op]
-                                                  : infix[op];
+    const char *const *own_spellings = language == VF_C ? in_c : in_python;
+    const char *special = language == VF_INFIX ? infix[op] : own_spellings[op];
     if (special || arithmetic[op])
         return special ? special : arithmetic[op];
     return scope_format(s->g->scope, "%s%s%s", language == VF_PYTHON ? "math." : "", name,
@@ -120,8 +116,7 @@ static const char *spell(const speller *s, node n, bool in_branch) {
     if (length > EXPRESSION_LIMIT)
         scope_fail(memory, VF_BAD_INPUT,
                    "as one expression, %s would have more than %d characters; choose a simpler "
-                   "exact solution, or "
-                   "a language with temporaries, as under solver.forcing",
+                   "exact solution, or a language with temporaries, as under solver.forcing",
                    s->name, EXPRESSION_LIMIT);
     char *text = NEW(memory, char, (int64_t)length + 1);
     language_fill(text, length + 1, template, a, b);
@@ -143,11 +138,10 @@ static bool tempts_optimiser(graph *g, node root) {
     return angles > 1;
 }
 
-const char *single_expression(graph *g, node root, int normal, const expression_syntax *syntax,
+const char *single_expression(graph *g, node root, const expression_syntax *syntax,
                               const char *name) {
     const speller s = {.g = g,
                        .syntax = syntax,
-                       .normal = normal,
                        .name = name,
                        .hides_sines = tempts_optimiser(g, root),
                        .texts = NEW(g->scope, const char *, 2 * (int64_t)g->count)};

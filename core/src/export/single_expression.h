@@ -4,7 +4,6 @@
 #include "formula/graph.h"
 #include "private/expressions.h"
 
-// The text lives in the graph's scope. The variables from `normal` on are nx, ny, nz and alpha.
-// `name` is for messages.
-const char *single_expression(graph *g, node root, int normal, const expression_syntax *syntax,
+// The text lives in the graph's scope. `name` is for messages.
+const char *single_expression(graph *g, node root, const expression_syntax *syntax,
                               const char *name);

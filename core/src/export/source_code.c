@@ -87,7 +87,6 @@ static const char *name_template(const writer *w, const field_formulas *f, int k
 static void add_formulas(writer *w, int field, const char *spelled) {
     graph *g = w->graph;
     const field_formulas *f = &w->fields[field];
-    const int normal = graph_field_variable(w->equation->field_count, 0);
     node formulas[EXPORT_COUNT] = {
         [EXPORT_EXACT] = f->terms[VF_TERM_SOLUTION], [EXPORT_FORCING] = f->terms[VF_TERM_FORCING]};
     for (int a = 0; a < 3; a++) {
@@ -95,8 +94,8 @@ static void add_formulas(writer *w, int field, const char *spelled) {
         formulas[EXPORT_GRAD_X + a] = exists ? f->gradient[a] : NODE_NONE;
         formulas[EXPORT_FLUX_X + a] = exists ? f->terms[VF_TERM_FLUX_X + a] : NODE_NONE;
     }
-    formulas[EXPORT_FLUX] = equation_neumann_data(g, w->equation, f, normal);
-    const node alpha = graph_variable(g, normal + ARGUMENT_ALPHA - ARGUMENT_NORMAL);
+    formulas[EXPORT_FLUX] = equation_neumann_data(g, w->equation, f, VARIABLE_NORMAL);
+    const node alpha = graph_variable(g, VARIABLE_NORMAL + ARGUMENT_ALPHA - ARGUMENT_NORMAL);
     formulas[EXPORT_ROBIN] =
         graph_add(g, formulas[EXPORT_FLUX], graph_multiply(g, alpha, formulas[EXPORT_EXACT]));
     const int end = f->is_stated ? EXPORT_FLUX : EXPORT_COUNT; // such an equation names no flux
@@ -135,10 +134,8 @@ static void append(char list[PHRASE_SIZE], const char *template, const char *ite
 static void declare_temporaries(const writer *w, int count) {
     for (int first = 1; w->language->declare && first <= count; first += DECLARED_A_LINE) {
         char names[PHRASE_SIZE] = "";
-        for (int i = first; i < first + DECLARED_A_LINE && i <= count; i++) {
-            const phrase name = listing_temporary(w->language, i);
-            append(names, "@1", name.text);
-        }
+        for (int i = first; i < first + DECLARED_A_LINE && i <= count; i++)
+            append(names, "@1", listing_temporary(w->language, i).text);
         language_put(w->stream, w->language->declare, names, "");
     }
 }
@@ -147,15 +144,13 @@ static void write_function(const writer *w, listing *list, int index) {
     const language_rules *l = w->language;
     const int kind = w->origins[index] % EXPORT_COUNT;
     const field_formulas *f = &w->fields[w->origins[index] / EXPORT_COUNT];
-    char meaning[PHRASE_SIZE];
-    language_fill(meaning, sizeof meaning, kinds[kind].meaning, f->name, "");
-    if (kind == EXPORT_FLUX && has_conormal(f))
-        language_fill(meaning, sizeof meaning, conormal_meaning, f->name, "");
+    const char *meaning =
+        kind == EXPORT_FLUX && has_conormal(f) ? conormal_meaning : kinds[kind].meaning;
     char parameters[PHRASE_SIZE] = "";
     for (int a = 0; a < kinds[kind].argument_count; a++)
-        append(parameters, l->parameter, l->arguments[a]);
+        append(parameters, l->parameter ? l->parameter : "@1", l->arguments[a]);
     fputc('\n', w->stream);
-    language_put(w->stream, l->comment, meaning, "");
+    language_put(w->stream, l->comment, phrase_fill(BINDS_ATOM, meaning, f->name, "").text, "");
     language_put(w->stream, l->begin, w->names[index], parameters);
     // A dry run finds what has to be declared before the first statement.
     listing_write(list, &w->roots[index], &w->names[index], 1, NULL);
@@ -208,10 +203,9 @@ static void write_heading(const writer *w) {
 
 static void write_expressions(const writer *w) {
     const char **texts = NEW(w->graph->scope, const char *, w->count);
-    const int normal = graph_field_variable(w->equation->field_count, 0);
     for (int i = 0; i < w->count; i++)
         if (!w->wanted || strcmp(w->wanted, w->names[i]) == 0)
-            texts[i] = single_expression(w->graph, w->roots[i], normal, w->syntax, w->names[i]);
+            texts[i] = single_expression(w->graph, w->roots[i], w->syntax, w->names[i]);
     for (int i = 0; i < w->count; i++)
         if (texts[i])
             language_put(w->stream, w->wanted ? "@2" : "@1 = @2\n", w->names[i], texts[i]);
@@ -241,7 +235,7 @@ static void write_equation(scope *s, void *argument) {
     }
     if (occurs[OP_IF_POSITIVE] || occurs[OP_UNLESS_POSITIVE])
         make_lenient(l);
-    listing list = listing_create(l, w->graph, graph_field_variable(fields, 0));
+    listing list = listing_create(l, w->graph);
 
     write_heading(w);
     language_put(w->stream, l->opening, "", "");
@@ -257,21 +251,14 @@ static void write_equation(scope *s, void *argument) {
 
 vf_status vf_equation_write(const vf_equation *equation, vf_language language, FILE *stream,
                             vf_error *error) {
-    return scope_run(write_equation,
-                     &(writer){.equation = equation,
-                               .id = language,
-                               .stream = stream,
-                               .syntax = &(expression_syntax){.language = VF_INFIX}},
-                     error);
+    const expression_syntax infix = {.language = VF_INFIX};
+    writer w = {.equation = equation, .id = language, .stream = stream, .syntax = &infix};
+    return scope_run(write_equation, &w, error);
 }
 
 vf_status expression_write(const vf_equation *equation, const char *name,
                            const expression_syntax *syntax, FILE *stream, vf_error *error) {
-    return scope_run(write_equation,
-                     &(writer){.equation = equation,
-                               .id = VF_INFIX,
-                               .stream = stream,
-                               .syntax = syntax,
-                               .wanted = name},
-                     error);
+    writer w = {
+        .equation = equation, .id = VF_INFIX, .stream = stream, .syntax = syntax, .wanted = name};
+    return scope_run(write_equation, &w, error);
 }
