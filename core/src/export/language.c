@@ -6,6 +6,9 @@ static const char *const latex_arguments[] = {"x", "y", "z", "t", "n_x", "n_y", 
 #define SNAKE_NAMES                                                                                \
     { "@1_exact", "@1_grad_x", "@1_grad_y", "@1_grad_z", "@1_forcing", "@1_flux", "@1_robin" }
 
+#define TERNARY_CHOICES                                                                            \
+    [OP_IF_POSITIVE] = "(@1 > 0.0 ? @2 : 0.0)", [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)"
+
 // What all languages but LaTeX share, what most programming languages do, and what the three
 // dialects of Python do.
 #define PLAIN_TEXT .arguments = plain_arguments, .brackets = "(@1)", .temporary = "w@1"
@@ -22,8 +25,7 @@ static const language_rules c = {
             [OP_MAX] = "fmax(@1, @2)",
             [OP_SECH] = "mms_sech(@1)",
             [OP_SIGN] = "mms_sign(@1)",
-            [OP_IF_POSITIVE] = "(@1 > 0.0 ? @2 : 0.0)",
-            [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)",
+            TERNARY_CHOICES,
         },
     .comment = "// @1\n",
     .opening = "#include <math.h>\n",
@@ -196,8 +198,7 @@ static const language_rules freefem = {
         {
             [OP_SECH] = "mmsSech(@1)",
             [OP_SIGN] = "mmsSign(@1)",
-            [OP_IF_POSITIVE] = "(@1 > 0.0 ? @2 : 0.0)",
-            [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)",
+            TERNARY_CHOICES,
         },
     .raise = "@1^@2",
     .real = "@1",
@@ -266,8 +267,7 @@ static const language_rules julia = {
         {
             [OP_ATAN2] = "atan(@1, @2)",
             [OP_ERF] = "mms_erf(@1)",
-            [OP_IF_POSITIVE] = "(@1 > 0.0 ? @2 : 0.0)",
-            [OP_UNLESS_POSITIVE] = "(@1 > 0.0 ? 0.0 : @2)",
+            TERNARY_CHOICES,
         },
     .raise = "@1^@2",
     .raises_any = true,

@@ -12,7 +12,6 @@ typedef enum { AS_SUM, AS_OPERATOR, AS_PRODUCT, AS_POWER, AS_CALL, AS_SYMBOL } t
 typedef struct {
     const char *markup; // one element
     tightness holds;
-    bool starts_with_digit;
     const char *cells;   // if it is a list: its items, as a row of a matrix
     const char *scripts; // if it is a name with a subscript: the two elements
 } piece;
@@ -47,17 +46,14 @@ static piece at_least(const typesetter *t, piece p, tightness needed) {
 static piece of_number(const typesetter *t, double value) {
     char *digits = FORMAT(t, "%.15g", value);
     char *exponent = strchr(digits, 'e');
-    piece number = PIECE(t, AS_SYMBOL, "<mn>%s</mn>", digits);
-    if (exponent) {
-        *exponent++ = '\0';
-        number = PIECE(t, AS_POWER, "<msup><mn>10</mn><mn>%s%ld</mn></msup>",
-                       *exponent == '-' ? "\u2212" : "", strtol(exponent + 1, NULL, 10));
-        if (strcmp(digits, "1") != 0)
-            number = PIECE(t, AS_PRODUCT, "<mrow><mn>%s</mn><mo>\u00D7</mo>%s</mrow>", digits,
-                           number.markup);
-    }
-    number.starts_with_digit = true;
-    return number;
+    if (!exponent)
+        return PIECE(t, AS_SYMBOL, "<mn>%s</mn>", digits);
+    *exponent++ = '\0';
+    const piece power = PIECE(t, AS_POWER, "<msup><mn>10</mn><mn>%s%ld</mn></msup>",
+                              *exponent == '-' ? "\u2212" : "", strtol(exponent + 1, NULL, 10));
+    if (strcmp(digits, "1") == 0)
+        return power;
+    return PIECE(t, AS_PRODUCT, "<mrow><mn>%s</mn><mo>\u00D7</mo>%s</mrow>", digits, power.markup);
 }
 
 static const char *of_word(const typesetter *t, const char *word) {
@@ -93,11 +89,9 @@ static piece of_name(const typesetter *t, const char *name) {
 
 static piece of_power(const typesetter *t, piece base, piece exponent) {
     base = at_least(t, base, AS_CALL);
-    const char *markup = base.scripts
-                             ? FORMAT(t, "<msubsup>%s%s</msubsup>", base.scripts, exponent.markup)
-                             : FORMAT(t, "<msup>%s%s</msup>", base.markup, exponent.markup);
-    return (piece){
-        .markup = markup, .holds = AS_POWER, .starts_with_digit = base.starts_with_digit};
+    if (base.scripts)
+        return PIECE(t, AS_POWER, "<msubsup>%s%s</msubsup>", base.scripts, exponent.markup);
+    return PIECE(t, AS_POWER, "<msup>%s%s</msup>", base.markup, exponent.markup);
 }
 
 static piece of_operator(const typesetter *t, const char *symbol, piece operand) {
@@ -220,19 +214,24 @@ static piece negated(const typesetter *t, piece p) {
     return PIECE(t, AS_SUM, "<mrow>" MINUS "%s</mrow>", at_least(t, p, AS_OPERATOR).markup);
 }
 
+// Whether it is a number, or a row, power or fraction that starts with one.
+static bool starts_with_number(const char *markup) {
+    while (!strncmp(markup, "<mrow>", 6) || !strncmp(markup, "<msup>", 6) ||
+           !strncmp(markup, "<mfrac>", 7))
+        markup = strchr(markup, '>') + 1;
+    return strncmp(markup, "<mn>", 4) == 0;
+}
+
 static piece of_product(const typesetter *t, piece a, piece b) {
     a = at_least(t, a, AS_PRODUCT);
     b = at_least(t, b, AS_OPERATOR);
-    const char *times = b.starts_with_digit ? "<mo>\u22C5</mo>" : THIN_SPACE;
-    return (piece){.markup = FORMAT(t, "<mrow>%s%s%s</mrow>", a.markup, times, b.markup),
-                   .holds = b.holds == AS_OPERATOR ? AS_OPERATOR : AS_PRODUCT,
-                   .starts_with_digit = a.starts_with_digit};
+    const char *times = starts_with_number(b.markup) ? "<mo>\u22C5</mo>" : THIN_SPACE;
+    const tightness holds = b.holds == AS_OPERATOR ? AS_OPERATOR : AS_PRODUCT;
+    return PIECE(t, holds, "<mrow>%s%s%s</mrow>", a.markup, times, b.markup);
 }
 
 static piece of_quotient(const typesetter *t, piece a, piece b) {
-    return (piece){.markup = FORMAT(t, "<mfrac>%s%s</mfrac>", a.markup, b.markup),
-                   .holds = AS_POWER,
-                   .starts_with_digit = a.starts_with_digit};
+    return PIECE(t, AS_POWER, "<mfrac>%s%s</mfrac>", a.markup, b.markup);
 }
 
 // A leading minus stands before the whole product, which has the same value.
@@ -249,11 +248,10 @@ static piece of_sum(const typesetter *t, const syntax_node *sum) {
     piece result = of_node(t, sum->first);
     for (const syntax_node *n = sum->first->next; n; n = n->next) {
         const piece term = at_least(t, of_node(t, n), AS_OPERATOR);
-        result.markup = FORMAT(t, "<mrow>%s%s%s</mrow>", result.markup,
-                               n->symbol == '+' ? "<mo>+</mo>" : MINUS, term.markup);
+        result = PIECE(t, AS_SUM, "<mrow>%s%s%s</mrow>", result.markup,
+                       n->symbol == '+' ? "<mo>+</mo>" : MINUS, term.markup);
     }
-    return (piece){
-        .markup = result.markup, .holds = AS_SUM, .starts_with_digit = result.starts_with_digit};
+    return result;
 }
 
 // The brackets of the text are dropped, and at_least puts back those that are needed.

@@ -67,13 +67,9 @@ static void write_decimal(const language_rules *l, double value, phrase *p) {
         p->binds = BINDS_PRODUCT;
         return;
     }
-    if (!l->real) {
-        snprintf(p->text, PHRASE_SIZE, "%s", digits);
-        return;
-    }
-    char real[DIGITS_SIZE + 2];
-    snprintf(real, sizeof real, "%s%s", digits, strpbrk(digits, ".e") ? "" : ".0");
-    language_fill(p->text, PHRASE_SIZE, l->real, real, "");
+    if (l->real && !strpbrk(digits, ".e"))
+        memcpy(digits + strlen(digits), ".0", sizeof ".0");
+    language_fill(p->text, PHRASE_SIZE, l->real ? l->real : "@1", digits, "");
 }
 
 phrase phrase_of_number(const language_rules *l, double value) {

@@ -54,17 +54,14 @@ static const char *spell_field(const writer *w, const char *name) {
     return scope_format(w->graph->scope, "%s", text);
 }
 
-static bool same_name(const language_rules *l, const char *a, const char *b) {
-    return strcmp(a, b) == 0 || (l->ignores_case && strcasecmp(a, b) == 0);
-}
-
 static const char **spell_fields(const writer *w) {
     const field_formulas *fields = w->equation->fields;
+    int (*compare)(const char *, const char *) = w->language->ignores_case ? strcasecmp : strcmp;
     const char **spelled = NEW(w->graph->scope, const char *, w->equation->field_count);
     for (int i = 0; i < w->equation->field_count; i++) {
         spelled[i] = spell_field(w, fields[i].name);
         for (int j = 0; j < i; j++)
-            if (same_name(w->language, spelled[i], spelled[j]))
+            if (compare(spelled[i], spelled[j]) == 0)
                 scope_fail(w->graph->scope, VF_BAD_INPUT,
                            "the fields '%s' and '%s' would have one name in %s; rename one of them",
                            fields[j].name, fields[i].name, w->language->title);

@@ -1,7 +1,6 @@
 #include "formula/equation.h"
 #include "formula/expand.h"
 #include "formula/guard.h"
-#include "formula/splitting.h"
 #include "formula/translate.h"
 
 static const char *const axes[] = {"x", "y", "z"};
@@ -256,15 +255,8 @@ void vf_equation_destroy(vf_equation *equation) {
 
 graph *equation_graph(scope *s, const vf_equation *equation) {
     graph *g = graph_create(s);
-    for (node n = 0; n < equation->node_count; n++) {
-        const expression e = equation->nodes[n];
-        if (e.op == OP_NUMBER)
-            graph_number(g, e.value);
-        else if (e.op == OP_VARIABLE)
-            graph_variable(g, (int)e.value);
-        else
-            graph_insert(g, e.op, e.a, e.b);
-    }
+    for (node n = 0; n < equation->node_count; n++)
+        graph_intern(g, equation->nodes[n]);
     return g;
 }
 
@@ -298,10 +290,8 @@ void equation_evaluate(const vf_equation *equation, const double at[4], double *
             values[n] = e.value;
         else if (e.op == OP_VARIABLE)
             values[n] = e.value <= VARIABLE_TIME ? at[(int)e.value] : 0;
-        else if (e.b == NODE_NONE)
-            values[n] = operation_value(e.op, values[e.a], 0);
         else
-            values[n] = operation_value(e.op, values[e.a], values[e.b]);
+            values[n] = operation_value(e.op, values[e.a], e.b == NODE_NONE ? 0 : values[e.b]);
     }
 }
 

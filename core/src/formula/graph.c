@@ -31,7 +31,7 @@ static void grow(graph *g) {
         *find_slot(g, g->nodes[n]) = n + 1;
 }
 
-static node intern(graph *g, expression e) {
+node graph_intern(graph *g, expression e) {
     if (2 * g->count >= g->table_size)
         grow(g);
     node *slot = find_slot(g, e);
@@ -40,6 +40,8 @@ static node intern(graph *g, expression e) {
             scope_reject(g->scope, g->blame, 0,
                          "the formulas and their derivatives pass the limit of %d operations",
                          GRAPH_LIMIT);
+        if (e.op == OP_VARIABLE)
+            g->variable_count = integer_max(g->variable_count, (int)e.value + 1);
         g->nodes[g->count] = e;
         *slot = ++g->count;
     }
@@ -57,13 +59,12 @@ graph *graph_create(scope *s) {
 node graph_number(graph *g, double value) {
     if (value == 0)
         value = 0; // -0 and 0 are one node
-    return intern(g, (expression){.op = OP_NUMBER, .a = NODE_NONE, .b = NODE_NONE, .value = value});
+    return graph_intern(
+        g, (expression){.op = OP_NUMBER, .a = NODE_NONE, .b = NODE_NONE, .value = value});
 }
 
 node graph_variable(graph *g, int variable) {
-    if (variable >= g->variable_count)
-        g->variable_count = variable + 1;
-    return intern(
+    return graph_intern(
         g, (expression){.op = OP_VARIABLE, .a = NODE_NONE, .b = NODE_NONE, .value = variable});
 }
 
@@ -76,8 +77,8 @@ static bool out_of_order(const graph *g, operation op, node a, node b) {
 
 node graph_insert(graph *g, operation op, node a, node b) {
     if (out_of_order(g, op, a, b))
-        return intern(g, (expression){.op = op, .a = b, .b = a});
-    return intern(g, (expression){.op = op, .a = a, .b = b});
+        return graph_intern(g, (expression){.op = op, .a = b, .b = a});
+    return graph_intern(g, (expression){.op = op, .a = a, .b = b});
 }
 
 node *graph_walk(graph *g, const node *roots, int root_count, int *count) {

@@ -76,6 +76,9 @@ typedef struct {
 // A graph that holds NODE_ZERO and NODE_ONE. It lives, and grows, in the scope.
 graph *graph_create(scope *s);
 
+// The node that holds exactly this expression, which is added if it is new.
+node graph_intern(graph *g, expression e);
+
 // The leaves. Like every call that makes a node, they may move `nodes`.
 node graph_number(graph *g, double value);
 node graph_variable(graph *g, int variable);
@@ -140,6 +143,9 @@ bool graph_depends(graph *g, node root, int first, int end);
 // How `root` depends on the variables v with first <= v < end: 0 for not at all, 1 for linearly,
 // and 2 for any other way.
 int graph_degree(graph *g, node root, int first, int end);
+
+// The formula with a in place of each old(a), as the forcing has it.
+node splitting_remove(graph *g, node formula);
 
 // The exact partial derivative.
 node graph_derivative(graph *g, node root, int variable);

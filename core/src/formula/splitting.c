@@ -1,5 +1,4 @@
-#include "formula/splitting.h"
-
+// The splitting of a formula into implicit and explicit parts, which old(...) marks.
 #include "formula/equation.h"
 
 static node remove_old(graph *g, node n, node a, node b, const void *context) {

@@ -173,19 +173,13 @@ static syntax_node *read_signed(parser *p);
 
 static syntax_node *read_power(parser *p) {
     syntax_node *base = read_atom(p);
-    if (p->next.kind == TOKEN_SUPERSCRIPT) { // a caret and a number in one token
-        syntax_node *exponent = read_number(p);
-        exponent->symbol = '^';
-        exponent->symbol_start = exponent->start;
-        base->next = exponent;
-        syntax_node *power = create_parent(p, SYNTAX_POWER, base);
-        power->count++;
-        return power;
-    }
+    const bool is_raised = p->next.kind == TOKEN_SUPERSCRIPT;
+    if (is_raised) // it is read as a caret of no width, and then as a number
+        p->next = (token){.kind = '^', .start = p->next.start, .end = p->next.start};
     if (p->next.kind != '^')
         return base;
     syntax_node *power = create_parent(p, SYNTAX_POWER, base);
-    add_child(p, power, base, read_signed);
+    add_child(p, power, base, is_raised ? read_number : read_signed);
     return power;
 }
 

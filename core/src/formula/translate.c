@@ -1,5 +1,4 @@
 #include "formula/translate.h"
-#include "formula/splitting.h"
 #include "formula/syntax.h"
 
 #include <private/schemes.h>
