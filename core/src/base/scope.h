@@ -40,6 +40,9 @@ void *scope_reserve(scope *s, void *memory, int64_t needed, size_t size)
     __attribute__((returns_nonnull));
 #define RESERVE(s, array, needed) ((array) = scope_reserve(s, array, needed, sizeof *(array)))
 
+// Grows such an array by one item, counts it, and returns its address.
+#define APPEND(s, array, count) (RESERVE(s, array, (count) + 1), &(array)[(count)++])
+
 // The text that printf would write, in memory of the scope.
 char *scope_format(scope *s, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -99,8 +99,7 @@ node *graph_walk(graph *g, const node *roots, int root_count, int *count) {
                 path[depth++] = e.b;
             } else {
                 g->visited[n] = walk;
-                RESERVE(g->scope, order, *count + 1);
-                order[(*count)++] = n;
+                *APPEND(g->scope, order, *count) = n;
                 depth--;
             }
         }

@@ -28,10 +28,9 @@ void symbols_define(symbols *table, const char *name, node value, usage use) {
         scope_reject(s, name, 0, "the name '%s' already has a meaning; choose another", name);
     if (table->count == SYMBOL_LIMIT)
         scope_reject(s, name, 0, "formulas may share at most %d names", SYMBOL_LIMIT);
-    named_formula *added = &RESERVE(s, table->list, table->count + 1)[table->count];
+    named_formula *added = APPEND(s, table->list, table->count);
     *added = (named_formula){.value = value, .use = use, .has_old = table->has_read_old};
     snprintf(added->name, sizeof added->name, "%s", name);
-    table->count++;
     table->has_read_old = false;
 }
 

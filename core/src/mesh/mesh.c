@@ -28,8 +28,7 @@ void mesh_free(mesh *m) {
 }
 
 void mesh_add_facet(scope *s, mesh *m, boundary_facet facet) {
-    RESERVE(s, m->facets, m->facet_count + 1);
-    m->facets[m->facet_count++] = facet;
+    *APPEND(s, m->facets, m->facet_count) = facet;
 }
 
 local_index mesh_next_facet(const mesh *m, local_index entry) {
@@ -38,10 +37,6 @@ local_index mesh_next_facet(const mesh *m, local_index entry) {
            m->facets[entry].facet == here.facet)
         entry++;
     return entry;
-}
-
-static const element *map_element(const mesh *m, local_index cell) {
-    return mesh_curve(m, cell) ? m->shape : m->linear;
 }
 
 // The corners are the first nodes of any map.
@@ -54,11 +49,13 @@ static inline const position *node_of(const mesh *m, local_index cell, int node)
 bounding_box mesh_bounds(const mesh *m, local_index first, local_index end) {
     bounding_box b = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
     for (local_index cell = first; cell < end; cell++)
-        for (int a = 0; a < map_element(m, cell)->count; a++)
+        for (int a = 0; a < mesh_map_element(m, cell)->count; a++) {
+            const double *x = node_of(m, cell, a)->x;
             for (int k = 0; k < 3; k++) {
-                b.lower[k] = fmin(b.lower[k], node_of(m, cell, a)->x[k]);
-                b.upper[k] = fmax(b.upper[k], node_of(m, cell, a)->x[k]);
+                b.lower[k] = fmin(b.lower[k], x[k]);
+                b.upper[k] = fmax(b.upper[k], x[k]);
             }
+        }
     return b;
 }
 
@@ -87,7 +84,7 @@ position mesh_position(const mesh *m, local_index cell, const point *p) {
 }
 
 position mesh_tangent(const mesh *m, local_index cell, int axis, const point *p) {
-    return map(m, cell, map_element(m, cell), axis + 1, p);
+    return map(m, cell, mesh_map_element(m, cell), axis + 1, p);
 }
 
 position mesh_sample(const mesh *m, int i, int count) {
@@ -120,7 +117,7 @@ static double map_jacobian(const mesh *m, local_index cell, const element *e, co
 
 double mesh_jacobian(const mesh *m, local_index cell, const point *p) {
     if (p)
-        return map_jacobian(m, cell, map_element(m, cell), p);
+        return map_jacobian(m, cell, mesh_map_element(m, cell), p);
     position j[3] = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
     const position *origin = node_of(m, cell, 0);
     for (int a = 0; a < m->dimension; a++) {

@@ -56,6 +56,11 @@ static inline const position *mesh_curve(const mesh *m, local_index cell) {
     return m->curved ? m->curved[cell] : NULL;
 }
 
+// The element that maps the reference cell onto this cell.
+static inline const element *mesh_map_element(const mesh *m, local_index cell) {
+    return mesh_curve(m, cell) ? m->shape : m->linear;
+}
+
 // Collective: this rank's part of the mesh, curved as elements of this degree need.
 mesh *mesh_build(communicator *comm, const vf_mesh_spec *spec, int degree);
 

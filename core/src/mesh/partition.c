@@ -3,7 +3,7 @@
 
 #include <metis.h>
 
-void part_assign(scope *s, mesh *whole, int ranks) {
+static void assign_owners(scope *s, mesh *whole, int ranks) {
     whole->owner = NEW(s, int, whole->vertex_count);
     // METIS complains on standard output when a part would be empty.
     if (whole->vertex_count < 16 * ranks) {
@@ -80,8 +80,7 @@ static taken_vertex *take_vertices(scope *s, const part_extractor *c, const loca
             if (c->vertex_numbers[v])
                 continue;
             c->vertex_numbers[v] = 1;
-            RESERVE(s, taken, part->vertex_count + 1);
-            taken[part->vertex_count++] =
+            *APPEND(s, taken, part->vertex_count) =
                 (taken_vertex){.global = from->global ? from->global[v] : v, .vertex = v};
         }
     qsort(taken, (size_t)part->vertex_count, sizeof *taken, integer_compare_first);
@@ -133,6 +132,8 @@ static mesh *extract(scope *s, const part_extractor *c, int rank) {
 }
 
 mesh **part_split(scope *s, mesh *from, int ranks, int wanted) {
+    if (!from->owner)
+        assign_owners(s, from, ranks);
     const part_extractor c = create_extractor(s, from, ranks);
     mesh **parts = NEW(s, mesh *, ranks);
     for (int rank = 0; rank < ranks; rank++)

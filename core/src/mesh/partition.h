@@ -10,10 +10,7 @@ mesh *part_scatter(communicator *comm, mesh *whole);
 // Collective: this rank's part of the refined mesh. It frees the coarse part.
 mesh *part_refine(communicator *comm, mesh *coarse);
 
-// Chooses the owners of the vertices of a whole mesh.
-void part_assign(scope *s, mesh *whole, int ranks);
-
-// Cuts a mesh whose vertices have owners into parts[ranks], and frees it. Only the part of the rank
-// `wanted` is made, unless that is PART_ALL.
+// Cuts a mesh into parts[ranks], and frees it. If its vertices have no owners, METIS chooses them.
+// Only the part of the rank `wanted` is made, unless that is PART_ALL.
 enum { PART_ALL = -1 };
 mesh **part_split(scope *s, mesh *from, int ranks, int wanted);

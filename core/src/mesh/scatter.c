@@ -67,16 +67,6 @@ static mesh *unpack(message p) {
     return m;
 }
 
-static void pack_parts(communicator *comm, mesh *whole, message *messages, int64_t *sizes) {
-    part_assign(comm->scope, whole, comm->size);
-    mesh **parts = part_split(comm->scope, whole, comm->size, PART_ALL);
-    for (int rank = 0; rank < comm->size; rank++) {
-        messages[rank] = pack(comm->scope, parts[rank]);
-        sizes[rank] = messages[rank].size;
-        mesh_free(parts[rank]);
-    }
-}
-
 // From rank 0 to another, in pieces whose length fits an int.
 static void send_message(const communicator *comm, const message *p, int to) {
     enum { LONGEST = 1 << 30 };
@@ -92,8 +82,14 @@ static void send_message(const communicator *comm, const message *p, int to) {
 mesh *part_scatter(communicator *comm, mesh *whole) {
     message *messages = NEW(comm->scope, message, comm->size);
     int64_t *sizes = NEW(comm->scope, int64_t, comm->size);
-    if (comm->rank == 0)
-        pack_parts(comm, whole, messages, sizes);
+    if (comm->rank == 0) {
+        mesh **parts = part_split(comm->scope, whole, comm->size, PART_ALL);
+        for (int rank = 0; rank < comm->size; rank++) {
+            messages[rank] = pack(comm->scope, parts[rank]);
+            sizes[rank] = messages[rank].size;
+            mesh_free(parts[rank]);
+        }
+    }
     communicator_agree(comm);
     message *own = &messages[comm->rank];
     MPI_Scatter(sizes, 1, MPI_INT64_T, &own->size, 1, MPI_INT64_T, 0, comm->comm);

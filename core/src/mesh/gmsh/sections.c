@@ -34,9 +34,7 @@ static void read_format(reader *r) {
         gmsh_reject(r->f, in->last, "format %g is not supported; save with -format msh41 or msh22",
                     version);
     const bool binary = gmsh_int(in) != 0;
-    in->size_bytes = 4;
-    if (gmsh_int(in) == 8 && r->version4)
-        in->size_bytes = 8;
+    in->size_bytes = gmsh_int(in) == 8 && r->version4 ? 8 : 4;
     gmsh_line(in, false);
     in->binary = r->f->binary = binary;
     in->swapped = binary && gmsh_int(in) != 1;
@@ -52,14 +50,12 @@ static void read_names(reader *r) {
         const int length = (int)strnlen(text, 256);
         const int quoted = length >= 2 && text[0] == '"' && text[length - 1] == '"';
         name.name = scope_format(f->scope, "%.*s", length - 2 * quoted, text + quoted);
-        RESERVE(f->scope, f->names, f->name_count + 1);
-        f->names[f->name_count++] = name;
+        *APPEND(f->scope, f->names, f->name_count) = name;
     }
 }
 
 static void add_group(gmsh_file *f, int64_t tag) {
-    RESERVE(f->scope, f->group_tags, f->group_tag_count + 1);
-    f->group_tags[f->group_tag_count++] = llabs(tag);
+    *APPEND(f->scope, f->group_tags, f->group_tag_count) = llabs(tag);
 }
 
 static void skip_ints(gmsh_scanner *in, int64_t count) {
@@ -88,8 +84,7 @@ static void read_entity(reader *r, int dimension, bool partitioned) {
         e.group_count = groups;
     if (dimension > 0)
         skip_ints(in, gmsh_count(in));
-    RESERVE(r->f->scope, r->entities, r->entity_count + 1);
-    r->entities[r->entity_count++] = e;
+    *APPEND(r->f->scope, r->entities, r->entity_count) = e;
 }
 
 static int compare_entities(const void *left, const void *right) {
@@ -116,9 +111,9 @@ static void read_entities(reader *r, bool partitioned) {
 static gmsh_node *add_node(reader *r) {
     gmsh_file *f = r->f;
     const int64_t tag = gmsh_size(&r->in);
-    RESERVE(f->scope, f->nodes, f->node_count + 1);
-    f->nodes[f->node_count] = (gmsh_node){.tag = tag, .offset = r->in.last};
-    return &f->nodes[f->node_count++];
+    gmsh_node *node = APPEND(f->scope, f->nodes, f->node_count);
+    *node = (gmsh_node){.tag = tag, .offset = r->in.last};
+    return node;
 }
 
 static void read_coordinates(reader *r, gmsh_node *node) {
@@ -215,8 +210,7 @@ static void add_element(reader *r, gmsh_element e) {
     RESERVE(f->scope, f->node_tags, f->node_tag_count + e.node_count);
     for (int i = 0; i < e.node_count; i++)
         f->node_tags[f->node_tag_count++] = gmsh_size(&r->in);
-    RESERVE(f->scope, f->elements, f->element_count + 1);
-    f->elements[f->element_count++] = e;
+    *APPEND(f->scope, f->elements, f->element_count) = e;
 }
 
 // Text gives type and number of tags with each element; binary gives them once for a run.
@@ -249,15 +243,12 @@ static void read_elements2(reader *r) {
 }
 
 static void read_elements4(reader *r) {
-    if (r->entities)
-        qsort(r->entities, (size_t)r->entity_count, sizeof(entity), compare_entities);
+    qsort(r->entities, (size_t)r->entity_count, sizeof(entity), compare_entities);
     for (int64_t blocks = read_block_count(&r->in); blocks > 0; blocks--) {
         entity key = {.dimension = gmsh_int(&r->in)};
         key.tag = gmsh_int(&r->in);
-        const entity *home = NULL;
-        if (r->entities)
-            home =
-                bsearch(&key, r->entities, (size_t)r->entity_count, sizeof key, compare_entities);
+        const entity *home =
+            bsearch(&key, r->entities, (size_t)r->entity_count, sizeof key, compare_entities);
         gmsh_element e = read_type(r);
         if (home) {
             e.first_group = home->first_group;
@@ -321,7 +312,7 @@ gmsh_file *gmsh_read_sections(scope *s, const char *path) {
         scope_fail(s, status, "%s: %s", path, error.message);
     if (status != VF_OK)
         scope_reject(s, path, 0, "%s: %s", path, error.message);
-    reader r = {.in = {.file = f}, .f = f};
+    reader r = {.in = {.file = f}, .f = f, .entities = NEW(s, entity, 1)};
     read_format(&r);
     expect_ending(&r, "$EndMeshFormat");
     for (const char *line = gmsh_line(&r.in, true); r.in.last < f->size;

@@ -8,7 +8,8 @@ enum { SIDE_LIMIT = 1000 };
 typedef struct {
     local_index key[CELL_MOST_CORNERS];
     int64_t rank; // orders records with equal keys
-    int64_t item;
+    local_index item;
+    int facet;
 } record;
 
 typedef struct {
@@ -64,7 +65,7 @@ static void resolve_nodes(gmsh_file *f) {
 
 static record element_record(const builder *b, int64_t index) {
     const gmsh_element *e = &b->f->elements[index];
-    record r = {.rank = index, .item = index};
+    record r = {.rank = index, .item = (local_index)index};
     for (int a = 0; a < e->cell->corner_count; a++)
         r.key[a] = b->vertex_of[b->f->node_tags[e->first_node + a]] - 1;
     lattice_sort_key(r.key, e->cell->corner_count);
@@ -186,18 +187,16 @@ static void check_cell(const builder *b, local_index cell, const gmsh_element *e
     const double volume = mesh_jacobian(m, cell, NULL);
     if (!(fabs(volume) > 1e-13 * pow(size, m->dimension)))
         gmsh_reject(b->f, e->offset, "element %lld has zero volume", (long long)e->tag);
-    for (int a = 0; !m->affine && !mesh_curve(m, cell) && a < m->linear->count; a++)
-        if (!(mesh_jacobian(m, cell, &m->linear->nodes[a]) / volume > 0))
-            gmsh_reject(b->f, e->offset,
-                        "element %lld is not convex, or its corners are out of order",
-                        (long long)e->tag);
-    for (int a = 0; mesh_curve(m, cell) && a < m->shape->count; a++)
-        if (!(mesh_jacobian(m, cell, &m->shape->nodes[a]) / volume > 0))
-            gmsh_reject(b->f, e->offset, "element %lld is so curved that it folds over",
-                        (long long)e->tag);
+    const element *map = mesh_map_element(m, cell);
+    const bool is_curved = mesh_curve(m, cell);
+    for (int a = 0; (is_curved || !m->affine) && a < map->count; a++)
+        if (!(mesh_jacobian(m, cell, &map->nodes[a]) / volume > 0))
+            gmsh_reject(b->f, e->offset, "element %lld is %s", (long long)e->tag,
+                        is_curved ? "so curved that it folds over"
+                                  : "not convex, or its corners are out of order");
 }
 
-// The facets of only one cell, sorted by key. item is CELL_MOST_FACETS cell + facet.
+// The facets of only one cell, sorted by key. Their item is that cell.
 static record *find_boundary(const builder *b, size_t *count) {
     const mesh *m = b->m;
     const size_t total = (size_t)m->cell_count * (size_t)m->cell->facet_count;
@@ -211,7 +210,8 @@ static record *find_boundary(const builder *b, size_t *count) {
                     r->key[length++] = mesh_corners(m, cell)[a];
             lattice_sort_key(r->key, length);
             r->rank = b->cells[cell].item;
-            r->item = (int64_t)CELL_MOST_FACETS * cell + facet;
+            r->item = cell;
+            r->facet = facet;
         }
     qsort(facets, total, sizeof *facets, compare_records);
     for (size_t i = 0, end = 0; i < total; i = end) {
@@ -271,9 +271,7 @@ static void name_boundary(const builder *b) {
     m->sides = names;
     for (const record *r = boundary; r < boundary + count; r++)
         mesh_add_facet(f->scope, m,
-                       (boundary_facet){.cell = (local_index)(r->item / CELL_MOST_FACETS),
-                                        .facet = (int)(r->item % CELL_MOST_FACETS),
-                                        .side = SIDE_UNNAMED});
+                       (boundary_facet){.cell = r->item, .facet = r->facet, .side = SIDE_UNNAMED});
     for (int64_t i = 0; i < f->element_count; i++) {
         const gmsh_element *e = &f->elements[i];
         if (e->cell != cell_find(m->dimension - 1, m->cell->is_box))
