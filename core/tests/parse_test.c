@@ -192,6 +192,13 @@ START_TEST(a_constant_without_a_finite_value_is_refused_where_it_is_used) {
     ck_assert_uint_eq(error.offset, 1);
 }
 
+START_TEST(old_in_a_number_is_refused_with_a_reason) {
+    double value = 0;
+    vf_error error;
+    ck_assert_int_eq(vf_number("old(8)", NULL, 0, &value, &error), VF_BAD_INPUT);
+    assert_contains(error.message, "'old' cannot stand here: this value is a number");
+}
+
 START_TEST(nesting_stops_at_its_limit) {
     char text[512] = "";
     for (size_t depth = 199; depth <= 200; depth++) {
@@ -245,6 +252,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, terms_that_exclude_each_other_are_refused);
     tcase_add_test(tests, an_incomplete_equation_is_refused);
     tcase_add_test(tests, a_constant_without_a_finite_value_is_refused_where_it_is_used);
+    tcase_add_test(tests, old_in_a_number_is_refused_with_a_reason);
     tcase_add_test(tests, nesting_stops_at_its_limit);
     tcase_add_test(tests, growth_by_differentiation_stops_at_the_size_limit);
     tcase_add_test(tests, names_stop_at_their_limit);

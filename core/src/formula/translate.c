@@ -100,6 +100,7 @@ static _Noreturn void reject_unknown(const translator *p, const syntax_node *nam
 // Notes what the part that starts with `name` depends on.
 static void note_usage(translator *p, const syntax_node *name, usage use) {
     static const char *const reasons[] = {
+        [USES_NUMBERS] = "this value is a number, and depends on no field",
         [USES_POSITION] = "an exact solution depends only on position and time, as do initial "
                           "values and boundary data",
         [USES_FIELDS] = "a capacity or storage may depend on the fields, not on their gradients",
