@@ -20,7 +20,10 @@ static spellings infix = {
 // So a branch that is not taken is still computed, and must have a finite value.
 static spellings infix_in_branch = {
     [OP_DIV] = "(@1/(@2+(1-(@2>0)-(@2<0))))", [OP_SQRT] = "sqrt((@1>0)*@1)",
-    [OP_LOG] = "log((@1>0)*@1+(@1<=0))", [OP_POW] = "((@1>0)*(((@1>0)*@1+(@1<=0))^@2))"};
+    [OP_LOG] = "log((@1>0)*@1+(@1<=0))", [OP_POW] = "((@1>0)*(((@1>0)*@1+(@1<=0))^@2))",
+    [OP_ASIN] = "atan2(@1,sqrt(((@1^2)<1)*(1-(@1^2))))",
+    [OP_ACOS] = "atan2(sqrt(((@1^2)<1)*(1-(@1^2))),@1)",
+    [OP_EXP] = "exp((@1<300)*@1+(@1>=300)*300)"}; // as in exp(-1/x), just outside its support
 
 static spellings in_c = {
     [OP_ABS] = "fabs(@1)", [OP_MIN] = "fmin(@1,@2)", [OP_MAX] = "fmax(@1,@2)",

@@ -2,13 +2,15 @@
 #include "base/harness.h"
 #include "support/suite.h"
 
-// Every function but erf, a branch, and the products that fparser's optimiser gets wrong.
+// Every function but erf, branches that have no value where they are not taken, and the products
+// that fparser's optimiser gets wrong.
 static const char every_function[] =
     "format: 1\nfields:\n  u:\n    diffusivity: 1 + u^2\n    exact: >-\n"
     "      cos(2*x)*cos(3*y) + sin(2*x)*sin(3*y) + tan(x/2) + asin(x/2)*acos(y/2) + atan(x*y)\n"
     "      + sinh(x)*cosh(y) + tanh(x - y) + sech(x + y) + log(1 + x)*sqrt(1 + y) + abs(x - 2)\n"
     "      + min(x, 2)*max(y, -1) + atan2(y + 1, x + 1) + (1 + x)^-1.5 - x^2 + exp(-y)\n"
-    "      + if(x > 0.5, (x - 0.5)^3.5, 0)\n"
+    "      + if(x > 0.5, (x - 0.5)^3.5, 0) + if(x < 0.4, asin(2*x)*acos(2*x), 1)\n"
+    "      + if(x > 0.311, exp(-1/(x - 0.311)), 0)\n"
     "mesh: {shape: square, n: 2}\n"
     "solver: {folder: deck, command: [sh, run]}\nerrors: {gap: {}}\n";
 
