@@ -22,19 +22,25 @@ void input_check(vf_status status, place where, const vf_error *error) {
         fail_input(where, "%s", error->message);
 }
 
-char *input_read_text(const char *path, int limit_mebibytes) {
+text input_read_bytes(const char *path, int limit_mebibytes) {
     char *bytes = NULL;
     size_t size = 0;
     vf_error error;
     input_check(vf_read_file(text_equal(path, "-") ? NULL : path, (size_t)limit_mebibytes << 20,
                              &bytes, &size, &error),
                 (place){.file = path}, &error);
-    const size_t before_zero = strlen(bytes);
-    const place zero = input_place(path, bytes, before_zero < size ? before_zero : 0);
-    char *contents = utf8_repair(bytes, before_zero);
+    const text contents = {.bytes = text_copy(bytes, size), .length = size};
     free(bytes);
-    if (before_zero < size)
-        fail_input(zero, "a zero byte: this is not a text file");
+    return contents;
+}
+
+char *input_read_text(const char *path, int limit_mebibytes) {
+    const text raw = input_read_bytes(path, limit_mebibytes);
+    if (strlen(raw.bytes) < raw.length)
+        fail_input(input_place(path, raw.bytes, strlen(raw.bytes)),
+                   "a zero byte: this is not a text file");
+    char *contents = utf8_repair(raw.bytes, raw.length);
+    memory_free(raw.bytes);
     char *out = contents;
     for (const char *in = contents; *in; in++)
         if (*in != '\r' || in[1] != '\n')

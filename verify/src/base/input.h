@@ -5,8 +5,11 @@
 
 #include <verifem/status.h>
 
-// A text file as UTF-8 with \n line ends, whatever it was saved as. "-" is standard input.
-// A file that cannot be read, is binary, or is larger than the limit is bad input.
+// The bytes of a file, with a NUL after them. "-" is standard input. A file that cannot be read, or
+// is larger than the limit, is bad input.
+text input_read_bytes(const char *path, int limit_mebibytes);
+
+// A text file as UTF-8 with \n line ends, whatever it was saved as. A binary file is bad input too.
 char *input_read_text(const char *path, int limit_mebibytes);
 
 // A small file of the system, as under /proc, byte for byte. It is empty if it cannot be read.

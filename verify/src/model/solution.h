@@ -44,19 +44,5 @@ typedef struct {
 // The result points into the solution.
 vf_function solution_function(const solution *s, double time);
 
-// Sets the `lines` of a cloud to the distinct coordinates along each axis. Returns how many points
-// the grid of those lines has.
-double solution_find_lines(solution *s);
-
-// The index of the line along this axis that a point lies on.
-int solution_line_of(const solution *s, int point, int axis);
-
-// Makes the cells of a cloud's grid. Returns false, and makes none, if a grid point is absent.
-bool solution_join_grid(solution *s);
-
-// Takes the points of such a grid as the centres of boxes, and its values as cell data. The first
-// box starts at `lower`, or with NULL is as wide as the second. Returns false if no boxes fit.
-bool solution_surround_centres(solution *s, const double *lower);
-
 // The number of cells in the file, in which a polygon or a polyhedron counts once.
 int solution_count_cells(const solution *s);

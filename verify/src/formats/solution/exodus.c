@@ -98,17 +98,17 @@ static void add_blocks(exodus *e) {
         const variable v = find_variable(e, name);
         const number_array nodes = read_variable(e, name, false);
         const int64_t size = (int64_t)v.sizes[1];
+        *PUSH(e->block_sizes) = nodes.count > 0 ? (int)(nodes.count / size) : 0;
+        if (nodes.count == 0)
+            continue;
         char type[LONGEST_NAME] = "";
         size_t length = 0;
-        if (nodes.count > 0 &&
-            CALL(nc_inq_attlen)(e->file, v.id, "elem_type", &length) == NC_NOERR &&
+        if (CALL(nc_inq_attlen)(e->file, v.id, "elem_type", &length) == NC_NOERR &&
             length < sizeof type)
             check(e, CALL(nc_get_att_text)(e->file, v.id, "elem_type", type), name);
-        const int kind =
-            nodes.count > 0 ? piece_cell_type(utf8_printable(type), size, e->piece.where) : 0;
+        const int kind = piece_cell_type(utf8_printable(type), size, e->piece.where);
         for (int64_t i = 0; i < nodes.count; i += size)
             piece_add_cell(&e->piece, kind, nodes.values + i, size, 1);
-        *PUSH(e->block_sizes) = nodes.count > 0 ? (int)(nodes.count / size) : 0;
         memory_free(nodes.values);
     }
 }
@@ -155,8 +155,7 @@ static void read_open(void *argument) {
     exodus *e = argument;
     const number_array stored = read_variable(e, "time_whole", false);
     const number_list times = {stored.values, (int)stored.count};
-    if (times.count > 0)
-        e->grid->time = reader_choose_time(e->grid->request, times, e->piece.where);
+    e->grid->time = reader_choose_time(e->grid->request, times, e->piece.where);
     for (int i = 0; i < times.count; i++)
         if (times.items[i] == e->grid->time)
             e->step = (size_t)i;
@@ -169,7 +168,7 @@ static void read_open(void *argument) {
 
 // From a file, netCDF would give zeros for what is cut off. From memory, it fails.
 void grid_read_exodus(grid *g, text contents) {
-    exodus e = {.grid = g, .piece.where.file = g->request->path};
+    exodus e = {.grid = g, .piece.where = g->where};
     check(&e, CALL(nc_open_mem)("solution", NC_NOWRITE, contents.length, contents.bytes, &e.file),
           "its header");
     const failure caught = fail_catch(read_open, &e);
@@ -180,8 +179,7 @@ void grid_read_exodus(grid *g, text contents) {
 #else
 void grid_read_exodus(grid *g, text contents) {
     (void)contents;
-    fail_input((place){.file = g->request->path},
-               "an Exodus file needs netCDF, which this build lacks; install it (Debian: "
-               "libnetcdf-dev), and build verifem again");
+    fail_input(g->where, "an Exodus file needs netCDF, which this build lacks; install it (Debian: "
+                         "libnetcdf-dev), and build verifem again");
 }
 #endif

@@ -20,8 +20,8 @@ enum {
 
 typedef struct {
     int type;
-    int first,
-        count; // in `nodes`; a polyhedron has its number of faces, then each face's size and points
+    // Its part of `nodes`. A polyhedron has its number of faces, then each face's size and points.
+    int first, count;
     int dimension; // as the file has it
     int source;    // the index of its value in cell data
     bool is_ghost; // another piece has it too
@@ -33,7 +33,7 @@ typedef struct {
     whole_list nodes;
 } grid_mesh;
 
-// An array of a piece, whose numbers are read only if it is chosen.
+// An array of a piece. If it has `load`, its numbers are read only once it is chosen.
 typedef struct data_array {
     const char *name;
     bool by_cell, is_real;
@@ -42,6 +42,7 @@ typedef struct data_array {
     place where;
     number_array (*load)(const struct data_array *array, int64_t count);
     const void *file, *source; // for `load`
+    number_array numbers;      // without `load`
 } data_array;
 
 typedef struct {
@@ -55,10 +56,10 @@ typedef struct {
     const solution_request *request;
     grid_mesh mesh;
     solution_fields fields; // whose values need not be finite
-    int piece_count, source_count;
-    int rank;           // of its pieces, as grid_add_piece ranks them
-    const char *defect; // why a field is missing, or NULL
-    place defect_place;
+    int piece_count;
+    int dimension, match; // of its pieces: that of their cells, and how well they have the fields
+    const char *defect;   // why a field is missing, or NULL
+    place where, defect_place;
     double precision, time;
 } grid;
 
@@ -85,12 +86,16 @@ int grid_cell_dimension(int type);
 // grid_polytopes.c. Turns one layer of cells into the cells of one of its faces, where the case has
 // fewer dimensions. Then cuts polygons and polyhedra into simplices, and returns whether there were
 // any.
-bool grid_simplify(grid *g, int dimension);
+bool grid_simplify(grid *g);
 
 // grid_nodes.c. For cells of a higher degree that start with their corners, in the order of
 // vf_function, and have `node_count` nodes. Sets the degree, and gives them the nodes that
 // vf_function asks for.
 void grid_order_nodes(solution *s, int node_count, place where);
+
+// point_cloud.c. Finds the grid lines of points that have no cells. If the points fill that grid,
+// makes the boxes between them or, for cell data, around them.
+void cloud_make_cells(solution *s, const solution_request *request);
 
 // The readers.
 void grid_read_vtk_xml(grid *g, text contents);

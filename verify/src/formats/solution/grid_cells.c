@@ -1,72 +1,57 @@
 // From VTK's many kinds of cell to the one kind that a solution has.
 #include "formats/solution/grid.h"
 
-enum { LAST_VERTEX_TYPE = 2 };
-enum { COMPARED_BITS = 40 };
+enum { LAST_VERTEX_TYPE = 2, COMPARED_BITS = 40 };
 
 typedef struct {
-    int type, dimension, corner_count;
-    bool is_linear;
-    int as_box[8]; // the corner at each of a box's; a cell with fewer repeats some
+    int dimension, corner_count;
+    int types[4];  // VTK's numbers for it: the linear cell first, then those of higher degrees
+    int as_box[8]; // its corner at each corner of a box; a cell that has fewer repeats some
 } cell_kind;
 
-// clang-format off
 static const cell_kind kinds[] = {
-    {3, 1, 2, true, {0, 1}},                     // line
-    {21, 1, 2, false, {0, 1}},                   //   quadratic
-    {35, 1, 2, false, {0, 1}},                   //   cubic
-    {68, 1, 2, false, {0, 1}},                   //   Lagrange
-    {5, 2, 3, true, {0, 1, 2, 2}},               // triangle
-    {22, 2, 3, false, {0}},                      //   quadratic
-    {69, 2, 3, false, {0}},                      //   Lagrange
-    {8, 2, 4, true, {0, 1, 2, 3}},               // pixel
-    {9, 2, 4, true, {0, 1, 3, 2}},               // quadrilateral
-    {23, 2, 4, false, {0, 1, 3, 2}},             //   of 8 nodes
-    {28, 2, 4, false, {0, 1, 3, 2}},             //   of 9
-    {70, 2, 4, false, {0, 1, 3, 2}},             //   Lagrange
-    {10, 3, 4, true, {0, 1, 2, 2, 3, 3, 3, 3}},  // tetrahedron
-    {24, 3, 4, false, {0}},                      //   quadratic
-    {71, 3, 4, false, {0}},                      //   Lagrange
-    {11, 3, 8, true, {0, 1, 2, 3, 4, 5, 6, 7}},  // voxel
-    {12, 3, 8, true, {0, 1, 3, 2, 4, 5, 7, 6}},  // hexahedron
-    {25, 3, 8, false, {0, 1, 3, 2, 4, 5, 7, 6}}, //   of 20 nodes
-    {29, 3, 8, false, {0, 1, 3, 2, 4, 5, 7, 6}}, //   of 27
-    {72, 3, 8, false, {0, 1, 3, 2, 4, 5, 7, 6}}, //   Lagrange
-    {13, 3, 6, true, {0, 1, 2, 2, 3, 4, 5, 5}},  // wedge
-    {14, 3, 5, true, {0, 1, 3, 2, 4, 4, 4, 4}},  // pyramid
+    {1, 2, {3, 21, 35, 68}, {0, 1}},                    // line
+    {2, 3, {5, 22, 69}, {0, 1, 2, 2}},                  // triangle
+    {2, 4, {8}, {0, 1, 2, 3}},                          // pixel
+    {2, 4, {9, 23, 28, 70}, {0, 1, 3, 2}},              // quadrilateral
+    {3, 4, {10, 24, 71}, {0, 1, 2, 2, 3, 3, 3, 3}},     // tetrahedron
+    {3, 8, {11}, {0, 1, 2, 3, 4, 5, 6, 7}},             // voxel
+    {3, 8, {12, 25, 29, 72}, {0, 1, 3, 2, 4, 5, 7, 6}}, // hexahedron
+    {3, 6, {13}, {0, 1, 2, 2, 3, 4, 5, 5}},             // wedge
+    {3, 5, {14}, {0, 1, 3, 2, 4, 4, 4, 4}},             // pyramid
 };
-// clang-format on
 
-static place place_of(const grid *g) {
-    return (place){.file = g->request->path};
+// NULL if the table lacks the type, which must not be 0.
+static const cell_kind *find_kind(int type) {
+    for (const cell_kind *kind = kinds; kind < kinds + COUNT(kinds); kind++)
+        for (int i = 0; i < COUNT(kind->types); i++)
+            if (kind->types[i] == type)
+                return kind;
+    return NULL;
 }
 
 int grid_cell_dimension(int type) {
-    for (const cell_kind *kind = kinds; kind < kinds + COUNT(kinds); kind++)
-        if (kind->type == type)
-            return kind->dimension;
-    return type <= LAST_VERTEX_TYPE ? 0 : type == VTK_POLY_LINE ? 1 : type <= VTK_POLYGON ? 2 : 3;
-}
-
-// A grid is ranked by the dimension of its cells in the file.
-static int file_dimension(const grid *g) {
-    return (g->rank - 1) / 3;
+    if (type <= LAST_VERTEX_TYPE)
+        return 0;
+    if (type <= VTK_POLYGON)
+        return type <= VTK_POLY_LINE ? 1 : 2;
+    return find_kind(type) ? find_kind(type)->dimension : 3;
 }
 
 // NULL for a cell that is a ghost, or has fewer dimensions than others.
 static const cell_kind *kind_of(const grid *g, const grid_cell *cell) {
-    if (cell->is_ghost || cell->type <= LAST_VERTEX_TYPE || cell->dimension < file_dimension(g))
+    if (cell->is_ghost || cell->type <= LAST_VERTEX_TYPE || cell->dimension < g->dimension)
         return NULL;
     int type = cell->type;
     if (type == VTK_POLYGON && (cell->count == 3 || cell->count == 4))
         type = cell->count == 3 ? VTK_TRIANGLE : VTK_QUADRILATERAL;
     if (type == VTK_POLY_LINE && cell->count == 2)
         type = VTK_LINE;
-    for (const cell_kind *kind = kinds; kind < kinds + COUNT(kinds); kind++)
-        if (kind->type == type && cell->count >= kind->corner_count &&
-            (cell->count == kind->corner_count || !kind->is_linear))
-            return kind;
-    fail_input(place_of(g),
+    const cell_kind *kind = find_kind(type);
+    if (kind && (type == kind->types[0] ? cell->count == kind->corner_count
+                                        : cell->count >= kind->corner_count))
+        return kind;
+    fail_input(g->where,
                "a cell has the VTK type %d and %d points, which cannot be read; lines, triangles, "
                "quadrilaterals, tetrahedra and hexahedra can, and linear wedges and pyramids, "
                "polygons and polyhedra",
@@ -97,7 +82,7 @@ static int choose_kind(const grid *g, solution *s) {
         boxes &= kind->corner_count == 1 << s->dimension;
     }
     if (!linear && !(alike && (simplices || boxes)))
-        fail_input(place_of(g), "only linear cells may be of several kinds or degrees");
+        fail_input(g->where, "only linear cells may be of several kinds or degrees");
     if (simplices)
         return first_count;
     s->cell = s->dimension == 2 ? VF_QUADRILATERAL : VF_HEXAHEDRON;
@@ -105,17 +90,16 @@ static int choose_kind(const grid *g, solution *s) {
 }
 
 static void check_finite(const grid *g, const solution_field *field, int index, int point) {
+    const double *x = g->mesh.points.items[point].x;
     if (!isfinite(field->values.items[index]))
-        fail_input(place_of(g), "%s is not finite %s %s", field->name,
-                   field->by_cell ? "in a cell beside" : "at",
-                   reader_show_point(g->mesh.points.items[point]));
+        fail_input(g->where, "%s is not finite %s (%.6g, %.6g, %.6g)", field->name,
+                   field->by_cell ? "in a cell beside" : "at", x[0], x[1], x[2]);
 }
 
 static void take_cells(const grid *g, int node_count, bool has_polytopes, solution *s) {
     int source = -1;
     int owner = -1;
-    for (int i = 0; i < g->mesh.cells.count; i++) {
-        const grid_cell *cell = &g->mesh.cells.items[i];
+    FOR_EACH (const grid_cell, cell, g->mesh.cells) {
         const cell_kind *kind = kind_of(g, cell);
         if (!kind)
             continue;
@@ -144,12 +128,10 @@ typedef struct {
 } numbered_point;
 
 // Two ranks may compute one number with different round-off, so only 12 digits count.
-static int compare_rounded(double a, double b) {
-    int exponents[2];
-    const double fractions[2] = {frexp(a, &exponents[0]), frexp(b, &exponents[1])};
-    a = ldexp(round(ldexp(fractions[0], COMPARED_BITS)), exponents[0] - COMPARED_BITS);
-    b = ldexp(round(ldexp(fractions[1], COMPARED_BITS)), exponents[1] - COMPARED_BITS);
-    return (a > b) - (a < b);
+static double rounded(double value) {
+    int exponent = 0;
+    const double fraction = frexp(value, &exponent);
+    return ldexp(round(ldexp(fraction, COMPARED_BITS)), exponent - COMPARED_BITS);
 }
 
 // Any order will do in which equal points, with equal values, stand together.
@@ -157,12 +139,14 @@ static int compare_points(const void *left, const void *right) {
     const grid *g = ((const numbered_point *)left)->g;
     const int a = ((const numbered_point *)left)->number;
     const int b = ((const numbered_point *)right)->number;
+    const solution_point *points = g->mesh.points.items;
     int order = 0;
     for (int k = 0; k < 3 && order == 0; k++)
-        order = compare_rounded(g->mesh.points.items[a].x[k], g->mesh.points.items[b].x[k]);
+        order = statistics_compare(rounded(points[a].x[k]), rounded(points[b].x[k]));
     FOR_EACH (const solution_field, field, g->fields)
         if (order == 0 && !field->by_cell)
-            order = compare_rounded(field->values.items[a], field->values.items[b]);
+            order = statistics_compare(rounded(field->values.items[a]),
+                                       rounded(field->values.items[b]));
     return order;
 }
 
@@ -173,7 +157,7 @@ static void take_point(const grid *g, int number, solution *s) {
             *PUSH(s->fields.items[f].values) = g->fields.items[f].values.items[number];
 }
 
-// A point that no cell uses has no value to speak of, and one that two pieces share counts once.
+// Points that no cell uses are left out, and a point that two pieces share counts once.
 static void take_points(const grid *g, solution *s) {
     int *numbers = ALLOCATE(int, g->mesh.points.count);
     FOR_EACH (const int, node, s->cells)
@@ -205,7 +189,7 @@ static void take_points(const grid *g, solution *s) {
 static void describe_cloud(const grid *g, solution *s) {
     FOR_EACH (const solution_field, field, s->fields)
         if (field->by_cell)
-            fail_input(place_of(g), "%s is cell data, and the file has no cells", field->name);
+            fail_input(g->where, "%s is cell data, and the file has no cells", field->name);
     s->is_cloud = true;
     s->dimension = g->request->dimension;
     for (int k = 0; k < 3 && g->request->dimension == 0; k++)
@@ -218,23 +202,22 @@ solution grid_solution(grid *g) {
     if (g->defect)
         fail_input(g->defect_place, "%s", g->defect);
     if (g->mesh.points.count == 0)
-        fail_input(place_of(g), "the file holds no points");
+        fail_input(g->where, "the file holds no points");
     solution s = {.degree = 1, .precision = g->precision, .time = g->time};
-    FOR_EACH (const solution_field, field, g->fields) {
-        *PUSH(s.fields) = *field;
-        s.fields.items[s.fields.count - 1].values = (number_list){0};
-    }
-    const bool has_polytopes = grid_simplify(g, file_dimension(g));
+    EXTEND(s.fields, g->fields);
+    FOR_EACH (solution_field, field, s.fields)
+        CLEAR(field->values);
+    const bool has_polytopes = grid_simplify(g);
     const int node_count = choose_kind(g, &s);
     if (s.dimension == 0)
         describe_cloud(g, &s);
     if (g->request->dimension != 0 && s.dimension != g->request->dimension)
-        fail_input(place_of(g), "the cells are %dD, and the case's mesh is %dD", s.dimension,
+        fail_input(g->where, "the cells are %dD, and the case's mesh is %dD", s.dimension,
                    g->request->dimension);
     take_cells(g, node_count, has_polytopes, &s);
     take_points(g, &s);
     const int corner_count = s.cell == VF_SIMPLEX ? s.dimension + 1 : 1 << s.dimension;
     if (node_count > corner_count)
-        grid_order_nodes(&s, node_count, place_of(g));
+        grid_order_nodes(&s, node_count, g->where);
     return s;
 }

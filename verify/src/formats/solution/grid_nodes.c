@@ -134,12 +134,6 @@ static double basis(exponents e, solution_point xi) {
     return product;
 }
 
-static solution_point nearest_equispaced(solution_point xi, int degree) {
-    for (int a = 0; a < 3; a++)
-        xi.x[a] = round(xi.x[a] * degree) / degree;
-    return xi;
-}
-
 // The nodes of any element are symmetric about the middle of its cell. If those that are found are
 // not, the cells are graded or curved alike, and the nodes are equispaced.
 static solution_point *places_by_geometry(const cell_shape *c) {
@@ -151,23 +145,22 @@ static solution_point *places_by_geometry(const cell_shape *c) {
         for (int a = 0; a < 3; a++)
             mean[a] += places[node].x[a] / c->node_count;
     }
+    bool is_lopsided = false;
     for (int a = 0; a < d && a < 3; a++)
-        for (int node = 0;
-             fabs(mean[a] - (c->is_box ? 0.5 : 1.0 / (d + 1))) > same_place && node < c->node_count;
-             node++)
-            places[node] = nearest_equispaced(places[node], c->s->degree);
+        is_lopsided |= fabs(mean[a] - (c->is_box ? 0.5 : 1.0 / (d + 1))) > same_place;
+    for (int node = 0; is_lopsided && node < c->node_count; node++)
+        for (int a = 0; a < 3; a++)
+            places[node].x[a] = round(places[node].x[a] * c->s->degree) / c->s->degree;
     return places;
 }
 
-typedef LIST_OF(solution_point) place_list;
-
 // VTK lists the corners, edges, faces and interior of a box. In each, * marks an axis along which
 // there are inner nodes.
-static place_list places_of_vtk_box(int dimension, int degree) {
+static solution_points places_of_vtk_box(int dimension, int degree) {
     static const char of_cube[] = "000 100 010 110 001 101 011 111 *00 1*0 *10 0*0 *01 1*1 *11 0*1 "
                                   "00* 10* 11* 01* 0** 1** *0* *1* **0 **1 ***";
     static const char *const entities[] = {"0 1 *", "00 10 01 11 *0 1* *1 0* **", of_cube};
-    place_list places = {0};
+    solution_points places = {0};
     for (const char *e = entities[dimension - 1]; *e; e += dimension + (e[dimension] == ' ')) {
         int count = 1;
         for (int a = 0; a < dimension; a++)
@@ -182,9 +175,9 @@ static place_list places_of_vtk_box(int dimension, int degree) {
 }
 
 // A triangle has its corners and its edges, and then the smaller triangle of its inner nodes.
-static place_list places_of_vtk_triangle(int degree) {
+static solution_points places_of_vtk_triangle(int degree) {
     static const int corners[4][2] = {{0, 0}, {1, 0}, {0, 1}, {0, 0}};
-    place_list places = {0};
+    solution_points places = {0};
     for (int ring = 0, side = degree; side >= 0; ring++, side -= 3)
         for (int i = 0; i < (side == 0 ? 1 : 3 * side); i++) {
             const int edge = i < 3 ? i : (i - 3) / (side - 1);
@@ -256,9 +249,9 @@ void grid_order_nodes(solution *s, int node_count, place where) {
     const exponent_list lattice = list_lattice(&c, s->degree);
     const double *weights = find_weights(&c, places_by_geometry(&c), space, lattice);
     if (!weights && (c.is_box || s->dimension < 3)) {
-        const place_list in_order = c.is_box || s->dimension == 1
-                                        ? places_of_vtk_box(s->dimension, s->degree)
-                                        : places_of_vtk_triangle(s->degree);
+        const solution_points in_order = c.is_box || s->dimension == 1
+                                             ? places_of_vtk_box(s->dimension, s->degree)
+                                             : places_of_vtk_triangle(s->degree);
         weights = find_weights(&c, in_order.items, space, lattice);
     }
     if (!weights)

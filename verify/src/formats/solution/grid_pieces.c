@@ -1,6 +1,9 @@
 // Finds each field among the arrays of a piece, and gathers the pieces.
 #include "formats/solution/grid.h"
 
+// How well a piece has the fields of the case.
+enum { FIELD_MISSING = 1, FIELD_GUESSED, FIELDS_NAMED };
+
 // One component of an array.
 typedef struct {
     const data_array *array;
@@ -25,6 +28,8 @@ static int component_named(const data_array *a, const char *wanted) {
 // is no such column, `*defect` says why.
 static column find_column(const solution_request *request, const grid_piece *p, const char *field,
                           const char **defect) {
+    static const char *const locations[] = {"point or cell", "point", "cell"};
+    const data_location location = request->reading.data;
     const char *stated = values_word(request->reading.arrays, field);
     const char *wanted = stated ? stated : field;
     column found = {0};
@@ -32,8 +37,7 @@ static column find_column(const solution_request *request, const grid_piece *p, 
     int count = 0;
     text names = {0};
     FOR_EACH (const data_array, a, p->arrays) {
-        if (request->reading.data != DATA_UNSTATED &&
-            a->by_cell != (request->reading.data == DATA_OF_CELLS))
+        if (location != DATA_UNSTATED && a->by_cell != (location == DATA_OF_CELLS))
             continue;
         if (component_named(a, wanted) >= 0 && found.array && found.array->by_cell != a->by_cell)
             fail_input(a->where,
@@ -54,10 +58,8 @@ static column find_column(const solution_request *request, const grid_piece *p, 
         return found.array ? found : only;
     *defect = text_format("there are no %s data named '%s'; the file has %.300s; name the field's "
                           "array in solver.solution.arrays, as in {%s: 'U[0]'}",
-                          request->reading.data == DATA_UNSTATED   ? "point or cell"
-                          : request->reading.data == DATA_OF_CELLS ? "cell"
-                                                                   : "point",
-                          wanted, count > 0 ? names.bytes : "none", field);
+                          locations[location - DATA_UNSTATED], wanted,
+                          count > 0 ? names.bytes : "none", field);
     return found;
 }
 
@@ -70,21 +72,22 @@ static void add_values(grid *g, const grid_piece *p, solution_field *field, colu
     field->is_guessed = found.is_guessed;
     field->array = a->components > 1 ? text_format("%s[%d]", a->name, found.component) : a->name;
     const int64_t count = a->by_cell ? p->mesh.cells.count : p->mesh.points.count;
-    const number_array numbers = a->load(a, count * a->components);
+    const number_array numbers = a->load ? a->load(a, count * a->components) : a->numbers;
     if (numbers.count != count * a->components)
         fail_input(a->where, "the array '%.60s' has %lld numbers, and its mesh asks for %lld",
                    a->name, (long long)numbers.count, (long long)count * a->components);
     for (int64_t i = 0; i < count; i++)
         *PUSH(field->values) = numbers.values[i * a->components + found.component];
     g->precision = fmax(g->precision, fmax(p->precision, numbers.precision));
-    memory_free(numbers.values);
+    if (a->load)
+        memory_free(numbers.values);
 }
 
 // The sizes in the list of a polyhedron are no points, and so are not renumbered.
 static void add_cell(grid *g, const grid_piece *p, grid_cell cell, int first_point) {
     const int *nodes = p->mesh.nodes.items + cell.first;
     cell.first = g->mesh.nodes.count;
-    cell.source += g->source_count;
+    cell.source = g->mesh.cells.count;
     *PUSH(g->mesh.cells) = cell;
     for (int i = 0, next_size = 1; i < cell.count; i++) {
         const bool is_size = cell.type == VTK_POLYHEDRON && (i == 0 || i == next_size);
@@ -106,7 +109,6 @@ static void add_mesh(grid *g, const grid_piece *p) {
     EXTEND(g->mesh.points, p->mesh.points);
     FOR_EACH (const grid_cell, cell, p->mesh.cells)
         add_cell(g, p, *cell, first_point);
-    g->source_count += p->mesh.cells.count;
     g->piece_count++;
 }
 
@@ -121,17 +123,21 @@ void grid_add_piece(grid *g, const grid_piece *p) {
     int dimension = 0;
     FOR_EACH (const grid_cell, cell, p->mesh.cells)
         dimension = cell->dimension > dimension ? cell->dimension : dimension;
-    const int rank = 3 * dimension + (defect ? 1 : columns->is_guessed ? 2 : 3);
-    if (rank > g->rank) {
+    int match = columns->is_guessed ? FIELD_GUESSED : FIELDS_NAMED;
+    if (defect)
+        match = FIELD_MISSING;
+    if (dimension > g->dimension || (dimension == g->dimension && match > g->match)) {
         *g = (grid){.request = g->request,
+                    .where = g->where,
                     .time = g->time,
-                    .rank = rank,
+                    .dimension = dimension,
+                    .match = match,
                     .defect = defect,
                     .defect_place = p->where};
         FOR_EACH (const char *, name, fields)
             *PUSH(g->fields) = (solution_field){.name = *name};
     }
-    if (rank == g->rank && !defect) {
+    if (dimension == g->dimension && match == g->match && !defect) {
         for (int i = 0; i < fields.count && columns[i].array; i++)
             add_values(g, p, &g->fields.items[i], columns[i]);
         add_mesh(g, p);

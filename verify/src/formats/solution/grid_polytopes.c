@@ -117,19 +117,19 @@ static void cut_polytopes(grid_mesh *m) {
     *m = cut;
 }
 
-bool grid_simplify(grid *g, int dimension) {
+bool grid_simplify(grid *g) {
     const int wanted = g->request->dimension;
-    for (int axis = dimension - 1; wanted > 0 && axis >= wanted; axis--)
+    for (int axis = g->dimension - 1; wanted > 0 && axis >= wanted; axis--)
         if (!flatten_layer(&g->mesh, axis))
             break;
     bool has_polytopes = false;
     FOR_EACH (const grid_cell, cell, g->mesh.cells)
-        has_polytopes |= is_polytope(cell) && cell->dimension == dimension;
+        has_polytopes |= is_polytope(cell) && cell->dimension == g->dimension;
     if (!has_polytopes)
         return false;
     FOR_EACH (const solution_field, field, g->fields)
         if (!field->by_cell)
-            fail_input((place){.file = g->request->path},
+            fail_input(g->where,
                        "%s is point data, and polygons and polyhedra have no shape functions to "
                        "give it values between the points; write cell data",
                        field->name);

@@ -1,4 +1,5 @@
-#include "formats/solution/hdf5_dataset.h"
+// Reads a dataset of an HDF5 file, if this build has found the library.
+#include "formats/solution/reader.h"
 
 #ifdef HDF5_LIBRARY
 #include <hdf5.h>

@@ -5,25 +5,19 @@
 enum { MOST_COLUMNS = 1000, ABSENT = -1 };
 
 static const char comment_marks[] = "#%!/";
-
-// Which column holds what.
-typedef struct {
-    char separator; // ' ' stands for any run of blanks
-    int count;
-    int axes[3], time;
-    int *fields;
-} layout;
+static const char *const axis_names[] = {"x", "y", "z"};
 
 typedef struct {
     const solution_request *request;
     char *rest; // of the file
     place where;
-    layout columns;
+    char separator; // ' ' stands for any run of blanks
+    int column_count;
+    int axes[3], time, *fields; // the column of each
     solution s;
     number_list times;
     int *digits;              // by column
     size_t shortest, longest; // of the last cells of the rows so far, without their signs
-
 } table;
 
 // Without the blanks at its start. NULL after the last.
@@ -134,7 +128,7 @@ static text_list implied_names(const table *t, int count) {
                    text_list_join(fields, ", "));
     text_list names = {0};
     for (int k = 0; k < dimension; k++)
-        *PUSH(names) = text_format("%c", "xyz"[k]);
+        *PUSH(names) = axis_names[k];
     EXTEND(names, fields);
     return names;
 }
@@ -142,18 +136,17 @@ static text_list implied_names(const table *t, int count) {
 static void assign_columns(table *t, text_list names) {
     const solution_request *request = t->request;
     const char *all = text_list_join(names, ", ");
-    layout *columns = &t->columns;
-    columns->count = names.count;
-    columns->fields = ALLOCATE(int, request->fields.count);
+    t->column_count = names.count;
+    t->fields = ALLOCATE(int, request->fields.count);
     for (int i = 0; i < request->fields.count; i++) {
         const char *stated = values_word(request->reading.arrays, request->fields.items[i]);
         const char *wanted = stated ? stated : request->fields.items[i];
         t->s.fields.items[i].array = wanted;
-        columns->fields[i] = take_column(t, names, wanted);
-        if (columns->fields[i] == ABSENT)
-            columns->fields[i] =
+        t->fields[i] = take_column(t, names, wanted);
+        if (t->fields[i] == ABSENT)
+            t->fields[i] =
                 take_column(t, names, text_trim(text_copy(wanted, strcspn(wanted, "[("))));
-        if (columns->fields[i] == ABSENT)
+        if (t->fields[i] == ABSENT)
             fail_input(t->where,
                        "the table has no column '%s'; it has %.300s; solver.solution.arrays says "
                        "which is a field's, and 'columns' names them all",
@@ -161,16 +154,16 @@ static void assign_columns(table *t, text_list names) {
     }
     t->s.dimension = request->dimension;
     for (int k = 0; k < 3; k++) {
-        columns->axes[k] = take_column(t, names, text_format("%c", "xyz"[k]));
-        if (columns->axes[k] == ABSENT && k < fmax(1, request->dimension))
+        t->axes[k] = take_column(t, names, axis_names[k]);
+        if (t->axes[k] == ABSENT && k < fmax(1, request->dimension))
             fail_input(t->where, "the table has no column '%c'; it has %.300s", "xyz"[k], all);
-        if (columns->axes[k] != ABSENT && request->dimension == 0)
+        if (t->axes[k] != ABSENT && request->dimension == 0)
             t->s.dimension = k + 1;
     }
     // A column T is more likely a temperature.
-    columns->time = text_list_find(names, "t");
-    if (columns->time < 0)
-        columns->time = take_column(t, names, "time");
+    t->time = text_list_find(names, "t");
+    if (t->time < 0)
+        t->time = take_column(t, names, "time");
 }
 
 // The header is the last line before the numbers that names x or a field. Returns the first row.
@@ -191,9 +184,9 @@ static char *read_header(table *t) {
         fail_input(
             (place){.file = t->where.file},
             "this is neither a file of VTK, XDMF or Exodus, nor a table with rows of numbers");
-    t->columns.separator = separator_of(line);
+    t->separator = separator_of(line);
     const place first_row = t->where;
-    const int width = split(line, t->columns.separator).count;
+    const int width = split(line, t->separator).count;
     text_list names = {0};
     EXTEND(names, t->request->reading.columns);
     if (names.count == 0 && header.count > 0) {
@@ -230,39 +223,36 @@ static void check_last_cell(table *t, const char *cell) {
 }
 
 static void read_row(table *t, char *line, char **cells) {
-    static const char *const axes[] = {"x", "y", "z"};
-    const layout *columns = &t->columns;
     line += *line == '|';
     int count = 0;
-    for (char *cell = NULL; (cell = next_cell(&line, columns->separator)) != NULL;)
-        if (count < columns->count)
+    for (char *cell = NULL; (cell = next_cell(&line, t->separator)) != NULL;)
+        if (count < t->column_count)
             cells[count++] = cell;
         else if (*cell)
             fail_input(t->where, "this row has more than the %d columns of the table", count);
-    if (count < columns->count)
+    if (count < t->column_count)
         fail_input(t->where, "this row has %d of the %d columns; is the file cut off?", count,
-                   columns->count);
+                   t->column_count);
     check_last_cell(t, cells[count - 1]);
     if (t->s.points.count == SOLUTION_MOST_POINTS)
         fail_input(t->where, "the table passes the limit of %d rows", SOLUTION_MOST_POINTS);
     solution_point *point = PUSH(t->s.points);
     for (int k = 0; k < 3; k++)
-        if (columns->axes[k] != ABSENT)
-            point->x[k] = number_in(t, cells, columns->axes[k], axes[k]);
+        if (t->axes[k] != ABSENT)
+            point->x[k] = number_in(t, cells, t->axes[k], axis_names[k]);
     for (int i = 0; i < t->s.fields.count; i++) {
         solution_field *field = &t->s.fields.items[i];
-        *PUSH(field->values) = number_in(t, cells, columns->fields[i], field->name);
+        *PUSH(field->values) = number_in(t, cells, t->fields[i], field->name);
     }
-    if (columns->time >= 0)
-        *PUSH(t->times) = number_in(t, cells, columns->time, "the time");
+    if (t->time >= 0)
+        *PUSH(t->times) = number_in(t, cells, t->time, "the time");
 }
 
 static void keep_rows_of_time(table *t) {
-    const double time = reader_choose_time(t->request, t->times, (place){.file = t->where.file});
-    t->s.time = time;
+    t->s.time = reader_choose_time(t->request, t->times, (place){.file = t->where.file});
     int count = 0;
     for (int i = 0; i < t->times.count; i++) {
-        if (t->times.items[i] != time)
+        if (t->times.items[i] != t->s.time)
             continue;
         t->s.points.items[count] = t->s.points.items[i];
         FOR_EACH (solution_field, field, t->s.fields)
@@ -278,7 +268,8 @@ static bool is_same_point(const solution_point *a, const solution_point *b) {
     return a->x[0] == b->x[0] && a->x[1] == b->x[1] && a->x[2] == b->x[2];
 }
 
-// Cells that share a point may each list it. The whole list once more is another solution.
+// Cells that share a point may each list it. But if the whole list of points repeats, the table
+// holds several solutions.
 static void refuse_repeats(const table *t) {
     const solution_point *points = t->s.points.items;
     int period = 1;
@@ -306,8 +297,8 @@ solution reader_of_table(const solution_request *request, text contents) {
     FOR_EACH (const char *, name, request->fields)
         *PUSH(t.s.fields) = (solution_field){.name = *name};
     char *line = read_header(&t);
-    char **cells = ALLOCATE(char *, t.columns.count);
-    t.digits = ALLOCATE(int, t.columns.count);
+    char **cells = ALLOCATE(char *, t.column_count);
+    t.digits = ALLOCATE(int, t.column_count);
     for (; line; line = next_line(&t))
         if (!is_empty(line) && !strchr(comment_marks, *line))
             read_row(&t, line, cells);
@@ -316,7 +307,7 @@ solution reader_of_table(const solution_request *request, text contents) {
     refuse_repeats(&t);
 
     for (int i = 0; i < t.s.fields.count; i++)
-        t.s.precision = fmax(t.s.precision, reader_precision(t.digits[t.columns.fields[i]]));
+        t.s.precision = fmax(t.s.precision, reader_precision(t.digits[t.fields[i]]));
     memory_free(contents.bytes);
     return t.s;
 }

@@ -5,9 +5,6 @@
 
 #include <dlfcn.h>
 #include <errno.h>
-#include <stdio.h>
-#include <sys/stat.h>
-#include <verifem/text.h>
 
 enum { LONGEST_NUMBER = 400 };
 
@@ -30,14 +27,8 @@ void reader_check_fresh(const solution_request *request, const char *path) {
 
 text reader_load(const solution_request *request, const char *path) {
     reader_check_fresh(request, path);
-    char *bytes = NULL;
-    size_t size = 0;
-    vf_error error;
-    input_check(vf_read_file(path, (size_t)SOLUTION_MOST_MEBIBYTES << 20, &bytes, &size, &error),
-                (place){.file = path}, &error);
-    const text contents = {.bytes = text_copy(bytes, size), .length = size};
-    free(bytes);
-    if (size == 0)
+    const text contents = input_read_bytes(path, SOLUTION_MOST_MEBIBYTES);
+    if (contents.length == 0)
         fail_input((place){.file = path}, "the file is empty");
     return contents;
 }
@@ -87,13 +78,13 @@ double reader_precision(int digits) {
 }
 
 double reader_choose_time(const solution_request *request, number_list times, place where) {
-    FOR_EACH (const double, time, times)
-        if (request->times)
-            *PUSH(*request->times) = *time;
-    const summary range = statistics_summarise(times);
+    if (times.count == 0)
+        return MISSING;
+    if (request->times)
+        EXTEND(*request->times, times);
+    double nearest = statistics_summarise(times).most;
     if (isnan(request->time))
-        return range.most;
-    double nearest = range.most;
+        return nearest;
     FOR_EACH (const double, time, times)
         if (fabs(*time - request->time) < fabs(nearest - request->time))
             nearest = *time;
@@ -105,10 +96,6 @@ double reader_choose_time(const solution_request *request, number_list times, pl
                    "the solution is wanted at time.end = %.9g, and the nearest time here is %.9g",
                    request->time, nearest);
     return nearest;
-}
-
-const char *reader_show_point(solution_point p) {
-    return text_format("(%.6g, %.6g, %.6g)", p.x[0], p.x[1], p.x[2]);
 }
 
 number_array reader_scan_numbers(const char **at, int64_t most) {

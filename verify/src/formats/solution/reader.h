@@ -26,11 +26,8 @@ bool reader_scan_number(const char **at, double *value, int *digits);
 // The relative rounding of a column of numbers, of which the longest has so many digits.
 double reader_precision(int digits);
 
-// The one of these times that the request asks for. There must be some.
+// The one of these times that the request asks for. MISSING if there are none.
 double reader_choose_time(const solution_request *request, number_list times, place where);
-
-// "(0.25, 0.5, 0)"
-const char *reader_show_point(solution_point p);
 
 // The address of a function or a variable of an optional library, which is loaded on first use.
 // Loading netCDF and HDF5 at every start would double the time of a small case.
@@ -38,13 +35,18 @@ typedef void any_function(void);
 void *reader_symbol(const char *library, const char *name);
 any_function *reader_function(const char *library, const char *name);
 
-// Reads the numbers from the start of a text, up to `most` of them, and moves `*at` past them.
 typedef struct {
     double *values; // the caller may free them
     int64_t count;
     double precision; // their relative rounding
 } number_array;
+
+// Reads the numbers from the start of a text, up to `most` of them, and moves `*at` past them.
 number_array reader_scan_numbers(const char **at, int64_t most);
 
-// It frees `contents`.
+// All the numbers of a dataset, by rows, if this build has found HDF5. `where` names the dataset.
+number_array hdf5_dataset_read(const solution_request *request, const char *path,
+                               const char *dataset, place where);
+
+// Reads a table of points, and frees `contents`.
 solution reader_of_table(const solution_request *request, text contents);

@@ -10,18 +10,13 @@
 // No data shrink by more under zlib, so a header that claims more is false.
 enum { BEST_PACKING = 1032 };
 
-typedef enum { UNSIGNED, SIGNED, REAL } number_kind;
-
-typedef struct {
-    const char *word;
-    size_t size;
-    number_kind kind;
-} number_type;
-
-static const number_type types[] = {
-    {"Float64", 8, REAL}, {"Float32", 4, REAL},    {"Int64", 8, SIGNED}, {"UInt64", 8, UNSIGNED},
-    {"Int32", 4, SIGNED}, {"UInt32", 4, UNSIGNED}, {"Int16", 2, SIGNED}, {"UInt16", 2, UNSIGNED},
-    {"Int8", 1, SIGNED},  {"UInt8", 1, UNSIGNED}};
+static const vtk_type types[] = {
+    {"Float64", "double", 8, VTK_REAL},     {"Float32", "float", 4, VTK_REAL},
+    {"Int64", "long", 8, VTK_SIGNED},       {"UInt64", "unsigned_long", 8, VTK_UNSIGNED},
+    {"Int32", "int", 4, VTK_SIGNED},        {"UInt32", "unsigned_int", 4, VTK_UNSIGNED},
+    {"Int16", "short", 2, VTK_SIGNED},      {"UInt16", "unsigned_short", 2, VTK_UNSIGNED},
+    {"Int8", "char", 1, VTK_SIGNED},        {"UInt8", "unsigned_char", 1, VTK_UNSIGNED},
+    {"Int8", "signed_char", 1, VTK_SIGNED}, {"Int32", "vtkIdType", 4, VTK_SIGNED}};
 
 // The bytes of one array, raw or in base64.
 typedef struct {
@@ -34,30 +29,20 @@ typedef struct {
 } source;
 
 static _Noreturn void reject(const xml_element *array, const char *cause) {
-    const char *name = xml_attribute(array, "Name");
-    fail_input(array->where, "the array '%.60s' %s", name ? name : array->parent->name, cause);
-}
-
-static int base64_value(char c) {
-    if (c >= 'A' && c <= 'Z')
-        return c - 'A';
-    if (c >= 'a' && c <= 'z')
-        return c - 'a' + 26;
-    if (c >= '0' && c <= '9')
-        return c - '0' + 52;
-    if (c == '+' || c == '/')
-        return c == '+' ? 62 : 63;
-    return -1;
+    fail_input(array->where, "the array '%.60s' %s",
+               xml_attribute_or(array, "Name", array->parent->name), cause);
 }
 
 // Some writers encode the header and the data apart, so padding may stand between them.
 static unsigned char take_base64(source *s) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     while (s->bit_count < 8) {
         if (s->at == s->end)
             reject(s->array, "is cut off");
         const char c = *s->at++;
-        if (base64_value(c) >= 0) {
-            s->bits = (s->bits & 0xFF) << 6 | (unsigned)base64_value(c);
+        const char *digit = memchr(digits, c, sizeof digits - 1);
+        if (digit) {
+            s->bits = (s->bits & 0xFF) << 6 | (unsigned)(digit - digits);
             s->bit_count += 6;
         } else if (c == '=') {
             s->bit_count = 0;
@@ -118,7 +103,6 @@ static bool unpack(const source *s, const unsigned char *packed, uLong packed_le
 }
 
 static unsigned char *take_compressed(source *s, uint64_t length) {
-
     const uint64_t blocks = take_count(s);
     const uint64_t full = take_count(s);
     const uint64_t shorter = take_count(s);
@@ -133,7 +117,6 @@ static unsigned char *take_compressed(source *s, uint64_t length) {
     unsigned char *bytes = ALLOCATE(unsigned char, (int64_t)length);
     for (uint64_t i = 0; i < blocks; i++) {
         const uLongf expected = i + 1 < blocks ? full : last;
-
         unsigned char *packed = take(s, packed_lengths[i]);
         if (!unpack(s, packed, packed_lengths[i], bytes + i * full, expected))
             reject(s->array, "has a compressed block that is damaged");
@@ -142,53 +125,48 @@ static unsigned char *take_compressed(source *s, uint64_t length) {
     return bytes;
 }
 
-static double number_of(uint64_t bits, const number_type *type) {
-    if (type->kind == REAL && type->size == sizeof(float)) {
-        float value = 0;
-        memcpy(&value, &(uint32_t){(uint32_t)bits}, sizeof value);
-        return (double)value;
-    }
-    if (type->kind == REAL) {
-        double value = 0;
-        memcpy(&value, &bits, sizeof value);
-        return value;
-    }
+static double number_of(uint64_t bits, const vtk_type *type) {
+    float single = 0;
+    double value = 0;
+    memcpy(&single, &(uint32_t){(uint32_t)bits}, sizeof single);
+    memcpy(&value, &bits, sizeof value);
+    if (type->kind == VTK_REAL)
+        return type->size == sizeof single ? (double)single : value;
     const double range = ldexp(1, 8 * (int)type->size); // for two's complement
-    if (type->kind == SIGNED && (double)bits >= range / 2)
+    if (type->kind == VTK_SIGNED && (double)bits >= range / 2)
         return type->size == sizeof bits ? -1 - (double)~bits : (double)bits - range;
     return (double)bits;
 }
 
-static const number_type *find_type(const char *word) {
-    const int index =
-        vocabulary_find_keyword((vocabulary)WORDS_OF(types, COUNT(types)), word ? word : "");
-    return index < 0 ? NULL : &types[index];
+const vtk_type *vtk_find_type(const char *word, bool is_legacy) {
+    if (is_legacy && text_starts_with(word, "vtktype"))
+        return vtk_find_type(word + strlen("vtktype"), false);
+    for (const vtk_type *type = types; type < types + COUNT(types); type++)
+        if (text_same_keyword(is_legacy ? type->legacy_word : type->word, word))
+            return type;
+    return NULL;
 }
 
-size_t vtk_array_type_size(const char *type) {
-    return find_type(type) ? find_type(type)->size : 0;
+static double precision_of(const vtk_type *type) {
+    return type->kind == VTK_REAL && type->size == sizeof(float) ? SINGLE_PRECISION : 0;
 }
 
-number_array vtk_array_decode(const unsigned char *bytes, const char *type, int64_t count,
+number_array vtk_array_decode(const unsigned char *bytes, const vtk_type *type, int64_t count,
                               bool big_endian) {
-    const number_type *kind = find_type(type);
-    const number_array numbers = {.values = ALLOCATE(double, count),
-                                  .count = count,
-                                  .precision =
-                                      text_same_keyword(type, "Float32") ? SINGLE_PRECISION : 0};
+    const number_array numbers = {ALLOCATE(double, count), count, precision_of(type)};
     for (size_t i = 0; i < (size_t)count; i++)
         numbers.values[i] =
-            number_of(bits_of(bytes + i * kind->size, kind->size, big_endian), kind);
+            number_of(bits_of(bytes + i * type->size, type->size, big_endian), type);
     return numbers;
 }
 
-// GetFEM writes the length of its data as a float. VTK reads as
-// many bytes as it needs, so only a length that is too short is refused.
-static number_array read_binary(source s, const char *type, int64_t count) {
-    const uint64_t length = (uint64_t)count * vtk_array_type_size(type);
-    if (!s.encoding->compressor)
+// GetFEM writes the length of its data as a float. VTK reads as many bytes as it needs, so only a
+// length that is too short is refused.
+static number_array read_binary(source s, const vtk_type *type, int64_t count) {
+    const uint64_t length = (uint64_t)count * type->size;
+    if (!*s.encoding->compressor)
         check_length(&s, fmin((double)take_count(&s), (double)length), length);
-    unsigned char *bytes = s.encoding->compressor ? take_compressed(&s, length) : take(&s, length);
+    unsigned char *bytes = *s.encoding->compressor ? take_compressed(&s, length) : take(&s, length);
     const number_array numbers = vtk_array_decode(bytes, type, count, s.encoding->big_endian);
     memory_free(bytes);
     return numbers;
@@ -228,15 +206,14 @@ static source source_of(const vtk_encoding *encoding, const xml_element *array,
 number_array vtk_array_read(const vtk_encoding *encoding, const xml_element *array, int64_t count) {
     if (count == 0)
         return (number_array){0};
-    const char *type = xml_attribute(array, "type");
-    if (!find_type(type))
+    const vtk_type *type = vtk_find_type(xml_attribute_or(array, "type", ""), false);
+    if (!type)
         reject(array, "is not of a type of number, such as Float64 or Int32");
-    const char *format = xml_attribute(array, "format");
-    if (format && !text_same_keyword(format, "ascii"))
+    const char *format = xml_attribute_or(array, "format", "ascii");
+    if (!text_same_keyword(format, "ascii"))
         return read_binary(source_of(encoding, array, format), type, count);
     number_array numbers = read_ascii(array, count);
-    if (text_same_keyword(type, "Float32"))
-        numbers.precision = fmax(numbers.precision, SINGLE_PRECISION);
+    numbers.precision = fmax(numbers.precision, precision_of(type));
     return numbers;
 }
 
@@ -264,9 +241,7 @@ vtk_encoding vtk_encoding_of(const xml_document *document, text contents) {
     vtk_encoding encoding = {
         .big_endian = text_equal(xml_attribute(root, "byte_order"), "BigEndian"),
         .header_size = text_equal(xml_attribute(root, "header_type"), "UInt64") ? 8 : 4,
-        .compressor = xml_attribute(root, "compressor")};
-    if (text_equal(encoding.compressor, ""))
-        encoding.compressor = NULL;
+        .compressor = xml_attribute_or(root, "compressor", "")};
     if (document->appended)
         find_appended(document, contents, &encoding);
     return encoding;

@@ -1,33 +1,30 @@
 // Follows a .pvd to the files of one time, a .vtm to its blocks and a .pvtu to its pieces, and
 // reads the files that hold the data.
 #include "base/path.h"
-#include "formats/solution/vtk_piece.h"
+#include "formats/solution/vtk_array.h"
 
 // A file may name only files of a lower rank, so that none can name itself.
 typedef enum { OF_GRID, OF_PIECES, OF_BLOCKS, OF_TIMES } file_rank;
 
 typedef struct {
-    const char *path;
-    file_rank highest;
-} named_file;
-
-typedef struct {
     grid *grid;
     bool has_collection_time; // which outranks a time that a file states
-
-    LIST_OF(named_file) files; // the first is the request's
-
+    int file_count;
 } gathering;
+
+static void read_file(gathering *g, const char *path, text contents, file_rank highest);
 
 static void add_file(gathering *g, const xml_element *entry, const char *attribute,
                      file_rank highest) {
     const char *name = xml_attribute(entry, attribute);
     if (!name)
         fail_input(entry->where, "<%s> lacks %s", entry->name, attribute);
-    if (g->files.count == SOLUTION_MOST_FILES)
+    if (++g->file_count == SOLUTION_MOST_FILES)
         fail_input(entry->where, "the solution passes the limit of %d files", SOLUTION_MOST_FILES);
-    *PUSH(g->files) =
-        (named_file){.path = path_join(path_folder(entry->where.file), name), .highest = highest};
+    const char *path = path_join(path_folder(entry->where.file), name);
+    const text contents = reader_load(g->grid->request, path);
+    read_file(g, path, contents, highest);
+    memory_free(contents.bytes);
 }
 
 static double time_of(const xml_element *entry) {
@@ -44,8 +41,7 @@ static void add_files_of_time(gathering *g, const xml_element *collection) {
         if (!isnan(time_of(e)))
             *PUSH(times) = time_of(e);
     g->has_collection_time = times.count > 0;
-    if (times.count > 0)
-        g->grid->time = reader_choose_time(g->grid->request, times, collection->where);
+    g->grid->time = reader_choose_time(g->grid->request, times, collection->where);
     LIST_OF(xml_element) chosen = {0};
     for (const xml_element *e = xml_child(collection, "DataSet"); e; e = xml_next(e))
         if (times.count == 0 || time_of(e) == g->grid->time)
@@ -53,19 +49,10 @@ static void add_files_of_time(gathering *g, const xml_element *collection) {
     // Of two entries for one part, name and time, the later is the newer.
     name_set parts = {0};
     for (int i = chosen.count - 1; i >= 0; i--) {
-        const char *part = xml_attribute(&chosen.items[i], "part");
-        const char *name = xml_attribute(&chosen.items[i], "name");
-        if (!part || !*part || names_add(&parts, text_format("%s %s", part, name ? name : "")))
+        const char *part = xml_attribute_or(&chosen.items[i], "part", "");
+        const char *name = xml_attribute_or(&chosen.items[i], "name", "");
+        if (!*part || names_add(&parts, text_format("%s %s", part, name)))
             add_file(g, &chosen.items[i], "file", OF_BLOCKS);
-    }
-}
-
-// Blocks may be nested to any depth, so this walks the tree without recursion.
-static void add_blocks(gathering *g, const xml_element *body) {
-    for (const xml_element *e = body->first_child; e;) {
-        if (text_equal(e->name, "DataSet") && xml_attribute(e, "file"))
-            add_file(g, e, "file", OF_PIECES);
-        e = xml_following(e, body);
     }
 }
 
@@ -102,37 +89,30 @@ static file_rank rank_of(const xml_element *root, file_rank highest) {
         type);
 }
 
-static void read_file(gathering *g, named_file file, text contents) {
-    const xml_document document = xml_read(file.path, contents);
-    const file_rank rank = rank_of(document.root, file.highest);
-    const xml_element *body = xml_child(document.root, xml_attribute(document.root, "type"));
+static void read_file(gathering *g, const char *path, text contents, file_rank highest) {
+    const xml_document document = xml_read(path, contents);
+    const file_rank rank = rank_of(document.root, highest);
+    const char *type = xml_attribute(document.root, "type");
+    const xml_element *body = xml_child(document.root, type);
     if (!body)
-        fail_input(document.root->where, "the file lacks <%s>",
-                   xml_attribute(document.root, "type"));
+        fail_input(document.root->where, "the file lacks <%s>", type);
     if (rank == OF_TIMES) {
         add_files_of_time(g, body);
-        return;
+    } else if (rank == OF_BLOCKS) { // which may be nested to any depth
+        for (const xml_element *e = body->first_child; e; e = xml_following(e, body))
+            if (text_equal(e->name, "DataSet") && xml_attribute(e, "file"))
+                add_file(g, e, "file", OF_PIECES);
+    } else {
+        const vtk_encoding encoding = vtk_encoding_of(&document, contents);
+        check_stated_time(g, &encoding, body);
+        for (const xml_element *piece = xml_child(body, "Piece"); piece; piece = xml_next(piece))
+            if (rank == OF_PIECES)
+                add_file(g, piece, "Source", OF_GRID);
+            else
+                vtk_piece_read(g->grid, &encoding, piece);
     }
-    if (rank == OF_BLOCKS) {
-        add_blocks(g, body);
-        return;
-    }
-    const vtk_encoding encoding = vtk_encoding_of(&document, contents);
-    check_stated_time(g, &encoding, body);
-    for (const xml_element *piece = xml_child(body, "Piece"); piece; piece = xml_next(piece))
-        if (rank == OF_PIECES)
-            add_file(g, piece, "Source", OF_GRID);
-        else
-            vtk_piece_read(g->grid, &encoding, piece);
 }
 
 void grid_read_vtk_xml(grid *g, text contents) {
-    gathering all = {.grid = g};
-    *PUSH(all.files) = (named_file){.path = g->request->path, .highest = OF_TIMES};
-    read_file(&all, all.files.items[0], contents);
-    for (int i = 1; i < all.files.count; i++) {
-        const text named = reader_load(g->request, all.files.items[i].path);
-        read_file(&all, all.files.items[i], named);
-        memory_free(named.bytes);
-    }
+    read_file(&(gathering){.grid = g}, g->request->path, contents, OF_TIMES);
 }

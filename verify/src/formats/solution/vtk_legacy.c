@@ -1,6 +1,5 @@
 // Reads VTK's legacy format, as text or binary, up to version 5.1. It is a sequence of sections,
 // each a line such as "POINTS 25 double" and then its numbers.
-#include "formats/solution/grid.h"
 #include "formats/solution/vtk_array.h"
 #include "model/published.h"
 
@@ -12,9 +11,9 @@ typedef struct {
     text_list words; // of the latest line
     double dimensions[3], origin[3], spacing[3];
     number_array lines[3];
-    number_array ends, nodes; // of the cells; before version 5 there are no `ends`, and each cell
-                              // starts with its size
-    double tuples;            // of the point or cell data that follow, or -1 before any
+    // Of the cells. Before version 5 there are no `ends`, and each cell starts with its size.
+    number_array ends, nodes;
+    double tuples; // of the point or cell data that follow, or -1 before any
     bool by_cell;
 } legacy_reader;
 
@@ -50,25 +49,12 @@ static double count_in(const legacy_reader *r, int index) {
     return count;
 }
 
-static const char *xml_type_of(const legacy_reader *r, const char *type) {
-    static const char *const names[][2] = {{"float", "Float32"},       {"double", "Float64"},
-                                           {"int", "Int32"},           {"unsigned_int", "UInt32"},
-                                           {"long", "Int64"},          {"unsigned_long", "UInt64"},
-                                           {"short", "Int16"},         {"unsigned_short", "UInt16"},
-                                           {"char", "Int8"},           {"signed_char", "Int8"},
-                                           {"unsigned_char", "UInt8"}, {"vtkIdType", "Int32"}};
-    for (int i = 0; i < COUNT(names); i++)
-        if (text_same_keyword(type, names[i][0]))
-            return names[i][1];
-    if (text_starts_with(type, "vtktype") && vtk_array_type_size(type + strlen("vtktype")) > 0)
-        return type + strlen("vtktype");
-    fail_input(r->piece.where, "%.40s has the type '%.40s', which cannot be read", word(r, 0),
-               type);
-}
-
-static number_array read_numbers(legacy_reader *r, double count, const char *legacy_type) {
-    const char *type = xml_type_of(r, legacy_type);
-    const double length = count * (double)vtk_array_type_size(type);
+static number_array read_numbers(legacy_reader *r, double count, const char *type_name) {
+    const vtk_type *type = vtk_find_type(type_name, true);
+    if (!type)
+        fail_input(r->piece.where, "%.40s has the type '%.40s', which cannot be read", word(r, 0),
+                   type_name);
+    const double length = count * (double)type->size;
     number_array numbers = {0};
     if (!r->is_binary) {
         numbers = reader_scan_numbers(&r->at, (int64_t)fmin(count, SOLUTION_MOST_NODES));
@@ -122,15 +108,6 @@ static void add_cells(legacy_reader *r, number_array types, int type) {
     r->nodes.count = 0;
 }
 
-static number_array take_array(const data_array *array, int64_t count) {
-    const number_array *read = array->source;
-    number_array copy = *read;
-    copy.values = ALLOCATE(double, read->count);
-    for (int64_t i = 0; i < count && i < read->count; i++)
-        copy.values[i] = read->values[i];
-    return copy;
-}
-
 // In a name, %20 stands for a space.
 static const char *decode_name(const char *name) {
     text decoded = {0};
@@ -174,26 +151,24 @@ static void add_array(legacy_reader *r, const char *name, double components, dou
         return;
     }
 
-    number_array *numbers = ALLOCATE(number_array, 1);
-    *numbers = read_numbers(r, components * tuples, type);
+    const number_array numbers = read_numbers(r, components * tuples, type);
     if (r->tuples >= 0 && components >= 1 && components < 100)
         *PUSH(r->piece.arrays) =
             (data_array){.name = decode_name(name),
                          .by_cell = r->by_cell,
-                         .is_real = text_starts_with(xml_type_of(r, type), "Float"),
+                         .is_real = vtk_find_type(type, true)->kind == VTK_REAL,
                          .components = (int)components,
                          .where = r->piece.where,
-                         .load = take_array,
-                         .source = numbers};
-    else if (numbers->count == 1 && (text_equal(name, "TimeValue") || text_equal(name, "TIME")))
+                         .numbers = numbers};
+    else if (numbers.count == 1 && (text_equal(name, "TimeValue") || text_equal(name, "TIME")))
         r->grid->time =
-            reader_choose_time(r->grid->request, (number_list){numbers->values, 1}, r->piece.where);
+            reader_choose_time(r->grid->request, (number_list){numbers.values, 1}, r->piece.where);
     if (is_next(r, "METADATA"))
         skip_metadata(r, fmin(components, 100));
 }
 
-// Returns false if the line starts no section of data.
-static bool read_data(legacy_reader *r) {
+// Reads a section of data. Any other section is unknown.
+static void read_data(legacy_reader *r) {
     const char *name = word(r, 1);
     const char *type = word(r, 2);
     if (starts(r, "POINT_DATA") || starts(r, "CELL_DATA")) {
@@ -211,24 +186,23 @@ static bool read_data(legacy_reader *r) {
             add_array(r, word(r, 0), count_in(r, 1), count_in(r, 2), word(r, 3));
         }
     } else {
-        return false;
+        fail_input(r->piece.where, "the section '%.40s' cannot be read; is the file cut off?",
+                   utf8_printable(word(r, 0)));
     }
-    return true;
 }
 
 static void read_section(legacy_reader *r) {
-    const vocabulary of_polydata = WORDS("VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS");
     static const int types[] = {VTK_VERTEX, VTK_POLY_LINE, VTK_POLYGON, VTK_TRIANGLE_STRIP};
-    const int polydata = vocabulary_find_keyword(of_polydata, word(r, 0));
+    double *const triples[] = {r->dimensions, r->origin, r->spacing, r->spacing};
+    const int polydata = vocabulary_find_keyword(
+        (vocabulary)WORDS("VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS"), word(r, 0));
     const int axis = vocabulary_find_keyword(
         (vocabulary)WORDS("X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES"), word(r, 0));
-    double *triple = starts(r, "DIMENSIONS")                             ? r->dimensions
-                     : starts(r, "ORIGIN")                               ? r->origin
-                     : starts(r, "SPACING") || starts(r, "ASPECT_RATIO") ? r->spacing
-                                                                         : NULL;
-    if (triple) {
+    const int triple = vocabulary_find_keyword(
+        (vocabulary)WORDS("DIMENSIONS", "ORIGIN", "SPACING", "ASPECT_RATIO"), word(r, 0));
+    if (triple >= 0) {
         for (int k = 0; k < 3; k++)
-            triple[k] = published_number(word(r, 1 + k));
+            triples[triple][k] = published_number(word(r, 1 + k));
     } else if (axis >= 0) {
         r->lines[axis] = read_numbers(r, count_in(r, 1), word(r, 2));
     } else if (starts(r, "POINTS")) {
@@ -241,16 +215,14 @@ static void read_section(legacy_reader *r) {
         add_cells(r, read_numbers(r, count_in(r, 1), "int"), 0);
     } else if (starts(r, "METADATA")) {
         skip_metadata(r, 3); // of the points
-
-    } else if (!starts(r, "DATASET") && !read_data(r)) {
-        fail_input(r->piece.where, "the section '%.40s' cannot be read; is the file cut off?",
-                   utf8_printable(word(r, 0)));
+    } else if (!starts(r, "DATASET")) {
+        read_data(r);
     }
 }
 
 void grid_read_vtk_legacy(grid *g, text contents) {
     legacy_reader r = {.grid = g,
-                       .piece.where.file = g->request->path,
+                       .piece.where = g->where,
                        .at = contents.bytes,
                        .end = contents.bytes + contents.length,
                        .spacing = {1, 1, 1},

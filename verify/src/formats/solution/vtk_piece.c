@@ -1,4 +1,5 @@
-#include "formats/solution/vtk_piece.h"
+// Reads one <Piece> of any of VTK's XML files.
+#include "formats/solution/vtk_array.h"
 
 // The bits of vtkGhostType for a cell that is another piece's, is refined, or is hidden.
 enum { NOT_OWN = 1 | 8 | 32, MOST_COMPONENTS = 81 };
@@ -51,7 +52,6 @@ static double *read_indices(const piece_reader *r, const char *section, const ch
 // Numbers, in lists of which `ends` says where each stops. A list that ends at -1 is empty.
 typedef struct {
     double *ends, *items;
-
 } lists;
 
 static lists read_lists(const piece_reader *r, const char *section, const char *ends_name,
@@ -93,7 +93,7 @@ static void add_cells(piece_reader *r, const char *section, int type) {
 // `absent` is its text where the element lacks it.
 static const double *numbers_in(const xml_element *element, const char *name, const char *absent,
                                 int count) {
-    const char *at = xml_attribute(element, name) ? xml_attribute(element, name) : absent;
+    const char *at = xml_attribute_or(element, name, absent);
     const number_array numbers = reader_scan_numbers(&at, count);
     if (numbers.count < count)
         fail_input(element->where, "<%s> needs %d numbers in %s", element->name, count, name);

@@ -1,7 +1,6 @@
 // Reads XDMF, whose numbers stand in the file itself or in HDF5. A grid has a mesh or includes that
 // of another, and may have a time and attributes.
 #include "formats/solution/grid.h"
-#include "formats/solution/hdf5_dataset.h"
 #include "formats/solution/xml.h"
 
 #include "base/path.h"
@@ -9,14 +8,10 @@
 
 typedef LIST_OF(const xml_element *) element_list;
 
-static const char *attribute_or(const xml_element *e, const char *name, const char *absent) {
-    return xml_attribute(e, name) ? xml_attribute(e, name) : absent;
-}
-
 static const xml_element *item_of(const xml_element *owner) {
     const xml_element *item = xml_child(owner, "DataItem");
     if (!item || xml_attribute(item, "Reference") ||
-        !text_same_keyword(attribute_or(item, "ItemType", "Uniform"), "Uniform") ||
+        !text_same_keyword(xml_attribute_or(item, "ItemType", "Uniform"), "Uniform") ||
         xml_attribute(owner, "ItemType"))
         fail_input(owner->where,
                    "<%s> needs one plain <DataItem>; references, hyperslabs and the checkpoints of "
@@ -26,7 +21,7 @@ static const xml_element *item_of(const xml_element *owner) {
 }
 
 static number_array read_item(const solution_request *request, const xml_element *item) {
-    const char *format = attribute_or(item, "Format", "XML");
+    const char *format = xml_attribute_or(item, "Format", "XML");
     const char *at = text_trim(text_of(&item->content));
     const char *colon = strrchr(at, ':');
     if (text_same_keyword(format, "HDF") && colon)
@@ -42,7 +37,7 @@ static number_array read_item(const solution_request *request, const xml_element
 
 // The last of an item's dimensions, or 1 if it has only one.
 static int width_of(const xml_element *item) {
-    const char *at = attribute_or(item, "Dimensions", "");
+    const char *at = xml_attribute_or(item, "Dimensions", "");
     const number_array dimensions = reader_scan_numbers(&at, 8);
     return dimensions.count > 1 ? (int)fmax(1, fmin(1000, dimensions.values[dimensions.count - 1]))
                                 : 1;
@@ -73,15 +68,16 @@ static void add_mixed_cells(grid_piece *p, number_array numbers) {
 static void add_mesh(const solution_request *request, const xml_element *owner, grid_piece *p) {
     const xml_element *geometry = xml_child(owner, "Geometry");
     const xml_element *topology = xml_child(owner, "Topology");
-    const char *axes =
-        geometry ? attribute_or(geometry, "GeometryType", attribute_or(geometry, "Type", "XYZ"))
-                 : "";
+    const char *axes = geometry ? xml_attribute_or(geometry, "GeometryType",
+                                                   xml_attribute_or(geometry, "Type", "XYZ"))
+                                : "";
     if (!*axes || !text_starts_with("XYZ", axes))
         fail_input(owner->where,
                    "the grid needs a <Geometry> of the type XY or XYZ; write a structured "
                    "grid with its points and cells, or as .vti or .vtr");
     piece_add_points(p, read_item(request, item_of(geometry)), (int)strlen(axes));
-    const char *name = attribute_or(topology, "TopologyType", attribute_or(topology, "Type", ""));
+    const char *name =
+        xml_attribute_or(topology, "TopologyType", xml_attribute_or(topology, "Type", ""));
     const number_array nodes = read_item(request, item_of(topology));
     const int size = (int)fmax(
         1, (double)xml_count(topology, "NodesPerElement", width_of(item_of(topology)), 1000));
@@ -103,13 +99,14 @@ static const xml_element *mesh_of(const xml_element *own, element_list meshes) {
         return own;
     const char *pointer = "";
     for (const xml_element *e = own->first_child; e; e = e->next)
-        pointer = attribute_or(e, "xpointer", pointer);
+        pointer = xml_attribute_or(e, "xpointer", pointer);
     FOR_EACH (const xml_element *, mesh, meshes)
         for (const char *quote = "'\""; *quote; quote++)
-            if (strstr(pointer,
-                       text_format("=%c%s%c", *quote, attribute_or(*mesh, "Name", "?"), *quote)) ||
-                strstr(pointer, text_format("=%c%s%c", *quote,
-                                            attribute_or((*mesh)->parent, "Name", "?"), *quote)))
+            if (strstr(pointer, text_format("=%c%s%c", *quote, xml_attribute_or(*mesh, "Name", "?"),
+                                            *quote)) ||
+                strstr(pointer,
+                       text_format("=%c%s%c", *quote,
+                                   xml_attribute_or((*mesh)->parent, "Name", "?"), *quote)))
                 return *mesh;
     return meshes.items[0];
 }
@@ -118,7 +115,7 @@ static const xml_element *mesh_of(const xml_element *own, element_list meshes) {
 static double time_of(const xml_element *e) {
     for (; e->parent; e = e->parent)
         if (xml_child(e, "Time"))
-            return published_number(attribute_or(xml_child(e, "Time"), "Value", ""));
+            return published_number(xml_attribute_or(xml_child(e, "Time"), "Value", ""));
     return MISSING;
 }
 
@@ -131,19 +128,20 @@ static void add_attributes(const solution_request *request, const xml_element *o
                            grid_piece *p) {
     for (const xml_element *a = xml_child(owner, "Attribute"); a; a = xml_next(a)) {
         const xml_element *item = item_of(a);
-        const char *centre = attribute_or(a, "Center", "Node");
+        const char *centre = xml_attribute_or(a, "Center", "Node");
         if (text_same_keyword(centre, "Node") || text_same_keyword(centre, "Cell"))
-            *PUSH(p->arrays) = (data_array){
-                .name = attribute_or(a, "Name", ""),
-                .by_cell = text_same_keyword(centre, "Cell"),
-                .is_real = text_same_keyword(
-                    attribute_or(item, "NumberType", attribute_or(item, "DataType", "Float")),
-                    "Float"),
-                .components = width_of(item),
-                .where = a->where,
-                .load = load_attribute,
-                .file = request,
-                .source = a};
+            *PUSH(p->arrays) =
+                (data_array){.name = xml_attribute_or(a, "Name", ""),
+                             .by_cell = text_same_keyword(centre, "Cell"),
+                             .is_real = text_same_keyword(
+                                 xml_attribute_or(item, "NumberType",
+                                                  xml_attribute_or(item, "DataType", "Float")),
+                                 "Float"),
+                             .components = width_of(item),
+                             .where = a->where,
+                             .load = load_attribute,
+                             .file = request,
+                             .source = a};
     }
 }
 
@@ -163,8 +161,7 @@ void grid_read_xdmf(grid *g, text contents) {
     if (meshes.count == 0 || with_data.count == 0)
         fail_input(root->where,
                    "the file needs a grid with a <Topology>, and one with an <Attribute>");
-    if (times.count > 0)
-        g->time = reader_choose_time(g->request, times, root->where);
+    g->time = reader_choose_time(g->request, times, root->where);
     element_list chosen = {0};
     FOR_EACH (const xml_element *, e, with_data)
         if (isnan(time_of(*e)) || time_of(*e) == g->time)

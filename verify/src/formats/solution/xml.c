@@ -120,6 +120,10 @@ const char *xml_attribute(const xml_element *element, const char *name) {
     return values_word(element->attributes, name);
 }
 
+const char *xml_attribute_or(const xml_element *element, const char *name, const char *absent) {
+    return xml_attribute(element, name) ? xml_attribute(element, name) : absent;
+}
+
 int64_t xml_count(const xml_element *element, const char *name, int64_t absent, int64_t most) {
     const char *typed = xml_attribute(element, name);
     if ((!typed || !*typed) && absent >= 0)

@@ -25,8 +25,9 @@ xml_document xml_read(const char *path, text contents);
 const xml_element *xml_child(const xml_element *parent, const char *name);
 const xml_element *xml_next(const xml_element *sibling);
 
-// NULL if the element lacks it.
+// These give NULL, or `absent`, if the element lacks the attribute.
 const char *xml_attribute(const xml_element *element, const char *name);
+const char *xml_attribute_or(const xml_element *element, const char *name, const char *absent);
 
 // A whole number from 0 to `most`, or bad input. `absent` may be -1, if it is required.
 int64_t xml_count(const xml_element *element, const char *name, int64_t absent, int64_t most);
