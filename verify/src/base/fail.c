@@ -1,8 +1,6 @@
 #include "base/harness.h"
 
 #include <setjmp.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 // The message is in fixed storage, so that running out of memory can be reported too.
 static struct {
@@ -21,10 +19,8 @@ static _Noreturn void stop(exit_status status) {
     exit((int)status);
 }
 
-static void compose(place where, const char *format, va_list arguments)
-    __attribute__((format(printf, 2, 0)));
-
-static void compose(place where, const char *format, va_list arguments) {
+__attribute__((format(printf, 2, 0))) static void compose(place where, const char *format,
+                                                          va_list arguments) {
     const char *file = where.file ? where.file : "verifem";
     char *message = current.message;
     if (where.line > 0)

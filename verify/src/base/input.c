@@ -1,6 +1,5 @@
 #include "base/input.h"
 
-#include <stdio.h>
 #include <verifem/text.h>
 
 place input_place(const char *path, const char *contents, size_t offset) {

@@ -18,8 +18,7 @@ int names_find(const name_set *set, const char *name) {
 static void grow(name_set *set) {
     set->slot_count = 4 * set->all.count + 7;
     set->slots = memory_enlarge(set->slots, set->slot_count, sizeof *set->slots);
-    for (int slot = 0; slot < set->slot_count; slot++)
-        set->slots[slot] = 0;
+    memset(set->slots, 0, (size_t)set->slot_count * sizeof *set->slots);
     for (int i = 0; i < set->all.count; i++)
         *slot_of(set, set->all.items[i]) = i + 1;
 }

@@ -4,7 +4,6 @@
 #include "base/harness.h"
 
 #include <signal.h>
-#include <stdio.h>
 
 // A file that is being written. It gets its name only when it is committed, so it appears whole or
 // not at all. Until then it is anonymous, or hidden if the file system has no anonymous files.

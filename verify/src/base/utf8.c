@@ -1,7 +1,6 @@
 #include "base/harness.h"
 
 #include <iconv.h>
-#include <stdio.h>
 
 // Returns the length, or 0.
 static int decode(const char *bytes, unsigned *code) {

@@ -19,10 +19,7 @@ double vectors_norm(number_list x) {
 }
 
 double vectors_distance(number_list x, number_list y) {
-    double sum = 0;
-    for (int i = 0; i < x.count; i++)
-        sum += pow(x.items[i] - y.items[i], 2);
-    return sqrt(sum / x.count);
+    return vectors_norm(vectors_combine(1, x, -1, y));
 }
 
 double vectors_sine(number_list x, number_list y) {

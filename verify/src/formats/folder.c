@@ -67,19 +67,16 @@ static const char *line_for(const folder *f, const char *name) {
 }
 
 // The last line for each name, since a file that is written again is added at the end.
-static const char *latest_lines(char *lines, bool *shortened) {
+static const char *latest_lines(char *lines) {
     name_set names = {0};
     text_list latest = {0};
     for (const char *line = strsep(&lines, "\n"); line; line = strsep(&lines, "\n")) {
         if (strlen(line) <= HASH_LENGTH)
             continue;
         const int number = names_number(&names, line + HASH_LENGTH);
-        if (latest.items && number < latest.count) {
-            latest.items[number] = line;
-            *shortened = true;
-        } else {
-            *PUSH(latest) = line;
-        }
+        if (number == latest.count)
+            PUSH(latest);
+        latest.items[number] = line;
     }
     text all = {0};
     FOR_EACH (const char *, line, latest)
@@ -97,10 +94,9 @@ folder *folder_claim(const char *path) {
     folder *f = ALLOCATE(folder, 1);
     f->path = path;
     const char *list = path_join(path, list_name);
-    bool shortened = false;
-    text_put(&f->written, "%s",
-             path_is_file(list) ? latest_lines(input_read_text(list, 64), &shortened) : "");
-    if (shortened)
+    const char *lines = path_is_file(list) ? input_read_text(list, 64) : "";
+    text_put(&f->written, "%s", latest_lines(text_format("%s", lines)));
+    if (f->written.length < strlen(lines))
         fail_catch(rewrite_list, f); // On a full disk the longer list serves as well.
     return f;
 }

@@ -16,10 +16,8 @@ const phrase_row norm_over_time[OVER_TIME_COUNT] = {
 };
 
 const vf_measure *norm_find(error_definitions errors, const char *name) {
-    FOR_EACH (const error_definition, error, errors)
-        if (text_equal(error->name, name))
-            return &error->measure;
-    return NULL;
+    const int index = INDEX_OF(errors, name);
+    return index < 0 ? NULL : &errors.items[index].measure;
 }
 
 bool norm_needs_time_discrete(const vf_measure *measure) {

@@ -10,11 +10,7 @@ typedef struct {
     const char *phrase; // for reports
 } phrase_row;
 
-enum {
-
-    REFERENCE_COUNT = VF_OTHER_FUNCTION + 1,
-    OVER_TIME_COUNT = VF_L2_IN_TIME + 1,
-};
+enum { REFERENCE_COUNT = VF_OTHER_FUNCTION + 1, OVER_TIME_COUNT = VF_L2_IN_TIME + 1 };
 
 extern const phrase_row norm_references[REFERENCE_COUNT];
 extern const phrase_row norm_over_time[OVER_TIME_COUNT];

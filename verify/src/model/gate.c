@@ -106,10 +106,3 @@ exit_status gate_status(gate_list gates) {
             worst = gate_table[g->kind].failure;
     return worst;
 }
-
-bool gate_any_checked(gate_list gates) {
-    FOR_EACH (const gate, g, gates)
-        if (g->verdict == VERDICT_PASS && gate_table[g->kind].checks_numbers)
-            return true;
-    return false;
-}

@@ -164,6 +164,3 @@ int gate_count(gate_list gates, verdict wanted);
 
 // The worst status of those that fail.
 exit_status gate_status(gate_list gates);
-
-// Whether some gate has passed that says more than that the runs finish.
-bool gate_any_checked(gate_list gates);

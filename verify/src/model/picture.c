@@ -3,11 +3,9 @@
 // A point that is less than this outside a cell, in barycentric coordinates, counts as inside.
 static const double edge_tolerance = 1e-9;
 
-picture_box picture_empty_box(void) {
-    return (picture_box){.low = {HUGE_VAL, HUGE_VAL}, .high = {-HUGE_VAL, -HUGE_VAL}};
-}
+static const picture_box empty_box = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
 
-void picture_widen_box(picture_box *box, const double x[2]) {
+static void widen_box(picture_box *box, const double x[2]) {
     for (int axis = 0; axis < 2; axis++) {
         box->low[axis] = fmin(box->low[axis], x[axis]);
         box->high[axis] = fmax(box->high[axis], x[axis]);
@@ -71,11 +69,11 @@ static void paint_segment(picture *p, const picture_sample *ends) {
 static void paint_triangle(picture *p, const picture_sample *corners) {
     double x[3];
     double y[3];
-    picture_box box = picture_empty_box();
+    picture_box box = empty_box;
     for (int k = 0; k < 3; k++) {
         x[k] = index_of(p, &corners[k], 0);
         y[k] = index_of(p, &corners[k], 1);
-        picture_widen_box(&box, (const double[]){x[k], y[k]});
+        widen_box(&box, (const double[]){x[k], y[k]});
     }
     const double area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
     const int top = clamp(ceil(box.high[1]), -1, p->rows - 1);
@@ -103,9 +101,9 @@ void picture_paint(picture *p, const picture_sample *corners, int count) {
 
 picture picture_of_samples(const char *name, int dimension, const picture_sample *samples,
                            int count) {
-    picture_box box = picture_empty_box();
+    picture_box box = empty_box;
     for (int i = 0; i < count; i++)
-        picture_widen_box(&box, samples[i].x);
+        widen_box(&box, samples[i].x);
     picture p = picture_for_points(name, dimension, box, count);
     for (int i = 0; i < count; i++)
         picture_paint(&p, &samples[i], 1);

@@ -33,10 +33,6 @@ typedef struct {
 
 typedef LIST_OF(field_picture) field_pictures;
 
-// A bounding box starts empty, and is widened point by point.
-picture_box picture_empty_box(void);
-void picture_widen_box(picture_box *box, const double x[2]);
-
 // Creates a blank picture on the finest lattice. The name is not copied.
 picture picture_create(const char *name, int dimension, picture_box box);
 

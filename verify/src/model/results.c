@@ -38,7 +38,10 @@ exit_status results_status(const results *all) {
 verdict results_case_verdict(const case_result *c) {
     if (gate_status(c->gates) != ALL_HOLD)
         return VERDICT_FAIL;
-    return gate_any_checked(c->gates) ? VERDICT_PASS : VERDICT_SKIP;
+    FOR_EACH (const gate, g, c->gates)
+        if (g->verdict == VERDICT_PASS && gate_table[g->kind].checks_numbers)
+            return VERDICT_PASS;
+    return VERDICT_SKIP;
 }
 
 // Names the cases that have this verdict, and returns their number.
@@ -73,7 +76,7 @@ static void put_doubts(text *outcome, const results *all) {
         FOR_EACH (const term_sensitivity, term, c->sensitivity.terms)
             if (sensitivity_is_untested(term) && !results_orders_fail(c) && terms++ < NAME_LIMIT)
                 text_put_item(&untested, ", ", "%s%s", term->what, in_case);
-        if (results_case_verdict(c) == VERDICT_FAIL) // its warnings are no news
+        if (results_case_verdict(c) == VERDICT_FAIL) // the failure matters more than its warnings
             continue;
         warnings += c->warnings.count;
         if (!first && c->warnings.count > 0)
@@ -89,16 +92,12 @@ static void put_doubts(text *outcome, const results *all) {
         text_put(outcome, " There is a warning%s.", utf8_printable(first));
 }
 
-static const char *outcome_of_part(const results *all) {
-    return text_format("Part %d of %d has %s, and nothing is judged yet: 'verifem report' with all "
-                       "the parts does that.",
-                       all->part->index, all->part->count,
-                       results_status(all) == ALL_HOLD ? "finished" : "runs that failed");
-}
-
 const char *results_outcome(const results *all) {
     if (all->part)
-        return outcome_of_part(all);
+        return text_format("Part %d of %d has %s, and nothing is judged yet: 'verifem report' with "
+                           "all the parts does that.",
+                           all->part->index, all->part->count,
+                           results_status(all) == ALL_HOLD ? "finished" : "runs that failed");
     const int total = all->cases.count;
     const char *of_total = text_counted(total, "case", "cases");
     text failing = {0};

@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
     const char *name, *title, *description, *fingerprint;
     value_list problem;
-    value_list
-        method; // the scheme and the nonlinear treatment that the built-in solver's first run took
+    // The scheme and the nonlinear treatment that the built-in solver's first run took.
+    value_list method;
     double tolerance;                 // of its baseline
     LIST_OF(reading_result) readings; // never empty; the first is the case's own
     value_list meshes;                // outlines to draw, by the name of their run

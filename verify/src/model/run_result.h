@@ -28,7 +28,6 @@ typedef struct {
     double initial, final, least, greatest;
     number_list times, values;
     number_list scales; // the largest integral or maximum of its absolute value up to each time
-
 } quantity_result;
 
 // The nodal errors of one field. On a large mesh, only a sample of the nodes is included.
@@ -53,8 +52,8 @@ typedef struct {
     // For a solution read from a file: the largest nodal error, and the relative precision of the
     // stored values.
     double nodal_error, precision;
-    value_list
-        measured; // the file, its arrays, their location, the time, and the cells with their degree
+    // The file, its arrays, their location, the time, and the cells with their degree.
+    value_list measured;
     number_list cell_widths; // the mean extent of those cells along each axis
 
     double solves, iterations, amg_setups;

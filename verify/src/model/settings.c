@@ -161,21 +161,17 @@ bool settings_has_flux_data(const field_settings *field) {
     return false;
 }
 
-// Its lists are copies, so that their formulas may be replaced.
-static field_settings copy_field(const field_settings *field) {
-    field_settings copy = *field;
-    copy.flux = (text_list){0};
-    EXTEND(copy.flux, field->flux);
-    copy.tensor.items = ALLOCATE(text_list, field->tensor.count);
-    for (int row = 0; row < field->tensor.count; row++)
-        EXTEND(copy.tensor.items[row], field->tensor.items[row]);
-    return copy;
-}
-
 field_settings *settings_own_fields(settings *s) {
     field_settings *fields = ALLOCATE(field_settings, s->fields.count);
-    for (int i = 0; i < s->fields.count; i++)
-        fields[i] = copy_field(&s->fields.items[i]);
+    for (int i = 0; i < s->fields.count; i++) {
+        const field_settings *field = &s->fields.items[i];
+        fields[i] = *field;
+        CLEAR(fields[i].flux);
+        EXTEND(fields[i].flux, field->flux);
+        fields[i].tensor.items = ALLOCATE(text_list, field->tensor.count);
+        for (int row = 0; row < field->tensor.count; row++)
+            EXTEND(fields[i].tensor.items[row], field->tensor.items[row]);
+    }
     s->fields.items = fields;
     return fields;
 }

@@ -63,35 +63,31 @@ static number_list widths_of(const run *r) {
     return widths;
 }
 
-// The geometric mean of the cell widths along the axes on which two meshes differ. It is MISSING if
+// The geometric mean of the cell widths along the axes on which two meshes differ. It is `size` if
 // they differ on all axes, or on none.
-static double partial_size(const run *r, const run *other) {
+static double partial_size(const run *r, const run *other, double size) {
     const number_list own = widths_of(r);
     const number_list others = widths_of(other);
     double product = 1;
     int refined = 0;
     for (int axis = 0; axis < own.count && axis < others.count; axis++)
-        if (fabs(own.items[axis] / others.items[axis] - 1) >
-            1e-4) { // beyond the rounding of a file
+        if (fabs(own.items[axis] / others.items[axis] - 1) > 1e-4) { // more than a file's rounding
             product *= own.items[axis];
             refined++;
         }
-    return refined > 0 && refined < own.count ? pow(product, 1.0 / refined) : MISSING;
+    return refined > 0 && refined < own.count ? pow(product, 1.0 / refined) : size;
 }
 
 double study_mesh_size(const run *r, const run *other) {
-    return isnan(partial_size(r, other)) ? r->result->size : partial_size(r, other);
-}
-
-static double planned_size(const run *r, const run *other) {
-    return isnan(partial_size(r, other)) ? size_of(r) : partial_size(r, other);
+    return partial_size(r, other, r->result->size);
 }
 
 // Papers take their rates against 1/M, if a sweep variable M is roughly inverse to the size.
 double study_nominal_size(const run *r, const run *other) {
     const bool by_mesh = fabs(size_of(r) - size_of(other)) > 0;
-    const double own = by_mesh ? planned_size(r, other) : r->settings.time.step;
-    const double others = by_mesh ? planned_size(other, r) : other->settings.time.step;
+    const double own = by_mesh ? partial_size(r, other, size_of(r)) : r->settings.time.step;
+    const double others =
+        by_mesh ? partial_size(other, r, size_of(other)) : other->settings.time.step;
     FOR_EACH (const named_value, variable, r->sweep) {
         const double value = values_number(r->sweep, variable->name);
         const double ratio = value / values_number(other->sweep, variable->name);

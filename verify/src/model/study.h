@@ -60,7 +60,7 @@ typedef struct run {
     released_fingerprints released;
     solution_traits traits;
     const experiment *experiment; // or NULL
-    bool is_trial;                // its failure is no news to the user
+    bool is_trial;                // its failure is not reported
     bool keeps_nodal_errors;      // asks for run_result.at_nodes of a solution file
     bool keeps_solution;          // asks for run_result.kept
     // By the index of the error, the run that it is taken against or NULL. NULL if there is none.
@@ -101,8 +101,8 @@ typedef struct study {
     LIST_OF(value_list) left_out; // the sweep points that --set has removed
     // After --refine.
     const struct study *as_written; // the original study, with its results; else NULL
-    text_list
-        other_step_cleared; // gates whose error was found not to depend on the other step size
+    // The gates whose error was found not to depend on the other step size.
+    text_list other_step_cleared;
     refine_record refinement;
 } study;
 

@@ -3,10 +3,8 @@
 #include <verifem/equation.h>
 
 const named_value *values_find(value_list list, const char *name) {
-    FOR_EACH (const named_value, value, list)
-        if (text_equal(value->name, name))
-            return value;
-    return NULL;
+    const int index = INDEX_OF(list, name);
+    return index < 0 ? NULL : &list.items[index];
 }
 
 double values_number(value_list list, const char *name) {

@@ -51,7 +51,7 @@ static int start(void) {
 static bool names_foreign_file(const tree *t) {
     static const char home[] = "../meshes/";
     for (int i = 0; i < t->count; i++) {
-        const tree_entry *e = &t->entries[i];
+        const tree_entry *e = &t->items[i];
         const char *name = e->value->text;
         name += strncmp(name, home, strlen(home)) == 0 ? strlen(home) : 0;
         if ((e->key && text_same_keyword(e->key->text, "file") && strchr(name, '/')) ||

@@ -10,8 +10,7 @@ static const tree *read_case(const char *path, const char *contents) {
     if (file->kind != TREE_MAP)
         fail_input(file->where, "a case is a map of keys that starts with 'format: 1'");
     // The format is checked first, since a newer one may have keys that this version does not know.
-    for (int i = 0; i < file->count; i++) {
-        const tree_entry *e = &file->entries[i];
+    FOR_EACH (const tree_entry, e, *file) {
         const double format = published_number(e->value->text);
         if (text_same_keyword(e->key->text, "format") && format != FORMAT)
             fail_input(e->value->where,
@@ -59,25 +58,20 @@ static const tree *read_change(const tree *file, const char *assignment) {
 // "a, b", and "[a, b], [c, d]" for a matrix.
 static const char *describe_list(const tree *list) {
     text items = {0};
-    for (int i = 0; i < list->count; i++) {
-        const tree *item = list->entries[i].value;
-        text_put_item(&items, ", ", "%s",
-                      item->kind == TREE_LIST ? text_format("[%s]", describe_list(item))
-                                              : item->text);
-    }
+    FOR_EACH (const tree_entry, e, *list)
+        if (e->value->kind == TREE_LIST)
+            text_put_item(&items, ", ", "[%s]", describe_list(e->value));
+        else
+            text_put_item(&items, ", ", "%s", e->value->text);
     return text_of(&items);
 }
 
 static void describe_keys(value_list *problem, const char *path, const tree *t) {
-    if (!t)
-        return;
-    if (t->kind == TREE_MAP) {
-        for (int i = 0; i < t->count; i++)
-            describe_keys(problem, text_format("%s.%s", path, t->entries[i].key->text),
-                          t->entries[i].value);
-        return;
-    }
-    values_add_word(problem, path, t->kind == TREE_LIST ? describe_list(t) : t->text);
+    if (t && t->kind == TREE_MAP)
+        FOR_EACH (const tree_entry, e, *t)
+            describe_keys(problem, text_format("%s.%s", path, e->key->text), e->value);
+    else if (t)
+        values_add_word(problem, path, t->kind == TREE_LIST ? describe_list(t) : t->text);
 }
 
 static value_list describe_problem(const tree *keys) {
@@ -92,7 +86,7 @@ static value_list describe_problem(const tree *keys) {
 // Plans each overlay of `readings` or `alternatives`.
 static void add_readings(loader *l, const study *s, const tree *overlays, reading_list *list) {
     for (int i = 0; overlays && i < overlays->count; i++) {
-        const tree_entry *e = &overlays->entries[i];
+        const tree_entry *e = &overlays->items[i];
         if (list == &s->readings && text_equal(e->key->text, MAIN_READING))
             fail_input(e->key->where,
                        "'main' is the name of the case's own reading; choose another");
@@ -108,10 +102,8 @@ static void add_readings(loader *l, const study *s, const tree *overlays, readin
 
 static loader start_loader(const study *s) {
     loader l = {.path = s->path, .file = read_case(s->path, s->contents)};
-    tree *changes = tree_new(TREE_LIST, NOWHERE, "");
     FOR_EACH (const char *, set, s->sets)
-        tree_add(changes, NULL, read_change(l.file, utf8_repair(*set, strlen(*set))));
-    l.changes = changes;
+        *PUSH(l.changes) = read_change(l.file, utf8_repair(*set, strlen(*set)));
     return l;
 }
 
@@ -119,8 +111,8 @@ static study load(const char *path, const char *contents, text_list sets) {
     study s = {
         .path = path, .name = utf8_printable(path_stem(path)), .contents = contents, .sets = sets};
     loader l = start_loader(&s);
-    for (int i = 0; i < l.changes->count; i++)
-        s.narrowed |= tree_get(l.changes->entries[i].value, "sweep") != NULL;
+    FOR_EACH (const tree *, change, l.changes)
+        s.narrowed |= tree_get(*change, "sweep") != NULL;
 
     const tree *keys = plan_keys(&l, NULL);
     const reading own = plan_reading(&l, MAIN_READING, NULL);
@@ -158,8 +150,8 @@ text_list case_changed_lines(const study *s) {
     text_list lines = {0};
     for (const key *k = schema_of_case.inner; k->name; k++) {
         bool touched = false;
-        for (int i = 0; i < l.changes->count; i++)
-            touched |= tree_find(l.changes->entries[i].value, k->name) != NULL;
+        FOR_EACH (const tree *, change, l.changes)
+            touched |= tree_find(*change, k->name) != NULL;
         if (touched && tree_get(keys, k->name))
             *PUSH(lines) = text_format("%s: %s", k->name, tree_write(tree_get(keys, k->name)));
         else if (touched)

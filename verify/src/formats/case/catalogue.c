@@ -17,17 +17,13 @@ value_list catalogue_titles(void) {
     return titles;
 }
 
-// For a line of the file, from 1: the first key that stands on it.
-typedef struct {
-    const key *key;
-} line_note;
-
-static void note_keys(const tree *t, const key *k, line_note *notes) {
+// Notes the first key that stands on each line, by the number of the line.
+static void note_keys(const tree *t, const key *k, const key **notes) {
     for (int i = 0; t->kind == TREE_MAP && k->inner && i < t->count; i++) {
-        const tree_entry *e = &t->entries[i];
+        const tree_entry *e = &t->items[i];
         const key *inner = k->kind == KEY_BLOCK ? schema_key(k, e->key->text) : k->inner;
-        if (k->kind == KEY_BLOCK && !notes[e->key->where.line].key)
-            notes[e->key->where.line].key = inner;
+        if (k->kind == KEY_BLOCK && !notes[e->key->where.line])
+            notes[e->key->where.line] = inner;
         if (inner && inner->kind != KEY_SEVERAL)
             note_keys(e->value, inner, notes);
     }
@@ -35,14 +31,14 @@ static void note_keys(const tree *t, const key *k, line_note *notes) {
 
 // Puts each key's help above it as a comment, unless the case already has a comment there.
 static const char *with_comments(const build_file *file, const tree *keys) {
-    line_note *notes = ALLOCATE(line_note, (int64_t)strlen(file->contents) + 2);
+    const key **notes = ALLOCATE(const key *, (int64_t)strlen(file->contents) + 2);
     note_keys(keys, &schema_of_case, notes);
     text out = {0};
     char *rest = text_trim(file->contents);
     bool after_comment = false;
     for (int number = 1; rest; number++) {
         const char *line = strsep(&rest, "\n");
-        const key *k = notes[number].key;
+        const key *k = notes[number];
         const int indent = (int)strspn(line, " ");
         const bool is_plain = k && k->of_case && (k->kind == KEY_TEXT || k->kind == KEY_WHOLE);
         if (k && k->help && !is_plain && !after_comment && text_starts_with(line + indent, k->name))

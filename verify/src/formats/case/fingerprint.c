@@ -53,32 +53,26 @@ static const char *write_map(value_list members, style how) {
 
 static const char *write_value(const key *k, const void *owner, style how);
 
-static bool is_default(const key *k, const void *owner, const char *written) {
+// As write_value, but NULL if the key has its default.
+static const char *write_given(const key *k, const void *owner, style how) {
+    const char *written = write_value(k, owner, how);
     const void *member = (const char *)owner + k->offset;
+    bool is_default = false;
     switch (k->kind) {
     case KEY_NUMBER:
-        return isnan(*(const double *)member) ||
-               (k->fallback && *(const double *)member == strtod(k->fallback, NULL));
-    case KEY_WHOLE: return text_equal(written, k->fallback ? k->fallback : "0");
-    case KEY_FLAG: return text_equal(written, k->fallback);
-    case KEY_WORD: return schema_get_word(k, owner) == (k->optional ? -1 : 0);
+        is_default = isnan(*(const double *)member) ||
+                     (k->fallback && *(const double *)member == strtod(k->fallback, NULL));
+        break;
+    case KEY_WHOLE:
+    case KEY_FLAG: is_default = text_equal(written, k->fallback ? k->fallback : "0"); break;
+    case KEY_WORD: is_default = schema_get_word(k, owner) == (k->optional ? -1 : 0); break;
     case KEY_TEXT:
-    case KEY_TEMPLATE:
-    case KEY_FORMULA:
-        return !*(const char *const *)member ||
-               text_equal(*(const char *const *)member, k->fallback);
-    case KEY_BLOCK:
-    case KEY_NAMED:
-    case KEY_SEVERAL:
-    case KEY_OVERLAY:
-    case KEY_VALUE: break;
+        is_default =
+            !*(const char *const *)member || text_equal(*(const char *const *)member, k->fallback);
+        break;
+    default: is_default = text_equal(written, "{}") || text_equal(written, "[]");
     }
-    return text_equal(written, "{}") || text_equal(written, "[]");
-}
-
-static const key *form_in_use(const key *k, const void *owner, style how) {
-    const key *other = k->other_form;
-    return other && !is_default(other, owner, write_value(other, owner, how)) ? other : k;
+    return is_default ? NULL : written;
 }
 
 static value_list write_members(const key *block, const void *owner, style how) {
@@ -86,9 +80,10 @@ static value_list write_members(const key *block, const void *owner, style how) 
     for (const key *k = block->inner; k->name; k++) {
         if (k->of_case)
             continue;
-        const key *form = form_in_use(k, owner, how);
-        const char *written = write_value(form, owner, how);
-        if (!is_default(form, owner, written))
+        const char *written = k->other_form ? write_given(k->other_form, owner, how) : NULL;
+        if (!written)
+            written = write_given(k, owner, how);
+        if (written)
             values_add_word(&members, k->name, written);
     }
     return members;
@@ -125,9 +120,7 @@ static const char *write_value(const key *k, const void *owner, style how) {
     }
     case KEY_NAMED:
     case KEY_SEVERAL: return write_list(k, member, how);
-    case KEY_TEXT:
-    case KEY_TEMPLATE:
-    case KEY_FORMULA: {
+    case KEY_TEXT: {
         const char *string = *(const char *const *)member;
         return string ? write_text(string, how) : "null";
     }
@@ -164,9 +157,8 @@ settings deserialise_settings(const char *exact) {
 
 const char *serialise_key(const settings *s, const char *name) {
     const memory_scope scope = memory_open();
-    const key *k = schema_key(&schema_of_case, name);
-    const char *written = write_value(k, s, EXACT);
-    return text_keep(scope, is_default(k, s, written) ? "" : written);
+    const char *written = write_given(schema_key(&schema_of_case, name), s, EXACT);
+    return text_keep(scope, written ? written : "");
 }
 
 const char *fingerprint_of_formulas(const settings *s, int dimension) {
@@ -184,12 +176,12 @@ const char *serialise_texts(text_list texts) {
     return text_format("[%s]", text_of(&items));
 }
 
-// Removes the spaces, and writes ^ for **.
-static const char *canonical_formula(const char *formula) {
-    if (!formula)
-        return NULL;
+// Removes the spaces of a formula, which may be NULL, and writes ^ for **.
+static void make_canonical(const char **formula) {
+    if (!*formula)
+        return;
     text canonical = {0};
-    for (const char *c = formula; *c; c++) {
+    for (const char *c = *formula; *c; c++) {
         if (text_starts_with(c, "**")) {
             text_put_bytes(&canonical, "^", 1);
             c++;
@@ -197,39 +189,31 @@ static const char *canonical_formula(const char *formula) {
             text_put_bytes(&canonical, c, 1);
         }
     }
-    return text_of(&canonical);
+    *formula = text_of(&canonical);
 }
 
-static text_list canonical_formulas(text_list formulas) {
-    text_list canonical = {0};
-    FOR_EACH (const char *, formula, formulas)
-        *PUSH(canonical) = canonical_formula(*formula);
-    return canonical;
-}
-
-static field_settings canonical_field(field_settings field) {
-    if (field.capacity)
-        field.capacity =
-            published_number(field.capacity) == 1 ? NULL : canonical_formula(field.capacity);
-    field.initial = canonical_formula(field.initial);
-    field.storage = canonical_formula(field.storage);
-    field.equation = canonical_formula(field.equation);
-    field.flux = canonical_formulas(field.flux);
-    const text_list *rows = field.tensor.items;
-    field.tensor.items = ALLOCATE(text_list, field.tensor.count);
-    for (int i = 0; i < field.tensor.count; i++)
-        field.tensor.items[i] = canonical_formulas(rows[i]);
-    field.exact = canonical_formula(field.exact);
-    field.source = published_number(field.source) == 0 ? NULL : canonical_formula(field.source);
-    field.diffusivity =
-        published_number(field.diffusivity) == 1 ? NULL : canonical_formula(field.diffusivity);
-    bool all_dirichlet = true;
-    FOR_EACH (const side_settings, side, field.boundary)
-        all_dirichlet &=
-            !side->neumann && !side->dirichlet_data && isnan(side->robin) && isnan(side->dirichlet);
+static void make_field_canonical(field_settings *field) {
+    if (field->capacity && published_number(field->capacity) == 1)
+        field->capacity = NULL;
+    if (published_number(field->diffusivity) == 1)
+        field->diffusivity = NULL;
+    if (published_number(field->source) == 0)
+        field->source = NULL;
+    const char **formulas[] = {&field->exact,   &field->initial,     &field->capacity,
+                               &field->storage, &field->diffusivity, &field->source,
+                               &field->equation};
+    for (int i = 0; i < COUNT(formulas); i++)
+        make_canonical(formulas[i]);
+    FOR_EACH (const char *, formula, field->flux)
+        make_canonical(formula);
+    FOR_EACH (text_list, row, field->tensor)
+        FOR_EACH (const char *, formula, *row)
+            make_canonical(formula);
+    bool all_dirichlet = !settings_has_flux_data(field);
+    FOR_EACH (const side_settings, side, field->boundary)
+        all_dirichlet &= !side->dirichlet_data && isnan(side->dirichlet);
     if (all_dirichlet)
-        field.boundary.count = 0;
-    return field;
+        field->boundary.count = 0;
 }
 
 // A list of equal values counts as that value, and the periodic axes count in any order.
@@ -267,12 +251,12 @@ static mesh_settings canonical_mesh(mesh_settings mesh) {
 // table of keys cannot state. A mesh file is identified by its contents, not by its name.
 static settings canonical_settings(const run *r) {
     settings canonical = r->settings;
-    canonical.fields.items = ALLOCATE(field_settings, canonical.fields.count);
-    for (int i = 0; i < canonical.fields.count; i++)
-        canonical.fields.items[i] = canonical_field(r->settings.fields.items[i]);
+    settings_own_fields(&canonical);
+    FOR_EACH (field_settings, field, canonical.fields)
+        make_field_canonical(field);
     canonical.definitions = values_without(canonical.definitions, NULL);
     FOR_EACH (named_value, definition, canonical.definitions)
-        definition->word = canonical_formula(definition->word);
+        make_canonical(&definition->word);
     if (canonical.method.quadrature == settings_default_quadrature(&canonical))
         canonical.method.quadrature = 0;
     canonical.mesh = canonical_mesh(canonical.mesh);
@@ -302,16 +286,16 @@ static const char *fingerprint_of(const run *r, const char *precedence, style ho
     members = values_without(members, "solver");
     if (settings_is_external(&canonical))
         values_add_word(&members, "solver", serialise_texts(settings_solver_input(&canonical)));
+    const key *solver = schema_key(&schema_of_case, "solver");
     const solution_settings *file = &canonical.solver.solution;
     if (file->data != DATA_UNSTATED || file->arrays.count + file->columns.count > 0)
-        values_add_word(
-            &members, "solution",
-            write_value(schema_key(schema_key(&schema_of_case, "solver"), "solution")->other_form,
-                        &canonical.solver, FOR_FINGERPRINT));
+        values_add_word(&members, "solution",
+                        write_value(schema_key(solver, "solution")->other_form, &canonical.solver,
+                                    FOR_FINGERPRINT));
     if (canonical.solver.forcing.file)
-        values_add_word(&members, "forcing",
-                        write_value(schema_key(schema_key(&schema_of_case, "solver"), "forcing"),
-                                    &canonical.solver, FOR_FINGERPRINT));
+        values_add_word(
+            &members, "forcing",
+            write_value(schema_key(solver, "forcing"), &canonical.solver, FOR_FINGERPRINT));
     if (precedence)
         values_add_word(&members, "precedence", precedence);
     const char *written = write_map(members, FOR_FINGERPRINT);

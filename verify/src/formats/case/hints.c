@@ -39,13 +39,6 @@ const char *hint_for_word(const key *k, const char *typed) {
     return advice_on(k, typed) ? advice_on(k, typed) : vocabulary_suggest(k->words, typed);
 }
 
-static vocabulary key_names(const key *block) {
-    text_list names = {0};
-    for (const key *k = block->inner; k->name; k++)
-        *PUSH(names) = k->name;
-    return vocabulary_of_list(names);
-}
-
 // Wrong indentation puts a key in the wrong block, such as `degree` beside `method` and not in it.
 const char *hint_home_of_key(const char *typed) {
     for (const key *home = schema_of_case.inner; home->name; home++) {
@@ -67,5 +60,8 @@ const char *hint_for_key(const key *block, const char *typed) {
         return advice_on(block, typed);
     if (hint_home_of_key(typed))
         return hint_home_of_key(typed);
-    return vocabulary_suggest(key_names(block), typed);
+    text_list names = {0};
+    for (const key *k = block->inner; k->name; k++)
+        *PUSH(names) = k->name;
+    return vocabulary_suggest(vocabulary_of_list(names), typed);
 }

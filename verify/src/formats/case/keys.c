@@ -3,7 +3,6 @@
 #include "model/languages.h"
 #include "model/published.h"
 #include "model/settings.h"
-#include <private/schemes.h>
 
 // clang-format off
 
@@ -23,8 +22,8 @@
 #define WHOLE(m) .kind = KEY_WHOLE, PLACE(m, int)
 #define FLAG(m) .kind = KEY_FLAG, PLACE(m, bool)
 #define TEXT(m) .kind = KEY_TEXT, PLACE(m, const char *)
-#define TEMPLATE(m) .kind = KEY_TEMPLATE, PLACE(m, const char *)
-#define FORMULA(m) .kind = KEY_FORMULA, PLACE(m, const char *)
+#define TEMPLATE(m) A_TEMPLATE, PLACE(m, const char *)
+#define FORMULA(m) A_FORMULA, PLACE(m, const char *)
 #define WORD(m) .kind = KEY_WORD, WORD_PLACE(m)
 #define BLOCK(m, keys) .kind = KEY_BLOCK, .offset = offsetof(OWNER, m), .inner = (keys)
 #define NAMED(m) .kind = KEY_NAMED, LIST(m)
@@ -37,13 +36,13 @@
 #define A_BLOCK(keys) .kind = KEY_BLOCK, .inner = (keys)
 #define A_NUMBER .kind = KEY_NUMBER
 #define A_WHOLE .kind = KEY_WHOLE
-#define A_FORMULA .kind = KEY_FORMULA
+#define A_FORMULA .kind = KEY_TEXT, .syntax = FORMULA_TEXT
+#define A_TEMPLATE .kind = KEY_TEXT, .syntax = TEMPLATE_TEXT
 #define A_WORD .kind = KEY_WORD, .word_size = sizeof(int)
-#define A_ROW_OF_FORMULAS .kind = KEY_SEVERAL, .item_size = sizeof(const char *), ITEM(NULL, A_FORMULA)
-#define A_COMMAND .kind = KEY_SEVERAL, .item_size = sizeof(const char *), ITEM(NULL, .kind = KEY_TEMPLATE)
+#define A_LIST_OF(type, ...) .kind = KEY_SEVERAL, .item_size = sizeof(type), ITEM(NULL, __VA_ARGS__)
 #define A_NAMED_NUMBER .kind = KEY_NUMBER, .offset = offsetof(named_value, number)
 #define A_NAMED_TEXT .kind = KEY_TEXT, .offset = offsetof(named_value, word)
-#define A_NAMED_FORMULA .kind = KEY_FORMULA, .offset = offsetof(named_value, word)
+#define A_NAMED_FORMULA A_FORMULA, .offset = offsetof(named_value, word)
 #define A_VALUE .kind = KEY_VALUE
 
 #define OR_NAMED_RULE .words = NORM_RULE_WORDS, .first_word = VF_RULE_VERTICES
@@ -73,7 +72,7 @@ static const key field_keys[] = {
     KEY("storage", "b in db/dt, in place of the capacity", FORMULA(storage)),
     KEY("diffusivity", "sigma, also in the fields and their gradients, such as u_x",
         FORMULA(diffusivity), .fallback = "1",
-        OR_SEVERAL(tensor, "or a matrix, as a list of rows", ITEM(NULL, A_ROW_OF_FORMULAS))),
+        OR_SEVERAL(tensor, "or a matrix, as a list of rows", ITEM(NULL, A_LIST_OF(const char *, A_FORMULA)))),
     KEY("flux", "F in div(F - sigma grad u): a formula for each axis", SEVERAL(flux),
         ITEM(NULL, A_FORMULA)),
     KEY("source", "g, also in the fields and their gradients", FORMULA(source), .fallback = "0"),
@@ -129,7 +128,7 @@ static const key time_keys[] = {
 #define OWNER tableau_settings
 static const key tableau_keys[] = {
     KEY("a", "its rows, each up to the diagonal", SEVERAL(a), .required = true,
-        ITEM(NULL, .kind = KEY_SEVERAL, .item_size = sizeof(double), ITEM(NULL, A_NUMBER))),
+        ITEM(NULL, A_LIST_OF(double, A_NUMBER))),
     KEY("b", "its weights", SEVERAL(b), .required = true, ITEM(NULL, A_NUMBER)),
     KEY("order", "which is checked", WHOLE(order), .required = true, .low = 1, .high = 7),
     END};
@@ -193,10 +192,10 @@ static const key solver_keys[] = {
     KEY("preconditioner", "from degree 2, automatic gives BoomerAMG only the elements of degree 1", WORD(preconditioner),
         .words = WORDS("automatic", "boomeramg")),
     KEY("command", "an external solver and its arguments", SEVERAL(command),
-        ITEM(NULL, .kind = KEY_TEMPLATE),
-        OR_SEVERAL(commands, "or a list of such commands, run in order", ITEM(NULL, A_COMMAND))),
+        ITEM(NULL, A_TEMPLATE),
+        OR_SEVERAL(commands, "or a list of such commands, run in order", ITEM(NULL, A_LIST_OF(const char *, A_TEMPLATE)))),
     KEY("environment", NULL, NAMED(environment),
-        ITEM("a variable for the commands", .kind = KEY_TEMPLATE, .offset = offsetof(named_value, word))),
+        ITEM("a variable for the commands", A_TEMPLATE, .offset = offsetof(named_value, word))),
     KEY("folder", "an input deck; each run gets a copy, with its *.template filled in", TEXT(folder)),
     KEY("formulas", NULL, BLOCK(formulas, formula_keys)),
     KEY("solution", "the file that it writes: VTK, XDMF, Exodus or a table of points",

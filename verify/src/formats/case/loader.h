@@ -6,8 +6,9 @@
 
 typedef struct {
     const char *path;
-    const tree *file, *changes; // as written, and a list of those from --set
-    text_list open;             // the sweep variables that a printed table leaves open
+    const tree *file;              // as written
+    LIST_OF(const tree *) changes; // from --set
+    text_list open;                // the sweep variables that a printed table leaves open
     // What has been checked, so that the runs of a sweep do not repeat it.
     name_set mesh_names, equations, exports;
     LIST_OF(const field_settings *) fields; // with their facts, by the number of the equation
@@ -30,8 +31,9 @@ void plan_left_out(const loader *l, study *s);
 // `names` holds its constants and sweep values.
 void validate_run(loader *l, const tree *keys, value_list names, run *r);
 
-// Checks the commands, the environment and the templates, and notes the values that those use.
-void validate_deck(loader *l, const tree *keys, value_list names, run *r);
+// Checks the keys of an external solver: its forcing file, its deck and its solution file. Notes
+// the values that the templates use.
+void validate_external(loader *l, const tree *keys, value_list names, run *r);
 
 // Checks that the equation, the mesh, the method and the errors are compatible, and chooses the
 // default of method.nonlinear.
@@ -39,12 +41,6 @@ void validate_soundness(loader *l, const tree *keys, run *r);
 
 // Checks that a field with an `equation` has an external solver, and none of the terms.
 void validate_stated_equations(const tree *keys, const settings *s);
-
-// Checks that `solver.forcing`, if it is given, has a reader and can be written in its language.
-void validate_forcing(loader *l, const tree *keys, const run *r);
-
-// Checks that the rest of the case has what `solver.solution` needs.
-void validate_solution(const tree *keys, const settings *s);
 
 // Checks that a reading's `expect` entries name errors and sweep variables that exist.
 void validate_expectations(const study *s, const reading *r, const tree *keys);
@@ -55,13 +51,19 @@ void validate_filter(const study *s, const reading *r, const tree *given, value_
 // Rejects a name, which may be NULL, that is not among `known`. `kind` is a noun for the message.
 void validate_name(const tree *name, vocabulary known, const char *kind);
 
+// The same for each key of a map, which may be NULL.
+void validate_keys(const tree *map, vocabulary known, const char *kind);
+
 // The sweep variables that no row of the printed table gives.
 text_list printed_open_variables(const tree *keys);
 
 // The printed table among the case's keys, checked against its runs; or NULL.
 const printed_table *printed_read(const loader *l, const study *s, const tree *keys);
 
+// Checks the shape and the order of a tableau in method.scheme.
 void validate_tableau(const tree *keys, const settings *s);
+
+// Checks the initial values, the errors against other runs, and the quantities.
 void validate_without_exact(const tree *keys, run *r);
 
 // Sets method.splits_at_first_order.

@@ -12,8 +12,7 @@ static void bind(value_list *names, const tree *name, named_value value) {
     if (axis || values_find(*names, name->text))
         fail_input(name->where, "the name '%s' already has a meaning; choose another", name->text);
     vf_error error;
-    double ignored = 0;
-    if (vf_number("0", &(vf_constant){.name = name->text}, 1, &ignored, &error) != VF_OK)
+    if (vf_number("0", &(vf_constant){.name = name->text}, 1, &(double){0}, &error) != VF_OK)
         fail_input(name->where, "%s", error.message);
     value.name = name->text;
     *PUSH(*names) = value;
@@ -24,9 +23,9 @@ static void bind(value_list *names, const tree *name, named_value value) {
 static text_list bind_constants(value_list *names, const tree *constants, const tree *sweep) {
     text_list varying = {0};
     for (int i = 0; sweep && i < sweep->count; i++)
-        *PUSH(varying) = sweep->entries[i].key->text;
+        *PUSH(varying) = sweep->items[i].key->text;
     for (int i = 0; constants && i < constants->count; i++) {
-        const tree_entry *e = &constants->entries[i];
+        const tree_entry *e = &constants->items[i];
         bool varies = false;
         FOR_EACH (const char *, name, varying)
             varies |= formula_uses(formula_tree(e->value->text), *name);
@@ -42,11 +41,11 @@ static text_list bind_constants(value_list *names, const tree *constants, const 
 static bool command_lacks_sweep(const tree *keys, text_list varying) {
     const tree *command = TREE_AT(keys, "solver", "command");
     if (!command || TREE_AT(keys, "solver", "folder") ||
-        (command->count > 0 && command->entries->value->kind == TREE_LIST))
+        (command->count > 0 && command->items->value->kind == TREE_LIST))
         return false;
     FOR_EACH (const char *, name, varying)
         for (int i = 0; i < command->count; i++)
-            if (strstr(command->entries[i].value->text, text_format("{%s}", *name)) ||
+            if (strstr(command->items[i].value->text, text_format("{%s}", *name)) ||
                 tree_mentions(TREE_AT(keys, "solver", "environment"), *name))
                 return false;
     return true;
@@ -63,8 +62,8 @@ static const tree *find_users(const tree *keys) {
     for (int i = 0; i < COUNT(named); i++) {
         const tree *map = tree_get(keys, named[i]);
         for (int k = map ? map->count - 1 : -1; k >= 0; k--)
-            if (tree_mentions(users, map->entries[k].key->text))
-                tree_add(users, NULL, map->entries[k].value);
+            if (tree_mentions(users, map->items[k].key->text))
+                tree_add(users, NULL, map->items[k].value);
     }
     return users;
 }
@@ -83,19 +82,18 @@ static void check_values(const tree_entry *given, const sweep_variable *variable
     for (int i = 0; i < variable->values.count; i++) {
         const char *value = values_show_one(&variable->values.items[i]);
         if (!names_add(&seen, value))
-            fail_input(given->value->entries[i].value->where, "%s=%s is in the sweep twice",
+            fail_input(given->value->items[i].value->where, "%s=%s is in the sweep twice",
                        variable->name, value);
     }
 }
 
-static void resolve_sweep(void *argument) {
-    sweep_plan *plan = argument;
+static void resolve_sweep(sweep_plan *plan) {
     plan->sweep = tree_get(plan->keys, "sweep");
     if (!plan->sweep)
         return;
     double count = 1;
     for (int i = 0; i < plan->sweep->count; i++)
-        count *= fmax(1, plan->sweep->entries[i].value->count);
+        count *= fmax(1, plan->sweep->items[i].value->count);
     if (count > RUN_LIMIT)
         fail_input(plan->sweep->where, "the sweep has %.6g runs; the limit is %d", count,
                    RUN_LIMIT);
@@ -105,7 +103,7 @@ static void resolve_sweep(void *argument) {
     plan->appended = command_lacks_sweep(plan->keys, varying);
     schema_resolve(plan->sweep, schema_key(&schema_of_case, "sweep"), names, &plan->variables);
     for (int i = 0; i < plan->variables.count; i++)
-        check_values(&plan->sweep->entries[i], &plan->variables.items[i]);
+        check_values(&plan->sweep->items[i], &plan->variables.items[i]);
 }
 
 // The main reading must use every sweep variable. Another reading need not. If it ignores a
@@ -118,7 +116,7 @@ static void check_unused_variables(const loader *l, sweep_plan *plan, bool is_ow
         if (tree_mentions(users, variable->name))
             continue;
         if (is_own)
-            fail_input(plan->sweep->entries[i].key->where,
+            fail_input(plan->sweep->items[i].key->where,
                        "the sweep variable '%s' is never used; use it, as in mesh: {n: %s}, or "
                        "remove it",
                        variable->name, variable->name);
@@ -143,7 +141,7 @@ static value_list point_of(const sweep_plan *plan, int number) {
     for (int i = 0; i < plan->variables.count; i++) {
         const value_list values = plan->variables.items[i].values;
         stride /= values.count;
-        bind(&point, plan->sweep->entries[i].key, values.items[number / stride % values.count]);
+        bind(&point, plan->sweep->items[i].key, values.items[number / stride % values.count]);
     }
     return point;
 }
@@ -160,7 +158,7 @@ static run plan_run(loader *l, const sweep_plan *plan, value_list point) {
     FOR_EACH (const char *, name, plan->held)
         r.sweep = values_without(r.sweep, *name);
     schema_resolve(plan->keys, &schema_of_case, names, &r.settings);
-    r.settings.constants = (value_list){0};
+    CLEAR(r.settings.constants);
     FOR_EACH (const named_value, name, names)
         if (!name->word)
             *PUSH(r.settings.constants) = *name;
@@ -175,7 +173,7 @@ static run plan_run(loader *l, const sweep_plan *plan, value_list point) {
 static run *plan_reference(loader *l, const sweep_plan *plan, value_list point,
                            const tree *against) {
     value_list other = values_without(point, NULL);
-    for (const tree_entry *e = against->entries; e < against->entries + against->count; e++) {
+    FOR_EACH (const tree_entry, e, *against) {
         validate_name(e->key, NAMES_OF(other), "sweep variable");
         named_value *value = &other.items[INDEX_OF(other, e->key->text)];
         if (value->word)
@@ -210,7 +208,7 @@ static void plan_references(loader *l, const sweep_plan *plan, value_list point,
 static double size_of(const tree *t) {
     double size = 1 + (double)strlen(t->text) / 32;
     for (int i = 0; i < t->count; i++)
-        size += size_of(t->entries[i].value);
+        size += size_of(t->items[i].value);
     return size;
 }
 
@@ -218,9 +216,9 @@ static void check_cost(loader *l, const tree *keys, int run_count) {
     const tree *constants = tree_get(keys, "constants");
     const tree *sweep = tree_get(keys, "sweep");
     const double names = (constants ? constants->count : 0) + (sweep ? sweep->count : 0);
-    for (int i = 0; i < keys->count; i++) {
-        const bool once = schema_key(&schema_of_case, keys->entries[i].key->text)->of_case;
-        l->cost += size_of(keys->entries[i].value) * (once ? 1 : run_count) * (1 + names / 50);
+    FOR_EACH (const tree_entry, e, *keys) {
+        const bool once = schema_key(&schema_of_case, e->key->text)->of_case;
+        l->cost += size_of(e->value) * (once ? 1 : run_count) * (1 + names / 50);
     }
     if (l->cost > cost_limit)
         fail_input(tree_place(keys, "sweep"),
@@ -231,8 +229,8 @@ static void check_cost(loader *l, const tree *keys, int run_count) {
 
 const tree *plan_keys(const loader *l, const tree *overlay) {
     const tree *keys = tree_merge(l->file, overlay);
-    for (int i = 0; i < l->changes->count; i++)
-        keys = tree_merge(keys, l->changes->entries[i].value);
+    FOR_EACH (const tree *, change, l->changes)
+        keys = tree_merge(keys, *change);
     return keys;
 }
 
@@ -293,9 +291,9 @@ static void list_left_out(void *argument) {
 
 void plan_left_out(const loader *l, study *s) {
     narrowing n = {.before.keys = l->file, .study = s};
-    for (int i = 0; i < l->changes->count; i++)
-        if (!tree_find(l->changes->entries[i].value, "sweep"))
-            n.before.keys = tree_merge(n.before.keys, l->changes->entries[i].value);
+    FOR_EACH (const tree *, change, l->changes)
+        if (!tree_find(*change, "sweep"))
+            n.before.keys = tree_merge(n.before.keys, *change);
     // --set may have replaced the file's sweep because it is invalid. Then no points are left out.
     const failure caught = fail_catch(list_left_out, &n);
     if (caught.status == RUN_FAILED)

@@ -18,10 +18,10 @@ text_list printed_open_variables(const tree *keys) {
     const tree *rows = TREE_AT(keys, "published", "rows");
     text_list open = {0};
     for (int i = 0; sweep && rows && i < sweep->count; i++) {
-        const char *name = sweep->entries[i].key->text;
+        const char *name = sweep->items[i].key->text;
         bool given = false;
         for (int k = 0; k < rows->count; k++)
-            given |= tree_find(rows->entries[k].value, name) != NULL;
+            given |= tree_find(rows->items[k].value, name) != NULL;
         if (!given)
             *PUSH(open) = name;
     }
@@ -94,7 +94,7 @@ static void read_row(const study *s, const printed_table *table, const tree *giv
     }
     for (int i = 0; i < row->cells.count; i++)
         if (!values_find(sweep, row->cells.items[i].name)) {
-            check_printed(s, &given->entries[i]);
+            check_printed(s, &given->items[i]);
             *PUSH(row->errors) = row->cells.items[i];
         }
     if (row->errors.count == 0)
@@ -146,14 +146,14 @@ const printed_table *printed_read(const loader *l, const study *s, const tree *k
                    "a published table has 1 to %d rows, and at most %d rows times runs", ROW_LIMIT,
                    ROWS_TIMES_RUNS_LIMIT);
     for (int i = 0; i < table->rows.count; i++)
-        read_row(s, table, rows->entries[i].value, &table->rows.items[i]);
+        read_row(s, table, rows->items[i].value, &table->rows.items[i]);
     const tree *rates = tree_get(given, "rates");
     for (int i = 0; rates && i < rates->count; i++)
-        check_printed(s, &rates->entries[i]);
+        check_printed(s, &rates->items[i]);
     if (rates && rows->count < 2)
         fail_input(rates->where, "a rate needs at least two rows");
     for (int i = 0; i < table->discrepancies.count; i++)
-        check_discrepancy(s, table, tree_get(given, "discrepancies")->entries[i].value,
+        check_discrepancy(s, table, tree_get(given, "discrepancies")->items[i].value,
                           &table->discrepancies.items[i]);
     return table;
 }

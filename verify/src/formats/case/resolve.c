@@ -3,8 +3,6 @@
 #include "formats/case/schema.h"
 #include "model/formula.h"
 
-#include <verifem/equation.h>
-
 double schema_evaluate(const tree *scalar, value_list names) {
     const double value = formula_value(scalar->text, names, NULL);
     if (!isnan(value))
@@ -30,8 +28,7 @@ static void check_range(const tree *t, const key *k, const char *name, double va
         fail_input(t->where, "'%s' is %.10g; it must be at least %g", name, value, k->low);
 }
 
-// The text may also name a sweep variable that holds the word, as `scheme: s` with s: [euler,
-// bdf2].
+// The text may also name a sweep variable that holds the word, as in `scheme: s`.
 static int resolve_word(const tree *t, const key *k, const char *name, value_list names) {
     const char *word = values_word(names, t->text) ? values_word(names, t->text) : t->text;
     const int index = vocabulary_find_keyword(k->words, word);
@@ -83,9 +80,7 @@ static void fill_default(const key *k, void *owner) {
             if (!inner->of_case)
                 fill_default(inner, member);
         break;
-    case KEY_TEXT:
-    case KEY_TEMPLATE:
-    case KEY_FORMULA: *(const char **)member = k->fallback; break;
+    case KEY_TEXT: *(const char **)member = k->fallback; break;
     case KEY_NUMBER: *(double *)member = k->fallback ? strtod(k->fallback, NULL) : MISSING; break;
     case KEY_WHOLE: *(int *)member = k->fallback ? (int)strtol(k->fallback, NULL, 10) : 0; break;
     case KEY_WORD: schema_set_word(k, owner, k->optional ? -1 : 0); break;
@@ -120,8 +115,7 @@ static void resolve_block(const tree *t, const key *k, const char *name, value_l
         schema_set_word(k, owner, resolve_word(t, k, name, names));
         return;
     }
-    for (int i = 0; i < t->count; i++) {
-        const tree_entry *e = &t->entries[i];
+    FOR_EACH (const tree_entry, e, *t) {
         const key *inner = schema_key(k, e->key->text);
         if (!inner->of_case)
             resolve(e->value, inner, e->key->text, names, (char *)owner + k->offset);
@@ -143,10 +137,10 @@ static void resolve_list(const tree *t, const key *k, const char *name, value_li
     for (int i = 0; i < list.count; i++) {
         void *item = (char *)list.items + (size_t)i * k->item_size;
         if (k->kind == KEY_NAMED) {
-            name = t->entries[i].key->text;
+            name = t->items[i].key->text;
             *(const char **)item = name;
         }
-        resolve(t->entries[i].value, k->inner, name, names, item);
+        resolve(t->items[i].value, k->inner, name, names, item);
     }
     memcpy(member, &list, sizeof list);
 }
@@ -164,8 +158,8 @@ static void resolve(const tree *t, const key *k, const char *name, value_list na
     case KEY_NAMED:
     case KEY_SEVERAL: resolve_list(t, k, name, names, member); break;
     case KEY_TEXT:
-    case KEY_FORMULA: *(const char **)member = t->text; break;
-    case KEY_TEMPLATE: *(const char **)member = values_fill(t->text, names); break;
+        *(const char **)member = k->syntax == TEMPLATE_TEXT ? values_fill(t->text, names) : t->text;
+        break;
     case KEY_NUMBER: *(double *)member = resolve_number(t, k, name, names); break;
     case KEY_WHOLE: *(int *)member = (int)resolve_number(t, k, name, names); break;
     case KEY_WORD: schema_set_word(k, owner, resolve_word(t, k, name, names)); break;

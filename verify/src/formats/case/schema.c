@@ -36,7 +36,7 @@ const key *schema_form(const key *k, const tree *value) {
     if (k->other_form->kind != KEY_SEVERAL)
         return value->kind == TREE_MAP ? k->other_form : k;
     if (k->kind == KEY_SEVERAL && value->count > 0) // its other form is a list of lists
-        value = value->entries->value;
+        value = value->items->value;
     return value->kind == TREE_LIST ? k->other_form : k;
 }
 
@@ -57,8 +57,7 @@ static const tree *check_map(const tree *t, const key *k, const char *name) {
         fail_input(t->where, "%s needs a map of names to values, such as %s", name,
                    k->example ? k->example : "{a: ...}");
     tree *checked = tree_new(TREE_MAP, t->where, "");
-    for (int i = 0; i < t->count; i++) {
-        const tree_entry *e = &t->entries[i];
+    FOR_EACH (const tree_entry, e, *t) {
         const key *inner = k->kind == KEY_BLOCK ? known_key(k, e->key, name) : k->inner;
         const tree *spelled =
             k->kind == KEY_BLOCK ? tree_new(TREE_SCALAR, e->key->where, inner->name) : e->key;
@@ -75,13 +74,11 @@ static const tree *check_map(const tree *t, const key *k, const char *name) {
 
 static const tree *check_overlay(const tree *t, const char *name) {
     const tree *checked = check_map(t, &schema_of_case, name);
-    for (int i = 0; i < checked->count; i++) {
-        const tree *changed = checked->entries[i].key;
-        if (schema_key(&schema_of_case, changed->text)->of_case &&
-            !text_equal(changed->text, "title"))
-            fail_input(changed->where, "'%s' belongs to the whole case, so %s cannot change it",
-                       changed->text, name);
-    }
+    FOR_EACH (const tree_entry, e, *checked)
+        if (schema_key(&schema_of_case, e->key->text)->of_case &&
+            !text_equal(e->key->text, "title"))
+            fail_input(e->key->where, "'%s' belongs to the whole case, so %s cannot change it",
+                       e->key->text, name);
     return checked;
 }
 
@@ -93,7 +90,7 @@ static const tree *check_list(const tree *t, const key *k, const char *name) {
         tree_add(list, NULL, check(t, k->inner, item_name));
     else
         for (int i = 0; i < t->count; i++)
-            tree_add(list, NULL, check(t->entries[i].value, k->inner, item_name));
+            tree_add(list, NULL, check(t->items[i].value, k->inner, item_name));
     return list;
 }
 
@@ -108,7 +105,7 @@ static const tree *check(const tree *t, const key *k, const char *name) {
         return check_overlay(t, name);
     if (k->kind == KEY_SEVERAL)
         return check_list(t, k, name);
-    if (t->kind == TREE_LIST && k->kind == KEY_FORMULA)
+    if (t->kind == TREE_LIST && k->syntax == FORMULA_TEXT)
         fail_input(t->where,
                    "%s needs one scalar formula; only 'flux' and 'diffusivity' take lists, and "
                    "each component of a vector is a field of its own",

@@ -6,18 +6,16 @@
 #include "model/values.h"
 
 typedef enum {
-    KEY_BLOCK,    // a struct, from a map with the keys in `inner`; or from one of `words`
-    KEY_NAMED,    // a list of items that start with a name, from a map of names to inner[0]
-    KEY_SEVERAL,  // a list whose items are described by inner[0]
-    KEY_OVERLAY,  // a part of a case; it has no value of its own
-    KEY_TEXT,     // const char *
-    KEY_TEMPLATE, // const char *, in which {M} is replaced by the value of M
-    KEY_FORMULA,  // const char *
-    KEY_NUMBER,   // double
-    KEY_WHOLE,    // int
-    KEY_WORD,     // an enumeration, or a bool for one of two words
-    KEY_FLAG,     // bool
-    KEY_VALUE,    // named_value: a number or a word
+    KEY_BLOCK,   // a struct, from a map with the keys in `inner`; or from one of `words`
+    KEY_NAMED,   // a list of items that start with a name, from a map of names to inner[0]
+    KEY_SEVERAL, // a list whose items are described by inner[0]
+    KEY_OVERLAY, // a part of a case; it has no value of its own
+    KEY_TEXT,    // const char *
+    KEY_NUMBER,  // double
+    KEY_WHOLE,   // int
+    KEY_WORD,    // an enumeration, or a bool for one of two words
+    KEY_FLAG,    // bool
+    KEY_VALUE,   // named_value: a number or a word
 } key_kind;
 
 typedef struct key {
@@ -27,14 +25,15 @@ typedef struct key {
     size_t offset;           // of its member, in the struct that owns it
     size_t item_size;        // of a list
     const struct key *inner; // ends with a NULL name
-    const struct key
-        *other_form;  // the key's other form, which a list or a map selects, with its own member
+    // The key's other form, which a list or a map selects. It has a member of its own.
+    const struct key *other_form;
     vocabulary words; // the first is the default, unless `required` or `optional`
     size_t word_offset, word_size;
     int first_word;       // the value of the enumeration that the first word stands for
     const char *fallback; // the default of anything else
     const char *example;  // of a value, for messages
     double low, high;     // of a number, unless both are 0; ABOVE_ZERO excludes 0
+    enum { PLAIN_TEXT, TEMPLATE_TEXT, FORMULA_TEXT } syntax; // in a template, {M} is the value of M
     bool required;
     bool optional; // a word that is not given is -1
     bool of_case;  // belongs to the whole case, and not to the settings of a run

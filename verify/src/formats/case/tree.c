@@ -3,8 +3,8 @@
 
 const tree_entry *tree_find(const tree *map, const char *key) {
     for (int i = 0; map && map->kind == TREE_MAP && i < map->count; i++)
-        if (text_equal(map->entries[i].key->text, key))
-            return &map->entries[i];
+        if (text_equal(map->items[i].key->text, key))
+            return &map->items[i];
     return NULL;
 }
 
@@ -46,7 +46,7 @@ tree *tree_new(tree_kind kind, place where, const char *string) {
 }
 
 void tree_add(tree *parent, const tree *key, const tree *value) {
-    *APPEND(parent->entries, parent->count) = (tree_entry){key, value};
+    *PUSH(*parent) = (tree_entry){key, value};
 }
 
 const tree *tree_merge(const tree *base, const tree *overlay) {
@@ -57,15 +57,14 @@ const tree *tree_merge(const tree *base, const tree *overlay) {
     const bool both = base && base->kind == TREE_MAP;
     tree *merged = tree_new(TREE_MAP, (both ? base : overlay)->where, "");
     for (int i = 0; both && i < base->count; i++) {
-        const tree_entry *over = tree_find(overlay, base->entries[i].key->text);
+        const tree_entry *over = tree_find(overlay, base->items[i].key->text);
         if (!over || over->value->kind != TREE_NOTHING)
-            tree_add(merged, base->entries[i].key,
-                     tree_merge(base->entries[i].value, over ? over->value : NULL));
+            tree_add(merged, base->items[i].key,
+                     tree_merge(base->items[i].value, over ? over->value : NULL));
     }
-    for (int i = 0; i < overlay->count; i++)
-        if (!tree_find(base, overlay->entries[i].key->text) &&
-            overlay->entries[i].value->kind != TREE_NOTHING)
-            tree_add(merged, overlay->entries[i].key, tree_merge(NULL, overlay->entries[i].value));
+    FOR_EACH (const tree_entry, e, *overlay)
+        if (!tree_find(base, e->key->text) && e->value->kind != TREE_NOTHING)
+            tree_add(merged, e->key, tree_merge(NULL, e->value));
     return merged;
 }
 
@@ -73,9 +72,9 @@ const tree *tree_with_text(const tree *t, const char *address) {
     if (!t || t->text == address)
         return t;
     for (int i = 0; i < t->count; i++) {
-        const tree *found = tree_with_text(t->entries[i].key, address);
+        const tree *found = tree_with_text(t->items[i].key, address);
         if (!found)
-            found = tree_with_text(t->entries[i].value, address);
+            found = tree_with_text(t->items[i].value, address);
         if (found)
             return found;
     }
@@ -84,7 +83,7 @@ const tree *tree_with_text(const tree *t, const char *address) {
 
 bool tree_mentions(const tree *t, const char *name) {
     for (int i = 0; t && i < t->count; i++)
-        if (tree_mentions(t->entries[i].value, name))
+        if (tree_mentions(t->items[i].value, name))
             return true;
     return t && text_mentions(t->text, name);
 }

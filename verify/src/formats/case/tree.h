@@ -16,7 +16,7 @@ struct tree {
     place where;
     const char *text; // "" unless a scalar
     int text_column;  // of its first character, or 0 if the text is not on the line as it stands
-    tree_entry *entries;
+    tree_entry *items;
     int count;
 };
 

@@ -124,9 +124,9 @@ static void merge_into(tree *map, name_set *keys, const tree *source, bool in_li
         fail_input(source->where, "<< takes a map, or a list of maps");
     for (int i = 0; i < source->count; i++)
         if (source->kind == TREE_LIST)
-            merge_into(map, keys, source->entries[i].value, true);
-        else if (names_find(keys, source->entries[i].key->text) < 0)
-            add_entry(map, keys, source->entries[i]);
+            merge_into(map, keys, source->items[i].value, true);
+        else if (names_find(keys, source->items[i].key->text) < 0)
+            add_entry(map, keys, source->items[i]);
 }
 
 // `earlier` is the key of the same text that the map already has, or NULL.
@@ -153,7 +153,7 @@ static const tree *read_map(reader *r, int depth) {
         if (merges)
             check_key(key, merge.key);
         else
-            check_key(key, earlier >= 0 && map->entries ? map->entries[earlier].key : NULL);
+            check_key(key, earlier >= 0 && map->items ? map->items[earlier].key : NULL);
         advance(r);
         const tree_entry e = {.key = key, .value = read_node(r, depth + 1, flow)};
         if (merges)

@@ -27,12 +27,10 @@ const char *tree_write(const tree *t) {
     if (t->kind == TREE_SCALAR)
         return tree_quote(t->text);
     text items = {0};
-    for (int i = 0; i < t->count; i++) {
-        const tree_entry *e = &t->entries[i];
-        const char *value = tree_write(e->value);
-        text_put_item(&items, ", ", "%s",
-                      e->key ? text_format("%s: %s", tree_write(e->key), value) : value);
-    }
-    return t->kind == TREE_MAP ? text_format("{%s}", text_of(&items))
-                               : text_format("[%s]", text_of(&items));
+    FOR_EACH (const tree_entry, e, *t)
+        if (e->key)
+            text_put_item(&items, ", ", "%s: %s", tree_write(e->key), tree_write(e->value));
+        else
+            text_put_item(&items, ", ", "%s", tree_write(e->value));
+    return text_format(t->kind == TREE_MAP ? "{%s}" : "[%s]", text_of(&items));
 }

@@ -7,13 +7,15 @@ void validate_name(const tree *name, vocabulary known, const char *kind) {
                    vocabulary_suggest(known, name->text));
 }
 
+void validate_keys(const tree *map, vocabulary known, const char *kind) {
+    for (int i = 0; map && i < map->count; i++)
+        validate_name(map->items[i].key, known, kind);
+}
+
 // A value that --set has removed from the sweep is accepted, and its gate is shown as skipped.
 void validate_filter(const study *s, const reading *r, const tree *given, value_list at) {
-    if (!given)
-        return;
-    for (int i = 0; i < given->count; i++)
-        validate_name(given->entries[i].key, NAMES_OF(r->runs.items->sweep), "sweep variable");
-    if (!study_find_run(r, at) && !study_has_left_out(s, at))
+    validate_keys(given, NAMES_OF(r->runs.items->sweep), "sweep variable");
+    if (given && !study_find_run(r, at) && !study_has_left_out(s, at))
         fail_input(given->where, "no run has %s", values_show(at));
 }
 
@@ -73,7 +75,7 @@ static void check_grid(const tree *given, const expectation *e, const settings *
 void validate_expectations(const study *s, const reading *r, const tree *keys) {
     const run *first = r->runs.items;
     for (int i = 0; i < first->settings.expect.count; i++) {
-        const tree *given = tree_get(keys, "expect")->entries[i].value;
+        const tree *given = tree_get(keys, "expect")->items[i].value;
         const expectation *e = &first->settings.expect.items[i];
         check_keys(given, e);
         check_quantity(given, e, &first->settings);

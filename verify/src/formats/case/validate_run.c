@@ -45,11 +45,10 @@ static const mesh_summary *summarise_mesh(const vf_mesh_info *info, const vf_mes
     mesh->weighted_volume = volumes[coordinates];
     mesh->size = problem_mesh_size(info->volume / info->cells, info->cell, info->dimension);
     // Few enough digits to hide round-off. The offset keeps a centred mesh away from -0.
-    const double width = pow(info->volume, 1.0 / info->dimension);
     if (spec->file)
-        mesh->identity =
-            text_format("%.0f %.7e %.6f %.7e", info->cells, info->volume,
-                        info->moments[0] / info->volume / width + 0.123456, info->moments[1]);
+        mesh->identity = text_format("%.0f %.7e %.6f %.7e", info->cells, info->volume,
+                                     info->moments[0] / info->volume / study_width(mesh) + 0.123456,
+                                     info->moments[1]);
     for (int i = 0; i < info->side_count; i++)
         *PUSH(mesh->sides) = utf8_repair(info->sides[i], strlen(info->sides[i]));
     for (int i = 0; i < info->side_count * VF_SIDE_SAMPLES; i++)
@@ -137,13 +136,13 @@ static int dimension_of(const run *r) {
 
 static void check_shapes(const tree *fields, int dimension) {
     for (int i = 0; fields && i < fields->count; i++) {
-        const tree *field = fields->entries[i].value;
+        const tree *field = fields->items[i].value;
         const tree *matrix = tree_get(field, "diffusivity");
         check_axes(tree_get(field, "flux"), "'flux'", "formula", dimension);
         check_axes(matrix, "'diffusivity'", "row", dimension);
         for (int row = 0; matrix && row < matrix->count; row++)
-            if (matrix->entries[row].value->count != dimension)
-                fail_input(matrix->entries[row].value->where,
+            if (matrix->items[row].value->count != dimension)
+                fail_input(matrix->items[row].value->where,
                            "each row of 'diffusivity' needs %d formulas; a diagonal matrix is "
                            "written out, as in [[a, 0], [0, b]]",
                            dimension);
@@ -194,7 +193,7 @@ static void check_boundaries(const tree *given, field_settings *field, const mes
     name_set seen = {0};
     for (int i = 0; i < field->boundary.count; i++) {
         side_settings *side = &field->boundary.items[i];
-        const tree *typed = given->entries[i].key;
+        const tree *typed = given->items[i].key;
         if (!mesh->identity)
             side->name = text_lower(side->name);
         if (!names_add(&seen, side->name))
@@ -218,7 +217,7 @@ static void check_errors(const tree *given, const settings *s) {
         else if (field && field->count == 0)
             fail_input(field->where, "'field' needs the name of a field, or a list of some");
         for (int i = 0; field && i < field->count; i++)
-            validate_name(field->entries[i].value, NAMES_OF(s->fields), "field");
+            validate_name(field->items[i].value, NAMES_OF(s->fields), "field");
     }
 }
 
@@ -228,10 +227,9 @@ static void check_complete(const tree *keys, const settings *s) {
     } needed[] = {{"fields", "{u: {exact: sin(x)*exp(-t)}}"}, {"mesh", "{shape: square, n: 8}"}};
     const tree *given = TREE_AT(keys, "solver", "command");
     const command_list commands = settings_commands(s);
-    bool has_programs = commands.count > 0;
+    bool has_programs = commands.count > 0 && given && given->count > 0;
     FOR_EACH (const text_list, command, commands)
         has_programs &= command->count > 0 && *command->items[0];
-    has_programs &= given && given->count > 0;
     if (given && !has_programs)
         fail_input(given->where, "'command' needs a program, as in [./solver, '{M}']");
     for (int i = 0; i < COUNT(needed) && !settings_is_external(s); i++) {
@@ -263,9 +261,7 @@ void validate_run(loader *l, const tree *keys, value_list names, run *r) {
     validate_without_exact(keys, r);
     validate_splitting(r);
     validate_soundness(l, keys, r);
-    validate_forcing(l, keys, r);
-    validate_deck(l, keys, names, r);
-    validate_solution(keys, s);
+    validate_external(l, keys, names, r);
     r->fingerprint = fingerprint_of_run(r);
     r->released = fingerprints_of_releases(r);
 }

@@ -14,7 +14,7 @@ void validate_tableau(const tree *keys, const settings *s) {
                    VF_STAGE_LIMIT);
     for (int i = 0; i < t->a.count; i++)
         if (t->a.items[i].count != i + 1 && t->a.items[i].count != t->a.count)
-            fail_input(tree_get(given, "a")->entries[i].value->where,
+            fail_input(tree_get(given, "a")->items[i].value->where,
                        "row %d needs its entries up to the diagonal, or all %d", i + 1, t->a.count);
     vf_error error;
     input_check(vf_method_check(&(vf_method){.tableau = settings_scheme(s).tableau}, 1, &error),

@@ -45,12 +45,8 @@ static json_t *of_words(const key *k, context c) {
     return of_choices(words, c);
 }
 
-static json_t *of_map(void) {
-    return json_pack("{s[ss]}", "type", "object", "null");
-}
-
 static json_t *of_block(const key *block, context c) {
-    json_t *schema = of_map();
+    json_t *schema = json_pack("{s[ss]}", "type", "object", "null");
     json_t *properties = doc_set(schema, "properties", json_object());
     json_t *required = json_array();
     for (const key *k = block->inner; k->name; k++) {
@@ -71,21 +67,18 @@ static json_t *of_array(const key *list, context c) {
 }
 
 static json_t *of_value(const key *k, context c) {
-    json_t *schema = NULL;
+
     switch (k->kind) {
     case KEY_BLOCK: return of_block(k, c);
     case KEY_NAMED:
-        schema = of_map();
-        doc_set(schema, "additionalProperties", of_key(k->inner, c));
-        return schema;
+        return json_pack("{s[ss]so}", "type", "object", "null", "additionalProperties",
+                         of_key(k->inner, c));
     case KEY_SEVERAL: // a lone item is a list of one
         return either(of_array(k, c), of_key(k->inner, c));
     case KEY_OVERLAY: return json_pack("{s[{ss}]}", "allOf", "$ref", "#/definitions/overlay");
     case KEY_WORD: return of_words(k, c);
     case KEY_FLAG: return of_choices(json_pack("[bbssss]", 1, 0, "yes", "no", "on", "off"), c);
     case KEY_TEXT:
-    case KEY_TEMPLATE:
-    case KEY_FORMULA:
     case KEY_NUMBER:
     case KEY_WHOLE:
     case KEY_VALUE: break;

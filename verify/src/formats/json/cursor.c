@@ -89,14 +89,15 @@ bool cursor_next(container *in) {
     return true;
 }
 
-void cursor_check_kind(const cursor *c, double format, const char *member, bool has_member) {
+void cursor_check_kind(const cursor *c, const json_t *document, const char *member) {
+    const double format = doc_number(document, "format");
     const place start = {.file = c->path, .line = 1, .column = 1};
     if (format > FORMAT)
         fail_input(start,
                    "this %s has format %g, and this verifem reads up to format %d; use a newer "
                    "verifem",
                    c->kind, format, FORMAT);
-    if (format != FORMAT || !has_member)
+    if (format != FORMAT || !json_is_array(doc_get(document, member)))
         fail_input(start, "this is not a %s of verifem: it needs \"format\": %d and a list \"%s\"",
                    c->kind, FORMAT, member);
 }
@@ -106,7 +107,6 @@ json_t *cursor_read_document(const char *path, const char *kind, const char *mem
     cursor c = cursor_open(path, kind);
     json_t *document = cursor_take(&c, scope);
     cursor_close(&c);
-    cursor_check_kind(&c, doc_number(document, "format"), member,
-                      json_is_array(doc_get(document, member)));
+    cursor_check_kind(&c, document, member);
     return document;
 }

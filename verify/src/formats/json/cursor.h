@@ -40,7 +40,7 @@ json_t *cursor_take(cursor *c, memory_scope scope);
 json_t *cursor_take_lasting(cursor *c);
 
 // Rejects a document unless it has our format, and the list `member` by which its kind is known.
-void cursor_check_kind(const cursor *c, double format, const char *member, bool has_member);
+void cursor_check_kind(const cursor *c, const json_t *document, const char *member);
 
 // A whole document of that kind, which belongs to `scope`. For those that are always small.
 json_t *cursor_read_document(const char *path, const char *kind, const char *member,

@@ -34,14 +34,14 @@ int doc_whole(const json_t *object, const char *key) {
     return value >= 0 && value <= 1e9 && value == floor(value) ? (int)value : -1;
 }
 
-const char *doc_copy_text(const json_t *string) {
+static const char *copy_text(const json_t *string) {
     if (json_string_length(string) == 0)
         return "";
     return text_copy(json_string_value(string), json_string_length(string));
 }
 
 const char *doc_text(const json_t *object, const char *key) {
-    return doc_copy_text(doc_get(object, key));
+    return copy_text(doc_get(object, key));
 }
 
 const char *doc_text_or_null(const json_t *object, const char *key) {
@@ -60,30 +60,24 @@ number_list doc_numbers(const json_t *array) {
 text_list doc_texts(const json_t *array) {
     text_list texts = {0};
     for (size_t i = 0; i < json_array_size(array); i++)
-        *PUSH(texts) = doc_copy_text(json_array_get(array, i));
+        *PUSH(texts) = copy_text(json_array_get(array, i));
     return texts;
 }
 
 // The values and their names share one block, since results hold such lists by the thousand.
-value_list doc_values(const json_t *object) {
-    // Jansson's iterators change nothing, but do not take const.
-    json_t *members = (union {
-                          const json_t *in;
-                          json_t *out;
-                      }){object}
-                          .out;
-    const size_t count = json_object_size(members);
+value_list doc_values(json_t *object) {
+    const size_t count = json_object_size(object);
     if (count == 0)
         return (value_list){0};
     size_t bytes = count * sizeof(named_value);
-    DOC_EACH_KEY (name, members)
+    DOC_EACH_KEY (name, object)
         bytes += strlen(name) + 1;
     value_list values = {.items = memory_allocate(1, bytes)};
     char *names = (char *)(values.items + count);
-    DOC_EACH_KEY (name, members) {
+    DOC_EACH_KEY (name, object) {
         values.items[values.count++] = (named_value){.name = names,
-                                                     .word = doc_text_or_null(members, name),
-                                                     .number = doc_number(members, name)};
+                                                     .word = doc_text_or_null(object, name),
+                                                     .number = doc_number(object, name)};
         names = stpcpy(names, name) + 1;
     }
     return values;
@@ -157,9 +151,4 @@ void doc_set_text(json_t *object, const char *key, const char *string) {
 
 const char *doc_pretty(const json_t *value) {
     return text_format("%s\n", json_dumps(value, JSON_INDENT(1) | JSON_REAL_PRECISION(15)));
-}
-
-const char *doc_hash(const json_t *value) {
-    const char *dump = json_dumps(value, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(12));
-    return text_hash(dump, strlen(dump));
 }

@@ -20,10 +20,9 @@ double doc_number(const json_t *object, const char *key);
 int doc_whole(const json_t *object, const char *key); // -1 for all but a small whole number
 const char *doc_text(const json_t *object, const char *key);
 const char *doc_text_or_null(const json_t *object, const char *key);
-const char *doc_copy_text(const json_t *string);
 number_list doc_numbers(const json_t *array);
 text_list doc_texts(const json_t *array);
-value_list doc_values(const json_t *object);
+value_list doc_values(json_t *object);
 
 // The index of the word under a key, or `otherwise`.
 int doc_word(const json_t *object, const char *key, vocabulary words, int otherwise);
@@ -58,6 +57,3 @@ void doc_set_text(json_t *object, const char *key, const char *string);
 
 // The value as indented JSON, with a newline at the end.
 const char *doc_pretty(const json_t *value);
-
-// Equal for equal values, whatever the order of the keys, and to 12 digits.
-const char *doc_hash(const json_t *value);

@@ -7,9 +7,6 @@
 json_t *members_of_run(const run_result *r);
 run_result members_read_run(const json_t *object);
 
-json_t *members_of_shard(const sweep_part *part);
-sweep_part *members_read_shard(const json_t *object);
-
 // A picture whose rows have unequal lengths is left out when reading.
 json_t *members_of_pictures(field_pictures pictures);
 field_pictures members_read_pictures(json_t *object);

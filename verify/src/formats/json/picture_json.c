@@ -25,21 +25,17 @@ json_t *members_of_pictures(field_pictures pictures) {
     return object;
 }
 
-static void read_row(const char *line, number_list *values) {
-    char *end = NULL;
-    for (const char *at = line; at; at = end) {
-        const double value = strtod(at, &end);
-        if (end == at)
-            return;
-        *PUSH(*values) = isfinite(value) ? value : MISSING;
-    }
-}
-
 // Reads rows such as ["0 0.5 1", "0 0.25 nan"]. Returns whether they form a valid raster.
 static bool read_values(json_t *rows, picture *p) {
     number_list values = {0};
     DOC_EACH (row, rows) {
-        read_row(json_string_value(row), &values);
+        char *end = NULL;
+        for (const char *at = json_string_value(row); at; at = end) {
+            const double value = strtod(at, &end);
+            if (end == at)
+                break;
+            *PUSH(values) = isfinite(value) ? value : MISSING;
+        }
         if (++p->rows == 1)
             p->columns = values.count;
         if (values.count != p->rows * p->columns)

@@ -27,11 +27,38 @@ static const binding case_binding[] = {ALWAYS(title),     ALWAYS(description),
                                        IF_KNOWN(notes),   {0}};
 #undef OWNER
 
-static json_t *of_terms(term_sensitivities terms) {
-    json_t *list = json_array();
-    FOR_EACH (const term_sensitivity, term, terms)
-        doc_push(list, binding_write(term_binding, term, json_pack("{sn}", "field")));
-    return list;
+#define OWNER sweep_part
+static const binding shard_binding[] = {
+    ALWAYS(index),          ALWAYS(count),   ALWAYS(plan), ALWAYS(folder),
+    AS("arguments", words), ALWAYS(solvers), {0}};
+#undef OWNER
+
+// Each run's result is stored as a string, since the document's own numbers have only 15 digits.
+static json_t *of_shard(const sweep_part *part) {
+    json_t *object = binding_write(shard_binding, part, json_object());
+    json_t *answers = doc_set(object, "answers", json_array());
+    FOR_EACH (const part_answer, stored, part->answers) {
+        json_t *entry = doc_push(answers, json_object());
+        doc_set_number(entry, "job", stored->job);
+        doc_set_text(entry, "answer", document_of_answer(&stored->answer));
+    }
+    return object;
+}
+
+static sweep_part *read_shard(const json_t *object) {
+    sweep_part *part = ALLOCATE(sweep_part, 1);
+    binding_read(shard_binding, object, part);
+    DOC_EACH (entry, doc_get(object, "answers")) {
+        part_answer stored = {.job = doc_whole(entry, "job")};
+        if (document_read_answer(doc_text(entry, "answer"), &stored.answer))
+            *PUSH(part->answers) = stored;
+    }
+    return part;
+}
+
+// The array under a key, which is added if the object lacks it.
+static json_t *list_in(json_t *object, const char *key) {
+    return doc_get(object, key) ? doc_get(object, key) : doc_set(object, key, json_array());
 }
 
 static void add_reading(json_t *object, const reading_result *g) {
@@ -57,10 +84,8 @@ static json_t *of_case(const results *all, const case_result *c) {
     doc_set_text(object, "verdict", verdict_word(all, gate_status(c->gates)));
     binding_write(case_binding, c, object);
     add_reading(object, c->readings.items);
-    if (c->readings.count > 1)
-        doc_set(object, "readings", json_array());
     for (int i = 1; i < c->readings.count; i++) {
-        json_t *other = doc_push(doc_get(object, "readings"), json_object());
+        json_t *other = doc_push(list_in(object, "readings"), json_object());
         doc_set_text(other, "name", c->readings.items[i].name);
         doc_set_text(other, "title", c->readings.items[i].title);
         add_reading(other, &c->readings.items[i]);
@@ -73,8 +98,9 @@ static json_t *of_case(const results *all, const case_result *c) {
     if (c->refinement.ending)
         doc_set(object, "refinement",
                 binding_write(refinement_binding, &c->refinement, json_object()));
-    if (c->sensitivity.terms.count > 0)
-        doc_set(object, "sensitivity", of_terms(c->sensitivity.terms));
+    FOR_EACH (const term_sensitivity, term, c->sensitivity.terms)
+        doc_push(list_in(object, "sensitivity"),
+                 binding_write(term_binding, term, json_pack("{sn}", "field")));
     doc_set_text(object, "lower_order_in_time", c->sensitivity.lower_order);
     return object;
 }
@@ -88,49 +114,37 @@ const char *document_of_results(const results *all) {
     FOR_EACH (const case_result, c, all->cases)
         doc_push(cases, of_case(all, c));
     if (all->part)
-        doc_set(document, "shard", members_of_shard(all->part));
+        doc_set(document, "shard", of_shard(all->part));
     return text_keep(scope, doc_pretty(document));
 }
 
-// These two return whether the value was a list.
-static bool read_runs(cursor *in, reading_result *g) {
+// Reads a list of runs or of gates, of which only one item at a time is a tree. Returns an empty
+// array in its place, or null if it is no list.
+static json_t *read_long_list(cursor *in, const char *key, reading_result *g, case_result *c) {
     container list = cursor_enter(in, '[');
     while (cursor_next(&list)) {
         const memory_scope scope = memory_open();
-        const run_result r = members_read_run(cursor_take(in, scope));
+        const json_t *item = cursor_take(in, scope);
+        if (text_equal(key, "runs"))
+            *PUSH(g->runs) = members_read_run(item);
+        else
+            *PUSH(c->gates) = members_read_gate(item);
         memory_close(scope);
-        *PUSH(g->runs) = r;
     }
-    return list.cursor != NULL;
+    return list.cursor ? json_array() : json_null();
 }
 
-static bool read_gates(cursor *in, gate_list *gates) {
-    container list = cursor_enter(in, '[');
-    while (cursor_next(&list)) {
-        const memory_scope scope = memory_open();
-        const gate g = members_read_gate(cursor_take(in, scope));
-        memory_close(scope);
-        *PUSH(*gates) = g;
-    }
-    return list.cursor != NULL;
-}
-
-// Reads a reading, or with `c` a case and its own reading. Returns the other members, and has
-// `true` among them for each long list.
+// Reads a reading, or with `c` a case and its own reading. Returns the other members.
 static json_t *read_object(cursor *in, reading_result *g, case_result *c) {
     json_t *rest = json_object();
-    container members = cursor_enter(in, '{');
-    while (cursor_next(&members))
-        if (text_equal(members.key, "runs")) {
-            doc_set(rest, "runs", json_boolean(read_runs(in, g)));
-        } else if (c && text_equal(members.key, "gates")) {
-            doc_set(rest, "gates", json_boolean(read_gates(in, &c->gates)));
-        } else if (c && text_equal(members.key, "readings")) {
+    for (container members = cursor_enter(in, '{'); cursor_next(&members);)
+        if (text_equal(members.key, "runs") || (c && text_equal(members.key, "gates")))
+            doc_set(rest, members.key, read_long_list(in, members.key, g, c));
+        else if (c && text_equal(members.key, "readings"))
             for (container list = cursor_enter(in, '['); cursor_next(&list);)
                 read_object(in, PUSH(c->readings), NULL);
-        } else {
+        else
             doc_set(rest, members.key, cursor_take_lasting(in));
-        }
     g->name = c ? MAIN_READING : doc_text(rest, "name");
     g->title = c ? "" : doc_text(rest, "title");
     json_t *errors = doc_get(rest, "errors");
@@ -156,16 +170,16 @@ static case_result read_case(cursor *in) {
     c.sensitivity.lower_order = doc_text_or_null(rest, "lower_order_in_time");
     DOC_EACH (term, doc_get(rest, "sensitivity"))
         binding_read(term_binding, term, PUSH(c.sensitivity.terms));
-    if (json_is_true(doc_get(rest, "runs")) && json_is_true(doc_get(rest, "gates")))
+    if (json_is_array(doc_get(rest, "runs")) && json_is_array(doc_get(rest, "gates")))
         c.name = doc_text_or_null(rest, "name");
     return c;
 }
 
-static bool read_cases(cursor *in, results *all) {
+static json_t *read_cases(cursor *in, results *all) {
     container list = cursor_enter(in, '[');
     while (cursor_next(&list))
         *PUSH(all->cases) = read_case(in);
-    return list.cursor != NULL;
+    return list.cursor ? json_array() : json_null();
 }
 
 results document_read_results_or_part(const char *path) {
@@ -174,17 +188,16 @@ results document_read_results_or_part(const char *path) {
     cursor in = cursor_open(path, "results file");
     results all = {0};
     json_t *rest = json_object();
-    bool has_cases = false;
     for (container members = cursor_enter(&in, '{'); cursor_next(&members);)
         if (text_equal(members.key, "cases"))
-            has_cases = read_cases(&in, &all);
+            doc_set(rest, "cases", read_cases(&in, &all));
         else
             doc_set(rest, members.key, cursor_take_lasting(&in));
     cursor_close(&in);
-    cursor_check_kind(&in, doc_number(rest, "format"), "cases", has_cases);
+    cursor_check_kind(&in, rest, "cases");
     all.environment = environment_from_facts(doc_values(doc_get(rest, "environment")));
     if (doc_get(rest, "shard"))
-        all.part = members_read_shard(doc_get(rest, "shard"));
+        all.part = read_shard(doc_get(rest, "shard"));
     const place start = {.file = path, .line = 1, .column = 1};
     for (int i = 0; i < all.cases.count; i++)
         if (!all.cases.items[i].name)

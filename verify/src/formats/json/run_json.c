@@ -9,27 +9,6 @@ static const binding quantity_binding[] = {
     ALWAYS(scales),  AS("t", times), ALWAYS(values), {0}};
 #undef OWNER
 
-#define OWNER run_result
-static const binding run_binding[] = {
-    ALWAYS(sweep),         ALWAYS(h),
-    ALWAYS(step),          ALWAYS(dofs),
-    ALWAYS(errors),        ITEMS(quantities, MEMBER_NAMED, quantity_binding, true),
-    IF_KNOWN(size),        IF_KNOWN(cells),
-    IF_KNOWN(volume),      IF_KNOWN(width),
-    IF_KNOWN(magnitude),   IF_KNOWN(magnitudes),
-    IF_KNOWN(solves),      IF_KNOWN(iterations),
-    IF_KNOWN(amg_setups),  IF_KNOWN(seconds),
-    IF_KNOWN(megabytes),   IF_KNOWN(steps),
-    IF_KNOWN(throughput),  IF_KNOWN(nodal_error),
-    IF_KNOWN(precision),   IF_KNOWN(measured),
-    IF_KNOWN(cell_widths), IF_KNOWN(assembly_flops),
-    IF_KNOWN(solve_bytes), IF_KNOWN(preconditioner),
-    IF_KNOWN(resumed),     IF_KNOWN(matrix_free),
-    IF_KNOWN(warm_start),  IF_KNOWN(vtu),
-    IF_KNOWN(samples),     IF_KNOWN(on_core),
-    ALWAYS(fingerprint),   {0}};
-#undef OWNER
-
 #define OWNER nodal_errors
 static const binding nodal_binding[] = {ALWAYS(places), ALWAYS(errors), ALWAYS(magnitude), {0}};
 #undef OWNER
@@ -51,8 +30,27 @@ static const binding kept_binding[] = {ALWAYS(dimension),
                                        {0}};
 #undef OWNER
 
-// What a worker sends back besides, and results.json does not hold.
 #define OWNER run_result
+static const binding run_binding[] = {
+    ALWAYS(sweep),         ALWAYS(h),
+    ALWAYS(step),          ALWAYS(dofs),
+    ALWAYS(errors),        ITEMS(quantities, MEMBER_NAMED, quantity_binding, true),
+    IF_KNOWN(size),        IF_KNOWN(cells),
+    IF_KNOWN(volume),      IF_KNOWN(width),
+    IF_KNOWN(magnitude),   IF_KNOWN(magnitudes),
+    IF_KNOWN(solves),      IF_KNOWN(iterations),
+    IF_KNOWN(amg_setups),  IF_KNOWN(seconds),
+    IF_KNOWN(megabytes),   IF_KNOWN(steps),
+    IF_KNOWN(throughput),  IF_KNOWN(nodal_error),
+    IF_KNOWN(precision),   IF_KNOWN(measured),
+    IF_KNOWN(cell_widths), IF_KNOWN(assembly_flops),
+    IF_KNOWN(solve_bytes), IF_KNOWN(preconditioner),
+    IF_KNOWN(resumed),     IF_KNOWN(matrix_free),
+    IF_KNOWN(warm_start),  IF_KNOWN(vtu),
+    IF_KNOWN(samples),     IF_KNOWN(on_core),
+    ALWAYS(fingerprint),   {0}};
+
+// What a worker sends back besides, and results.json does not hold.
 static const binding answer_binding[] = {IF_KNOWN(parts),
                                          IF_KNOWN(probed),
                                          ITEMS(kept, MEMBER_LIST, kept_binding, true),
@@ -175,7 +173,8 @@ vf_measure members_read_measure(const json_t *object) {
     static const vocabulary times = WORDS_OF(norm_over_time, OVER_TIME_COUNT);
     const text_list fields = doc_texts(doc_get(object, "field"));
     const vocabulary rules = NORM_RULE_WORDS;
-    const double rule = doc_number(object, "quadrature");
+    const double degree = doc_number(object, "quadrature");
+    const int rule = VF_RULE_VERTICES + doc_word(object, "quadrature", rules, -VF_RULE_VERTICES);
     return (vf_measure){.norm = (vf_norm)doc_word(object, "norm", norms, VF_L2),
                         .against = (vf_reference)doc_word(object, "against", references, VF_EXACT),
                         .over_time = (vf_over_time)doc_word(object, "over_time", times, VF_FINAL),
@@ -184,9 +183,6 @@ vf_measure members_read_measure(const json_t *object) {
                         .up_to_constant = doc_get(object, "up_to") != NULL,
                         .of_time_discrete = doc_get(object, "of") != NULL,
                         .relative = json_is_true(doc_get(object, "relative")),
-                        .quadrature = rule >= 1 && rule < VF_RULE_VERTICES
-                                          ? (int)rule
-                                          : VF_RULE_VERTICES + doc_word(object, "quadrature", rules,
-                                                                        -VF_RULE_VERTICES),
+                        .quadrature = degree >= 1 && degree < VF_RULE_VERTICES ? (int)degree : rule,
                         .from_start = json_is_true(doc_get(object, "from_start"))};
 }

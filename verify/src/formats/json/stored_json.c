@@ -56,7 +56,9 @@ const char *document_of_entry(const history_entry *entry) {
 
 const char *document_hash_entry(const history_entry *entry) {
     const memory_scope scope = memory_open();
-    return text_keep(scope, doc_hash(of_entry(entry)));
+    const char *dump =
+        json_dumps(of_entry(entry), JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(12));
+    return text_keep(scope, text_hash(dump, strlen(dump)));
 }
 
 history_entry document_read_entry(const char *path) {

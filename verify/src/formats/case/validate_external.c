@@ -1,5 +1,5 @@
-// Checks the keys that give an external solver its formulas: `equation`, `solver.forcing` and the
-// templates of `solver.folder`.
+// Checks the keys of an external solver: `equation`, `solver.forcing`, the templates of
+// `solver.folder`, and `solver.solution`.
 #include "base/path.h"
 #include "formats/case/fingerprint.h"
 #include "formats/case/loader.h"
@@ -26,7 +26,7 @@ void validate_stated_equations(const tree *keys, const settings *s) {
     }
 }
 
-void validate_forcing(loader *l, const tree *keys, const run *r) {
+static void check_forcing(loader *l, const tree *keys, const run *r) {
     const settings *s = &r->settings;
     const tree *given = TREE_AT(keys, "solver", "forcing");
     if (!s->solver.forcing.file)
@@ -43,14 +43,11 @@ void validate_forcing(loader *l, const tree *keys, const run *r) {
         fail_input(tree_place(given, "lang"),
                    "infix is for the templates of solver.folder, and not for a file of its own");
     const char *formulas = fingerprint_of_formulas(s, r->mesh->dimension);
-    if (!names_add(&l->exports, text_format("%s %s", language->word, formulas)))
-        return;
-    const memory_scope scope = memory_open();
-    problem_export(s, r->mesh->dimension, language->id, tree_place(given, "lang"));
-    memory_close(scope);
+    if (names_add(&l->exports, text_format("%s %s", language->word, formulas)))
+        IN_OWN_SCOPE problem_export(s, r->mesh->dimension, language->id, tree_place(given, "lang"));
 }
 
-void validate_deck(loader *l, const tree *keys, value_list names, run *r) {
+static void check_deck(loader *l, const tree *keys, value_list names, run *r) {
     static const char *const of_commands[] = {"folder", "formulas", "environment"};
     const tree *given = tree_get(keys, "solver");
     solver_settings *solver = &r->settings.solver;
@@ -69,13 +66,36 @@ void validate_deck(loader *l, const tree *keys, value_list names, run *r) {
         WORDS("x", "y", "z", "t", "nx", "ny", "nz", "alpha", "pow", "min", "max", "atan2", "sin",
               "cos", "tan", "exp", "log", "sqrt", "abs", "sinh", "cosh", "tanh", "sech", "asin",
               "acos", "atan", "erf", "sign");
-    for (int i = 0; i < solver->formulas.names.count; i++)
-        validate_name(TREE_AT(given, "formulas", "names")->entries[i].key, spellable,
-                      "variable or function");
+    validate_keys(TREE_AT(given, "formulas", "names"), spellable, "variable or function");
     if (!solver->folder)
         return;
     const char *path = path_join(path_folder(l->path), solver->folder);
     if (!path_is_folder(path))
         fail_input(tree_place(given, "folder"), "there is no folder %s", path);
     solver->template_values = deck_check(path, r, names);
+}
+
+static void check_solution(const tree *keys, const settings *s) {
+    if (!s->solver.solution.file)
+        return;
+    const place where = tree_place(tree_get(keys, "solver"), "solution");
+    if (!*s->solver.solution.file || text_ends_with(s->solver.solution.file, "/"))
+        fail_input(where, "'solution' needs the name of a file, as in 'u-{M}.vtu'");
+    if (!settings_is_external(s))
+        fail_input(where, "'solution' is the file that an external solver writes, so it needs "
+                          "'command'; for the built-in solver's, use output: {vtu: true}");
+    if (s->fields.count == 0)
+        fail_input(where, "to measure the errors of a solution, the case needs 'fields'");
+    validate_keys(TREE_AT(keys, "solver", "solution", "arrays"), NAMES_OF(s->fields), "field");
+    FOR_EACH (const error_definition, error, s->errors)
+        if (error->measure.over_time != VF_FINAL || norm_needs_time_discrete(&error->measure))
+            fail_input(tree_place(tree_get(keys, "errors"), error->name),
+                       "'solution' holds the solution at time.end alone, so no error can be taken "
+                       "over time, or with the time-discrete solution");
+}
+
+void validate_external(loader *l, const tree *keys, value_list names, run *r) {
+    check_forcing(l, keys, r);
+    check_deck(l, keys, names, r);
+    check_solution(keys, &r->settings);
 }
