@@ -198,6 +198,37 @@ START_TEST(a_bad_file_fails_its_run_by_name) {
 }
 END_TEST
 
+// Two triangles and a quadrilateral, as Lagrange cells of degree 1, with u = x + y.
+START_TEST(lagrange_cells_of_degree_one_may_be_mixed) {
+    save("given", "# vtk DataFile Version 3.0\nmixed\nASCII\nDATASET UNSTRUCTURED_GRID\n"
+                  "POINTS 6 double\n0 0 0 0.5 0 0 1 0 0 0 1 0 0.5 1 0 1 1 0\n"
+                  "CELLS 3 13\n3 0 1 4\n3 0 4 3\n4 1 2 5 4\nCELL_TYPES 3\n69 69 70\n"
+                  "POINT_DATA 6\nSCALARS u double\n0 0.5 1 1 1.5 2\n");
+    assert_relative(error_of(result_of(case_of("x + y + t/4", "square", "u.vtk")), "l2"), 0.25,
+                    1e-12);
+}
+END_TEST
+
+// The first step has u = 0, and the second u = x, which is exact at t = 1.
+static const char series[] =
+    "<Xdmf><Domain><Grid Name='mesh'><Geometry Type='X'><DataItem>0 1</DataItem></Geometry>"
+    "<Topology Type='Polyline' NodesPerElement='2'><DataItem>0 1</DataItem></Topology></Grid>"
+    "<Grid GridType='Collection' CollectionType='Temporal'>"
+    "<Time TimeType='List'><DataItem>0 1</DataItem></Time>"
+    "<Grid Name='a'><Attribute Name='u'><DataItem>0 0</DataItem></Attribute></Grid>"
+    "<Grid Name='b'><Attribute Name='u'><DataItem>0 1</DataItem></Attribute></Grid>"
+    "</Grid></Domain></Xdmf>";
+
+START_TEST(the_first_step_of_a_series_is_not_taken_for_the_last) {
+    const char *contents = case_of("t*x", "interval", "u.xdmf");
+    save("given", series);
+    expect_failure(3, contents, "each step of a temporal collection needs");
+    save("given", replaced(replaced(series, "'a'>", "'a'><Time Value='0'/>"), "'b'>",
+                           "'b'><Time Value='1'/>"));
+    ck_assert_double_lt(error_of(result_of(contents), "l2"), 1e-14);
+}
+END_TEST
+
 START_TEST(a_file_from_an_earlier_run_is_stale_and_is_kept) {
     expect_status(0, ASCII);
     const char *contents = case_of("x", "square", "u.vtu");
@@ -258,6 +289,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_point_that_two_pieces_share_counts_once);
     tcase_add_loop_test(tests, a_table_has_its_norms_over_its_points, 0, COUNT(tables));
     tcase_add_loop_test(tests, a_bad_file_fails_its_run_by_name, 0, COUNT(bad_files));
+    tcase_add_test(tests, lagrange_cells_of_degree_one_may_be_mixed);
+    tcase_add_test(tests, the_first_step_of_a_series_is_not_taken_for_the_last);
     tcase_add_test(tests, a_file_from_an_earlier_run_is_stale_and_is_kept);
     tcase_add_test(tests, runs_that_write_one_file_take_turns);
     tcase_add_test(tests, the_rounding_of_a_file_is_not_blamed_on_the_solver);

@@ -119,6 +119,15 @@ static double time_of(const xml_element *e) {
     return MISSING;
 }
 
+// Without their times, the steps of a series would be taken for parts of one solution.
+static void check_step_has_time(const xml_element *e) {
+    const bool is_step =
+        text_same_keyword(xml_attribute_or(e->parent, "CollectionType", ""), "Temporal");
+    if (is_step && xml_next(e) && !isfinite(time_of(e)))
+        fail_input(e->where, "each step of a temporal collection needs its own <Time "
+                             "Value=\"...\"/>; add those, or write only the last step");
+}
+
 static number_array load_attribute(const data_array *array, int64_t count) {
     (void)count;
     return read_item(array->file, item_of(array->source));
@@ -153,9 +162,11 @@ void grid_read_xdmf(grid *g, text contents) {
     for (const xml_element *e = root; (e = xml_following(e, root)) != NULL;) {
         if (xml_child(e, "Topology"))
             *PUSH(meshes) = e;
-        if (xml_child(e, "Attribute"))
-            *PUSH(with_data) = e;
-        if (xml_child(e, "Attribute") && isfinite(time_of(e)))
+        if (!xml_child(e, "Attribute"))
+            continue;
+        check_step_has_time(e);
+        *PUSH(with_data) = e;
+        if (isfinite(time_of(e)))
             *PUSH(times) = time_of(e);
     }
     if (meshes.count == 0 || with_data.count == 0)
