@@ -55,7 +55,6 @@ void *memory_enlarge(void *memory, int64_t needed, size_t size) __attribute__((r
 // `item` points to each item in turn. The list is evaluated more than once.
 #define FOR_EACH(type, item, list)                                                                 \
     for (type *item = (list).items; item && item < (list).items + (list).count; item++)
-// NOLINTEND(bugprone-macro-parentheses)
 
 #define PUSH(list) APPEND((list).items, (list).count)
 
@@ -63,6 +62,7 @@ void *memory_enlarge(void *memory, int64_t needed, size_t size) __attribute__((r
 #define EXTEND(list, other)                                                                        \
     for (int extended = 0; extended < (other).count; extended++)                                   \
     *PUSH(list) = (other).items[extended]
+// NOLINTEND(bugprone-macro-parentheses)
 
 // Empties a list, and leaves its items to any copy of it.
 #define CLEAR(list) ((list).items = NULL, (list).count = 0)

@@ -74,9 +74,10 @@ static const char *latest_lines(char *lines) {
         if (strlen(line) <= HASH_LENGTH)
             continue;
         const int number = names_number(&names, line + HASH_LENGTH);
-        if (number == latest.count)
-            PUSH(latest);
-        latest.items[number] = line;
+        if (latest.items && number < latest.count)
+            latest.items[number] = line;
+        else
+            *PUSH(latest) = line;
     }
     text all = {0};
     FOR_EACH (const char *, line, latest)

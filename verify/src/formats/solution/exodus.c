@@ -98,7 +98,7 @@ static void add_blocks(exodus *e) {
         const variable v = find_variable(e, name);
         const number_array nodes = read_variable(e, name, false);
         const int64_t size = (int64_t)v.sizes[1];
-        *PUSH(e->block_sizes) = nodes.count > 0 ? (int)(nodes.count / size) : 0;
+        *PUSH(e->block_sizes) = nodes.count > 0 ? (int)(v.sizes[0] * v.sizes[2]) : 0;
         if (nodes.count == 0)
             continue;
         char type[LONGEST_NAME] = "";

@@ -41,11 +41,11 @@ static double *read_indices(const piece_reader *r, const char *section, const ch
     if (!array)
         fail_input(r->element->where, "the piece lacks the array '%s' in its <%s>", name, section);
     const number_array numbers = vtk_array_read(r->encoding, array, (int64_t)fmax(0, count));
-    for (const double *value = numbers.values; value && value < numbers.values + numbers.count;
-         value++)
-        if (!(*value >= -1 && *value <= most && *value == floor(*value)))
+    const double *values = numbers.values;
+    for (int64_t i = 0; i < numbers.count; i++)
+        if (!(values[i] >= -1 && values[i] <= most && values[i] == floor(values[i])))
             fail_input(array->where, "the array '%s' holds %.10g, where 0 to %d are possible", name,
-                       *value, most);
+                       values[i], most);
     return numbers.values;
 }
 
@@ -58,7 +58,7 @@ static lists read_lists(const piece_reader *r, const char *section, const char *
                         const char *name, int count) {
     lists all = {.ends = read_indices(r, section, ends_name, count, SOLUTION_MOST_NODES)};
     double total = 0;
-    for (int i = 0; all.ends && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         if (all.ends[i] >= 0 && all.ends[i] < total)
             fail_input(r->element->where, "the offsets of the cells fall at cell %d", i);
         total = all.ends[i] = fmax(total, all.ends[i]);
