@@ -104,6 +104,8 @@ static void copy_file(const char *from, const char *to) {
     char chunk[1 << 16];
     while (!feof(source) && !ferror(source))
         fwrite(chunk, 1, fread(chunk, 1, sizeof chunk, source), d.stream);
+    if (ferror(source))
+        fail_system("cannot read %s: %s", from, strerror(errno));
     fclose(source);
     draft_commit(d, false);
 }

@@ -209,6 +209,16 @@ START_TEST(lagrange_cells_of_degree_one_may_be_mixed) {
 }
 END_TEST
 
+// The third cell is a ghost, which would make the mesh longer than the case's.
+START_TEST(the_ghost_cells_of_a_legacy_file_are_left_out) {
+    save("given", "# vtk DataFile Version 3.0\nghost\nASCII\nDATASET STRUCTURED_POINTS\n"
+                  "DIMENSIONS 4 1 1\nSPACING 0.5 1 1\nPOINT_DATA 4\nSCALARS u double\n0 0.5 1 9\n"
+                  "CELL_DATA 3\nSCALARS vtkGhostType unsigned_char\n0 0 1\n");
+    assert_relative(error_of(result_of(case_of("x + t/4", "interval", "u.vtk")), "l2"), 0.25,
+                    1e-12);
+}
+END_TEST
+
 // The first step has u = 0, and the second u = x, which is exact at t = 1.
 static const char series[] =
     "<Xdmf><Domain><Grid Name='mesh'><Geometry Type='X'><DataItem>0 1</DataItem></Geometry>"
@@ -290,6 +300,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_table_has_its_norms_over_its_points, 0, COUNT(tables));
     tcase_add_loop_test(tests, a_bad_file_fails_its_run_by_name, 0, COUNT(bad_files));
     tcase_add_test(tests, lagrange_cells_of_degree_one_may_be_mixed);
+    tcase_add_test(tests, the_ghost_cells_of_a_legacy_file_are_left_out);
     tcase_add_test(tests, the_first_step_of_a_series_is_not_taken_for_the_last);
     tcase_add_test(tests, a_file_from_an_earlier_run_is_stale_and_is_kept);
     tcase_add_test(tests, runs_that_write_one_file_take_turns);

@@ -4,6 +4,9 @@
 // How well a piece has the fields of the case.
 enum { FIELD_MISSING = 1, FIELD_GUESSED, FIELDS_NAMED };
 
+// The bits of vtkGhostType for a cell that is another piece's, is refined, or is hidden.
+enum { NOT_OWN = 1 | 8 | 32 };
+
 // One component of an array.
 typedef struct {
     const data_array *array;
@@ -63,6 +66,27 @@ static column find_column(const solution_request *request, const grid_piece *p, 
     return found;
 }
 
+static number_array numbers_of(const grid_piece *p, const data_array *a) {
+    const int64_t count = a->by_cell ? p->mesh.cells.count : p->mesh.points.count;
+    const number_array numbers = a->load ? a->load(a, count * a->components) : a->numbers;
+    if (numbers.count != count * a->components)
+        fail_input(a->where, "the array '%.60s' has %lld numbers, and its mesh asks for %lld",
+                   a->name, (long long)numbers.count, (long long)count * a->components);
+    return numbers;
+}
+
+// Older files mark a ghost by a level above 0.
+static void mark_ghosts(const grid_piece *p, const data_array *a) {
+    const bool is_level = text_equal(a->name, "vtkGhostLevels");
+    if (!a->by_cell || !(is_level || text_equal(a->name, "vtkGhostType")))
+        return;
+    const double *marks = numbers_of(p, a).values;
+    FOR_EACH (grid_cell, cell, p->mesh.cells) {
+        const int mark = (int)fmin(fabs(marks[cell->source]), UINT8_MAX);
+        cell->is_ghost |= (is_level ? mark : mark & NOT_OWN) != 0;
+    }
+}
+
 static void add_values(grid *g, const grid_piece *p, solution_field *field, column found) {
     const data_array *a = found.array;
     if (g->piece_count > 0 && a->by_cell != field->by_cell)
@@ -71,13 +95,9 @@ static void add_values(grid *g, const grid_piece *p, solution_field *field, colu
     field->by_cell = a->by_cell;
     field->is_guessed = found.is_guessed;
     field->array = a->components > 1 ? text_format("%s[%d]", a->name, found.component) : a->name;
-    const int64_t count = a->by_cell ? p->mesh.cells.count : p->mesh.points.count;
-    const number_array numbers = a->load ? a->load(a, count * a->components) : a->numbers;
-    if (numbers.count != count * a->components)
-        fail_input(a->where, "the array '%.60s' has %lld numbers, and its mesh asks for %lld",
-                   a->name, (long long)numbers.count, (long long)count * a->components);
-    for (int64_t i = 0; i < count; i++)
-        *PUSH(field->values) = numbers.values[i * a->components + found.component];
+    const number_array numbers = numbers_of(p, a);
+    for (int64_t i = found.component; i < numbers.count; i += a->components)
+        *PUSH(field->values) = numbers.values[i];
     g->precision = fmax(g->precision, fmax(p->precision, numbers.precision));
     if (a->load)
         memory_free(numbers.values);
@@ -106,6 +126,8 @@ static void add_mesh(grid *g, const grid_piece *p) {
         g->mesh.nodes.count + p->mesh.nodes.count > SOLUTION_MOST_NODES)
         fail_input(p->where, "the pieces together pass the limit of %d points or cells",
                    SOLUTION_MOST_POINTS);
+    FOR_EACH (const data_array, a, p->arrays)
+        mark_ghosts(p, a);
     EXTEND(g->mesh.points, p->mesh.points);
     FOR_EACH (const grid_cell, cell, p->mesh.cells)
         add_cell(g, p, *cell, first_point);

@@ -1,8 +1,7 @@
 // Reads one <Piece> of any of VTK's XML files.
 #include "formats/solution/vtk_array.h"
 
-// The bits of vtkGhostType for a cell that is another piece's, is refined, or is hidden.
-enum { NOT_OWN = 1 | 8 | 32, MOST_COMPONENTS = 81 };
+enum { MOST_COMPONENTS = 81 };
 
 typedef struct {
     const vtk_encoding *encoding;
@@ -174,23 +173,12 @@ static void add_arrays(piece_reader *r, const char *section) {
     }
 }
 
-// Older files mark a ghost by a level above 0.
-static void mark_ghosts(piece_reader *r, const char *name, int bits) {
-    if (!find_array(r, "CellData", name))
-        return;
-    const double *marks = read_indices(r, "CellData", name, r->piece.mesh.cells.count, UINT8_MAX);
-    FOR_EACH (grid_cell, cell, r->piece.mesh.cells)
-        cell->is_ghost |= ((int)marks[cell->source] & bits) != 0;
-}
-
 void vtk_piece_read(grid *g, const vtk_encoding *encoding, const xml_element *element) {
     piece_reader r = {.encoding = encoding, .element = element, .piece.where = element->where};
     if (xml_attribute(element, "Extent"))
         add_structured(&r);
     else
         add_unstructured(&r);
-    mark_ghosts(&r, "vtkGhostType", NOT_OWN);
-    mark_ghosts(&r, "vtkGhostLevels", UINT8_MAX);
     add_arrays(&r, "PointData");
     add_arrays(&r, "CellData");
     grid_add_piece(g, &r.piece);
