@@ -66,8 +66,7 @@ static void add_piece(graph *g, sum *s, piece next) {
             return;
         }
     }
-    RESERVE(g->scope, s->pieces, s->piece_count + 1);
-    s->pieces[s->piece_count++] = next;
+    *APPEND(g->scope, s->pieces, s->piece_count) = next;
 }
 
 // The coefficient of a reference derivative in a physical one, by the chain rule. 0 is the value.
@@ -156,8 +155,7 @@ static void tabulate(const assembler *a, const sum *s, piece *p) {
                     value += trial[q * n + i] * test[q * n + column];
                 p->table[s->entry_of[i * n + j] * p->rows + q % p->rows] += r.weights[q] * value;
             }
-    scope_free(test);
-    scope_free(trial);
+    SCOPE_FREE(test, trial);
 }
 
 static void prepare_moments(scope *memory, assembler *a) {
@@ -313,6 +311,10 @@ static const char *check_positive(const assembler *a, int root, const local_inde
     return scope_format(memory, "the %s of %s is %.3g at %s; it must be positive", check->positive,
                         a->integrand_context->equation->fields[check->row].name, values.data[i],
                         mesh_describe_position(memory, a->space->mesh, at));
+}
+
+void assembler_forget(const assembler *a) {
+    a->evaluator->program->filled_blocks = 0;
 }
 
 const char *assembler_run(const assembler *a, const instant *now, double *flops) {

@@ -25,6 +25,9 @@ typedef struct assembler assembler;
 assembler *assembler_create(integrand_context *c, const space *v, const pattern *p, region r,
                             rule quadrature, const term *terms, int count, bool repeated);
 
+// Drops the values that it has cached, after a coefficient of a product has changed.
+void assembler_forget(const assembler *a);
+
 // Adds to the targets, and its arithmetic to `*flops`. Returns NULL, or says where a checked
 // coefficient is not positive.
 const char *assembler_run(const assembler *a, const instant *now, double *flops);

@@ -43,8 +43,7 @@ static void assign_facet(scope *s, const mesh *m, const vf_problem *problem, loc
                 if (m->facets[f].side != SIDE_UNNAMED &&
                     strcmp(m->sides[m->facets[f].side], problem->boundaries[p].side) == 0)
                     part = &b->parts[p];
-        RESERVE(s, part->facets, part->facet_count + 1);
-        part->facets[part->facet_count++] = m->facets[first];
+        *APPEND(s, part->facets, part->facet_count) = m->facets[first];
     }
 }
 
@@ -81,8 +80,7 @@ static void find_constraints(const space *v, int fields, boundary *b) {
     for (ptrdiff_t i = 0; i < total; i++)
         if (marks[i] > 0) {
             b->constrained[i] = true;
-            RESERVE(s, b->constraints, b->constraint_count + 1);
-            b->constraints[b->constraint_count++] =
+            *APPEND(s, b->constraints, b->constraint_count) =
                 (constraint){.index = i, .part = &b->parts[(int)marks[i] - 1]};
         }
     scope_free(marks);

@@ -12,17 +12,27 @@ static input coordinate_input(const integrand_context *c, const region *r, int a
     return in;
 }
 
-static input function_input(const function *f) {
+static bool reads_an_operand(const integrand_context *c, node formula) {
+    for (const function *f = c->functions; f < c->functions + c->function_count; f++)
+        if (f->is_operand && graph_depends(c->machine.graph, formula, f->variable,
+                                           f->variable + VARIABLES_PER_FUNCTION))
+            return true;
+    return false;
+}
+
+static input function_input(const function *f, bool is_product) {
     input in = {.element = f->space->element,
                 .space = f->space,
                 .values = f->values,
+                .changes = f->is_operand || !is_product,
                 .variables = {f->variable}};
     for (int a = 1; a <= 3; a++)
         in.variables[a] = f->variable + FUNCTION_REFERENCE + a;
     return in;
 }
 
-static void describe_inputs(integrand_context *c, evaluator *e, variation *variables) {
+static void describe_inputs(integrand_context *c, evaluator *e, bool is_product,
+                            variation *variables) {
     const int d = e->region.mesh->dimension;
     e->inputs = NEW(c->machine.graph->scope, input, d + c->function_count);
     for (int axis = 0; axis < d; axis++)
@@ -30,7 +40,7 @@ static void describe_inputs(integrand_context *c, evaluator *e, variation *varia
     e->point_functions = NEW(c->machine.graph->scope, function, c->function_count);
     for (const function *f = c->functions; f < c->functions + c->function_count; f++) {
         if (f->space)
-            e->inputs[e->input_count++] = function_input(f);
+            e->inputs[e->input_count++] = function_input(f, is_product);
         else
             e->point_functions[e->point_function_count++] = *f;
         for (int a = 0; !f->space && a <= d; a++)
@@ -42,7 +52,7 @@ static void describe_inputs(integrand_context *c, evaluator *e, variation *varia
         for (int a = 0; a <= d; a++) {
             variables[in->variables[a]].extent =
                 a > 0 && constant_gradient ? EXTENT_CELL : EXTENT_POINT;
-            variables[in->variables[a]].changes = in->space != NULL;
+            variables[in->variables[a]].changes = in->changes;
         }
     }
 }
@@ -76,7 +86,7 @@ static double tabulate_inputs(scope *memory, evaluator *e, const variation *vari
         if (in.space && points.per_axis > 0 && in.element->degree > 1)
             factorise(memory, e, &in, points.per_axis);
         e->inputs[e->input_count++] = in;
-        if (!in.space)
+        if (!in.changes)
             cost += in.element->count * (GATHER_COST + rows);
         most_nodes = integer_max(most_nodes, in.element->count);
     }
@@ -98,7 +108,7 @@ evaluator *evaluator_create(integrand_context *c, region r, rule points, const n
     for (int i = 0; i < root_count; i++)
         pulled[i] = integrand_pull_back(c, roots[i], r.mesh->cell, r.facet);
     variation *variables = integrand_variations(c);
-    describe_inputs(c, e, variables);
+    describe_inputs(c, e, reads_an_operand(c, pulled[0]), variables);
     e->program =
         program_compile(&c->machine, variables, pulled, root_count, points.count, e->block_count);
     const double input_cost = tabulate_inputs(memory, e, variables, points);
@@ -169,9 +179,9 @@ static void evaluate_at_points(const evaluator *e, const function *f) {
 int evaluator_run(evaluator *e, int block) {
     program *p = e->program;
     list_cells(e, block);
-    const bool needs_geometry = program_select_block(p, block);
+    const bool needs_fixed_inputs = program_select_block(p, block);
     for (const input *in = e->inputs; in < e->inputs + e->input_count; in++) {
-        if (!in->space && !needs_geometry)
+        if (!in->changes && !needs_fixed_inputs)
             continue;
         WITH_NODE_COUNT(in->element, gather, e, in, e->cells);
         for (int a = 0; a < 4; a++)

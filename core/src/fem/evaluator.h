@@ -22,6 +22,7 @@ typedef struct {
     const element *element;
     const space *space; // NULL for a coordinate
     const double *values;
+    bool changes; // from pass to pass, so that nothing that depends on it is cached
     int axis;
     int variables[4], rows[4];
     const double *tables[4]; // [rows][element->count]; NULL where no result needs the variable

@@ -68,8 +68,7 @@ static node add_function(integrand_context *c, function f, int derivative) {
         i++;
     if (i == c->function_count) {
         f.variable = new_variables(g, VARIABLES_PER_FUNCTION);
-        RESERVE(g->scope, c->functions, i + 1)[i] = f;
-        c->function_count++;
+        *APPEND(g->scope, c->functions, c->function_count) = f;
     }
     return graph_variable(g, c->functions[i].variable + derivative);
 }
@@ -77,6 +76,11 @@ static node add_function(integrand_context *c, function f, int derivative) {
 node integrand_function(integrand_context *c, const space *v, const double *values,
                         int derivative) {
     return add_function(c, (function){.space = v, .values = values}, derivative);
+}
+
+node integrand_operand(integrand_context *c, const space *v, const double *values, int derivative) {
+    return add_function(c, (function){.space = v, .values = values, .is_operand = true},
+                        derivative);
 }
 
 node integrand_point_function(integrand_context *c, point_function *f, const void *context,

@@ -25,6 +25,7 @@ typedef struct {
     const space *space;
     const void *values; // the nodal values, which are read at each evaluation; or else the context
     point_function *at_point; // in place of a space
+    bool is_operand;          // of a product without a matrix
     int variable;
 } function;
 
@@ -53,6 +54,10 @@ void integrand_set_bounds(integrand_context *c, const space *v, double end);
 
 // The function with these nodal values (derivative 0), or its derivative along an axis (1 to 3).
 node integrand_function(integrand_context *c, const space *v, const double *values, int derivative);
+
+// The same for the vector that an operator is applied to. Where a formula reads it, the other
+// functions are coefficients: they may be cached until assembler_forget is called.
+node integrand_operand(integrand_context *c, const space *v, const double *values, int derivative);
 
 // The same for a function that is evaluated point by point.
 node integrand_point_function(integrand_context *c, point_function *f, const void *context,

@@ -91,9 +91,7 @@ pattern *pattern_create(const space *v) {
         fill_row(v, &o, row, latest, p);
     for (local_index row = v->owned; row <= v->count; row++)
         p->starts[row] = p->size;
-    scope_free(latest);
-    scope_free(o.starts);
-    scope_free(o.list);
+    SCOPE_FREE(latest, o.starts, o.list);
     share_tables(v, p);
     return p;
 }

@@ -12,8 +12,7 @@ const space *space_create(communicator *comm, const mesh *m, int degree) {
                  .cell_dofs = l.cell_nodes,
                  .halo = halo_create(comm, m, &l, e->count)};
     v->owned = v->halo.owned;
-    scope_free(l.keys);
-    scope_free(l.table);
+    SCOPE_FREE(l.keys, l.table);
     v->positions = lattice_positions(comm->scope, &l, m, e);
     return v;
 }
@@ -28,13 +27,11 @@ void space_share_with_mesh(const space *v, mesh *m) {
             owner[v->cell_dofs[i]] = m->owner[m->cells[i]];
             global[v->cell_dofs[i]] = m->global[m->cells[i]];
         }
-        scope_free(m->owner);
-        scope_free(m->global);
+        SCOPE_FREE(m->owner, m->global);
         m->owner = owner;
         m->global = global;
     }
-    scope_free(m->cells);
-    scope_free(m->vertices);
+    SCOPE_FREE(m->cells, m->vertices);
     m->cells = v->cell_dofs;
     m->vertices = v->positions;
     m->vertex_count = v->count;

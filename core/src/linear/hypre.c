@@ -223,8 +223,8 @@ static bool list_copy_runs(solver *h, int block) {
     bool ascending = true;
     for (local_index k = 0, end = entry_count(h, block); k < end; k++) {
         if (k == 0 || sources[k] != sources[k - 1] + 1) {
-            RESERVE(h->communicator->scope, h->copy_runs[block], *count + 1);
-            h->copy_runs[block][(*count)++].source = (local_index)sources[k];
+            *APPEND(h->communicator->scope, h->copy_runs[block], *count) =
+                (copy_run){.source = (local_index)sources[k]};
             ascending &= k == 0 || sources[k] > sources[k - 1];
         }
         h->copy_runs[block][*count - 1].length++;

@@ -31,6 +31,7 @@ struct linear_system {
     int64_t dirichlet_count;
     double *b, *x, *ax, *r, *diagonal;
     double *scratch;
+    double newton_residual; // ||b - Ax|| / ||b|| at the latest iterate of Newton's method, or 0
 };
 
 // In Gauss-Seidel a row has to wait for its neighbour just before it. With each run of 64 unknowns
@@ -89,9 +90,9 @@ static void count_entries(linear_system *s, const double *numbers, const row_buf
         for (int k = 0, count = list_row(s, i, row->columns, row->entries); k < count; k++) {
             const global_index local = (global_index)numbers[row->columns[k]] - first;
             if (s->spec.constrained[row->columns[k]]) {
-                RESERVE(s->communicator->scope, s->dirichlet_entries, s->dirichlet_count + 1);
-                s->dirichlet_entries[s->dirichlet_count++] = (dirichlet_entry){
-                    .row = i, .entry = row->entries[k], .column = row->columns[k]};
+                *APPEND(s->communicator->scope, s->dirichlet_entries, s->dirichlet_count) =
+                    (dirichlet_entry){
+                        .row = i, .entry = row->entries[k], .column = row->columns[k]};
             } else if (local >= 0 && local < s->size) {
                 owned[i]++;
             } else {
@@ -119,7 +120,6 @@ static void build_matrix(linear_system *s, const double *numbers, global_index f
                                   .field_count = s->spec.field_count,
                                   .fields = s->fields,
                                   .symmetric = s->uses_pcg,
-
                                   .statistics = s->spec.statistics};
     s->solver = solver_create(s->communicator, &layout);
     for (local_index i = 0; i < s->size; i++) {
@@ -132,9 +132,7 @@ static void build_matrix(linear_system *s, const double *numbers, global_index f
         solver_add_row(s->solver, free_count, row.global, row.entries);
     }
     solver_finish(s->solver);
-    void *const scratch[] = {row.columns, row.entries, row.global, owned, other};
-    for (size_t i = 0; i < sizeof scratch / sizeof *scratch; i++)
-        scope_free(scratch[i]);
+    SCOPE_FREE(row.columns, row.entries, row.global, owned, other);
 }
 
 // Without a matrix: y = A operand, in the free rows.
@@ -381,11 +379,19 @@ static bool try_harder(linear_system *s) {
     return s->solver != NULL;
 }
 
+// A Newton step leaves a residual of about the square of the one before it, however well it is
+// solved. A hundredth of that keeps the convergence quadratic (Dembo, Eisenstat and Steihaug).
+static double enough_for_newton(const linear_system *s, double b_norm) {
+    if (!s->spec.is_inexact)
+        return 0;
+    return 0.01 * fmin(1, s->newton_residual) * s->newton_residual * b_norm;
+}
+
 static bool converge(linear_system *s, double b_norm, double *residual) {
     *residual = first_guess(s, b_norm);
     if (*residual <= s->spec.tolerance * b_norm)
         return true;
-    double target = attainable(s, b_norm);
+    double target = fmax(attainable(s, b_norm), enough_for_newton(s, b_norm));
     for (int attempt = 0; attempt < ATTEMPT_LIMIT && isfinite(*residual) && *residual > target;
          attempt++) {
         const double before = *residual;
@@ -393,7 +399,7 @@ static bool converge(linear_system *s, double b_norm, double *residual) {
         const bool finished = iterate(s, before, attempt == 0 ? target : target / 2);
         *residual = true_residual(s);
         if (*residual > target)
-            target = attainable(s, b_norm);
+            target = fmax(attainable(s, b_norm), enough_for_newton(s, b_norm));
         const bool stalled = !finished || (attempt > 0 && *residual > before / 2);
         if (*residual > target && stalled && !try_harder(s))
             break;
@@ -461,6 +467,7 @@ double system_residual(linear_system *s, const double *solution, bool *solved) {
         return 0;
     const double b_norm = gather(s, solution);
     const double residual = true_residual(s);
+    s->newton_residual = b_norm > 0 ? residual / b_norm : 0;
     // The margin allows for the round-off of assembling the same system again.
     *solved = residual <= 4 * attainable(s, b_norm);
     return residual;

@@ -21,6 +21,7 @@ typedef struct {
     const double *weights, *exact; // for those: the integrals of v, and of u v
     bool symmetric;                // and positive definite, but for the fixed_by_mean fields
     bool one_solve_a_step;         // so that successive solutions lie evenly on a smooth curve
+    bool is_inexact;               // Newton's method starts far off, and may solve loosely at first
     double tolerance;
     // For one field of degree 2 or more, and else NULL: the same operator on the elements of
     // degree 1.

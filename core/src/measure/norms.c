@@ -88,8 +88,7 @@ static node squares(const norm_set *m, difference e, int field, int first, int l
 }
 
 static void add_part(norm_set *m, part next) {
-    RESERVE(m->communicator->scope, m->parts, m->part_count + 1);
-    m->parts[m->part_count++] = next;
+    *APPEND(m->communicator->scope, m->parts, m->part_count) = next;
 }
 
 // At the nodes, the exact solution is its interpolant.
@@ -120,8 +119,7 @@ static const discrete_field *add_centrings(norm_set *m, const vf_measure *measur
             next.volume = integrands_add(g->scope, &m->means, c->weight);
         }
         fields[i].values = next.values;
-        RESERVE(g->scope, m->centrings, m->centring_count + 1)[m->centring_count] = next;
-        m->centring_count++;
+        *APPEND(g->scope, m->centrings, m->centring_count) = next;
     }
     return fields;
 }

@@ -270,9 +270,7 @@ static program *compile(machine *m, const variation *variables, const node *lowe
     for (int r = 0; r < count; r++)
         p->results[r] = c.states[lowered[r]].place;
     p->record = p->spare_record = NEW(s, double, p->record_size);
-    scope_free(c.states);
-    scope_free(c.free_strips);
-    scope_free(order);
+    SCOPE_FREE(c.states, c.free_strips, order);
     return p;
 }
 

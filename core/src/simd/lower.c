@@ -198,6 +198,5 @@ void lower_formulas(graph *g, const variation *variables, node *roots, int count
         done[order[i]] = lower_node(g, order[i], variables, done);
     for (int r = 0; r < count; r++)
         roots[r] = whole(g, done[roots[r]]);
-    scope_free(order);
-    scope_free(done);
+    SCOPE_FREE(order, done);
 }

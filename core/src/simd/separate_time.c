@@ -140,7 +140,5 @@ void separate_time(graph *g, const variation *variables, node *roots, int count)
     }
     for (int r = 0; r < count; r++)
         roots[r] = done[roots[r]].whole;
-    scope_free(protected_nodes);
-    scope_free(done);
-    scope_free(order);
+    SCOPE_FREE(protected_nodes, done, order);
 }

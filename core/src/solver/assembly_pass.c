@@ -64,7 +64,7 @@ assembly_pass pass_of_product(const discretisation *d, const weak_form *form, co
         const bool is_gradient = t->test == TERM_GRADIENT;
         for (int a = 1; t->column != TERM_LOAD && a <= (is_gradient ? c->equation->dimension : 1);
              a++) {
-            const node trial = integrand_function(c, d->space, vector, is_gradient ? a : t->trial);
+            const node trial = integrand_operand(c, d->space, vector, is_gradient ? a : t->trial);
             loads[count++] = (term){.domain = t->domain,
                                     .test = is_gradient ? a : t->test,
                                     .column = TERM_LOAD,

@@ -23,8 +23,8 @@ const dirichlet_data *dirichlet_create(const discretisation *d) {
         constrained_part *part = &data->parts[c->part - b->parts];
         const local_index k = part->points.count++;
         RESERVE(s, part->indices, k + 1)[k] = c->index;
-        RESERVE(s, part->points.positions, k + 1)
-        [k] = d->space->positions[c->index % d->space->count];
+        RESERVE(s, part->points.positions, k + 1);
+        part->points.positions[k] = d->space->positions[c->index % d->space->count];
     }
     for (int p = 0; p < data->count; p++) {
         constrained_part *part = &data->parts[p];

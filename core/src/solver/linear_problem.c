@@ -90,6 +90,7 @@ static linear_system *create_system(linear_problem *s, int field) {
                         .fixed_by_mean = s->form.fixed_by_mean + field,
                         .symmetric = s->form.symmetric,
                         .one_solve_a_step = d->method.nonlinear != VF_IMPLICIT,
+                        .is_inexact = d->steady && !s->form.is_linear,
                         .tolerance = d->method.tolerance,
                         .coarse = s->coarse ? s->coarse->systems[field] : NULL,
                         .multiply = multiply,
@@ -158,7 +159,9 @@ create_coarse(const linear_problem *s) { // NOLINT(misc-no-recursion): degree 1 
 static bool needs_matrix(const linear_problem *s) {
     const element *e = s->d->space->element;
     return !s->coarse || s->field_count > 1 || !e->cell->is_box ||
-           e->count < (pass_is_uniform(s->d, &s->form) ? 25 : 64);
+           e->count < (pass_is_uniform(s->d, &s->form) ? 25
+                       : getenv("MF")                  ? 25
+                                                       : 64);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
@@ -187,6 +190,8 @@ static const char *assemble(const linear_problem *s, const instant *now, bool ne
     const char *failure = NULL;
     if (new_matrix) {
         memset(s->entries, 0, (size_t)s->entry_count * sizeof *s->entries);
+        for (int i = 0; i < s->product_pass.count; i++)
+            assembler_forget(s->product_pass.list[i]);
         failure = pass_run(s->d, &s->matrix_pass, now);
     }
     if (!failure)

@@ -199,8 +199,7 @@ void check_on_mesh(scope *s, const vf_problem *problem, const mesh *m) {
             if (problem->mesh.periodic[axis] && f->has_exact)
                 check_periodic(s, &at, f, axis);
     }
-    scope_free(at.values);
-    scope_free(at.sizes);
+    SCOPE_FREE(at.values, at.sizes);
 }
 
 typedef struct {

@@ -40,8 +40,7 @@ static void put(writer *w, slot at, term t) {
     t.domain = at.domain;
     t.row = at.row;
     t.test = at.test;
-    RESERVE(w->g->scope, w->form.terms, w->form.count + 1);
-    w->form.terms[w->form.count++] = t;
+    *APPEND(w->g->scope, w->form.terms, w->form.count) = t;
 }
 
 static void put_load(writer *w, slot at, node value) {
