@@ -1,7 +1,16 @@
 #include "fit/table/cells.h"
 #include "base/input.h"
 #include "fit/table/markup.h"
-#include "fit/table/tecplot.h"
+
+void cells_check_extent(place where, int rows, int columns, int64_t cells) {
+    if (rows > MOST_ROWS)
+        fail_input(where, "the table has more than %d rows; keep one row for each size", MOST_ROWS);
+    if (columns > MOST_COLUMNS)
+        fail_input(where, "the table has more than %d columns; split it into several",
+                   MOST_COLUMNS);
+    if (cells > MOST_CELLS)
+        fail_input(where, "the table has more than %d cells; split it into several", MOST_CELLS);
+}
 
 static void advance(place *where, const char *from, const char *to) {
     where->column += utf8_count(from, (size_t)(to - from));
@@ -67,10 +76,8 @@ static void add_line(table_lines *lines, const char *start, place where, int *co
     } else {
         *comments += comment;
     }
-    if (lines->count - *comments > MOST_ROWS + MOST_OTHER_LINES)
-        fail_input(where, "the table has more than %d rows; keep one row for each size", MOST_ROWS);
-    *APPEND(lines->items, lines->count) =
-        (table_line){.content = content, .where = where, .comment = comment};
+    cells_check_extent(where, lines->count - *comments - MOST_OTHER_LINES, 0, 0);
+    *PUSH(*lines) = (table_line){.content = content, .where = where, .comment = comment};
 }
 
 // A remark may follow a row of numbers. In a header, # stands for "number of".
@@ -135,6 +142,7 @@ table_lines cells_read_lines(const char *path) {
         add_line(&lines, at, where, &comments);
     }
     tecplot_simplify(&lines);
+    trixi_simplify(&lines);
     return lines;
 }
 
@@ -216,10 +224,8 @@ table_row cells_split(table_line l, char separator) {
         const char *plain = quoted ? markup_remove(at + 1, (size_t)(quote - at - 1))
                                    : markup_remove(at, (size_t)(end - at));
         for (int i = span_of(at); i > 0; i--)
-            *APPEND(r.cells, r.count) = (table_cell){.plain = plain,
-                                                     .number = number_read(plain),
-                                                     .line = l.where.line,
-                                                     .column = l.where.column};
+            *APPEND(r.cells, r.count) =
+                (table_cell){.plain = plain, .number = number_read(plain), .where = l.where};
         at = end;
         if (!*at)
             break;
@@ -254,22 +260,16 @@ table_row cells_split_loosely(table_line l) {
     table_row r = cells_split(l, ' ');
     // Correct the columns for the two blanks that were put around each punctuation mark.
     for (int i = 0, moved = 0; i < r.count; i++) {
-        r.cells[i].column -= moved;
+        r.cells[i].where.column -= moved;
         moved += 2 * text_equal(r.cells[i].plain, ":");
     }
     return r;
 }
 
 bool cells_are_one(const table_row *r) {
-    return r->count > 1 && r->cells[0].column == r->cells[r->count - 1].column;
+    return r->count > 1 && r->cells[0].where.column == r->cells[r->count - 1].where.column;
 }
 
 table_cell cells_empty(place where) {
-    return (table_cell){
-        .plain = "", .number = number_read(""), .line = where.line, .column = where.column};
-}
-
-place cells_place(const table_row *r, int index) {
-    return (place){
-        .file = r->where.file, .line = r->cells[index].line, .column = r->cells[index].column};
+    return (table_cell){.plain = "", .number = number_read(""), .where = where};
 }

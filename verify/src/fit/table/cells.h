@@ -28,8 +28,8 @@ typedef struct {
 typedef struct {
     const char *plain;
     table_number number;
-    int line, column; // the latter in characters
-    bool absent;      // put in to fill a short row
+    place where;
+    bool absent; // put in to fill a short row
 } table_cell;
 
 // The line of text above a row, which may be the title of a block.
@@ -51,6 +51,14 @@ typedef struct {
 // `path` may be "-". Rejects a file that is no text, or has too many lines.
 table_lines cells_read_lines(const char *path);
 
+// Turns the list of VARIABLES of a Tecplot file into a header, and the TITLE and each ZONE into a
+// comment that holds its name. Other lines stay as they are.
+void tecplot_simplify(table_lines *lines);
+
+// Rewrites the tables of Trixi.jl as one header, and a caption for each block. Other lines stay as
+// they are.
+void trixi_simplify(table_lines *lines);
+
 // Takes the first lines off.
 void cells_drop_lines(table_lines *lines, int count);
 
@@ -71,5 +79,5 @@ bool cells_are_one(const table_row *r);
 // A blank that is not in the file.
 table_cell cells_empty(place where);
 
-// Where a cell starts in the file.
-place cells_place(const table_row *r, int index);
+// Stops at `where` if a table of this extent would be too large.
+void cells_check_extent(place where, int rows, int columns, int64_t cells);

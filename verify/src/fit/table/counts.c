@@ -102,7 +102,7 @@ static int dimension_by_ratio(const table_reader *r) {
     const double dimension = round(log(growth(r)) / log(r->options.ratio));
     const double ratio = pow(growth(r), 1 / dimension);
     if (!(dimension >= 1 && dimension <= 3 && fabs(ratio / r->options.ratio - 1) < 0.1))
-        fail_input(cells_place(r->layout.rows, r->size),
+        fail_input(reader_cell(r, 0, r->size)->where,
                    "%s grows by a factor of %.3g, which does not go with --ratio %g in any "
                    "dimension; leave the option out",
                    reader_name(r, r->size), growth(r), r->options.ratio);
@@ -113,7 +113,7 @@ static _Noreturn void reject_open(const table_reader *r, const char *cause) {
     const char *whole = "--dimension D";
     if (r->options.dimension)
         whole = "--size-is unknowns";
-    fail_input(cells_place(r->layout.rows, r->size),
+    fail_input(reader_cell(r, 0, r->size)->where,
                "%s may count cells a side or over the whole mesh, and %s; give --size-is cells for "
                "the first, or %s for the second",
                reader_name(r, r->size), cause, whole);
@@ -211,7 +211,7 @@ static int settle_unknowns(const table_reader *r) {
     const int by_rates = dimension_by_rates(r);
     if (by_rates > 1 || (by_rates == 1 && doubles(r)))
         return shown_by(r, by_rates, "The table's rates");
-    fail_input(cells_place(r->layout.rows, r->size),
+    fail_input(reader_cell(r, 0, r->size)->where,
                "%s counts over the whole mesh, and h = count^(-1/D) needs the dimension; give "
                "--dimension D",
                reader_name(r, r->size));

@@ -1,8 +1,6 @@
 // Tells the columns of errors from those of rates, counts, times and other values.
 #include "fit/table/reader.h"
 
-enum { NOT_CHOSEN = -1 };
-
 static bool names_error(const table_reader *r, int column) {
     return r->meanings[column].role == ROLE_ERROR || r->meanings[column].names_norm;
 }
@@ -110,7 +108,7 @@ static void read_values(table_reader *r, int column, int rank) {
         const table_row *source = r->levels[i].source;
         values[i] = reader_value(r, source, column, false);
         if (values[i] < 0 && !r->options.quantities)
-            fail_input(cells_place(source, column),
+            fail_input(source->cells[column].where,
                        "the error %s under %s is negative; give its magnitude, or --quantity if it "
                        "is no error, or leave it out with --columns",
                        source->cells[column].plain, reader_name(r, column));
@@ -119,27 +117,19 @@ static void read_values(table_reader *r, int column, int rank) {
         (error_column){.name = r->names[column], .values = values, .rank = rank};
 }
 
-// For each column, its place in --columns.
-static int *ranks_of_chosen(const table_reader *r) {
-    int *ranks = ALLOCATE(int, r->layout.width);
-    for (int c = 0; c < r->layout.width; c++)
-        ranks[c] = NOT_CHOSEN;
+static void read_chosen(table_reader *r) {
+    int *places = ALLOCATE(int, r->layout.width); // of each column in --columns, from 1; or 0
     int count = 0;
     for (char *rest = text_format("%s", r->options.columns); rest;) {
         const int c = reader_find_column(r, "--columns", strsep(&rest, ","));
-        if (c == r->size || ranks[c] != NOT_CHOSEN)
+        if (c == r->size || places[c] > 0)
             fail_input((place){.file = r->layout.rows->where.file}, "--columns: %s %s",
                        reader_name(r, c), c == r->size ? "is the size" : "is named twice");
-        ranks[c] = count++;
+        places[c] = ++count;
     }
-    return ranks;
-}
-
-static void read_chosen(table_reader *r) {
-    const int *ranks = ranks_of_chosen(r);
     for (int c = 0; c < r->layout.width; c++)
-        if (ranks[c] != NOT_CHOSEN)
-            read_values(r, c, ranks[c]);
+        if (places[c] > 0)
+            read_values(r, c, places[c] - 1);
 }
 
 static void read_likely(table_reader *r, const bool *derived) {

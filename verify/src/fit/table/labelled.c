@@ -74,8 +74,8 @@ static bool read_lines(log_reader *log, const table_lines *lines) {
             add_value(log, v);
         if (log->labels.count > MOST_COLUMNS)
             return false;
-        layout_check_extent(l->where, log->rows.count, 0,
-                            (int64_t)log->rows.count * log->labels.count);
+        cells_check_extent(l->where, log->rows.count, 0,
+                           (int64_t)log->rows.count * log->labels.count);
     }
     return true;
 }
@@ -92,25 +92,17 @@ static bool names_size_or_error(const char *label) {
     return said.role == ROLE_SIZE || said.role == ROLE_ERROR || said.names_norm;
 }
 
-// A column that is selected from the log. A row belongs to the study if it has an essential one.
-typedef struct {
-    int index;
-    bool essential;
-} selected_column;
-
-typedef LIST_OF(selected_column) selected_columns;
-
-static void add_row(table_layout *g, const table_row *source, selected_columns selected,
+// A row belongs to the study if it has a size or an error. `selected` are the log's columns that
+// the table has.
+static void add_row(table_layout *g, const table_row *source, const int *selected,
                     text_list *notes) {
-    table_row r = {.cells = ALLOCATE(table_cell, selected.count),
-                   .count = selected.count,
-                   .written = selected.count,
-                   .where = source->where};
+    table_row r = {.written = g->width, .where = source->where};
     bool essential = false;
-    for (int c = 0; c < selected.count; c++) {
-        const bool filled = is_filled(source, selected.items[c].index);
-        r.cells[c] = filled ? source->cells[selected.items[c].index] : cells_empty(source->where);
-        essential |= filled && selected.items[c].essential;
+    for (int c = 0; c < g->width; c++) {
+        const bool filled = is_filled(source, selected[c]);
+        *APPEND(r.cells, r.count) =
+            filled ? source->cells[selected[c]] : cells_empty(source->where);
+        essential |= filled && names_size_or_error(g->headings[c]);
     }
     if (essential)
         *APPEND(g->rows, g->row_count) = r;
@@ -122,7 +114,8 @@ bool labelled_read(table_lines *lines, table_layout *g, text_list *notes) {
     log_reader log = {0};
     if (!read_lines(&log, lines))
         return false;
-    selected_columns selected = {0};
+    int *selected = ALLOCATE(int, log.labels.count);
+    table_layout found = {.separator = ':', .manner = "from labelled numbers"};
     text once = {0};
     bool is_study = false;
     for (int c = 0; c < log.labels.count; c++) {
@@ -130,20 +123,15 @@ bool labelled_read(table_lines *lines, table_layout *g, text_list *notes) {
             text_put_item(&once, ", ", "'%s'", markup_excerpt(log.labels.items[c]));
             continue;
         }
-        const bool essential = names_size_or_error(log.labels.items[c]);
-        *PUSH(selected) = (selected_column){.index = c, .essential = essential};
-        is_study |= essential;
+        selected[found.width] = c;
+        *APPEND(found.headings, found.width) = log.labels.items[c];
+        is_study |= names_size_or_error(log.labels.items[c]);
     }
     if (!is_study)
         return false;
     if (once.length > 0)
         text_list_add_once(notes, text_format("Left out what comes only once: %s.", once.bytes));
-    *g = (table_layout){.separator = ':',
-                        .width = selected.count,
-                        .headings = ALLOCATE(const char *, selected.count),
-                        .manner = "from labelled numbers"};
-    for (int c = 0; c < selected.count; c++)
-        g->headings[c] = log.labels.items[selected.items[c].index];
+    *g = found;
     FOR_EACH (const table_row, r, log.rows)
         add_row(g, r, selected, notes);
     lines->count = 0;

@@ -1,5 +1,4 @@
 #include "fit/table/layout.h"
-#include "fit/table/rows.h"
 
 static row_census census_at(const table_lines *lines, int index, char separator) {
     const table_row r = cells_split(lines->items[index], separator);
@@ -100,16 +99,6 @@ static row_census model_row(const table_lines *lines, int first, char separator)
     return census_at(lines, first, separator);
 }
 
-void layout_check_extent(place where, int rows, int columns, int64_t cells) {
-    if (rows > MOST_ROWS)
-        fail_input(where, "the table has more than %d rows; keep one row for each size", MOST_ROWS);
-    if (columns > MOST_COLUMNS)
-        fail_input(where, "the table has more than %d columns; split it into several",
-                   MOST_COLUMNS);
-    if (cells > MOST_CELLS)
-        fail_input(where, "the table has more than %d cells; split it into several", MOST_CELLS);
-}
-
 // Tabs that only align the columns, one or several at a time, separate cells as spaces do.
 static bool tabs_only_align(const table_layout *g, const table_lines *lines, int first) {
     bool uneven = first > 0 && is_header(lines, first - 1, '\t') &&
@@ -130,7 +119,7 @@ void layout_reject_ragged(const table_layout *g, const table_row *r) {
         remedy = "write - for an empty cell, and two spaces between headings of several words";
     else if (g->separator == ',' && longer)
         remedy = "quote a number that has a comma in it, or separate the cells with semicolons";
-    fail_input(longer ? cells_place(r, g->width) : r->where, "this row has %s, but %s has %d; %s",
+    fail_input(longer ? r->cells[g->width].where : r->where, "this row has %s, but %s has %d; %s",
                text_counted(r->written, "cell", "cells"),
                g->header_line ? text_format("the header on line %d", g->header_line) : "the table",
                g->width, remedy);

@@ -1,8 +1,6 @@
 #include "fit/table/number.h"
 #include "fit/table/markup.h"
 
-#include <stdio.h>
-
 #define DIGITS "0123456789"
 
 enum { LONGEST = 120 };
@@ -124,7 +122,7 @@ static bool is_one_of(const char *list, const char *word) {
 }
 
 static table_number read_bare(const char *plain) {
-    table_number r = {.value = (double)NAN, .grouped = (double)NAN, .form = CELL_WORD};
+    table_number r = {.value = MISSING, .grouped = MISSING, .form = CELL_WORD};
     if (!plain[strspn(plain, "-*/")] ||
         is_one_of("n/a na n.a. #n/a <na> none null missing", plain)) {
         r.form = CELL_BLANK;
@@ -140,7 +138,7 @@ static table_number read_bare(const char *plain) {
     const double value = scan_cell(&s);
     if (s.failed)
         return r;
-    r = (table_number){.value = isfinite(value) ? value : (double)NAN,
+    r = (table_number){.value = isfinite(value) ? value : MISSING,
                        .grouped = value,
                        .form = CELL_NUMBER,
                        .decimal_mark = s.decimal_mark,
@@ -161,7 +159,7 @@ static bool is_rate(const char *inside, bool apart) {
 table_number number_read(const char *plain) {
     const size_t length = strlen(plain);
     if (length > LONGEST)
-        return (table_number){.value = (double)NAN, .grouped = (double)NAN, .form = CELL_WORD};
+        return (table_number){.value = MISSING, .grouped = MISSING, .form = CELL_WORD};
     const table_number bare = read_bare(plain);
     if (bare.form != CELL_WORD || !strchr(")]", plain[length - 1]))
         return bare;

@@ -1,4 +1,5 @@
-#include "fit/table/rows.h"
+// The rows under a header: tells them from the text among them, and gives each all its cells.
+#include "fit/table/layout.h"
 #include "fit/table/markup.h"
 
 // Whether the row holds only orders or a remark, so that no error is lost if it is left out.
@@ -64,7 +65,7 @@ line_numbers rows_read(table_layout *g, const table_lines *lines, int first, row
         table_row r = cells_split(l, g->separator);
         const int used = heading_census(&r).used;
         cells += r.count;
-        layout_check_extent(r.where, 0, used, cells);
+        cells_check_extent(r.where, 0, used, cells);
         const bool may_be_row = used == model.used && !cells_are_one(&r);
         // The last line cannot be the title of a block, so it is read as a row if it may be one.
         if (is_text(&r, model, g->separator) && !caption.may_be_row &&
@@ -81,7 +82,7 @@ line_numbers rows_read(table_layout *g, const table_lines *lines, int first, row
     while (g->row_count > 0 && closes_table(&g->rows[g->row_count - 1], g->separator))
         *PUSH(skipped) = g->rows[--g->row_count].where.line;
     if (g->row_count > MOST_ROWS)
-        layout_check_extent(g->rows[MOST_ROWS].where, g->row_count, 0, 0);
+        cells_check_extent(g->rows[MOST_ROWS].where, g->row_count, 0, 0);
     return skipped;
 }
 
@@ -131,7 +132,7 @@ void rows_part_shared_cells(table_layout *g) {
         if (!shared)
             continue;
         for (table_row *r = g->rows; r < g->rows + g->row_count; r++) {
-            table_cell rate = cells_empty(cells_place(r, c));
+            table_cell rate = cells_empty(r->cells[c].where);
             if (r->cells[c].number.bracket > 1) {
                 rate.plain = r->cells[c].plain + r->cells[c].number.bracket - 1;
                 rate.number = number_read(rate.plain);

@@ -65,7 +65,7 @@ static void read_levels(table_reader *r) {
     if (r->size != NO_COLUMN)
         rows = text_format("%s gives the levels", reader_name(r, r->size));
     if (ratio == 0)
-        fail_input(cells_place(r->layout.rows, r->size == NO_COLUMN ? 0 : r->size),
+        fail_input(reader_cell(r, 0, r->size == NO_COLUMN ? 0 : r->size)->where,
                    "no column is a size (h, tau, N, dofs): %s, and levels do not say how fine a "
                    "mesh is; give --ratio 2 if h halves from each to the next, or name a size with "
                    "--size COLUMN and --size-is h|tau|cells|unknowns",
@@ -180,16 +180,16 @@ static double size_of(const table_reader *r, const table_row *source, bool is_co
     if (c->absent)
         layout_reject_ragged(&r->layout, source);
     const double value = reader_value(r, source, r->size, is_count);
-    const place where = cells_place(source, r->size);
     if (!(value > 0) || isinf(value))
-        fail_input(where, "the size '%s' is not a positive number; every row needs one under %s",
+        fail_input(c->where, "the size '%s' is not a positive number; every row needs one under %s",
                    c->plain, reader_name(r, r->size));
     if (is_count && value < 1)
-        fail_input(where, "'%s' is less than 1, so it is no count; for a length give --size-is h",
+        fail_input(c->where,
+                   "'%s' is less than 1, so it is no count; for a length give --size-is h",
                    c->plain);
     if (is_count && c->number.doubtful_mark && value != floor(value) &&
         !strchr(r->names[r->size], '/'))
-        fail_input(where, "'%s' could be %.10g or %.10g; write a count without marks", c->plain,
+        fail_input(c->where, "'%s' could be %.10g or %.10g; write a count without marks", c->plain,
                    value, c->number.grouped);
     return is_count ? 1 / value : value;
 }
@@ -197,12 +197,12 @@ static double size_of(const table_reader *r, const table_row *source, bool is_co
 static void reject_repeats(const table_reader *r) {
     for (const table_level *l = r->levels + 1; l < r->levels + r->layout.row_count; l++)
         if (l->size > l[-1].size * (1 - 1e-11))
-            fail_input(cells_place(l->source, r->size),
+            fail_input(l->source->cells[r->size].where,
                        "lines %d and %d have the same size, %s under %s; if the table holds "
                        "several studies, give it a column such as 'degree' that tells them apart, "
                        "or pick another size with --size COLUMN",
-                       cells_place(l[-1].source, r->size).line,
-                       cells_place(l->source, r->size).line, l->source->cells[r->size].plain,
+                       l[-1].source->cells[r->size].where.line,
+                       l->source->cells[r->size].where.line, l->source->cells[r->size].plain,
                        reader_name(r, r->size));
 }
 
@@ -235,7 +235,7 @@ static void read_column_of_sizes(table_reader *r) {
         return;
     }
     if (r->options.ratio > 0 && !shrinks_by_given_ratio(*r))
-        fail_input(cells_place(r->layout.rows, r->size),
+        fail_input(reader_cell(r, 0, r->size)->where,
                    "the sizes under %s do not shrink by --ratio %g; leave the option out",
                    reader_name(r, r->size), r->options.ratio);
     r->size_meaning = text_format("%s is the %s", reader_name(r, r->size),

@@ -2,7 +2,6 @@
 #include "fit/table/table.h"
 #include "fit/table/markup.h"
 #include "fit/table/reader.h"
-#include "fit/table/trixi.h"
 
 const char *reader_name(const table_reader *r, int column) {
     return *r->layout.headings[column] ? text_format("'%s'", markup_excerpt(r->names[column]))
@@ -69,15 +68,14 @@ static bool is_in_doubt(const table_reader *r, table_number number) {
 double reader_value(const table_reader *r, const table_row *source, int column, bool is_count) {
     const table_cell *c = &source->cells[column];
     if (c->number.form == CELL_WORD)
-        fail_input(cells_place(source, column),
+        fail_input(c->where,
                    "'%s' under %s is not a number; write it like 0.0025, 2.5e-3, 1/16 or 2^-4, or "
                    "put # before the line",
                    markup_excerpt(c->plain), reader_name(r, column));
     if (!is_in_doubt(r, c->number))
         return c->number.value;
     if (!is_count)
-        fail_input(cells_place(source, column),
-                   "'%s' could be %.10g or %.10g; write it as %.10ge0 or %.10g", c->plain,
+        fail_input(c->where, "'%s' could be %.10g or %.10g; write it as %.10ge0 or %.10g", c->plain,
                    c->number.value, c->number.grouped, c->number.value, c->number.grouped);
     return c->number.grouped;
 }
@@ -91,7 +89,7 @@ column_profile reader_profile(const table_reader *r, int column) {
     column_profile p = {
         .whole = true, .consecutive = r->layout.row_count > 2, .counts = true, .empty = true};
     bool numeric = false;
-    double previous = (double)NAN;
+    double previous = MISSING;
     for (int i = 0; i < r->layout.row_count; i++) {
         const table_cell *c = reader_cell(r, i, column);
         const double value = reader_guess(r, &r->layout.rows[i], column);
@@ -162,7 +160,6 @@ static void settle_labels(error_table *table) {
 error_table table_read(const char *path, table_options options) {
     error_table table = {.title = ""};
     table_lines lines = cells_read_lines(path);
-    trixi_simplify(&lines);
     do
         read_part(&table, &lines, options);
     while (lines.count > 0);

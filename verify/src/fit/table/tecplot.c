@@ -1,4 +1,5 @@
-#include "fit/table/tecplot.h"
+// The keywords of a Tecplot file of points.
+#include "fit/table/cells.h"
 
 // The kind of record that a line starts, and that the next line may continue.
 typedef enum { RECORD_NONE, RECORD_VARIABLES, RECORD_NAMED } record;

@@ -4,8 +4,6 @@
 // The separator that selects cells_split_loosely.
 #define LOOSE ':'
 
-static const char manner[] = "along the lines, as the table is transposed";
-
 // A line as a heading and the cells after it.
 typedef struct {
     const char *heading;
@@ -60,14 +58,14 @@ static table_cell cell_of(const table_layout *g, const headed_line *l, int index
 }
 
 static void turn(table_layout *g, headed_lines from, int row_count) {
-    layout_check_extent(from.items->values.where, row_count, from.count, 0);
+    cells_check_extent(from.items->values.where, row_count, from.count, 0);
     *g = (table_layout){.separator = LOOSE,
                         .width = from.count,
                         .headings = ALLOCATE(const char *, from.count),
                         .rows = ALLOCATE(table_row, row_count),
                         .row_count = row_count,
                         .title = g->title,
-                        .manner = manner};
+                        .manner = "along the lines, as the table is transposed"};
     for (int c = 0; c < g->width; c++)
         g->headings[c] = from.items[c].heading;
     for (int i = 0; i < row_count; i++) {
@@ -109,7 +107,6 @@ bool transposed_read(table_lines *lines, table_layout *g, text_list *notes) {
     if (found.count < 2)
         return false;
     cells_note_left_out(notes, skipped);
-    *g = (table_layout){0};
     turn(g, found, sizes);
     cells_drop_lines(lines, end);
     return true;
@@ -138,33 +135,31 @@ static int likeness(double *values, int count) {
     return geometric || whole ? 2 : 1;
 }
 
-// Whether a row rises all the way, or falls.
-static bool is_monotone(const table_row *r, int width) {
-    for (int c = 2; c < width; c++) {
-        const double step = r->cells[c].number.value - r->cells[c - 1].number.value;
-        if (!(step * (r->cells[1].number.value - r->cells[0].number.value) > 0))
+// Whether the values rise all the way, or fall.
+static bool is_monotone(const double *values, int count) {
+    for (int i = 2; i < count; i++)
+        if (!((values[i] - values[i - 1]) * (values[1] - values[0]) > 0))
             return false;
-    }
     return true;
 }
 
 void transposed_turn_if_bare(table_layout *g) {
     const int width = heading_census(g->rows).used;
-    if (width < 3 || g->row_count < 2 || g->row_count > MOST_COLUMNS ||
-        !is_monotone(g->rows, width))
+    if (width < 3 || g->row_count < 2 || g->row_count > MOST_COLUMNS)
         return;
     double *across = ALLOCATE(double, width);
     for (int c = 0; c < width; c++)
         across[c] = g->rows->cells[c].number.value;
+    if (!is_monotone(across, width))
+        return;
     double *down = ALLOCATE(double, g->row_count);
     headed_lines lines = {0};
-    bool down_is_monotone = true;
     for (int i = 0; i < g->row_count; i++) {
         down[i] = g->rows[i].cells->number.value;
-        down_is_monotone &= i < 2 || (down[i] - down[i - 1]) * (down[1] - down[0]) > 0;
         *PUSH(lines) = (headed_line){.heading = text_format("line %d", g->rows[i].where.line),
                                      .values = g->rows[i]};
     }
+    const bool down_is_monotone = is_monotone(down, g->row_count);
     const int line = likeness(across, width);
     const int column = likeness(down, g->row_count);
     // If both readings are equally likely, the sizes are taken to run down a column, as is usual.

@@ -1,4 +1,11 @@
-#include "fit/table/trixi.h"
+// The convergence tables of Trixi.jl, which have a block for each norm:
+//
+//   l2
+//   rho               energy
+//   error     EOC     error     EOC
+//   2.00e-03  -       ...
+//   mean      3.00    ...
+#include "fit/table/cells.h"
 
 // NULL unless the lines from `index` on are a norm, the variables, and "error EOC" for each.
 static const char *header_at(const table_lines *lines, int index) {
