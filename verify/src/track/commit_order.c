@@ -5,17 +5,6 @@
 
 static const double git_timeout = 120;
 
-// An entry, with the keys by which it is sorted.
-typedef struct {
-    const history_entry *entry;
-    const char *hash; // NULL if git does not know its commit
-    int by_date;      // its place among all entries
-    int by_git;       // its commit's place in git's list, which has parents first
-    bool dirty;
-} placement;
-
-typedef LIST_OF(placement) placements;
-
 // The commits from the entries' common ancestor on, parents first.
 typedef struct {
     name_set hashes;
@@ -37,10 +26,10 @@ static char *ask_git(const char *folder, const char *words, text_list hashes, co
 }
 
 // Returns the distinct hashes.
-static text_list resolve_commits(placements all, const char *folder) {
+static text_list resolve_commits(commit_order_nodes all, const char *folder) {
     name_set hashes = {0};
     const bool in_repository = ask_git(folder, "rev-parse --git-dir", (text_list){0}, NULL) != NULL;
-    FOR_EACH (placement, p, all) {
+    FOR_EACH (commit_order_node, p, all) {
         const char *name = environment_show(p->entry->environment.commit);
         p->dirty = text_ends_with(name, DIRTY);
         name = text_copy(name, strlen(name) - (p->dirty ? strlen(DIRTY) : 0));
@@ -77,34 +66,31 @@ static commit_graph read_graph(text_list hashes, const char *folder) {
 }
 
 // Entries that git knows come first, in its order. Within a commit, a dirty working tree comes
-// last.
-static int compare_placements(const void *left, const void *right) {
-    const placement *a = left;
-    const placement *b = right;
+// last. The entries' addresses are in the order of their dates.
+static int compare_nodes(const void *left, const void *right) {
+    const commit_order_node *a = left;
+    const commit_order_node *b = right;
     if ((a->by_git < 0) != (b->by_git < 0))
         return a->by_git < 0 ? 1 : -1;
     if (a->by_git != b->by_git)
         return a->by_git - b->by_git;
     if (a->by_git >= 0 && a->dirty != b->dirty)
         return a->dirty ? 1 : -1;
-    return a->by_date - b->by_date;
+    return (a->entry > b->entry) - (a->entry < b->entry);
 }
 
 // Git's order, with each of the other entries before the first that has a later date.
-static placements put_in_order(placements all) {
-    SORT(all, compare_placements);
+static commit_order_nodes put_in_order(commit_order_nodes all) {
+    SORT(all, compare_nodes);
     int known = 0;
     while (known < all.count && all.items[known].by_git >= 0)
         known++;
-    placements ordered = {0};
+    commit_order_nodes ordered = {0};
     for (int by_git = 0, by_date = known; ordered.count < all.count;) {
         const bool take_dated =
             by_git == known ||
-            (by_date < all.count && all.items[by_date].by_date < all.items[by_git].by_date);
-        if (take_dated)
-            *PUSH(ordered) = all.items[by_date++];
-        else
-            *PUSH(ordered) = all.items[by_git++];
+            (by_date < all.count && all.items[by_date].entry < all.items[by_git].entry);
+        *PUSH(ordered) = all.items[take_dated ? by_date++ : by_git++];
     }
     return ordered;
 }
@@ -141,16 +127,17 @@ static position_list nearest_entries(const commit_order *l, position_list parent
 
 // Visits the commits, parents first. A commit's nearest entry is its own, or else those of its
 // parents.
-static void link_by_ancestry(commit_order *l, placements ordered, const commit_graph *graph) {
+static void link_by_ancestry(commit_order *l, const commit_graph *graph) {
     position_list *standing = ALLOCATE(position_list, graph->parents.count);
     int position = 0;
     for (int commit = 0; commit < graph->parents.count; commit++) {
         standing[commit] = nearest_entries(l, graph->parents.items[commit], standing);
-        for (; position < ordered.count && ordered.items[position].by_git <= commit; position++) {
-            if (ordered.items[position].by_git < 0)
+        for (; position < l->nodes.count && l->nodes.items[position].by_git <= commit; position++) {
+            commit_order_node *node = &l->nodes.items[position];
+            if (node->by_git < 0)
                 continue;
-            l->nodes.items[position].parents = standing[commit];
-            if (ordered.items[position].dirty && standing[commit].count > 0)
+            node->parents = standing[commit];
+            if (node->dirty && standing[commit].count > 0)
                 continue; // later commits do not build on it
             standing[commit] = (position_list){0};
             *PUSH(standing[commit]) = position;
@@ -165,21 +152,18 @@ static void link_by_date(commit_order *l) {
     int last_lost = -1;
     for (int position = 0; position < l->nodes.count; position++) {
         commit_order_node *node = &l->nodes.items[position];
-        const int before = node->known ? last_lost : position - 1;
+        const int before = node->by_git >= 0 ? last_lost : position - 1;
         if (node->parents.count == 0 && before >= 0)
             *PUSH(node->parents) = before;
-        if (!node->known || node->abandoned)
+        if (node->by_git < 0 || node->abandoned)
             last_lost = position;
     }
 }
 
 commit_order commit_order_trace(history_entries entries, const char *folder) {
-    placements all = {0};
-    for (int i = 0; i < entries.count; i++)
-        *PUSH(all) = (placement){.entry = &entries.items[i], .by_date = i};
-    commit_order l = {0};
-    if (all.count == 0)
-        return l;
+    commit_order_nodes all = {0};
+    FOR_EACH (const history_entry, entry, entries)
+        *PUSH(all) = (commit_order_node){.entry = entry};
     const char *repository = NULL;
     text_list hashes = resolve_commits(all, repository);
     if (hashes.count == 0) {
@@ -187,16 +171,13 @@ commit_order commit_order_trace(history_entries entries, const char *folder) {
         hashes = resolve_commits(all, repository);
     }
     const commit_graph graph = read_graph(hashes, repository);
-    FOR_EACH (placement, p, all)
+    FOR_EACH (commit_order_node, p, all) {
         p->by_git = p->hash ? names_find(&graph.hashes, p->hash) : -1;
-    const placements ordered = put_in_order(all);
-    l.configuration = environment_configuration(&entries.items->environment);
-    FOR_EACH (const placement, p, ordered)
-        *PUSH(l.nodes) =
-            (commit_order_node){.entry = p->entry,
-                                .known = p->by_git >= 0,
-                                .abandoned = p->hash && names_find(&graph.abandoned, p->hash) >= 0};
-    link_by_ancestry(&l, ordered, &graph);
+        p->abandoned = p->hash && names_find(&graph.abandoned, p->hash) >= 0;
+    }
+    commit_order l = {.configuration = environment_configuration(&entries.items->environment),
+                      .nodes = put_in_order(all)};
+    link_by_ancestry(&l, &graph);
     link_by_date(&l);
     return l;
 }

@@ -2,40 +2,32 @@
 #include "judge/judge.h"
 #include "track/run_index.h"
 
-typedef struct {
-    comparison result;
-    bool allow_changes, same_machine;
-} comparer;
+// Adds the last cell of a row.
+static void add_verdict(comparison *c, const char *words, bool regressed) {
+    text_table_add(&c->table, "%s%s", regressed ? "REGRESSION: " : "", words);
+    c->regressions += regressed;
+}
 
-typedef struct {
-    const char *subject, *quantity;
-    const char *before, *after; // NULL unless it is about a number
-    double ratio;
-    const char *verdict;
-    bool regressed;
-} comparison_row;
+// Adds a whole row that is not about a number.
+static void add_remark(comparison *c, const char *subject, const char *quantity, const char *words,
+                       bool regressed) {
+    TEXT_TABLE_ADD_ALL(&c->table, subject, quantity, "", "");
+    text_table_number(&c->table, MISSING, 'g', 3);
+    add_verdict(c, words, regressed);
+}
 
-static void add_row(comparison *c, comparison_row row) {
-    TEXT_TABLE_ADD_ALL(&c->table, row.subject, row.quantity, row.before ? row.before : "",
-                       row.after ? row.after : "");
-    if (row.before && isfinite(row.ratio))
-        text_table_add(&c->table, "%.3g%%", 100 * (row.ratio - 1));
-    else
-        text_table_number(&c->table, MISSING, 'g', 3);
-    text_table_add(&c->table, "%s%s", row.regressed ? "REGRESSION: " : "", row.verdict);
-    c->regressions += row.regressed;
+static void add_percent_change(comparison *c, double ratio) {
+    const char *percent = text_table_show_number(100 * (ratio - 1), 'g', 3);
+    text_table_add(&c->table, "%s%s", percent, isfinite(ratio) ? "%" : "");
 }
 
 // Records something that was checked before and is not now. That is a regression, unless the user
 // allows changes.
-static void add_change(comparer *c, const char *subject, const char *quantity, const char *what) {
-    add_row(&c->result, (comparison_row){.subject = subject,
-                                         .quantity = quantity,
-                                         .verdict = what,
-                                         .regressed = !c->allow_changes});
-    c->result.changes += c->allow_changes;
+static void add_change(comparison *c, const char *subject, const char *quantity, const char *what) {
+    add_remark(c, subject, quantity, what, !c->allow_changes);
+    c->changes += c->allow_changes;
     if (!c->allow_changes)
-        text_list_add_once(&c->result.notes,
+        text_list_add_once(&c->notes,
                            "if a case was changed on purpose, --allow-changes accepts that");
 }
 
@@ -45,27 +37,22 @@ static void compare_error(comparison *c, const tracked_run *old, const tracked_r
                           const char *error) {
     const double before = values_number(old->errors, error);
     const double after = values_number(new->errors, error);
-    comparison_row row = {.subject = old->name,
-                          .quantity = error,
-                          .before = text_table_show_number(before, 'e', 7),
-                          .after = text_table_show_number(after, 'e', 7),
-                          .ratio = before == after ? 1 : after / before};
-    if (isnan(after)) {
-        row.verdict = isnan(before) ? "still no value" : "no value";
-        row.regressed = !isnan(before);
-    } else if (isnan(before)) {
-        row.verdict = "mended";
-    } else if (tracked_change(old, new, error) <= old->tolerance) {
-        row.verdict = fabs(row.ratio - 1) <= old->tolerance ? "same" : "within round-off";
-    } else {
-        row.verdict = after > before ? "error grew" : "error changed";
-        row.regressed = true;
-    }
+    const double ratio = before == after ? 1 : after / before;
+    TEXT_TABLE_ADD_ALL(&c->table, old->name, error, text_table_show_number(before, 'e', 7),
+                       text_table_show_number(after, 'e', 7));
+    add_percent_change(c, ratio);
+    if (isnan(after))
+        add_verdict(c, isnan(before) ? "still no value" : "no value", !isnan(before));
+    else if (isnan(before))
+        add_verdict(c, "mended", false);
+    else if (tracked_change(old, new, error) <= old->tolerance)
+        add_verdict(c, fabs(ratio - 1) <= old->tolerance ? "same" : "within round-off", false);
+    else
+        add_verdict(c, after > before ? "error grew" : "error changed", true);
     c->errors_compared += !isnan(before) && !isnan(after);
-    add_row(c, row);
 }
 
-static void compare_time(comparer *c, const tracked_run *old, const tracked_run *new) {
+static void compare_time(comparison *c, const tracked_run *old, const tracked_run *new) {
     static const char *const verdicts[] = {[TOO_FEW_SAMPLES] = "not judged",
                                            [UNCHANGED] = "within the noise",
                                            [SLOWER] = "slower",
@@ -75,19 +62,17 @@ static void compare_time(comparer *c, const tracked_run *old, const tracked_run 
     const timing_change change =
         c->same_machine ? judge_timing_change(before, after) : TOO_FEW_SAMPLES;
     if (!c->same_machine)
-        text_list_add_once(&c->result.notes, "timings from different machines are not judged");
+        text_list_add_once(&c->notes, "timings from different machines are not judged");
     else if (change == TOO_FEW_SAMPLES)
-        text_list_add_once(&c->result.notes,
+        text_list_add_once(&c->notes,
                            "timings are judged only from 3 or more repeats, as 'verifem bench' "
                            "makes, that did not have to wait for a core");
-    c->result.timings_judged += change != TOO_FEW_SAMPLES;
-    add_row(&c->result, (comparison_row){.subject = old->name,
-                                         .quantity = "seconds",
-                                         .before = text_table_show_number(before.median, 'f', 3),
-                                         .after = text_table_show_number(after.median, 'f', 3),
-                                         .ratio = after.median / before.median,
-                                         .verdict = verdicts[change],
-                                         .regressed = change == SLOWER});
+    c->timings_judged += change != TOO_FEW_SAMPLES;
+    TEXT_TABLE_ADD_ALL(&c->table, old->name, "seconds",
+                       text_table_show_number(before.median, 'f', 3),
+                       text_table_show_number(after.median, 'f', 3));
+    add_percent_change(c, after.median / before.median);
+    add_verdict(c, verdicts[change], change == SLOWER);
 }
 
 // NULL if there is none.
@@ -96,7 +81,7 @@ static const case_result *find_case(const results *all, const char *name) {
     return index >= 0 ? &all->cases.items[index] : NULL;
 }
 
-static void compare_runs(comparer *c, const results *before, const results *after) {
+static void compare_runs(comparison *c, const results *before, const results *after) {
     const tracked_index old_runs = tracked_index_results(before);
     const tracked_index new_runs = tracked_index_results(after);
     FOR_EACH (const tracked_run, old, old_runs.runs) {
@@ -108,7 +93,7 @@ static void compare_runs(comparer *c, const results *before, const results *afte
             add_change(c, old->name, "", "stale: the case has changed, so not compared");
         } else {
             FOR_EACH (const named_value, error, old->errors)
-                compare_error(&c->result, old, new, error->name);
+                compare_error(c, old, new, error->name);
             compare_time(c, old, new);
         }
     }
@@ -138,7 +123,7 @@ static bool claim_has_changed(const gate *old, const gate *new) {
 }
 
 // Whether a timing is judged depends on the machine's load and its records, and not on the case.
-static void compare_gate(comparer *c, const char *name, const gate *old, const gate *new) {
+static void compare_gate(comparison *c, const char *name, const gate *old, const gate *new) {
     if (old->verdict == VERDICT_SKIP || old->kind == GATE_TIMING || old->kind == GATE_ITERATIONS)
         return;
     if (!new)
@@ -149,7 +134,7 @@ static void compare_gate(comparer *c, const char *name, const gate *old, const g
         add_change(c, name, old->name, "the gate asks for less, or for something else");
 }
 
-static void compare_gates(comparer *c, const case_result *before, const case_result *after) {
+static void compare_gates(comparison *c, const case_result *before, const case_result *after) {
     const gate_list old_gates = before ? before->gates : (gate_list){0};
     const name_set old_names = name_gates(old_gates);
     const name_set new_names = name_gates(after->gates);
@@ -163,38 +148,30 @@ static void compare_gates(comparer *c, const case_result *before, const case_res
         const int then = names_find(&old_names, names_at(&new_names, i));
         if (new->verdict != VERDICT_FAIL)
             continue;
-        const bool failed_before =
-            then >= 0 && old_gates.items && old_gates.items[then].verdict == VERDICT_FAIL;
-        add_row(&c->result,
-                (comparison_row){.subject = after->name,
-                                 .quantity = new->name,
-                                 .verdict = failed_before ? "this gate still fails"
-                                                          : "this gate did not fail before",
-                                 .regressed = !failed_before});
+        if (then >= 0 && old_gates.items && old_gates.items[then].verdict == VERDICT_FAIL)
+            add_remark(c, after->name, new->name, "this gate still fails", false);
+        else
+            add_remark(c, after->name, new->name, "this gate did not fail before", true);
     }
 }
 
 comparison compare_results(const results *before, const results *after, bool allow_changes) {
-    comparer c = {.result.table = text_table_with("run|quantity|before|after|change|verdict"),
-                  .allow_changes = allow_changes,
-                  .same_machine = text_equal(environment_show(before->environment.machine),
-                                             environment_show(after->environment.machine))};
+    comparison c = {.table = text_table_with("run|quantity|before|after|change|verdict"),
+                    .allow_changes = allow_changes,
+                    .same_machine = text_equal(environment_show(before->environment.machine),
+                                               environment_show(after->environment.machine))};
     compare_runs(&c, before, after);
+    bool shares_a_case = false;
     FOR_EACH (const case_result, old, before->cases)
-        if (!find_case(after, old->name))
+        if (find_case(after, old->name))
+            shares_a_case = true;
+        else
             add_change(&c, old->name, "", "the case is gone, so each run is missing");
     FOR_EACH (const case_result, new, after->cases)
         compare_gates(&c, find_case(before, new->name), new);
-    bool shares_a_case = false;
-    FOR_EACH (const case_result, old, before->cases)
-        shares_a_case |= find_case(after, old->name) != NULL;
-    if (c.result.errors_compared + c.result.timings_judged == 0 &&
-        (c.result.changes == 0 || !shares_a_case))
-        add_row(&c.result, (comparison_row){.subject = "all",
-                                            .quantity = "",
-                                            .verdict = "no run could be compared",
-                                            .regressed = true});
-    return c.result;
+    if (c.errors_compared + c.timings_judged == 0 && (c.changes == 0 || !shares_a_case))
+        add_remark(&c, "all", "", "no run could be compared", true);
+    return c;
 }
 
 const char *compare_extent(const comparison *c) {

@@ -5,6 +5,7 @@
 #include "report/text_table.h"
 
 typedef struct {
+    bool allow_changes, same_machine;
     text_table table;
     int regressions;
     int changes; // lost or changed cases, runs and gates that were allowed

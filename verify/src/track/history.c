@@ -101,7 +101,7 @@ history_series_list history_list_series(const commit_order *l) {
 const char *history_note(const commit_order *l) {
     int by_date = 0;
     FOR_EACH (const commit_order_node, node, l->nodes)
-        by_date += !node->known;
+        by_date += node->by_git < 0;
     if (by_date == 0 || l->nodes.count == 1)
         return "";
     return text_format("%s placed by date, since git does not know the commit here",

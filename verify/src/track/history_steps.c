@@ -97,26 +97,22 @@ static void find_error_steps(const run_history *t, int position) {
     }
 }
 
-static void pool(number_list *samples, const tracked_run *r) {
-    EXTEND(*samples, r->timings);
-}
-
 // This entry and those before it, back to the last step.
 static summary timing_up_to(const run_history *t, int position) {
     number_list samples = {0};
     for (int i = 0; i < WINDOW && position >= 0; i++) {
-        pool(&samples, t->runs[position]);
+        EXTEND(samples, t->runs[position]->timings);
         position = t->stepped[position] ? -1 : parent_of(t, position);
     }
     return statistics_summarise(samples);
 }
 
+// This entry and those after it, as long as the case stays the same.
 static summary timing_from(const run_history *t, int first) {
     number_list samples = {0};
-    pool(&samples, t->runs[first]);
-    int position = t->child[first];
-    for (int i = 1; i < WINDOW && position > 0 && same_case(t, first, position); i++) {
-        pool(&samples, t->runs[position]);
+    int position = first;
+    for (int i = 0; i < WINDOW && position > 0 && same_case(t, first, position); i++) {
+        EXTEND(samples, t->runs[position]->timings);
         position = t->child[position];
     }
     return statistics_summarise(samples);

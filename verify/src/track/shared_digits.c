@@ -27,7 +27,6 @@ static void add_spread(text_table *s, double spread) {
 }
 
 typedef struct {
-    const char *name;
     double spread, tolerance;
 } case_spread;
 
@@ -54,22 +53,20 @@ shared_digits compare_digits(const results *all, int count) {
                             .by_case = text_table_with("case|widest spread|digits|tolerance")};
     name_set runs = {0};
     name_set names = {0};
-    LIST_OF(case_spread) cases = {0};
+    case_spread *cases = NULL; // by the number of the name
     FOR_EACH (const tracked_index, build, builds)
         FOR_EACH (const tracked_run, r, build->runs) {
             if (!names_add(&runs, r->name))
                 continue;
             const int number = names_number(&names, r->case_name);
-            cases.items = memory_enlarge(cases.items, number + 1, sizeof *cases.items);
-            cases.count = names.all.count;
-            const double widest = fmax(cases.items[number].spread, add_run(&digits, builds, r));
-            cases.items[number] =
-                (case_spread){.name = r->case_name, .spread = widest, .tolerance = r->tolerance};
+            cases = memory_enlarge(cases, number + 1, sizeof *cases);
+            cases[number].spread = fmax(cases[number].spread, add_run(&digits, builds, r));
+            cases[number].tolerance = r->tolerance;
         }
-    FOR_EACH (const case_spread, c, cases) {
-        text_table_add(&digits.by_case, "%s", c->name);
-        add_spread(&digits.by_case, c->spread);
-        text_table_number(&digits.by_case, c->tolerance, 'g', 3);
+    for (int i = 0; i < names.all.count; i++) {
+        text_table_add(&digits.by_case, "%s", names_at(&names, i));
+        add_spread(&digits.by_case, cases[i].spread);
+        text_table_number(&digits.by_case, cases[i].tolerance, 'g', 3);
     }
     return digits;
 }
