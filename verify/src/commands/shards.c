@@ -182,10 +182,7 @@ results parts_join(const results *all, text_list paths) {
     if (a.values[OPTION_BASELINES])
         a.values[OPTION_BASELINES] = locate(all[0].part, a.values[OPTION_BASELINES]);
     const references *held_to = command_read_references(&a, studies);
-    sweep_part *parts = ALLOCATE(sweep_part, paths.count);
-    for (int i = 0; i < paths.count; i++)
-        parts[i] = *all[i].part;
-    shard_join(&whole, parts, paths.count);
+    shard_join(&whole, all, paths.count);
     ask_drivers(drivers, options);
     results joined = command_judge(&a, studies, held_to);
     joined.environment = all[0].environment;

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "exact/estimate.h"
 #include "formats/case/fingerprint.h"
+#include "formats/forcing_file.h"
 #include "formats/json/documents.h"
 #include "model/problem.h"
 #include "run/forcing_groups.h"
@@ -16,7 +17,7 @@ batch batch_create(batch_options options, int round) {
         options.workers = ranks_default_workers();
     if (options.megabytes == 0)
         options.megabytes = 0.8 * resource_limit_megabytes(ranks_on_this_machine());
-    return (batch){.options = options, .round = round};
+    return (batch){.options = options, .round = round, .interrupted = "interrupted"};
 }
 
 static void check_run(const batch *b, const study *s, const reading_places *places, const run *r) {
@@ -29,7 +30,9 @@ static void check_run(const batch *b, const study *s, const reading_places *plac
             fail_input(places->command,
                        "an external command cannot run under mpirun; put mpirun in "
                        "the command instead");
-        forcing_groups_check(r, path_folder(s->path), places->forcing);
+        const char *forcing = forcing_groups_path(r, path_folder(s->path));
+        if (forcing)
+            forcing_file_check(forcing, places->forcing);
         return;
     }
     const double megabytes = estimate_megabytes(r) / fmax(1, ranks_count());
@@ -47,7 +50,7 @@ void batch_check(batch_options options, const study *s) {
         check_run(&b, s, &g->places, r);
 }
 
-// "M8_tau0p01" for a run of the case's own reading; other readings' runs are told apart by a hash.
+// "CASE-M8_tau0p01" for a run of the case's own reading. The runs of other readings get a hash too.
 static const char *run_file_name(const study *s, const run *r) {
     text name = {0};
     FOR_EACH (const named_value, value, r->sweep)
@@ -60,17 +63,18 @@ static const char *run_file_name(const study *s, const run *r) {
         own |= other == r;
     if (!own || name.length == 0)
         text_put_item(&name, "_", "%.6s", r->fingerprint);
-    return path_safe_name(name.bytes);
+    return text_format("%s-%s", path_safe_name(s->name), path_safe_name(name.bytes));
 }
 
-// Returns the path of one more file of the latest job.
-static const char *name_field_file(batch *b, const char *name) {
-    const char *free_name = folder_free_name(b->options.out, name);
-    *PUSH(b->files[b->jobs.count - 1].fields) = free_name;
-    return path_join(b->options.out->path, free_name);
+// Returns the path of one more file of the job.
+static const char *name_field_file(folder *out, job *j, const char *name) {
+    const char *free_name = folder_free_name(out, name);
+    *PUSH(j->fields) = free_name;
+    return path_join(out->path, free_name);
 }
 
 static void add_job(batch *b, const study *s, const run *r) {
+    folder *out = b->options.out;
     job *j = PUSH(b->jobs);
     *j = (job){.request = {.run = r,
                            .folder = path_folder(s->path),
@@ -78,28 +82,28 @@ static void add_job(batch *b, const study *s, const run *r) {
                            .vector = b->options.vector,
                            .timed = b->options.timed},
                .label = text_trim(text_format("%s %s", s->name, values_show(r->sweep))),
+               .identity = names_at(&b->identities, b->jobs.count - 1),
                .cost = settings_steps(&r->settings),
                .megabytes = 1,
                .quiet = r->experiment || r->is_trial};
     if (r->mesh)
         j->cost *= estimate_unknowns(r) * pow(r->mesh->dimension, 3);
-    b->files = memory_enlarge(b->files, b->jobs.count, sizeof *b->files);
-    if (r->settings.solver.folder && b->options.out)
-        j->request.deck =
-            path_join(b->options.out->path,
-                      text_format("decks/%s-%s", path_safe_name(s->name), run_file_name(s, r)));
+    if (r->settings.solver.folder && out)
+        j->request.deck = path_join(out->path, text_format("decks/%s", run_file_name(s, r)));
     if (r->settings.solver.solution.file && !r->settings.solver.folder)
         j->writes = path_join(path_real(j->request.folder), r->settings.solver.solution.file);
     if (settings_is_external(&r->settings))
         return;
     j->megabytes = estimate_megabytes(r);
-    if (!r->settings.output.vtu || !b->options.out || b->options.timed)
+    if (!r->settings.output.vtu || !out || b->options.timed)
         return;
-    const char *stem = text_format("fields/%s-%s", path_safe_name(s->name), run_file_name(s, r));
+    const char *name = run_file_name(s, r);
     const bool in_pieces = ranks_count() > 1;
     for (int rank = 0; in_pieces && rank < ranks_count(); rank++)
-        *PUSH(j->request.pieces) = name_field_file(b, text_format("%s.%d.vtu", stem, rank));
-    j->request.vtu = name_field_file(b, text_format("%s.%s", stem, in_pieces ? "pvtu" : "vtu"));
+        *PUSH(j->request.pieces) =
+            name_field_file(out, j, text_format("fields/%s.%d.vtu", name, rank));
+    j->request.vtu =
+        name_field_file(out, j, text_format("fields/%s.%s", name, in_pieces ? "pvtu" : "vtu"));
 }
 
 // Two runs share a job only if everything that reaches the solver is equal. That includes their
@@ -137,52 +141,46 @@ static void name_answers(batch *b) {
         text_format("%s %d %s %d", machine_program_hash(), ranks_count(),
                     b->options.vector ? b->options.vector : "", b->options.timed ? b->round : -1);
     value_list mesh_hashes = {0}; // by file
-    for (int i = 0; i < b->jobs.count; i++) {
-        const job_request *request = &b->jobs.items[i].request;
+    FOR_EACH (job, j, b->jobs) {
+        const job_request *request = &j->request;
         if (settings_is_external(&request->run->settings))
             continue;
         const char *file = problem_mesh(&request->run->settings, request->folder).file;
         if (file && !values_find(mesh_hashes, file))
             values_add_word(&mesh_hashes, file, input_hash_file(file));
         const char *mesh = file ? values_word(mesh_hashes, file) : "";
-        const char *all = text_format("%s %s %s %s", program, b->identities.all.items[i], mesh,
+        const char *all = text_format("%s %s %s %s", program, j->identity, mesh,
                                       request->vtu ? request->vtu : "");
-        b->files[i].answer = path_join(b->options.out->path,
-                                       text_format("runs/%s.json", text_hash(all, strlen(all))));
+        j->saved = path_join(b->options.out->path,
+                             text_format("runs/%s.json", text_hash(all, strlen(all))));
+        b->interrupted =
+            "interrupted; the finished runs are kept, and --resume carries on from them";
     }
 }
 
-typedef struct {
-    job *job;
-    const char *path;
-} saved_answer;
-
 static void write_answer(void *argument) {
-    const saved_answer *saved = argument;
-    output_write_text(saved->path, document_of_answer(&saved->job->answer), false);
+    const job *j = argument;
+    output_write_text(j->saved, document_of_answer(&j->answer), false);
 }
 
 static void read_answer(void *argument) {
-    const saved_answer *saved = argument;
-    job *j = saved->job;
-    j->answered = document_read_answer(input_read_text(saved->path, 64), &j->answer);
+    job *j = argument;
+    j->answered = document_read_answer(input_read_text(j->saved, 64), &j->answer);
     j->answer.resumed = j->answered;
 }
 
 // A full disk does not stop the sweep, whose results can still be shown.
-static void save_answer(job *j, void *context) {
-    batch *b = context;
-    const job_files *files = &b->files[j - b->jobs.items];
+static void save_answer(batch *b, job *j) {
     if (j->answer.failure) {
         if (!j->quiet)
             utf8_print_message(text_format("%s: %s", j->label, j->answer.failure));
         return;
     }
-    FOR_EACH (const char *, name, files->fields)
+    FOR_EACH (const char *, name, j->fields)
         folder_adopt(b->options.out, *name);
-    if (!files->answer)
+    if (!j->saved)
         return;
-    const failure caught = fail_catch(write_answer, &(saved_answer){j, files->answer});
+    const failure caught = fail_catch(write_answer, j);
     if (caught.status != ALL_HOLD && !b->save_failed) {
         utf8_print_message(
             text_format("%s; --resume will have to repeat some runs", caught.message));
@@ -193,13 +191,12 @@ static void save_answer(job *j, void *context) {
 // An answer that cannot be read is made again.
 static void resume(const batch *b) {
     int found = 0;
-    for (int i = 0; i < b->jobs.count; i++) {
-        job *j = &b->jobs.items[i];
+    FOR_EACH (job, j, b->jobs) {
         bool lacks_vtu = false;
-        FOR_EACH (const char *, name, b->files[i].fields)
+        FOR_EACH (const char *, name, j->fields)
             lacks_vtu |= !path_is_file(path_join(b->options.out->path, *name));
-        if (b->files[i].answer && path_is_file(b->files[i].answer) && !lacks_vtu)
-            fail_catch(read_answer, &(saved_answer){j, b->files[i].answer});
+        if (j->saved && path_is_file(j->saved) && !lacks_vtu)
+            fail_catch(read_answer, j);
         found += j->answered;
     }
     // A search has hundreds of rounds, most of them a single run.
@@ -227,25 +224,12 @@ static run_result *result_for(const run *r, const job *j) {
     return result;
 }
 
-static const char *message_of_interrupt(const batch *b) {
-    for (int i = 0; i < b->jobs.count; i++)
-        if (b->files[i].answer)
-            return "interrupted; the finished runs are kept, and --resume carries on from them";
-    return "interrupted";
-}
-
 void batch_run(batch *b) {
     if (b->options.out)
         name_answers(b);
     if (b->options.out && b->options.resume)
         resume(b);
-    const pool_options options = {.workers = b->options.workers,
-                                  .megabytes = b->options.megabytes,
-                                  .fresh = b->options.timed,
-                                  .finished = save_answer,
-                                  .context = b,
-                                  .interrupted = message_of_interrupt(b)};
-    const bool whole = forcing_groups_run(b->jobs.items, b->jobs.count, &options);
+    const bool whole = forcing_groups_run(b, save_answer);
     FOR_EACH (const batch_member, member, b->members)
         if (b->jobs.items[member->job].answered)
             member->run->result = result_for(member->run, &b->jobs.items[member->job]);
@@ -253,5 +237,5 @@ void batch_run(batch *b) {
         if (whole && member->run->references)
             compare_with_references(member->run);
     if (!whole)
-        fail_system("%s", options.interrupted);
+        fail_system("%s", b->interrupted);
 }

@@ -19,19 +19,13 @@ typedef struct {
     int job;
 } batch_member;
 
-// The files of a job, in the folder for output.
-typedef struct {
-    text_list fields; // the VTU file, or the pieces and then the .pvtu file
-    const char *answer;
-} job_files;
-
 typedef struct {
     batch_options options;
     int round; // distinguishes the repeats of a timed run
     LIST_OF(job) jobs;
-    job_files *files;    // by job
     name_set identities; // of the jobs
     LIST_OF(batch_member) members;
+    const char *interrupted; // the message after Ctrl-C, which must last as long as the program
     bool save_failed;
 } batch;
 

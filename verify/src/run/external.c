@@ -8,7 +8,7 @@
 #include "formats/strip_ansi.h"
 #include "model/languages.h"
 #include "model/problem.h"
-#include "run/measure.h"
+#include "run/job.h"
 #include "run/stopwatch.h"
 
 #include <errno.h>
@@ -35,17 +35,6 @@ static value_list read_values(const settings *s, const char *output) {
     return solver_output_read(output, wanted);
 }
 
-// What is wrong with the value of an error, or NULL.
-static const char *check_printed_value(value_list values, const char *name) {
-    if (!values_find(values, name))
-        return text_format("printed no line such as '%s 1.2e-3'", name);
-    if (!(values_number(values, name) >= 0))
-        return text_format("printed a value for '%s' that is not finite, is negative or has a "
-                           "decimal comma",
-                           name);
-    return NULL;
-}
-
 static void add_figures(run_result *result, const run *r, value_list values) {
     if (!r->settings.solver.solution.file)
         result->size = r->mesh ? r->mesh->size : MISSING;
@@ -61,11 +50,17 @@ static void add_figures(run_result *result, const run *r, value_list values) {
         result->dofs = values_number(values, "dofs");
 }
 
+// Returns what is wrong with the value of an error, or NULL.
 static const char *take_printed_errors(const settings *s, value_list values, run_result *result) {
     FOR_EACH (const error_definition, error, s->errors) {
-        if (check_printed_value(values, error->name))
-            return check_printed_value(values, error->name);
-        values_add_number(&result->errors, error->name, values_number(values, error->name));
+        const double value = values_number(values, error->name);
+        if (!values_find(values, error->name))
+            return text_format("printed no line such as '%s 1.2e-3'", error->name);
+        if (!(value >= 0))
+            return text_format("printed a value for '%s' that is not finite, is negative or has a "
+                               "decimal comma",
+                               error->name);
+        values_add_number(&result->errors, error->name, value);
     }
     return NULL;
 }
@@ -76,13 +71,12 @@ static process_result run_commands(const settings *s, const char *folder, const 
     const double deadline = process_clock() + s->solver.timeout;
     process_result last = {.succeeded = true, .output = ""};
     for (int i = 0; i < commands.count && last.succeeded; i++) {
-        const text_list *command = &commands.items[i];
-        const char **arguments = ALLOCATE(const char *, command->count + 1);
-        for (int k = 0; k < command->count; k++)
-            arguments[k] = command->items[k];
+        text_list arguments = {0};
+        EXTEND(arguments, commands.items[i]);
+        *PUSH(arguments) = NULL;
         const char *earlier = last.output;
-        *program = arguments[0];
-        last = process_run(arguments, folder,
+        *program = arguments.items[0];
+        last = process_run(arguments.items, folder,
                            i == 0 ? s->solver.timeout : fmax(0.1, deadline - process_clock()));
         if (*earlier)
             last.output = text_format("%s\n%s", earlier, last.output);
@@ -103,7 +97,7 @@ static run_result call_in_folder(const job_request *request) {
     if (!process.succeeded)
         return failure_of(program, process.ending, &process);
     const value_list values = read_values(s, process.output);
-    const char *cause = s->solver.solution.file ? measure_solution(request, since, &result)
+    const char *cause = s->solver.solution.file ? job_measure_file(request, since, &result)
                                                 : take_printed_errors(s, values, &result);
     if (cause && s->solver.solution.file)
         return result_of_failure(utf8_printable(cause));

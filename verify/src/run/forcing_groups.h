@@ -4,11 +4,12 @@
 
 #include "run/pool.h"
 
-// Bad input at `where` if the run's forcing would replace a file of the user's.
-void forcing_groups_check(const run *r, const char *folder, place where);
+// The path of the forcing file that the run has in the case's folder, or NULL. A run in a copy of
+// solver.folder has none there.
+const char *forcing_groups_path(const run *r, const char *case_folder);
 
 // As pool_run, and writes each job's forcing before it starts.
-bool forcing_groups_run(job *jobs, int count, const pool_options *options);
+bool forcing_groups_run(batch *b, void (*finished)(batch *b, job *j));
 
 // Writes a run's forcing file again, after other formulas have been tried.
-void forcing_groups_restore(const run *r, const char *folder);
+void forcing_groups_restore(const run *r, const char *case_folder);

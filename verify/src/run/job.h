@@ -3,6 +3,8 @@
 
 #include "model/study.h"
 
+#include <time.h>
+
 typedef struct {
     const run *run;
     const char *folder; // where it runs: the case's folder, or the copy of a deck
@@ -17,6 +19,10 @@ typedef struct {
 typedef struct {
     job_request request;
     const char *label;
+    const char *identity; // equal for the runs that share it
+    text_list
+        fields; // in the folder for output: its VTU file, or the pieces and then the .pvtu file
+    const char *saved;      // the file that keeps its answer for --resume, or NULL
     double cost, megabytes; // estimates
     bool waits;             // belongs to a later forcing group, so the pool skips it
     const char *writes;     // a file that no other job may write meanwhile, or NULL
@@ -30,3 +36,7 @@ run_result job_solve(MPI_Comm comm, const job_request *request);
 
 // Solves with the case's external command.
 run_result job_call_external(const job_request *request);
+
+// Reads the run's `solver.solution`, which must have been written after `since`, and fills in the
+// errors and statistics of the result. Returns NULL, or an error message that names the file.
+const char *job_measure_file(const job_request *request, struct timespec since, run_result *result);

@@ -49,8 +49,7 @@ enum { STAT_PARENT = 4, STAT_START_TIME = 22 };
 
 static long read_stat(long process, int field) {
     const text file = input_read_system(text_format("/proc/%ld/stat", process));
-    const char *at =
-        strrchr(text_of(&file), ')'); // the end of the second field, which may hold spaces
+    const char *at = strrchr(text_of(&file), ')'); // ends the second field, which may hold spaces
     for (int i = 2; at && i < field; i++)
         at = strchr(at + 1, ' ');
     return at ? strtol(at, NULL, 10) : 0;
@@ -58,10 +57,7 @@ static long read_stat(long process, int field) {
 
 static bool is_in_rank(const launch *l, long process) {
     const text_list variables = read_strings(process, "environ");
-    FOR_EACH (const char *, variable, variables)
-        if (text_equal(*variable, text_format("%s=%d", l->variable, l->rank)))
-            return true;
-    return false;
+    return text_list_find(variables, text_format("%s=%d", l->variable, l->rank)) >= 0;
 }
 
 // The process that the launcher started: this one, or a script or a wrapper above it.

@@ -15,17 +15,13 @@
 #include <sys/sysctl.h>
 #endif
 
-// The rest of the first line of a system file that starts with `prefix`, or "".
-static const char *system_line(const char *path, const char *prefix) {
-    FILE *file = fopen(path, "r");
-    char line[512];
-    const char *rest = NULL;
-    while (file && !rest && fgets(line, sizeof line, file))
-        if (strncmp(line, prefix, strlen(prefix)) == 0)
-            rest = text_trim(line + strlen(prefix) + strspn(line + strlen(prefix), " \t:"));
-    if (file)
-        fclose(file);
-    return rest ? rest : "";
+// The first value of that name in /proc/cpuinfo, or "".
+static const char *cpu_info(const char *name) {
+    const text file = input_read_system("/proc/cpuinfo");
+    const char *line = strstr(text_of(&file), text_format("\n%s", name));
+    const char *value = line ? line + 1 + strlen(name) : "";
+    value += strspn(value, " \t:");
+    return text_trim(text_copy(value, strcspn(value, "\n")));
 }
 
 const char *machine_program_hash(void) {
@@ -50,21 +46,19 @@ static void add_commit(environment *e) {
     e->commit = text_format("%.12s%s", text_trim(hash), dirty ? "-dirty" : "");
 }
 
-// NULL if the system does not name it.
+// Empty if the system does not name it.
 static const char *processor_name(void) {
 #if defined(__APPLE__)
     char name[256] = "";
     sysctlbyname("machdep.cpu.brand_string", name, &(size_t){sizeof name - 1}, NULL, 0);
-    return *name ? text_format("%s", name) : NULL;
+    return text_format("%s", name);
 #elif defined(__aarch64__)
-    const char *part = system_line("/proc/cpuinfo", "CPU part");
+    const char *part = cpu_info("CPU part");
     if (!*part)
-        return NULL;
-    return text_format("Arm implementer %s, part %s",
-                       system_line("/proc/cpuinfo", "CPU implementer"), part);
+        return "";
+    return text_format("Arm implementer %s, part %s", cpu_info("CPU implementer"), part);
 #else
-    const char *name = system_line("/proc/cpuinfo", "model name");
-    return *name ? name : NULL;
+    return cpu_info("model name");
 #endif
 }
 
@@ -106,7 +100,7 @@ environment machine_describe(const char *vector) {
                      .commit = build_commit,
                      .commit_time = MISSING,
                      .date = date_now()};
-    if (!e.cpu)
+    if (!*e.cpu)
         e.cpu = text_format("%s", system.machine);
     if (!e.machine || !*e.machine)
         e.machine = text_format("%s, %ld cores", e.cpu, sysconf(_SC_NPROCESSORS_ONLN));

@@ -1,11 +1,11 @@
-#include "run/measure.h"
+// Measures the errors of the solution that an external solver has written.
 #include "base/input.h"
 #include "base/path.h"
 #include "base/scattered_points.h"
 #include "formats/solution/solution_file.h"
 #include "model/problem.h"
 #include "run/domain_coverage.h"
-#include "run/measured.h"
+#include "run/job.h"
 #include "run/rasterise.h"
 
 // A run stores at most about this many nodal errors of a field, which is 27 along each axis in 3D.
@@ -103,6 +103,58 @@ static double precision_of(const measuring *m, const solution *s) {
     return ratio * s->precision;
 }
 
+static const char *name_cells(const solution *s) {
+    static const char *const names[2][3] = {{"lines", "triangles", "tetrahedra"},
+                                            {"lines", "quadrilaterals", "hexahedra"}};
+    if (s->is_cloud)
+        return "points";
+    return s->owners.count > 0 ? "polytopes" : names[s->cell != VF_SIMPLEX][s->dimension - 1];
+}
+
+// The members of run_result.measured. `size` is the mesh size that orders are taken against.
+static value_list describe(const solution *s, const char *file, double size) {
+    value_list facts = {0};
+    text arrays = {0};
+    int by_cell = 0;
+    FOR_EACH (const solution_field, field, s->fields) {
+        text_put_item(&arrays, ", ", "%s", field->array);
+        by_cell += field->by_cell;
+    }
+    values_add_word(&facts, "file", file);
+    values_add_word(&facts, "arrays", text_of(&arrays));
+    if (s->fields.items->is_guessed)
+        values_add_word(&facts, "guessed_for", s->fields.items->name);
+    const char *with_cells = by_cell == s->fields.count ? "cell" : "cell and point";
+    values_add_word(&facts, "data", by_cell == 0 ? "point" : with_cells);
+    values_add_number(&facts, "time", s->time);
+    values_add_word(&facts, "cell", name_cells(s));
+    values_add_number(&facts, "count", s->is_cloud ? s->points.count : solution_count_cells(s));
+    if (!s->is_cloud)
+        values_add_number(&facts, "degree", by_cell == s->fields.count ? 0 : s->degree);
+    values_add_number(&facts, "h", size);
+    return facts;
+}
+
+// The mean extent of the cells along each axis. It is empty if there are none.
+static number_list cell_widths(const solution *s) {
+    number_list widths = {0};
+    for (int axis = 0; s->cell_count > 0 && axis < s->dimension && axis < 3; axis++) {
+        const int nodes = s->cells.count / s->cell_count;
+        double sum = 0;
+        for (ptrdiff_t cell = 0; cell < s->cell_count; cell++) {
+            double low = HUGE_VAL;
+            double high = -HUGE_VAL;
+            for (int a = 0; a < nodes; a++) {
+                low = fmin(low, s->points.items[s->cells.items[cell * nodes + a]].x[axis]);
+                high = fmax(high, s->points.items[s->cells.items[cell * nodes + a]].x[axis]);
+            }
+            sum += high - low;
+        }
+        *PUSH(widths) = sum / s->cell_count;
+    }
+    return widths;
+}
+
 static void add_figures(const measuring *m, const solution *s, const vf_statistics *statistics) {
     run_result *result = m->result;
     result->volume = (double)statistics->cells * pow(statistics->mean_size, s->dimension);
@@ -114,8 +166,8 @@ static void add_figures(const measuring *m, const solution *s, const vf_statisti
     result->size = s->is_cloud
                        ? size_of_cloud(m, s, statistics)
                        : problem_mesh_size(result->volume / result->cells, s->cell, s->dimension);
-    result->cell_widths = measured_cell_widths(s);
-    result->measured = measured_describe(s, m->run->settings.solver.solution.file, result->size);
+    result->cell_widths = cell_widths(s);
+    result->measured = describe(s, m->run->settings.solver.solution.file, result->size);
     result->dofs = (double)statistics->dofs;
     problem_record_magnitudes(&m->run->settings, statistics, result);
     result->precision = precision_of(m, s);
@@ -158,8 +210,8 @@ static nodal_errors sample_errors(const measuring *m, const vf_function *f, int 
     return sample;
 }
 
-// The grid between the centres of cells lacks a strip along the boundary, which would cost an
-// order.
+// A grid through the centres of cells lacks a strip along the boundary, so an integral over it
+// would converge at first order only.
 static void check_fills_domain(const measuring *m, const solution *s,
                                const vf_statistics *statistics) {
     const double covered = (double)statistics->cells * pow(statistics->mean_size, s->dimension);
@@ -241,7 +293,7 @@ static void read_and_measure(void *argument) {
         *PUSH(m->result->at_nodes) = sample_errors(m, &function, solution_count_cells(&s), field);
 }
 
-const char *measure_solution(const job_request *request, struct timespec since,
+const char *job_measure_file(const job_request *request, struct timespec since,
                              run_result *result) {
     const run *r = request->run;
     const settings *s = &r->settings;

@@ -13,15 +13,12 @@ static const char *outline_of(const study *s, const run *r) {
     return status == VF_OK ? outline : NULL;
 }
 
-static bool is_drawn(const run *r) {
-    return r->settings.output.mesh && r->mesh && r->mesh->dimension == 2 &&
-           r->mesh->cells <= DRAWN_CELLS;
-}
-
 value_list outline_meshes(const study *s) {
     value_list meshes = {0};
     FOR_EACH_RUN (g, r, s) {
-        if (!is_drawn(r) || meshes.count == DRAWN_MESHES)
+        const bool is_small_and_flat =
+            r->mesh && r->mesh->dimension == 2 && r->mesh->cells <= DRAWN_CELLS;
+        if (!r->settings.output.mesh || !is_small_and_flat || meshes.count == DRAWN_MESHES)
             continue;
         const char *outline = outline_of(s, r);
         bool is_new = outline != NULL;

@@ -15,8 +15,8 @@ typedef struct {
 } slot;
 
 typedef struct {
-    job *jobs;
-    const pool_options *options;
+    batch *batch;
+    void (*finished)(batch *b, job *j);
     job **queue; // the largest first; NULL once started
     int waiting_from, total, done;
     slot *slots;
@@ -78,8 +78,7 @@ static void finish(pool *p, job *j, run_result answer) {
     j->answered = true;
     p->done++;
     show_progress(p, NULL);
-    if (p->options->finished)
-        p->options->finished(j, p->options->context);
+    p->finished(p->batch, j);
 }
 
 static bool file_is_in_use(const pool *p, const job *j) {
@@ -101,7 +100,7 @@ static job *take_job(pool *p) {
     for (int i = p->waiting_from; i < p->total; i++) {
         job *j = p->queue[i];
         if (j && !file_is_in_use(p, j) &&
-            (in_use == 0 || in_use + j->megabytes <= p->options->megabytes)) {
+            (in_use == 0 || in_use + j->megabytes <= p->batch->options.megabytes)) {
             p->queue[i] = NULL;
             return j;
         }
@@ -120,11 +119,11 @@ static void start_job(pool *p, slot *s) {
     if (settings_is_external(wanted))
         worker_stop(&s->worker, true);
     if (!s->worker.process)
-        s->worker = worker_start(p->jobs);
+        s->worker = worker_start(p->batch->jobs.items);
     const bool timed_here = !settings_is_external(wanted) && !isnan(wanted->solver.timeout);
     s->limit = timed_here ? wanted->solver.timeout : HUGE_VAL;
     s->deadline = process_clock() + s->limit;
-    worker_assign(&s->worker, (int)(s->job - p->jobs));
+    worker_assign(&s->worker, (int)(s->job - p->batch->jobs.items));
 }
 
 static void check_on(pool *p, slot *s, bool readable) {
@@ -138,7 +137,8 @@ static void check_on(pool *p, slot *s, bool readable) {
     job *j = s->job;
     s->job = NULL;
     // A large job leaves its worker holding memory that the budget counts as free.
-    if (p->options->fresh || j->megabytes > 500 || settings_is_external(&j->request.run->settings))
+    if (p->batch->options.timed || j->megabytes > 500 ||
+        settings_is_external(&j->request.run->settings))
         worker_stop(&s->worker, true);
     finish(p, j, answer);
 }
@@ -166,17 +166,18 @@ static void run_workers(void *argument) {
     }
 }
 
-bool pool_run(job *jobs, int count, const pool_options *options) {
-    const int slot_count = options->workers < count ? options->workers : count;
-    pool p = {.jobs = jobs,
-              .options = options,
+bool pool_run(batch *b, void (*finished)(batch *b, job *j)) {
+    const int count = b->jobs.count;
+    const int slot_count = b->options.workers < count ? b->options.workers : count;
+    pool p = {.batch = b,
+              .finished = finished,
               .queue = ALLOCATE(job *, count),
               .slots = ALLOCATE(slot, slot_count),
               .slot_count = slot_count,
               .start = process_clock()};
-    for (int i = 0; i < count; i++)
-        if (!jobs[i].answered && !jobs[i].waits)
-            p.queue[p.total++] = &jobs[i];
+    FOR_EACH (job, j, b->jobs)
+        if (!j->answered && !j->waits)
+            p.queue[p.total++] = j;
     qsort(p.queue, (size_t)p.total, sizeof(job *), compare_costs);
     for (int i = 0; ranks_count() > 0 && i < p.total; i++)
         finish(&p, p.queue[i], ranks_solve(p.queue[i]));
@@ -185,7 +186,7 @@ bool pool_run(job *jobs, int count, const pool_options *options) {
     const failure caught = fail_catch(run_workers, &p);
     for (int i = 0; i < p.slot_count; i++)
         worker_stop(&p.slots[i].worker, !p.slots[i].job);
-    parting_message = options->interrupted;
+    parting_message = b->interrupted;
     handle_interrupts(leave_at_once);
     show_progress(&p, NULL);
     if (caught.status != ALL_HOLD)

@@ -173,12 +173,6 @@ static void count_local_ranks(void) {
     MPI_Comm_free(&local);
 }
 
-static void serve_first_rank(void) {
-    for (bool more = true; more;)
-        IN_OWN_SCOPE more = solve_next_request();
-    vf_stop(true);
-}
-
 // Returns whether this process is to run the command.
 static bool join_mpi(const launch *l, char *const *words) {
     skip_networks_if_local();
@@ -201,7 +195,9 @@ static bool join_mpi(const launch *l, char *const *words) {
         atexit(ranks_dismiss);
         return true;
     }
-    serve_first_rank();
+    for (bool more = true; more;)
+        IN_OWN_SCOPE more = solve_next_request();
+    vf_stop(true);
     return false;
 }
 

@@ -2,8 +2,8 @@
 
 #include "model/problem.h"
 
-static bool is_nodal(const error_definition *error) {
-    return norm_table[error->measure.norm].sampling == NORM_AT_NODES;
+static bool is_nodal(const vf_measure *measure) {
+    return norm_table[measure->norm].sampling == NORM_AT_NODES;
 }
 
 // A nodal norm is taken at the run's own nodes, and any other over the cells of the finer mesh.
@@ -12,8 +12,7 @@ static const char *measure_pair(const run *r, const run *reference, const vf_mea
                                 int count, double *errors) {
     vf_function pair[2] = {kept_solution_function(r->result->kept.items),
                            kept_solution_function(reference->result->kept.items)};
-    const int host = norm_table[measures->norm].sampling != NORM_AT_NODES &&
-                     pair[1].cell_count >= pair[0].cell_count;
+    const int host = !is_nodal(measures) && pair[1].cell_count >= pair[0].cell_count;
     pair[host].reference = &pair[1 - host];
     vf_equation *equation =
         problem_create_equation(&r->settings, (int)r->result->kept.items->dimension);
@@ -41,7 +40,7 @@ void compare_with_references(const run *r) {
         whole_list indices = {0};
         for (int k = i; k < all.count; k++)
             if (study_reference(r, &all.items[k]) == reference &&
-                is_nodal(&all.items[k]) == is_nodal(&all.items[i])) {
+                is_nodal(&all.items[k].measure) == is_nodal(&all.items[i].measure)) {
                 *PUSH(measures) = all.items[k].measure;
                 *PUSH(indices) = k;
             }

@@ -5,8 +5,12 @@
 
 #include <dlfcn.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 // The `index`-th number in a file, from 0. Infinite if there is none, or it is "max" or -1.
 static double read_limit(const char *folder, const char *name, int index) {
@@ -75,4 +79,25 @@ void resource_use_one_thread(void) {
     memcpy(&set_threads, &found, sizeof set_threads);
     if (set_threads)
         set_threads(1);
+}
+
+// A solve allocates and frees many large arrays, above all in HYPRE. By default glibc maps each one
+// afresh in small pages, and the page faults cost a tenth of a short run. So one region of the
+// heap, in huge pages, serves them all. It reserves address space, but takes memory only as it is
+// used.
+void resource_prepare_heap(double megabytes) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    enum { PAGE = 1 << 12, WORTH_IT = 40 };
+    if (megabytes < WORTH_IT)
+        return;
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, -1);
+    const size_t bytes = (size_t)(1e6 * megabytes);
+    char *region = malloc(bytes);
+    if (region)
+        madvise(region + -(uintptr_t)region % PAGE, bytes - PAGE, MADV_HUGEPAGE);
+    free(region);
+#else
+    (void)megabytes;
+#endif
 }

@@ -1,5 +1,5 @@
-// The cores and the memory that this process may use. In a cluster job or a container, that is only
-// a part of the machine.
+// The cores and the memory that this process may use, and how a solve uses them. In a cluster job
+// or a container, they are only a part of the machine.
 #pragma once
 
 #include "base/harness.h"
@@ -23,3 +23,6 @@ group_limits limit_of_cgroups(const char *root);
 // the errors would depend on the number of threads. External solvers keep the user's
 // OMP_NUM_THREADS.
 void resource_use_one_thread(void);
+
+// Tunes the C library's heap for a solve of about this size.
+void resource_prepare_heap(double megabytes);

@@ -2,6 +2,7 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "formats/case/fingerprint.h"
+#include "run/forcing_groups.h"
 
 #include <sys/stat.h>
 
@@ -13,10 +14,7 @@ typedef struct {
 
 // NULL if the job has none.
 static const char *forcing_path(const job *j) {
-    const char *file = j->request.run->settings.solver.forcing.file;
-    return file && !j->request.run->settings.solver.folder
-               ? path_join(path_real(j->request.folder), file)
-               : NULL;
+    return forcing_groups_path(j->request.run, path_real(j->request.folder));
 }
 
 // The forcing files that hold different formulas for different jobs.
@@ -127,14 +125,11 @@ static void run_and_record_solvers(batch *own, sweep_part *part) {
 void shard_run(const batch *whole, sweep_part *part) {
     const int *part_of = deal_jobs(whole, part->count);
     batch own = batch_create(whole->options, whole->round);
-    own.files = ALLOCATE(job_files, whole->jobs.count);
     int *own_number = ALLOCATE(int, whole->jobs.count);
     for (int i = 0; i < whole->jobs.count; i++) {
-        if (part_of[i] != part->index)
-            continue;
-        own_number[i] = names_number(&own.identities, whole->identities.all.items[i]);
-        own.files[own_number[i]] = whole->files[i];
-        *PUSH(own.jobs) = whole->jobs.items[i];
+        own_number[i] = own.jobs.count;
+        if (part_of[i] == part->index)
+            *PUSH(own.jobs) = whole->jobs.items[i];
     }
     FOR_EACH (const batch_member, member, whole->members)
         if (part_of[member->job] == part->index)
@@ -165,9 +160,9 @@ static void take_answers(batch *whole, const sweep_part *part) {
     }
 }
 
-void shard_join(batch *whole, const sweep_part *parts, int count) {
+void shard_join(batch *whole, const results *parts, int count) {
     for (int i = 0; i < count; i++)
-        take_answers(whole, &parts[i]);
+        take_answers(whole, parts[i].part);
     FOR_EACH (const job, j, whole->jobs)
         if (!j->answered)
             fail_input(NOWHERE, "no part holds the run %s; run the parts again", j->label);

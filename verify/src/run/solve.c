@@ -2,9 +2,9 @@
 #include "exact/estimate.h"
 #include "model/problem.h"
 #include "run/field_files.h"
-#include "run/heap.h"
 #include "run/job.h"
 #include "run/rasterise.h"
+#include "run/resource_limits.h"
 #include "run/stopwatch.h"
 
 #include <sys/resource.h>
@@ -43,13 +43,9 @@ static double peak_megabytes(MPI_Comm comm) {
 }
 
 static const char *name_preconditioners(const vf_statistics *s) {
-    text names = {0};
-
     if (s->used_boomeramg)
-        text_put_item(&names, " + ", "boomeramg");
-    if (s->used_ilu)
-        text_put_item(&names, " + ", "ilu");
-    return names.length > 0 ? names.bytes : "none";
+        return s->used_ilu ? "boomeramg + ilu" : "boomeramg";
+    return s->used_ilu ? "ilu" : "none";
 }
 
 static void add_statistics(run_result *result, const vf_statistics *s, const run *r) {
@@ -98,26 +94,12 @@ static void set_up_experiment(const run *r, vf_problem *problem, recorder *histo
         history->result->probed = history->probed;
 }
 
-// Returns NULL, or what went wrong.
-static const char *solve_into_files(MPI_Comm comm, const job_request *request, vf_problem *problem,
-                                    double *errors, vf_statistics *statistics) {
-    field_files files = {.comm = comm, .request = request};
-    const char *cause = field_files_open(&files, problem);
-    vf_error error;
-    if (!cause && vf_solve(comm, problem, errors, statistics, &error) != VF_OK)
-        cause = text_format("%s", error.message);
-    if (!cause)
-        cause = field_files_commit(&files, problem->equation);
-    field_files_abandon(&files);
-    return cause;
-}
-
 run_result job_solve(MPI_Comm comm, const job_request *request) {
     const stopwatch start = stopwatch_start(false);
     const run *r = request->run;
     int ranks = 1;
     MPI_Comm_size(comm, &ranks);
-    heap_prepare(estimate_megabytes(r) / ranks);
+    resource_prepare_heap(estimate_megabytes(r) / ranks);
 
     run_result result = result_create();
     const settings *solved = r->experiment ? &r->experiment->solved : NULL;
@@ -145,7 +127,7 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
     problem.quantity_values = ALLOCATE(vf_quantity_value, quantity_values);
     double *errors = ALLOCATE(double, problem.measure_count);
     vf_statistics statistics = {0};
-    const char *cause = solve_into_files(comm, request, &problem, errors, &statistics);
+    const char *cause = field_files_solve(comm, request, &problem, errors, &statistics);
     result.megabytes = peak_megabytes(comm);
     vf_equation_destroy(equation);
     if (cause)
