@@ -36,7 +36,6 @@ const command command_audit = {
     .name = "audit",
     .operands = "CASE...",
     .fewest = 1,
-    .most = INT_MAX,
     .summary = "Check a printed table, and search for the reading that gives it.",
     .details = "The status is 0 if a reading matches every row, and 1 if none does.",
     .options = TAKES(SET) | TAKES(MEMORY) | TAKES(VECTOR) | TAKES(JOBS) | TAKES(JSON) | TAKES(OUT) |
@@ -44,5 +43,4 @@ const command command_audit = {
     .run = audit_cases,
     .default_out = "verifem-out/audit",
     .page = "audit",
-    .always_writes = true,
 };

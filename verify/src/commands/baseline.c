@@ -69,7 +69,6 @@ const command command_baseline = {
     .name = "baseline",
     .operands = "CASE|DIR...",
     .fewest = 1,
-    .most = INT_MAX,
     .summary = "Record or update baselines, showing what moves.",
     .details = "A case with a failed run or gate keeps the baseline that it has.",
     .options = SOLVING | TAKES(JOBS) | TAKES(BASELINES) | TAKES(FORCE),

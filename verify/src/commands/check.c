@@ -59,21 +59,14 @@ static int show_case(const arguments *a, const study *s) {
     FOR_EACH (const char *, note, notes)
         printf("Note: %s\n", utf8_printable(*note));
     fflush(stdout);
-    const place fields = s->readings.items->places.fields;
     const text_list warnings = warnings_of_study(s);
-    FOR_EACH (const char *, warning, warnings)
-        utf8_print_message(text_format("%s:%d:%d: warning: %s", fields.file, fields.line,
-                                       fields.column, *warning));
+    command_warn(s, warnings);
     return warnings.count;
 }
 
 static exit_status check_cases(arguments *a) {
-    if (a->values[OPTION_KEYS]) {
-        fputs(schema_help(), stdout);
-        return ALL_HOLD;
-    }
-    if (a->values[OPTION_SCHEMA]) {
-        fputs(document_of_case_schema(), stdout);
+    if (a->values[OPTION_KEYS] || a->values[OPTION_SCHEMA]) {
+        fputs(a->values[OPTION_KEYS] ? schema_help() : document_of_case_schema(), stdout);
         return ALL_HOLD;
     }
     const study_list studies = case_load_all(a->operands, a->sets);
@@ -90,7 +83,6 @@ const command command_check = {
     .name = "check",
     .operands = "CASE|DIR...",
     .fewest = 1,
-    .most = INT_MAX,
     .summary = "Validate cases, and show the derived forcing and the planned runs.",
     .details = "It solves nothing, and warns of a manufactured solution that tests too little.",
     .options = TAKES(SET) | TAKES(KEYS) | TAKES(SCHEMA) | TAKES(BASELINES) | TAKES(ALLOW_COMMANDS) |

@@ -32,9 +32,11 @@ environment command_environment(const arguments *a);
 // The results but for their environment. It may solve small problems, for the sensitivity.
 results command_judge(const arguments *a, study_list studies, const references *held_to);
 
-// Shows the results with `print`, or as JSON, and writes them and their report.
-exit_status command_publish(arguments *a, const results *all,
-                            void (*print)(const results *, FILE *));
+// Shows the results, as text or as JSON, and writes them and their report.
+exit_status command_publish(arguments *a, const results *all, bool is_benchmark);
+
+// Writes the report alone, and says where it is.
+exit_status command_write_report(arguments *a, const results *all);
 
 // Removes the report of an earlier run or benchmark, and moves its results to
 // .earlier/results.json.
@@ -42,6 +44,16 @@ bool command_withdraw_results(folder *out);
 
 // Writes the run's exported formulas to standard output.
 void command_write_formulas(const run *r, vf_language language);
+
+// Prints each warning with the place of the case's fields.
+void command_warn(const study *s, text_list warnings);
+
+// Solves the part of a sweep that --shard names, and judges only that its runs finish.
+results command_run_shard(const arguments *a, study_list studies, batch_options options);
+
+// Reads the cases again, and judges them by the parts' runs as if one command had made them all.
+// It is bad input unless `all` are each part of one sweep, once. `paths` name them in messages.
+results command_join_shards(const results *all, text_list paths);
 
 // A script for bash that completes these commands.
 const char *command_completion(const command *const *commands, int count);

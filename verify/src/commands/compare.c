@@ -32,19 +32,15 @@ static const char *describe_side(const char *label, const results *side) {
                        environment_configuration(&side->environment));
 }
 
-static const char *opening_of(text_list differences) {
-    if (differences.count == 0)
-        return "The two builds and their machines are the same.";
-    return "The two builds differ:";
-}
-
 static exit_status show_changes(arguments *a, const results *before, const results *after) {
     const comparison c = compare_results(before, after, a->values[OPTION_ALLOW_CHANGES] != NULL);
     const char *first = describe_side("before:", before);
     const char *second = describe_side("after:", after);
     const text_list differences =
         environment_differences(&before->environment, &after->environment, false);
-    puts(opening_of(differences));
+    const char *opening = differences.count > 0 ? "The two builds differ:"
+                                                : "The two builds and their machines are the same.";
+    puts(opening);
     FOR_EACH (const char *, line, differences)
         printf("  %s\n", *line);
     printf("%s\n%s\n", first, second);
@@ -54,7 +50,7 @@ static exit_status show_changes(arguments *a, const results *before, const resul
     printf("%s\n%s\n", compare_extent(&c), compare_outcome(&c));
     if (a->values[OPTION_OUT]) {
         page p = page_start(options_out(a), "comparison", "Comparison");
-        page_paragraph(&p, "%s", opening_of(differences));
+        page_paragraph(&p, "%s", opening);
         FOR_EACH (const char *, line, differences)
             page_paragraph(&p, "%s", *line);
         page_paragraph(&p, "%s %s", compare_outcome(&c), compare_extent(&c));
@@ -85,7 +81,6 @@ const command command_compare = {
     .name = "compare",
     .operands = "RESULTS RESULTS",
     .fewest = 2,
-    .most = INT_MAX,
     .summary = "Set two results side by side, the earlier first.",
     .details = "A changed error or case, a lost run, gate or case, or a slowdown beyond the noise "
                "gives status 1.",

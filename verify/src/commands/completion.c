@@ -33,19 +33,14 @@ static const char *first_operands(const command *c) {
     return text_of(&words);
 }
 
-static const char *offer_for_operands(const command *c) {
-    if (c == &command_new)
-        return ":nothing";
-    return strstr(c->operands, "CASE") ? ":cases" : ":files";
-}
-
 static const char *case_of_command(const command *c) {
+    const char *operands = strstr(c->operands, "CASE") ? ":cases" : ":files";
     text names = {0};
     for (option_id id = OPTION_OUT; id < OPTION_COUNT; id++)
         if (options_taken_by(c, id))
             text_put_item(&names, " ", "--%s", options_table[id].name);
     return text_format("    %s) options='%s' first='%s' operands=%s ;;", c->name, text_of(&names),
-                       first_operands(c), offer_for_operands(c));
+                       first_operands(c), c == &command_new ? ":nothing" : operands);
 }
 
 const char *command_completion(const command *const *commands, int count) {

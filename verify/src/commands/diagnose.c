@@ -47,5 +47,4 @@ const command command_diagnose = {
     .run = diagnose_case,
     .default_out = "verifem-out/diagnose",
     .page = "diagnosis",
-    .always_writes = true,
 };

@@ -4,8 +4,9 @@
 #include "fit/table/table.h"
 #include "judge/quantity.h"
 
-// A table does not say how large its solution is, so the floor is that of a solution of size 1,
-// unless an error is far below its round-off, which shows other units or a higher precision.
+// A table does not say how large its solution is, so the floor is that of a solution of size 1. An
+// error far below the round-off of such a solution shows other units or a higher precision, and the
+// floor is then scaled by the largest error.
 static rate_level *levels_of(const table_block *table, const error_column *column) {
     double largest = 0;
     bool has_tiny = false;
@@ -95,36 +96,21 @@ static gate_list judge_table(const arguments *a, const error_table *table) {
     return series;
 }
 
-static table_options table_options_of(const arguments *a) {
-    return (table_options){.size_column = a->values[OPTION_SIZE],
-                           .kind = (size_kind)(options_word(a, OPTION_SIZE_IS) + 1),
-                           .dimension = (int)options_number(a, OPTION_DIMENSION, 0),
-                           .ratio = options_number(a, OPTION_RATIO, 0),
-                           .columns = a->values[OPTION_COLUMNS],
-                           .quantities = a->values[OPTION_QUANTITY] != NULL};
-}
-
-// The notes end with how each block was read.
-static void print_document(const fit_findings *found) {
-    text_list notes = {0};
-    EXTEND(notes, found->table.notes);
-    FOR_EACH (const table_block, block, found->table.blocks)
-        *PUSH(notes) =
-            *block->label ? text_format("%s: %s", block->label, block->reading) : block->reading;
-    fputs(fit_to_json(found->series, notes), stdout);
-}
-
 static exit_status fit_table(arguments *a) {
-    const table_options options = table_options_of(a);
-    fit_findings found = {.table =
-                              table_read(a->operands.count ? a->operands.items[0] : "-", options),
-                          .quantities = options.quantities};
+    const table_options options = {.size_column = a->values[OPTION_SIZE],
+                                   .kind = (size_kind)(options_word(a, OPTION_SIZE_IS) + 1),
+                                   .dimension = (int)options_number(a, OPTION_DIMENSION, 0),
+                                   .ratio = options_number(a, OPTION_RATIO, 0),
+                                   .columns = a->values[OPTION_COLUMNS],
+                                   .quantities = a->values[OPTION_QUANTITY] != NULL};
+    const char *file = a->operands.count > 0 ? a->operands.items[0] : "-";
+    fit_findings found = {.table = table_read(file, options), .quantities = options.quantities};
     found.series = judge_table(a, &found.table);
     FOR_EACH (const char *, note, found.table.notes)
         fprintf(stderr, "note: %s\n", utf8_printable(*note));
     const bool as_json = a->values[OPTION_JSON] != NULL;
     if (as_json)
-        print_document(&found);
+        fputs(fit_to_json(&found), stdout);
     else
         fit_page_print(&found, stdout);
     if (!as_json || a->values[OPTION_OUT]) {

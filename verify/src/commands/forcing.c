@@ -29,11 +29,7 @@ static exit_status write_forcing(arguments *a) {
             fail_input(own->places.sweep, "the coordinates change along the sweep, and the forcing "
                                           "with them; choose one with --set");
     command_write_formulas(first, language_table[language].id);
-    const text_list jumps = warnings_of_jumps(first);
-    const place fields = own->places.fields;
-    FOR_EACH (const char *, jump, jumps)
-        utf8_print_message(
-            text_format("%s:%d:%d: warning: %s", fields.file, fields.line, fields.column, *jump));
+    command_warn(&s, warnings_of_jumps(first));
     return ALL_HOLD;
 }
 

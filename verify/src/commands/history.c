@@ -39,7 +39,6 @@ const command command_history = {
     .name = "history",
     .operands = "add RESULTS... | show",
     .fewest = 1,
-    .most = INT_MAX,
     .summary = "Keep results by commit, and show where they stepped.",
     .details = "'add' files results in the history; 'show' names the steps and writes plots.",
     .options = TAKES(HISTORY) | TAKES(COMMIT) | TAKES(OUT),

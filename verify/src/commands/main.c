@@ -31,15 +31,24 @@ static const char *overview(void) {
     return help.bytes;
 }
 
+// NULL if there is none of that name.
 static const command *find_command(const char *name) {
-    text_list names = {0};
-    for (int i = 0; i < COUNT(commands); i++) {
+    for (int i = 0; i < COUNT(commands); i++)
         if (text_equal(name, commands[i]->name))
             return commands[i];
+    return NULL;
+}
+
+static _Noreturn void reject_command(const char *name) {
+    text_list names = {0};
+    for (int i = 0; i < COUNT(commands); i++)
         *PUSH(names) = commands[i]->name;
-    }
     fail_input(NOWHERE, "there is no command '%s'; %s", name,
                vocabulary_suggest(vocabulary_of_list(names), name));
+}
+
+static bool solves(const command *c) {
+    return c && options_taken_by(c, OPTION_VECTOR);
 }
 
 // Returns false if the reader of a pipe, such as head, has closed it, which needs no message.
@@ -75,16 +84,17 @@ static void write_unfinished(void *argument) {
 // On a full disk even this cannot be written. The folder then holds no verdict at all.
 static void mark_unfinished(invocation *i, const char *cause) {
     i->unfinished = cause;
-    if (i->command->writes_junit && i->arguments.out)
+    if (i->command->withdraw && i->arguments.out)
         fail_catch(write_unfinished, i);
 }
 
 // Stale output is removed before anything else, since a killed process could not do it later. A
-// folder that verifem has not used is left alone for now.
+// folder that verifem has not used is left alone for now, and so is the default folder of a command
+// that does not solve, which may write nothing there.
 static void withdraw_earlier(void *argument) {
     invocation *i = argument;
     const command *c = i->command;
-    if (!(c->withdraw || c->page) || (!c->always_writes && !options_find_out(i->words)) ||
+    if (!(c->withdraw || c->page) || (!solves(c) && !options_find_out(i->words)) ||
         !folder_has_been_used(i->arguments.out_path))
         return;
     folder *out = options_out(&i->arguments);
@@ -138,6 +148,8 @@ static exit_status dispatch(char *const *words) {
         fputs(command_completion(commands, COUNT(commands)), stdout);
     else if (text_equal(topic, "--help") || text_equal(topic, "-h") || text_equal(topic, "help"))
         puts(overview());
+    else if (!find_command(topic))
+        reject_command(topic);
     else if (topic != *words)
         fputs(options_help(find_command(topic)), stdout);
     else
@@ -159,28 +171,13 @@ static void prepare_process(void) {
             fail_system("cannot open /dev/null: %s", strerror(errno));
 }
 
-// NULL if the words name none.
-static const command *named_command(char *const *words) {
-    for (int i = 0; i < COUNT(commands); i++)
-        if (text_equal(*words, commands[i]->name))
-            return commands[i];
-    return NULL;
-}
-
-// A script on this rank may go on to read what rank 0 is still writing.
-static void await_first_rank(const command *c, char *const *words) {
-    const char *out = c ? options_out_path(c, words) : NULL;
-    if (out)
-        output_await_unlocked(out);
-}
-
 int main(int count, char **words) {
     prepare_process();
-    const command *c = count > 0 ? named_command(words + 1) : NULL;
-    // Only a command that solves takes --vector.
-    if (count > 0 && !ranks_join(words, c && (c->options & TAKES(VECTOR)))) {
-        await_first_rank(c, words + 1);
-        return ALL_HOLD;
-    }
-    return (int)dispatch(words + (count > 0));
+    const command *c = count > 0 ? find_command(words[1]) : NULL;
+    if (count == 0 || ranks_join(words, solves(c)))
+        return (int)dispatch(words + (count > 0));
+    // A script on this rank may go on to read what rank 0 is still writing.
+    if (c && options_out_path(c, words + 1))
+        output_await_unlocked(options_out_path(c, words + 1));
+    return ALL_HOLD;
 }

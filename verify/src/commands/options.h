@@ -68,17 +68,15 @@ typedef struct {
 
 typedef struct {
     const char *name, *operands;
-    int fewest, most; // operands
+    int fewest, most; // operands; `most` is 0 for no limit
     const char *summary, *details;
     uint64_t options;
     exit_status (*run)(arguments *a);
     const char *default_out; // or NULL
-    // Removes the output of an earlier invocation from the folder, and returns whether there was
-    // any. Without --out, it is called only for a command that `always_writes`.
+    // For a command that writes a report with a JUnit file: removes those of an earlier invocation
+    // from the folder, and returns whether there were any.
     bool (*withdraw)(folder *out);
-    const char *page; // or that output is PAGE.html, PAGE.md and PAGE.json
-    bool always_writes;
-    bool writes_junit;
+    const char *page; // for another command: its output is PAGE.html, PAGE.md and PAGE.json
 } command;
 
 bool options_taken_by(const command *c, option_id id);

@@ -91,20 +91,23 @@ results command_judge(const arguments *a, study_list studies, const references *
 }
 
 // The results are shown first, so that they reach the user even if the disk is full.
-exit_status command_publish(arguments *a, const results *all,
-                            void (*print)(const results *, FILE *)) {
+exit_status command_publish(arguments *a, const results *all, bool is_benchmark) {
     const char *document = document_of_results(all);
     if (a->values[OPTION_JSON])
         fputs(document, stdout);
     else
-        print(all, stdout);
+        report_print(all, is_benchmark, stdout);
     fflush(stdout);
     const folder_file file = folder_open_file(options_out(a), "results.json");
     fputs(document, file.draft.stream);
     folder_commit(a->out, file, true);
-    const char *path = report_write(all, a->out);
+    return command_write_report(a, all);
+}
+
+exit_status command_write_report(arguments *a, const results *all) {
+    const char *path = report_write(all, options_out(a));
     if (!a->values[OPTION_JSON]) {
-        wrap_print(stdout, results_outcome(all), 0);
+        wrap_print(stdout, 0, "%s", results_outcome(all));
         printf("Report: %s\n", path);
     }
     return results_status(all);
@@ -118,4 +121,11 @@ bool command_withdraw_results(folder *out) {
 void command_write_formulas(const run *r, vf_language language) {
     const place program = {.file = "verifem"};
     fputs(problem_export(&r->settings, r->mesh->dimension, language, program), stdout);
+}
+
+void command_warn(const study *s, text_list warnings) {
+    const place at = s->readings.items->places.fields;
+    FOR_EACH (const char *, warning, warnings)
+        utf8_print_message(
+            text_format("%s:%d:%d: warning: %s", at.file, at.line, at.column, *warning));
 }

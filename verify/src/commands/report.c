@@ -1,21 +1,11 @@
 // verifem report: renders a results file again, or joins and judges the shards of a sweep.
 #include "report/report.h"
 #include "base/path.h"
-#include "commands/shards.h"
+#include "commands/commands.h"
 #include "formats/json/documents.h"
-#include "report/wrap.h"
 
 static const char *folder_of(const char *path) {
     return path_is_folder(path) ? path : path_folder(path);
-}
-
-static exit_status write_again(arguments *a, const results *all) {
-    if (!a->out_path)
-        a->out_path = folder_of(a->operands.items[0]);
-    const char *page = report_write(all, options_out(a));
-    wrap_print(stdout, results_outcome(all), 0);
-    printf("Report: %s\n", page);
-    return results_status(all);
 }
 
 // The earlier report is removed first, so that a missing or unreadable shard leaves no stale
@@ -30,8 +20,8 @@ static exit_status join(arguments *a, const results *parts, failure unreadable) 
     command_withdraw_results(options_out(a));
     if (unreadable.status != ALL_HOLD)
         fail_again(unreadable);
-    const results all = parts_join(parts, a->operands);
-    return command_publish(a, &all, report_print);
+    const results all = command_join_shards(parts, a->operands);
+    return command_publish(a, &all, false);
 }
 
 typedef struct {
@@ -61,18 +51,18 @@ static exit_status write_report(arguments *a) {
         return join(a, all, unreadable);
     if (unreadable.status != ALL_HOLD)
         fail_again(unreadable);
-    return write_again(a, &all[0]);
+    if (!a->out_path)
+        a->out_path = folder_of(a->operands.items[0]);
+    return command_write_report(a, &all[0]);
 }
 
 const command command_report = {
     .name = "report",
     .operands = "RESULTS | PART...",
     .fewest = 1,
-    .most = INT_MAX,
     .summary = "Write the report of a results file again, or join the parts of a sweep.",
     .details = "Without --out, it goes beside the results; joined parts go to verifem-out.",
     .options = TAKES(OUT),
     .run = write_report,
     .withdraw = report_withdraw,
-    .writes_junit = true,
 };

@@ -1,8 +1,7 @@
 // verifem run: solves cases, judges their gates and writes the report.
-#include "commands/shards.h"
+#include "commands/commands.h"
 #include "formats/case/case_file.h"
 #include "refine/refine.h"
-#include "report/report.h"
 
 static exit_status run_cases(arguments *a) {
     const study_list studies = case_load_all(a->operands, a->sets);
@@ -10,8 +9,8 @@ static exit_status run_cases(arguments *a) {
     batch_options options = command_batch_options(a, studies);
     if (a->values[OPTION_SHARD]) {
         options.out = options_out(a);
-        const results part = parts_run(a, studies, options);
-        return command_publish(a, &part, report_print);
+        const results part = command_run_shard(a, studies, options);
+        return command_publish(a, &part, false);
     }
     driver_list drivers = {0};
     driver_list budgets = {0}; // these run last, on the runs that a refinement ends with
@@ -27,14 +26,13 @@ static exit_status run_cases(arguments *a) {
     driver_loop(budgets, options);
     results all = command_judge(a, studies, held_to);
     all.environment = command_environment(a);
-    return command_publish(a, &all, report_print);
+    return command_publish(a, &all, false);
 }
 
 const command command_run = {
     .name = "run",
     .operands = "CASE|DIR...",
     .fewest = 1,
-    .most = INT_MAX,
     .summary = "Solve the cases, judge their gates and write a report.",
     .details = "Under mpirun, each solve is spread over the ranks.",
     .options = SOLVING | JUDGING | TAKES(JOBS) | TAKES(SENSITIVITY) | TAKES(BUDGET) |
@@ -42,6 +40,4 @@ const command command_run = {
     .run = run_cases,
     .default_out = "verifem-out",
     .withdraw = command_withdraw_results,
-    .always_writes = true,
-    .writes_junit = true,
 };

@@ -1,6 +1,7 @@
-#include "commands/shards.h"
+// A sweep in parts: `run --shard` makes one, and `report` joins them.
 #include "base/input.h"
 #include "base/path.h"
+#include "commands/commands.h"
 #include "formats/case/case_file.h"
 #include "run/shard.h"
 
@@ -50,7 +51,7 @@ static const char *hash_plan(const arguments *a, study_list studies, const batch
     return text_hash(text_of(&plan), plan.length);
 }
 
-results parts_run(const arguments *a, study_list studies, batch_options options) {
+results command_run_shard(const arguments *a, study_list studies, batch_options options) {
     FOR_EACH (const study, s, studies)
         if (!path_is_file(s->path))
             fail_input((place){.file = s->path},
@@ -167,7 +168,7 @@ static void note_other_machines(const results *all, int count, results *joined) 
                                       differences.items[0], all[0].part->index);
 }
 
-results parts_join(const results *all, text_list paths) {
+results command_join_shards(const results *all, text_list paths) {
     check_complete(all, paths);
     check_same_solvers(all, paths);
     arguments a = read_arguments(all[0].part);

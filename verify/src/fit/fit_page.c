@@ -7,9 +7,8 @@
 static text_table paper_table(const table_block *block, const gate *series, bool quantities) {
     text_table s = text_table_create();
     text_table_add(&s, "%s", block->size_name);
-    FOR_EACH (const error_column, column, block->columns) {
+    FOR_EACH (const error_column, column, block->columns)
         TEXT_TABLE_ADD_ALL(&s, column->name, "order");
-    }
     text_table_end_row(&s);
     for (int i = 0; i < block->row_count; i++) {
         text_table_add(&s, "%s", block->labels[i]);
@@ -34,10 +33,8 @@ void fit_page_print(const fit_findings *found, FILE *out) {
         const text_table numbers = paper_table(block, series, found->quantities);
         text_table_write_plain(out, &numbers, "");
         for (int c = 0; c < block->columns.count; c++, series++)
-            wrap_print(out,
-                       text_format("%s  %s: %s", gate_verdicts[series->verdict].label, series->name,
-                                   series->reason),
-                       6);
+            wrap_print(out, 6, "%s  %s: %s", gate_verdicts[series->verdict].label, series->name,
+                       series->reason);
         if (*block->label)
             fputs("\n", out);
     }

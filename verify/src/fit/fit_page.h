@@ -17,4 +17,5 @@ void fit_page_print(const fit_findings *found, FILE *out);
 // The same with plots. The page is the caller's to finish.
 page fit_page_write(const fit_findings *found, folder *out);
 
-const char *fit_to_json(gate_list series, text_list notes);
+// The notes of the document end with how each block was read.
+const char *fit_to_json(const fit_findings *found);

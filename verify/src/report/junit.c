@@ -29,11 +29,8 @@ static void write_test(const char *suite, const gate *g, double seconds, FILE *o
 // later ones get a number.
 static gate_list tests_of(const case_result *c) {
     gate_list tests = {0};
-    bool has_failed_warnings = false;
-    FOR_EACH (const gate, g, c->gates) {
-        *PUSH(tests) = *g;
-        has_failed_warnings |= text_equal(g->name, "warning");
-    }
+    EXTEND(tests, c->gates);
+    const bool has_failed_warnings = INDEX_OF(c->gates, "warning") >= 0;
     for (int i = 0; !has_failed_warnings && i < c->warnings.count; i++)
         gate_skip(gate_add(&tests, GATE_CHECKS, "warning"), "%s", c->warnings.items[i]);
     name_set names = {0};

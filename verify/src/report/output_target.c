@@ -13,7 +13,7 @@ void output_target_say(output_target to, const char *format, ...) {
     if (to.page)
         page_paragraph(to.page, "%s", sentence);
     else
-        wrap_print(to.terminal, sentence, 4);
+        wrap_print(to.terminal, 4, "%s", sentence);
 }
 
 void output_target_show(output_target to, const text_table *table, const char *caption) {

@@ -2,8 +2,8 @@
 #include "base/build.h"
 #include "base/path.h"
 #include "report/escape.h"
-#include "report/gnuplot.h"
-#include "report/mathml.h"
+
+#include <verifem/equation.h>
 
 #define TITLE_MARK "@TITLE@"
 #define BODY_MARK "@BODY@"
@@ -11,10 +11,10 @@
 page page_start(folder *out, const char *name, const char *title) {
     page p = {.folder = out,
               .html = folder_open_file(out, text_format("%s.html", name)),
-              .markdown = folder_open_file(out, text_format("%s.md", name)),
-              .latex = folder_open_file(out, "tables.tex")};
-    // From here on these two belong to the page's scope.
+              .markdown = folder_open_file(out, text_format("%s.md", name))};
+    // From here on these three belong to the page's scope.
     text_put(&p.used_names, "\n");
+    text_put(&p.latex, "%s", "");
     text_put(&p.plot_failure, "%s", "");
     const char *frame = build_template("page.html");
     const char *before_title = strstr(frame, TITLE_MARK);
@@ -45,6 +45,14 @@ void page_section(page *p, const char *name, const char *heading) {
             escape_markdown(heading));
 }
 
+// One MathML element. What cannot be typeset, such as a very long formula, stays text.
+static const char *mathml_of(const char *formula) {
+    text_capture capture;
+    const vf_status status = vf_formula_write_mathml(formula, text_capture_open(&capture), NULL);
+    const char *markup = text_capture_close(&capture);
+    return status == VF_OK ? markup : text_format("<mtext>%s</mtext>", escape_xml(formula));
+}
+
 void page_equations(page *p, const char *opening, value_list equations) {
     if (equations.count == 0)
         return;
@@ -73,29 +81,26 @@ void page_failure_end(page *p) {
     fputs("</div>\n", p->html.draft.stream);
 }
 
-// NAME, then NAME.2, NAME.3, ...
-static const char *unused_name(page *p, const char *name) {
+bool page_has_used(const page *p, const char *name) {
+    return strstr(p->used_names.bytes, text_format("\n%s\n", name)) != NULL;
+}
+
+const char *page_unused_name(page *p, const char *name) {
     const char *unused = name;
-    for (int use = 2; strstr(p->used_names.bytes, text_format("\n%s\n", unused)); use++)
+    for (int use = 2; page_has_used(p, unused); use++)
         unused = text_format("%s.%d", name, use);
     text_put(&p->used_names, "%s\n", unused);
     return unused;
 }
 
-bool page_has_figure(const page *p, const char *name) {
-    return strstr(p->used_names.bytes, text_format("\n%s\n", path_safe_name(name))) != NULL;
-}
-
 void page_latex(page *p, const char *name, const char *caption, const char *columns,
                 const char *rows) {
-    fprintf(p->latex.draft.stream,
-            "\\begin{table}\n\\centering\\small\n\\caption{%s}\n\\label{%s}\n"
-            "\\smallskip\\renewcommand{\\arraystretch}{1.2}\n\\begin{tabular}{%s}\n\\hline\n%"
-            "s\\hline\n\\end{"
-            "tabular}\n\\end{table}\n\n",
-            escape_latex(caption), unused_name(p, text_format("tab:%s", path_safe_name(name))),
-            columns, rows);
-    p->has_latex = true;
+    const char *label = page_unused_name(p, text_format("tab:%s", path_safe_name(name)));
+    text_put(&p->latex,
+             "\\begin{table}\n\\centering\\small\n\\caption{%s}\n\\label{%s}\n"
+             "\\smallskip\\renewcommand{\\arraystretch}{1.2}\n"
+             "\\begin{tabular}{%s}\n\\hline\n%s\\hline\n\\end{tabular}\n\\end{table}\n\n",
+             escape_latex(caption), label, columns, rows);
 }
 
 void page_table(page *p, const text_table *table, const char *caption) {
@@ -107,9 +112,9 @@ void page_table(page *p, const text_table *table, const char *caption) {
 }
 
 void page_latex_table(page *p, const text_table *table, const char *caption) {
-    text_capture rows;
-    const char *columns = text_table_write_latex(text_capture_open(&rows), table);
-    page_latex(p, "table", caption, columns, text_capture_close(&rows));
+    text rows = {0};
+    const char *columns = text_table_to_latex(table, &rows);
+    page_latex(p, "table", caption, columns, text_of(&rows));
 }
 
 static void put_in_both(page *p, const char *markup) {
@@ -118,44 +123,9 @@ static void put_in_both(page *p, const char *markup) {
 }
 
 void page_details(page *p, const char *label, const text_table *table) {
-    const char *opening = text_format("<details><summary>%s</summary>\n\n", escape_xml(label));
-    put_in_both(p, opening);
+    put_in_both(p, text_format("<details><summary>%s</summary>\n\n", escape_xml(label)));
     page_table(p, table, NULL);
     put_in_both(p, "</details>\n\n");
-}
-
-static void write_base64(FILE *out, const char *string) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    const size_t length = strlen(string);
-    for (size_t i = 0; i < length; i += 3) {
-        uint32_t group = 0;
-        char four[] = "====";
-        for (size_t k = 0; k < 3; k++)
-            group = group << 8 | (i + k < length ? (unsigned char)string[i + k] : 0U);
-        for (size_t k = 0; k < 4 && i + k <= length; k++)
-            four[k] = digits[group >> (18 - 6 * k) & 63];
-        fputs(four, out);
-    }
-}
-
-void page_figure(page *p, figure_source source) {
-    const memory_scope scope = memory_open();
-    const char *script = text_format("%s\n%s\n%s", source.settings, build_template("style.gp"),
-                                     build_template(text_format("%s.gp", source.kind)));
-    const drawing d =
-        gnuplot_draw(p->folder, unused_name(p, path_safe_name(source.name)), script, source.data);
-    p->lacks_gnuplot |= !d.svg && !d.failure;
-    if (d.failure && p->plot_failure.length == 0)
-        text_put(&p->plot_failure, "%s", d.failure);
-    if (d.svg) {
-        FILE *html = p->html.draft.stream;
-        fprintf(html, "<figure class=\"%s\"><img alt=\"%s\" src=\"data:image/svg+xml;base64,",
-                source.kind, escape_xml(source.caption));
-        write_base64(html, d.svg);
-        fprintf(html, "\"><figcaption>%s</figcaption></figure>\n", escape_xml(source.caption));
-        fprintf(p->markdown.draft.stream, "![%s](%s)\n\n", escape_markdown(source.caption), d.file);
-    }
-    memory_close(scope);
 }
 
 const char *page_finish(page *p) {
@@ -170,10 +140,8 @@ const char *page_finish(page *p) {
     fputs(strstr(build_template("page.html"), BODY_MARK) + strlen(BODY_MARK), p->html.draft.stream);
     const char *path = folder_commit(p->folder, p->html, false);
     folder_commit(p->folder, p->markdown, false);
-    if (p->has_latex)
-        p->latex_path = folder_commit(p->folder, p->latex, false);
-    else
-        draft_abandon(p->latex.draft);
+    if (p->latex.length > 0)
+        p->latex_path = folder_write(p->folder, "tables.tex", p->latex.bytes);
     if (p->plot_failure.length > 0)
         fail_system("%s", p->plot_failure.bytes);
     return path;

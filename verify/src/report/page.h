@@ -1,5 +1,5 @@
 // A report as it is written, in HTML and Markdown at once. All texts are plain, and escaped here.
-// Its parts go straight to the files, so they may be added from scopes that end at once.
+// The page keeps no pointer to what is added, so that may come from a short-lived scope.
 #pragma once
 
 #include "formats/folder.h"
@@ -8,8 +8,8 @@
 
 typedef struct {
     folder *folder;
-    folder_file html, markdown, latex;
-    bool has_latex;
+    folder_file html, markdown;
+    text latex;
     text used_names; // of figures and labels, one a line
     bool lacks_gnuplot;
     text plot_failure;
@@ -44,17 +44,16 @@ void page_latex(page *p, const char *name, const char *caption, const char *colu
 // A table that the reader opens on demand.
 void page_details(page *p, const char *label, const text_table *table);
 
-// What gnuplot needs to draw a picture.
-typedef struct {
-    const char *name, *caption;
-    const char *kind;     // names a script of reports/templates, and a class of the page
-    const char *settings; // assigns the variables that the script reads
-    const char *data;
-} figure_source;
+// Has gnuplot draw plots/NAME.svg and NAME.pdf, and keeps the script and the data beside them.
+// `kind` names a script of reports/templates, and a class of the page. `settings` assigns the
+// variables that the script reads.
+void page_figure(page *p, const char *kind, const char *name, const char *caption,
+                 const char *settings, const char *data);
 
-// Draws plots/NAME.svg, and keeps the script and the data beside it.
-void page_figure(page *p, figure_source source);
-bool page_has_figure(const page *p, const char *name);
+// Reserves a name for a figure or a label: NAME, or if that has been used, NAME.2, NAME.3 and so
+// on.
+const char *page_unused_name(page *p, const char *name);
+bool page_has_used(const page *p, const char *name);
 
 // Returns the path of the HTML file. If gnuplot has failed, as opposed to being absent, it stops
 // the program once the files are written.

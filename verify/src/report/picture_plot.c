@@ -62,10 +62,6 @@ void picture_plot_draw(page *p, const char *name, const char *caption, const pic
     if (planar)
         text_put(&settings, "bottom = %.12e\ntop = %.12e\n", shown->box.low[1], shown->box.high[1]);
     put_range(&settings, shown, about_zero);
-    page_figure(p, (figure_source){.name = name,
-                                   .caption = caption,
-                                   .kind = "picture",
-                                   .settings = settings.bytes,
-                                   .data = data_of(shown)});
+    page_figure(p, "picture", name, caption, settings.bytes, data_of(shown));
     memory_close(scope);
 }

@@ -1,15 +1,18 @@
 #include "report/plot.h"
 #include "report/escape.h"
 
-// More would not be told apart.
+// A reader could not tell more curves, points or tics apart.
 enum { CURVE_LIMIT = 24, POINT_LIMIT = 500, TIC_LIMIT = 9 };
 
 curve *plot_curve(plot *p, const char *name) {
-    for (int i = 0; *name && i < p->curves.count && i < CURVE_LIMIT; i++)
-        if (text_equal(p->curves.items[i].name, name))
+    int lines = 0;
+    for (int i = 0; i < p->curves.count && i < CURVE_LIMIT; i++) {
+        if (*name && text_equal(p->curves.items[i].name, name))
             return &p->curves.items[i];
+        lines += p->curves.items[i].kind == CURVE_LINE;
+    }
     curve *c = PUSH(p->curves);
-    *c = (curve){.name = name, .kind = CURVE_LINE, .colour = p->curves.count};
+    *c = (curve){.name = name, .kind = CURVE_LINE, .colour = lines + 1};
     return c;
 }
 
@@ -169,9 +172,5 @@ void plot_draw(page *p, const char *name, const char *caption, const plot *figur
     text_put(&settings, "array names[%d] = [%s]\narray colours[%d] = [%s]\n", curves, l.names.bytes,
              curves, l.colours.bytes);
     put_tics(&settings, &l, figure);
-    page_figure(p, (figure_source){.name = name,
-                                   .caption = caption,
-                                   .kind = "curves",
-                                   .settings = settings.bytes,
-                                   .data = l.data.bytes});
+    page_figure(p, "curves", name, caption, settings.bytes, l.data.bytes);
 }

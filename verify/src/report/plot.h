@@ -25,15 +25,13 @@ typedef struct {
 typedef struct {
     const char *x_label, *y_label;
     bool linear_x, linear_y;
-    bool
-        has_markup; // the curves' names and y_label have subscripts and superscripts, as symbols do
-
+    bool has_markup;   // the curves' names and y_label are in the markup of symbols.h
     text_list x_names; // of x = 0, 1, 2, ...; or empty
     LIST_OF(curve) curves;
 } plot;
 
-// The curve of that name, which is added as a line if it is new. The pointer lasts until the next
-// call.
+// The curve of that name, which is added as a line in the next colour if it is new. The pointer
+// lasts until the next call.
 curve *plot_curve(plot *p, const char *name);
 
 // These leave out a point that a logarithmic axis cannot show.

@@ -12,7 +12,6 @@ static const gate *first_with(gate_list gates, verdict wanted) {
 // The remark is the first gate that has failed, or else the first that is skipped.
 static text_table verdict_table(const results *all) {
     text_table table = text_table_with("case|verdict|gates|remark");
-    table.linked = true;
     FOR_EACH (const case_result, c, all->cases) {
         const gate *remarkable = first_with(c->gates, VERDICT_FAIL);
         if (!remarkable)
@@ -29,7 +28,7 @@ static text_table verdict_table(const results *all) {
     return table;
 }
 
-// Where there are printed values, the reader has come for those. A failure is not kept waiting.
+// The agreement with any printed values comes first, and is followed at once by any failure.
 static const char *opening_of(const results *all) {
     const char *agreement_sentence = section_agreement_sentence(all);
     if (!agreement_sentence)
@@ -39,10 +38,12 @@ static const char *opening_of(const results *all) {
     return text_format("%s %s", agreement_sentence, results_outcome(all));
 }
 
-static const char *write_page(const results *all, folder *out, const text_table *verdicts) {
+static const char *write_page(const results *all, folder *out) {
     page p = page_start(out, "report", "Verification report");
     page_paragraph(&p, "%s", opening_of(all));
-    const text_table agreements = section_agreement_table(all);
+    text_table agreements = section_agreement_table(all);
+    text_table verdicts = verdict_table(all);
+    agreements.linked = verdicts.linked = true;
     if (text_table_has_rows(&agreements)) {
         page_table(&p, &agreements, NULL);
         page_paragraph(&p,
@@ -50,7 +51,7 @@ static const char *write_page(const results *all, folder *out, const text_table 
         page_heading(&p, 2, "Gates");
         page_paragraph(&p, "%s %s", section_meaning_of_a_pass, results_outcome(all));
     }
-    page_table(&p, verdicts, NULL);
+    page_table(&p, &verdicts, NULL);
     section_timings(&p, all);
     FOR_EACH (const case_result, c, all->cases)
         IN_OWN_SCOPE section_case(&p, c);
@@ -61,27 +62,20 @@ static const char *write_page(const results *all, folder *out, const text_table 
     return page_finish(&p);
 }
 
-// The summary is pasted into other pages, where a link would lead nowhere.
-static void write_unlinked(FILE *stream, text_table table) {
-    table.linked = false;
-    text_table_write_markdown(stream, &table);
-}
-
-static void write_summary(const results *all, folder *out, const text_table *verdicts) {
-    const folder_file file = folder_open_file(out, "summary.md");
-    FILE *stream = file.draft.stream;
+// The summary is pasted into other pages, so its tables have no links.
+static void write_summary(const results *all, FILE *stream) {
     fprintf(stream, "**verifem:** %s\n\n", escape_markdown(opening_of(all)));
     const text_table agreements = section_agreement_table(all);
     if (text_table_has_rows(&agreements)) {
-        write_unlinked(stream, agreements);
+        text_table_write_markdown(stream, &agreements);
         fprintf(stream, "\n**Gates:** %s\n\n", escape_markdown(results_outcome(all)));
     }
-    write_unlinked(stream, *verdicts);
+    const text_table verdicts = verdict_table(all);
+    text_table_write_markdown(stream, &verdicts);
     FOR_EACH (const case_result, c, all->cases)
         FOR_EACH (const char *, warning, c->warnings)
             fprintf(stream, "\n**Warning** in %s: %s.\n", escape_markdown(c->name),
                     escape_markdown(*warning));
-    folder_commit(out, file, false);
 }
 
 static void write_file(const results *all, folder *out, const char *name,
@@ -111,9 +105,8 @@ const char *report_write(const results *all, folder *out) {
     else
         folder_withdraw(out, "published.csv", false);
     const results shown = with_failures_first(all);
-    const text_table verdicts = verdict_table(&shown);
-    const char *path = write_page(&shown, out, &verdicts);
-    write_summary(&shown, out, &verdicts);
+    const char *path = write_page(&shown, out);
+    write_file(&shown, out, "summary.md", write_summary);
     write_file(all, out, "junit.xml", section_junit);
     return path;
 }

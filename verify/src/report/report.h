@@ -13,6 +13,6 @@ bool report_withdraw(folder *out);
 // Writes a JUnit file and a summary that say that there is no verdict, and why.
 void report_unfinished(folder *out, const char *cause);
 
-// For the terminal: each case with its runs and gates; and a benchmark's timings and gates.
-void report_print(const results *all, FILE *out);
-void report_print_benchmark(const results *all, FILE *out);
+// For the terminal: each case with its runs and gates. A benchmark shows its timings, and its runs
+// only if a gate fails.
+void report_print(const results *all, bool is_benchmark, FILE *out);

@@ -11,7 +11,6 @@ static const char *state_of(const compared_table *table) {
 
 text_table section_agreement_table(const results *all) {
     text_table shown = text_table_with("case|printed in|state|values");
-    shown.linked = true;
     FOR_EACH (const case_result, c, all->cases) {
         if (!c->published.source)
             continue;

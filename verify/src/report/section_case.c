@@ -4,44 +4,42 @@
 // Further failures head the table of gates.
 enum { FAILURES_WITH_PLOTS = 6 };
 
-static void add_gate(text_table *table, const gate *g) {
-    TEXT_TABLE_ADD_ALL(table, gate_verdicts[g->verdict].word, g->name, g->reason);
-}
-
 text_table section_gates_table(gate_list gates) {
     text_table table = text_table_with("verdict|gate|reason");
     FOR_EACH (const gate, g, gates)
         if (g->verdict == VERDICT_FAIL)
-            add_gate(&table, g);
+            TEXT_TABLE_ADD_ALL(&table, gate_verdicts[g->verdict].word, g->name, g->reason);
     FOR_EACH (const gate, g, gates)
         if (g->verdict != VERDICT_FAIL)
-            add_gate(&table, g);
+            TEXT_TABLE_ADD_ALL(&table, gate_verdicts[g->verdict].word, g->name, g->reason);
     return table;
 }
 
 text_table section_values_table(const char *headings, value_list values) {
     text_table table = text_table_with(headings);
-    FOR_EACH (const named_value, value, values) {
+    FOR_EACH (const named_value, value, values)
         TEXT_TABLE_ADD_ALL(&table, value->name, values_show_one(value));
-    }
     return table;
 }
 
+static void add_unless_empty(page *p, const char *heading, text_table table) {
+    if (!text_table_has_rows(&table))
+        return;
+    page_heading(p, 3, heading);
+    page_table(p, &table, NULL);
+}
+
 static void add_runs(page *p, const case_result *c, const reading_result *g) {
-    text heading = {0};
-    text_put(&heading, "Runs");
-    if (g != c->readings.items)
-        text_put(&heading, " of the reading '%s'", g->name);
-    if (*section_runs_left_out(c, g))
-        text_put(&heading, " (%s)", section_runs_left_out(c, g));
+    const char *heading =
+        g == c->readings.items ? "Runs" : text_format("Runs of the reading '%s'", g->name);
+    const char *left_out = section_runs_left_out(c, g);
     const text_table runs = section_runs_table(c, g);
-    page_details(p, heading.bytes, &runs);
+    page_details(p, *left_out ? text_format("%s (%s)", heading, left_out) : heading, &runs);
 }
 
 static void add_sensitivity(page *p, const sensitivity_result *found) {
     if (found->terms.count == 0)
         return;
-    page_heading(p, 3, "What the gates can see");
     text_table table = text_table_with("term|smallest mistake that fails|remark");
     FOR_EACH (const term_sensitivity, term, found->terms) {
         TEXT_TABLE_ADD_ALL(&table, term->what, sensitivity_show(term));
@@ -49,7 +47,7 @@ static void add_sensitivity(page *p, const sensitivity_result *found) {
                        sensitivity_is_untested(term) && term->advice ? "; " : "",
                        term->advice ? term->advice : "");
     }
-    page_table(p, &table, NULL);
+    add_unless_empty(p, "What the gates can see", table);
     if (found->lower_order)
         page_paragraph(p, "A time scheme of one order less would be %s.", found->lower_order);
 }
@@ -64,7 +62,7 @@ static void add_refinement(page *p, const refine_record *r) {
         page_table(p, &lines, NULL);
 }
 
-// In the table that has plots, which is the one under the case's own reading.
+// Only the table under the case's own reading has plots, so only that one is searched.
 static bool has_undeclared_value(const case_result *c) {
     const compared_table *table = results_main_table(c);
     if (table)
@@ -74,26 +72,22 @@ static bool has_undeclared_value(const case_result *c) {
     return false;
 }
 
-typedef struct {
-    gate_list gates;
-    bool published_plots;
-} left_to_show;
-
-static left_to_show add_failures(page *p, const case_result *c) {
-    left_to_show rest = {.published_plots = true};
+// Returns the gates that are left to show. The plots of the printed table go beside a failure that
+// they explain, and `*published_plots` is then cleared.
+static gate_list add_failures(page *p, const case_result *c, bool *published_plots) {
+    gate_list rest = {0};
     int shown = 0;
     FOR_EACH (gate, g, c->gates) {
         if (g->verdict != VERDICT_FAIL || shown++ >= FAILURES_WITH_PLOTS) {
-            *PUSH(rest.gates) = *g;
+            *PUSH(rest) = *g;
             continue;
         }
-        const gate_list alone = {.items = g, .count = 1};
         page_failure(p, g->name, g->reason);
         section_orders(p, c, c->gates, g);
-        section_maps(p, c->name, alone);
-        if (g->kind == GATE_PUBLISHED && rest.published_plots && has_undeclared_value(c)) {
+        section_map(p, c->name, g);
+        if (g->kind == GATE_PUBLISHED && *published_plots && has_undeclared_value(c)) {
             section_published_plots(p, c);
-            rest.published_plots = false;
+            *published_plots = false;
         }
         page_failure_end(p);
     }
@@ -102,7 +96,8 @@ static left_to_show add_failures(page *p, const case_result *c) {
 
 void section_case(page *p, const case_result *c) {
     page_section(p, c->name, *c->title ? text_format("%s: %s", c->name, c->title) : c->name);
-    const left_to_show rest = add_failures(p, c);
+    bool published_plots = true;
+    const gate_list rest = add_failures(p, c, &published_plots);
     page_paragraph(p, "%s", c->description);
     section_equation(p, c);
     if (section_measured(c))
@@ -111,12 +106,9 @@ void section_case(page *p, const case_result *c) {
     if (text_table_has_rows(&problem))
         page_details(p, "The problem", &problem);
     section_journal(p, c);
-    section_published(p, c, rest.published_plots);
-    const text_table gates = section_gates_table(rest.gates);
-    if (text_table_has_rows(&gates)) {
-        page_heading(p, 3, rest.gates.count < c->gates.count ? "Other gates" : "Gates");
-        page_table(p, &gates, NULL);
-    }
+    section_published(p, c, published_plots);
+    const char *heading = rest.count < c->gates.count ? "Other gates" : "Gates";
+    add_unless_empty(p, heading, section_gates_table(rest));
     if (!results_orders_fail(c))
         add_sensitivity(p, &c->sensitivity);
     add_refinement(p, &c->refinement);
@@ -127,13 +119,10 @@ void section_case(page *p, const case_result *c) {
     if (!results_main_table(c))
         section_unjudged_orders(p, c);
     section_levels(p, c->gates);
-    section_maps(p, c->name, rest.gates);
+    FOR_EACH (const gate, g, rest)
+        section_map(p, c->name, g);
     section_figures(p, c);
-    const text_table budget = section_budget_table(c);
-    if (text_table_has_rows(&budget)) {
-        page_heading(p, 3, "Error budget");
-        page_table(p, &budget, NULL);
-    }
+    add_unless_empty(p, "Error budget", section_budget_table(c));
     FOR_EACH (const reading_result, g, c->readings)
         add_runs(p, c, g);
 }

@@ -5,9 +5,9 @@
 #include "report/sections.h"
 #include "report/symbols.h"
 
-enum { TILE_LIMIT = 30, MESH_LIMIT = 6, HISTORY_CURVES = 24 };
+enum { TILE_LIMIT = 30, MESH_LIMIT = 6 };
 
-// Adds a value to a list of those that a tic tells apart, unless the list is already too long.
+// Adds a value unless another has the same tic label, or the list is already too long.
 static void add_distinct(value_list *distinct, double value) {
     if (distinct->count <= TILE_LIMIT && !values_find(*distinct, plot_tic_label(value)))
         values_add_number(distinct, plot_tic_label(value), value);
@@ -25,8 +25,10 @@ static double known_or(double value, double otherwise) {
     return isfinite(value) ? value : otherwise;
 }
 
-static void draw_map(page *p, const char *name, const gate *g) {
+void section_map(page *p, const char *name, const gate *g) {
     const gate_grid *grid = g->grid;
+    if (!grid)
+        return;
     value_list sizes = {0};
     value_list steps = {0};
     FOR_EACH (const grid_point, point, grid->points) {
@@ -53,22 +55,17 @@ static void draw_map(page *p, const char *name, const gate *g) {
         colours = text_format("orange above %.3g, and blue below", centre);
     }
     const char *error = g->error ? g->error : "";
-    page_figure(
-        p, (figure_source){.name = text_format("%s-%s-%s", name, error, gate_table[g->kind].word),
-                           .caption = text_format("%s: %s; %s.", g->name, grid->ratio_is, colours),
-                           .kind = "map",
-                           .settings = text_format(
-                               "heading = %s\ncentre = %e\ncolumns = %d\nrows = %d\n",
-                               escape_gnuplot(grid->ratio_is), centre, sizes.count, steps.count),
-                           .data = data.bytes});
+    const char *settings =
+        text_format("heading = %s\ncentre = %e\ncolumns = %d\nrows = %d\n",
+                    escape_gnuplot(grid->ratio_is), centre, sizes.count, steps.count);
+    page_figure(p, "map", text_format("%s-%s-%s", name, error, gate_table[g->kind].word),
+                text_format("%s: %s; %s.", g->name, grid->ratio_is, colours), settings, data.bytes);
 }
 
 static void draw_history(page *p, const case_result *c, const char *error) {
     plot figure = {
         .x_label = "t", .y_label = symbol_of_error(c, error), .has_markup = true, .linear_x = true};
     FOR_EACH (const run_result, r, c->readings.items->runs) {
-        if (figure.curves.count == HISTORY_CURVES)
-            break;
         curve *line = plot_curve(&figure, values_show(r->sweep));
         const int index = INDEX_OF(r->history, error);
         const number_list values = index >= 0 ? r->history.items[index].values : (number_list){0};
@@ -106,12 +103,8 @@ static void draw_meshes(page *p, const case_result *c) {
         count++;
     }
     if (count > 0)
-        page_figure(p, (figure_source){
-                           .name = text_format("%s-meshes", c->name),
-                           .caption = "The meshes.",
-                           .kind = "meshes",
-                           .settings = text_format("array names[%d] = [%s]\n", count, names.bytes),
-                           .data = data.bytes});
+        page_figure(p, "meshes", text_format("%s-meshes", c->name), "The meshes.",
+                    text_format("array names[%d] = [%s]\n", count, names.bytes), data.bytes);
 }
 
 static const char *describe_peak(const picture *error) {
@@ -123,30 +116,23 @@ static const char *describe_peak(const picture *error) {
 
 static void draw_field(page *p, const case_result *c, const run_result *r,
                        const field_picture *shown) {
-    const char *name = c->name;
     const char *field = shown->solution.name;
     text which = {0};
     if (!isnan(r->steps))
         text_put(&which, " at the end");
     if (r->sweep.count > 0)
         text_put(&which, ", for %s", values_show(r->sweep));
-    picture_plot_draw(p, text_format("%s-%s-solution", name, field),
+    picture_plot_draw(p, text_format("%s-%s-solution", c->name, field),
                       text_format("The computed %s%s.", field, text_of(&which)), &shown->solution,
                       false);
     if (!values_find(c->problem, text_format("fields.%s.exact", field)))
         return;
     picture error = shown->error;
     error.name = text_format("error of %s", field);
-    picture_plot_draw(p, text_format("%s-%s-error", name, field),
+    picture_plot_draw(p, text_format("%s-%s-error", c->name, field),
                       text_format("The computed %s less the exact one. The largest error is %s.",
                                   field, describe_peak(&error)),
                       &error, true);
-}
-
-void section_maps(page *p, const char *name, gate_list gates) {
-    FOR_EACH (const gate, g, gates)
-        if (g->grid)
-            draw_map(p, name, g);
 }
 
 void section_figures(page *p, const case_result *c) {

@@ -69,8 +69,7 @@ static void put_row(text *out, const layout *l, const sweep_series *s, int level
         *PUSH(cells) =
             isfinite(order) ? text_format("$%.2f$", round(100 * order) / 100 + 0.0) : "--";
     }
-    for (int i = 0; i < cells.count; i++)
-        text_put(out, "%s%s", cells.items[i], i < cells.count - 1 ? " & " : " \\\\\n");
+    text_put(out, "%s \\\\\n", text_list_join(cells, " & "));
 }
 
 static void write_table(page *p, const layout *l, text_list errors) {
@@ -86,9 +85,7 @@ static void write_table(page *p, const layout *l, text_list errors) {
         *PUSH(headings) = "Order";
     }
     text body = {0};
-    FOR_EACH (const char *, heading, headings)
-        text_put_item(&body, " & ", "%s", *heading);
-    text_put(&body, " \\\\\n");
+    text_put(&body, "%s \\\\\n", text_list_join(headings, " & "));
     FOR_EACH (const sweep_series, s, l->blocks) {
         text_put(&body, "\\hline\n");
         for (int level = 0; level < s->levels.count; level++)

@@ -1,4 +1,5 @@
 // The series behind order gates: their levels, their extrapolation, and log-log plots.
+#include "base/path.h"
 #include "report/plot.h"
 #include "report/sections.h"
 #include "report/sweep_series.h"
@@ -10,14 +11,14 @@ static const char *error_of(const gate *g) {
     return g->error ? g->error : g->name;
 }
 
-static const char *series_name(const gate *g) {
-    return g->at && *g->at ? text_format("%s, %s", error_of(g), g->at) : error_of(g);
+static const char *name_at(const char *name, const char *at) {
+    return at && *at ? text_format("%s, %s", name, at) : name;
 }
 
 static void add_levels(text_table *table, const gate *g) {
+    const char *name = name_at(error_of(g), g->at);
     FOR_EACH (const series_level, level, g->series->levels) {
-        TEXT_TABLE_ADD_ALL(table, level == g->series->levels.items ? series_name(g) : "",
-                           level->label);
+        TEXT_TABLE_ADD_ALL(table, level == g->series->levels.items ? name : "", level->label);
         text_table_number(table, level->size, 'g', 4);
         text_table_number(table, level->error, 'e', g->quantity ? 8 : 3);
         text_table_number(table, level->order, 'f', 2);
@@ -39,23 +40,15 @@ void section_levels(page *p, gate_list gates) {
     FOR_EACH (const gate, g, gates)
         if (g->series)
             add_levels(&levels, g);
-    if (!text_table_has_rows(&levels))
-        return;
-    page_details(p, "Levels, pairwise orders and extrapolation", &levels);
-}
-
-static const char *legend_of(const case_result *c, const char *error, const char *at) {
-    const char *symbol = c ? symbol_of_error(c, error) : error;
-    return at && *at ? text_format("%s, %s", symbol, at) : symbol;
+    if (text_table_has_rows(&levels))
+        page_details(p, "Levels, pairwise orders and extrapolation", &levels);
 }
 
 static void add_series(plot *figure, const case_result *c, const gate *g) {
-    curve *line = plot_curve(figure, legend_of(c, error_of(g), g->at));
+    const char *symbol = c ? symbol_of_error(c, error_of(g)) : error_of(g);
+    curve *line = plot_curve(figure, name_at(symbol, g->at));
     if (line->points.count > 0)
         return;
-    line->colour = 1;
-    for (const curve *earlier = figure->curves.items; earlier < line; earlier++)
-        line->colour += earlier->kind == CURVE_LINE;
     line->slope = g->series->expected;
     if (!isfinite(line->slope))
         line->slope = round(10 * g->series->order) / 10;
@@ -96,13 +89,12 @@ void section_orders(page *p, const case_result *c, gate_list gates, const gate *
     for (int first = 0, drawn = 0; first < gates.count && drawn < PLOT_LIMIT; first++) {
         if (!plot_names[first] || (only && only != &gates.items[first]))
             continue;
-        int sharing = 0;
-        for (int i = 0; i < gates.count; i++)
-            sharing += text_equal(plot_names[i], plot_names[first]);
-        const bool is_excerpt = only && sharing > 1;
+        bool is_excerpt = false; // it shows one series of a plot that has others
+        for (int i = 0; only && i < gates.count; i++)
+            is_excerpt |= i != first && text_equal(plot_names[i], plot_names[first]);
         const char *name = text_format("%s-%s%s", c ? c->name : "fit", plot_names[first],
                                        is_excerpt ? "-failed" : "");
-        if (page_has_figure(p, name) && !is_excerpt)
+        if (page_has_used(p, path_safe_name(name)) && !is_excerpt)
             continue;
         drawn++;
         const memory_scope scope = memory_open();

@@ -19,18 +19,16 @@ static value_list keys_under(const case_result *c, const char *block) {
 }
 
 // One key of each field that has it, by the field.
-static value_list key_of_fields(const case_result *c, const char *suffix) {
-    const value_list keys = keys_under(c, "fields.");
-    value_list solutions = {0};
-    FOR_EACH (const named_value, key, keys) {
-        const size_t length = strcspn(key->name, ".");
-        if (text_equal(key->name + length, suffix))
-            values_add_word(&solutions, text_copy(key->name, length), key->word);
-    }
-    return solutions;
+static value_list key_of_fields(const case_result *c, text_list fields, const char *key) {
+    value_list found = {0};
+    FOR_EACH (const char *, field, fields)
+        if (*term_of(c, *field, key))
+            values_add_word(&found, *field, term_of(c, *field, key));
+    return found;
 }
 
-// An external solver may keep its steps to itself, and then t in a formula shows that it has some.
+// The case of an external solver need not state its steps. A t in the solution then shows that it
+// has time.
 static bool has_time(const case_result *c) {
     FOR_EACH (const run_result, r, c->readings.items->runs)
         if (!isnan(r->steps))
@@ -150,8 +148,8 @@ void section_equation(page *p, const case_result *c) {
     page_equations(p, opening.bytes, list_equations(c, fields, false));
     page_equations(
         p, any_forced ? "The exact solution, which gives the forcing" : "The exact solution",
-        key_of_fields(c, ".exact"));
-    page_equations(p, "The initial value", key_of_fields(c, ".initial"));
+        key_of_fields(c, fields, "exact"));
+    page_equations(p, "The initial value", key_of_fields(c, fields, "initial"));
     value_list names = keys_under(c, "definitions.");
     const value_list constants = keys_under(c, "constants.");
     EXTEND(names, constants);

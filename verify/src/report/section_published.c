@@ -53,12 +53,10 @@ static text_list columns_of(const compared_table *table) {
 static text_table comparison_table(const compared_table *table, text_list columns) {
     const value_list headings = table->rows.count > 0 ? table->rows.items->labels : (value_list){0};
     text_table cells = text_table_create();
-    FOR_EACH (const named_value, heading, headings)
-        text_table_add(&cells, "%s", heading->name);
-    FOR_EACH (const char *, error, columns) {
-        text_table_add(&cells, "%s printed", *error);
-        TEXT_TABLE_ADD_ALL(&cells, "computed", "ratio", "verdict");
-    }
+    text_table_add_words(&cells, NAMES_OF(headings));
+    FOR_EACH (const char *, error, columns)
+        TEXT_TABLE_ADD_ALL(&cells, text_format("%s printed", *error), "computed", "ratio",
+                           "verdict");
     text_table_end_row(&cells);
     FOR_EACH (const compared_row, row, table->rows) {
         FOR_EACH (const named_value, heading, headings)
@@ -96,9 +94,6 @@ static void add_to_plot(plot *figure, const char *name, const compared_row *row,
     if (!value)
         return;
     curve *computed = plot_curve(figure, name);
-    computed->colour = 1;
-    for (const curve *c = figure->curves.items; c < computed; c++)
-        computed->colour += c->kind == CURVE_LINE;
     const int colour = computed->colour;
     plot_add_point(computed, row->size, value->computed);
     curve *printed = plot_curve(figure, text_format("%s, printed", name));
@@ -151,10 +146,8 @@ static void plot_together(page *p, const case_result *c, const compared_table *t
 
 static const char *describe_columns(const case_result *c, const compared_table *table,
                                     text_list columns) {
-    error_definitions errors = c->readings.items->errors;
-    FOR_EACH (const reading_result, g, c->readings)
-        if (text_equal(g->name, table->reading))
-            errors = g->errors;
+    const int index = INDEX_OF(c->readings, table->reading);
+    const error_definitions errors = c->readings.items[index < 0 ? 0 : index].errors;
     text sentences = {0};
     FOR_EACH (const char *, error, columns)
         if (norm_find(errors, *error))
@@ -217,45 +210,34 @@ bool section_published_shows_orders(const case_result *c) {
     return results_main_table(c) && !has_fixed_steps(results_main_table(c));
 }
 
-// The columns of a range are there only if some table has one.
-typedef struct {
-    FILE *out;
-    bool with_ranges;
-    const case_result *c;
-    const compared_table *table;
-} csv_writer;
-
-static void write_csv_rows(const csv_writer *w, const char *row, compared_values values) {
+static void add_csv_rows(text_table *csv, const case_result *c, const compared_table *table,
+                         const char *row, compared_values values, bool with_ranges) {
     FOR_EACH (const compared_value, value, values) {
-        text_table cells = text_table_create();
-        TEXT_TABLE_ADD_ALL(&cells, w->c->name, w->table->reading, row, value->name, value->printed);
-        text_table_number(&cells, value->computed, 'e', 9);
-        text_table_number(&cells, value->ratio, 'g', 7);
-        text_table_add(&cells, "%s", verdict_of(value));
-        if (w->with_ranges) {
-            text_table_number(&cells, value->lowest, 'e', 9);
-            text_table_number(&cells, value->highest, 'e', 9);
+        TEXT_TABLE_ADD_ALL(csv, c->name, table->reading, row, value->name, value->printed);
+        text_table_number(csv, value->computed, 'e', 9);
+        text_table_number(csv, value->ratio, 'g', 7);
+        text_table_add(csv, "%s", verdict_of(value));
+        if (with_ranges) {
+            text_table_number(csv, value->lowest, 'e', 9);
+            text_table_number(csv, value->highest, 'e', 9);
         }
-        text_table_end_row(&cells);
-        text_table_write_csv(w->out, &cells);
     }
 }
 
+// The columns of a range are there only if some table has one.
 void section_published_csv(const results *all, FILE *out) {
-    csv_writer w = {.out = out};
+    bool with_ranges = false;
     FOR_EACH (const case_result, c, all->cases)
         FOR_EACH (const compared_table, table, c->published.tables)
-            w.with_ranges |= has_ranges(table);
-    fprintf(out, "case,reading,row,error,printed,computed,ratio,verdict%s\n",
-            w.with_ranges ? ",lowest,highest" : "");
+            with_ranges |= has_ranges(table);
+    const char *headings = "case|reading|row|error|printed|computed|ratio|verdict";
+    text_table csv =
+        text_table_with(with_ranges ? text_format("%s|lowest|highest", headings) : headings);
     FOR_EACH (const case_result, c, all->cases)
         FOR_EACH (const compared_table, table, c->published.tables) {
-            const memory_scope scope = memory_open();
-            w.c = c;
-            w.table = table;
             FOR_EACH (const compared_row, row, table->rows)
-                write_csv_rows(&w, values_show(row->labels), row->values);
-            write_csv_rows(&w, "rate", table->rates);
-            memory_close(scope);
+                add_csv_rows(&csv, c, table, values_show(row->labels), row->values, with_ranges);
+            add_csv_rows(&csv, c, table, "rate", table->rates, with_ranges);
         }
+    text_table_write_csv(out, &csv);
 }

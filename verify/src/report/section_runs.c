@@ -15,13 +15,10 @@ const char *section_runs_left_out(const case_result *c, const reading_result *g)
 text_table section_runs_table(const case_result *c, const reading_result *g) {
     const run_result first = g->runs.count > 0 ? g->runs.items[0] : result_create();
     text_table table = text_table_create();
-    FOR_EACH (const named_value, variable, first.sweep)
-        text_table_add(&table, "%s", variable->name);
+    text_table_add_words(&table, NAMES_OF(first.sweep));
     TEXT_TABLE_ADD_ALL(&table, "unknowns", "steps");
-    FOR_EACH (const named_value, error, first.errors)
-        text_table_add(&table, "%s", error->name);
-    FOR_EACH (const quantity_result, q, first.quantities)
-        text_table_add(&table, "%s", q->name);
+    text_table_add_words(&table, NAMES_OF(first.errors));
+    text_table_add_words(&table, NAMES_OF(first.quantities));
     text_table_add(&table, "seconds");
     text_table_end_row(&table);
     FOR_EACH (const run_result, r, g->runs) {
@@ -62,25 +59,23 @@ text_table section_budget_table(const case_result *c) {
     return table;
 }
 
-static void write_error_row(const case_result *c, const reading_result *g, const run_result *r,
-                            const named_value *error, FILE *out) {
+static void add_error_row(text_table *csv, const case_result *c, const reading_result *g,
+                          const run_result *r, const named_value *error) {
     const double figures[] = {r->h, r->size, r->step, r->dofs, r->seconds};
-    text_table table = text_table_create();
-    TEXT_TABLE_ADD_ALL(&table, c->name, g->name, values_show(r->sweep));
+    TEXT_TABLE_ADD_ALL(csv, c->name, g->name, values_show(r->sweep));
     for (int i = 0; i < COUNT(figures); i++)
-        text_table_number(&table, figures[i], 'g', 10);
-    text_table_add(&table, "%s", error->name);
-    text_table_number(&table, error->number, 'e', 9);
-    text_table_end_row(&table);
-    text_table_write_csv(out, &table);
+        text_table_number(csv, figures[i], 'g', 10);
+    text_table_add(csv, "%s", error->name);
+    text_table_number(csv, error->number, 'e', 9);
 }
 
 void section_errors_csv(const results *all, FILE *out) {
-    fputs("case,reading,sweep,h,size,step,dofs,seconds,error,value\n", out);
+    text_table csv = text_table_with("case|reading|sweep|h|size|step|dofs|seconds|error|value");
     FOR_EACH (const case_result, c, all->cases)
         FOR_EACH_RESULT (g, r, c)
             FOR_EACH (const named_value, error, r->errors)
-                IN_OWN_SCOPE write_error_row(c, g, r, error, out);
+                IN_OWN_SCOPE add_error_row(&csv, c, g, r, error);
+    text_table_write_csv(out, &csv);
 }
 
 const char *section_measured(const case_result *c) {

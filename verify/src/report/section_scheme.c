@@ -10,13 +10,13 @@ static const char *combine_levels(const char *first, const double *weights, int 
     text_put(&sum, "%s", first);
     for (int j = 0; j < count; j++) {
         const double weight = factor * weights[j];
-        if (weight != 0)
-            text_put(&sum, "%s%sold(u, %d)",
-                     weight < 0       ? " - "
-                     : sum.length > 0 ? " + "
-                                      : "",
-                     fabs(fabs(weight) - 1) < 1e-9 ? "" : text_format("%.6g*", fabs(weight)),
-                     j + 1);
+        if (weight == 0)
+            continue;
+        if (weight < 0 || sum.length > 0)
+            text_put(&sum, weight < 0 ? " - " : " + ");
+        if (fabs(fabs(weight) - 1) >= 1e-9)
+            text_put(&sum, "%.6g*", fabs(weight));
+        text_put(&sum, "old(u, %d)", j + 1);
     }
     return sum.bytes;
 }

@@ -32,9 +32,8 @@ static void draw_work_precision(page *p, const case_result *c) {
     if (!first || first->errors.count == 0 || first->samples.count == 0)
         return;
     const char *error = first->errors.items->name;
-    const char *along = NULL;
-    FOR_EACH (const named_value, variable, first->sweep)
-        along = variable->name;
+    const value_list sweep = first->sweep;
+    const char *along = sweep.count > 0 ? sweep.items[sweep.count - 1].name : NULL;
     plot figure = {.x_label = "seconds", .y_label = error};
     FOR_EACH (const run_result, r, c->readings.items->runs) {
         const char *others = values_show(values_without(r->sweep, along));

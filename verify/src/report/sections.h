@@ -6,7 +6,7 @@
 
 void section_case(page *p, const case_result *c);
 
-// Those that have failed come first.
+// The gates that have failed come first.
 text_table section_gates_table(gate_list gates);
 text_table section_values_table(const char *headings, value_list values);
 
@@ -16,14 +16,13 @@ void section_equation(page *p, const case_result *c);
 // The scheme that the built-in solver took, for equations that have D(u) as their time derivative.
 void section_scheme(page *p, const case_result *c, value_list equations);
 
-// Of runs that differ only in a variable that a printed table leaves open, the first alone.
+// Of runs that differ only in a variable that a printed table leaves open, the table has the first
+// alone. The second function says how many it leaves out, or returns "".
 text_table section_runs_table(const case_result *c, const reading_result *g);
+const char *section_runs_left_out(const case_result *c, const reading_result *g);
 
 // A sentence on what was read from a solution file, or NULL.
 const char *section_measured(const case_result *c);
-
-// Says how many runs that leaves out; "" for none.
-const char *section_runs_left_out(const case_result *c, const reading_result *g);
 
 text_table section_budget_table(const case_result *c);
 void section_errors_csv(const results *all, FILE *out);
@@ -47,7 +46,8 @@ bool section_published_shows_orders(const case_result *c);
 void section_published_csv(const results *all, FILE *out);
 
 // The series of order gates, as plots and as a table. `c` is NULL for the gates of `fit`. With
-// `only`, it draws just that failed gate. A whole plot has one name whatever its gates say.
+// `only`, it draws just that failed gate. A plot of all its series has the same file name whether
+// or not they pass.
 void section_orders(page *p, const case_result *c, gate_list gates, const gate *only);
 void section_levels(page *p, gate_list gates);
 
@@ -57,8 +57,8 @@ void section_unjudged_orders(page *p, const case_result *c);
 // Tables of the errors and their orders, for tables.tex.
 void section_journal(page *p, const case_result *c);
 
-// Of the gates on a grid.
-void section_maps(page *p, const char *name, gate_list gates);
+// The map of a gate on a grid. It draws nothing for another gate.
+void section_map(page *p, const char *name, const gate *g);
 
 // The solution and its error, the errors over time, and the meshes, where the case asks for them.
 void section_figures(page *p, const case_result *c);

@@ -3,12 +3,10 @@
 #include "judge/rate.h"
 
 bool sweep_is_shown(const case_result *c, const reading_result *g, const run_result *r) {
+    const value_list first = g->runs.items->sweep;
     FOR_EACH (const char *, name, c->published.open) {
-        const named_value *found = values_find(g->runs.items->sweep, *name);
-        if (!found)
-            continue;
-        named_value first = *found;
-        if (!values_match(r->sweep, (value_list){.items = &first, .count = 1}))
+        const int index = INDEX_OF(first, *name);
+        if (index >= 0 && !values_match(r->sweep, (value_list){&first.items[index], 1}))
             return false;
     }
     return true;
@@ -18,7 +16,7 @@ static int compare_levels(const void *a, const void *b) {
     return statistics_compare(((const sweep_level *)b)->size, ((const sweep_level *)a)->size);
 }
 
-// Where only some axes are refined, a gate knows the size that counts.
+// A gate's sizes take precedence, since they ignore the axes that are not refined.
 static void take_sizes(const case_result *c, sweep_series *s) {
     const run_result *first = s->levels.items->run;
     s->in_time = true;

@@ -7,12 +7,10 @@
 enum { INDENT = 8 };
 
 static void print_heading(const case_result *c, FILE *out) {
-    wrap_print(out, text_format("%s%s%s", c->name, *c->title ? ": " : "", c->title), INDENT);
+    wrap_print(out, INDENT, "%s%s%s", c->name, *c->title ? ": " : "", c->title);
     const compared_table *table = results_main_table(c);
     if (table)
-        wrap_print(out,
-                   text_format("  printed values of %s: %s", c->published.source, table->summary),
-                   INDENT);
+        wrap_print(out, INDENT, "  printed values of %s: %s", c->published.source, table->summary);
 }
 
 static bool fits(const char *line) {
@@ -37,17 +35,17 @@ static void print_gate(const gate *g, FILE *out) {
             while (!fits(line) && strrchr(line, *mark) > strchr(line, ':'))
                 strrchr(line, *mark)[*mark == '(' ? -1 : 0] = '\0';
     }
-    wrap_print(out, line, INDENT);
+    wrap_print(out, INDENT, "%s", line);
 }
 
 static void print_agreement(const results *all, FILE *out) {
     if (!section_agreement_sentence(all))
         return;
-    wrap_print(out, section_agreement_sentence(all), 0);
-    wrap_print(out, section_meaning_of_a_pass, 0);
+    wrap_print(out, 0, "%s", section_agreement_sentence(all));
+    wrap_print(out, 0, "%s", section_meaning_of_a_pass);
     FOR_EACH (const case_result, c, all->cases)
         if (c->published.source)
-            wrap_print(out, text_format("  %s: %s", c->name, section_agreement_of_case(c)), INDENT);
+            wrap_print(out, INDENT, "  %s: %s", c->name, section_agreement_of_case(c));
 }
 
 static void print_runs(const case_result *c, FILE *out) {
@@ -56,7 +54,7 @@ static void print_runs(const case_result *c, FILE *out) {
     if (*section_runs_left_out(c, c->readings.items))
         fprintf(out, "  (%s)\n", utf8_printable(section_runs_left_out(c, c->readings.items)));
     if (section_measured(c))
-        wrap_print(out, text_format("  %s", section_measured(c)), INDENT);
+        wrap_print(out, INDENT, "  %s", section_measured(c));
     const text_table budget = section_budget_table(c);
     if (text_table_has_rows(&budget)) {
         fputs("  error budget\n", out);
@@ -67,14 +65,15 @@ static void print_runs(const case_result *c, FILE *out) {
 // The lines are not indented, so that they can be pasted as they stand.
 static void print_refinement(const refine_record *r, FILE *out) {
     if (r->ending)
-        wrap_print(out, text_format("  %s.", refinement_describe(r)), INDENT);
+        wrap_print(out, INDENT, "  %s.", refinement_describe(r));
     if (r->lines.count > 0)
         fprintf(out, "  %s\n", refinement_paste);
     FOR_EACH (const char *, line, r->lines)
         fprintf(out, "%s\n", utf8_printable(*line));
 }
 
-static void print_cases(const results *all, bool with_runs, FILE *out) {
+void report_print(const results *all, bool is_benchmark, FILE *out) {
+    const bool with_runs = !is_benchmark || results_status(all) != ALL_HOLD;
     FOR_EACH (const case_result, c, all->cases) {
         const memory_scope scope = memory_open();
         print_heading(c, out);
@@ -83,23 +82,16 @@ static void print_cases(const results *all, bool with_runs, FILE *out) {
         FOR_EACH (const gate, g, c->gates)
             print_gate(g, out);
         if (sensitivity_describe(&c->sensitivity) && !results_orders_fail(c))
-            wrap_print(out, text_format("  This study %s.", sensitivity_describe(&c->sensitivity)),
-                       INDENT);
+            wrap_print(out, INDENT, "  This study %s.", sensitivity_describe(&c->sensitivity));
         FOR_EACH (const char *, note, c->notes)
-            wrap_print(out, text_format("  note  %s", *note), INDENT);
+            wrap_print(out, INDENT, "  note  %s", *note);
         print_refinement(&c->refinement, out);
         fputs("\n", out);
         memory_close(scope);
     }
     print_agreement(all, out);
-}
-
-void report_print(const results *all, FILE *out) {
-    print_cases(all, true, out);
-}
-
-void report_print_benchmark(const results *all, FILE *out) {
-    print_cases(all, results_status(all) != ALL_HOLD, out);
+    if (!is_benchmark)
+        return;
     const text_table timings = section_timing_table(all);
     text_table_write_plain(out, &timings, "");
     fputs("\n", out);

@@ -67,99 +67,77 @@ bool text_table_has_rows(const text_table *table) {
 }
 
 typedef struct {
-    bool numeric; // so it is set to the right
+    bool has_words; // else it holds numbers, and is set to the right
     int width;
 } column;
 
-// A cell, as each format is given it.
 typedef struct {
     const char *text;
     const column *column;
     bool in_heading, is_first, is_last;
 } cell;
 
+typedef LIST_OF(cell) cell_list;
+
 static int width_of(const char *string) {
     return utf8_count(string, strlen(string));
 }
 
-static const column *measure_columns(const text_table *table) {
+// The cells of the complete rows.
+static cell_list list_cells(const text_table *table) {
+    const int count = table->columns > 0 ? table->count - table->count % table->columns : 0;
     column *columns = ALLOCATE(column, table->columns);
+    cell_list cells = {0};
     const char *string = table->cells.bytes;
-    for (int i = 0; i < table->count && table->columns > 0; i++, string += strlen(string) + 1) {
-        column *c = &columns[i % table->columns];
-        if (i < table->columns)
-            c->numeric = true;
-        else if (string[strspn(string, "0123456789+-./eE%" DASH "\u00B1 ")])
-            c->numeric = false;
-        c->width = (int)fmax(c->width, fmin(PADDED_WIDTH, width_of(string)));
+    for (int i = 0; i < count; i++, string += strlen(string) + 1) {
+        const int k = i % table->columns;
+        *PUSH(cells) = (cell){.text = string,
+                              .column = &columns[k],
+                              .in_heading = i < table->columns,
+                              .is_first = k == 0,
+                              .is_last = k == table->columns - 1};
+        if (i >= table->columns && string[strspn(string, "0123456789+-./eE%" DASH "\u00B1 ")])
+            columns[k].has_words = true;
+        columns[k].width = (int)fmax(columns[k].width, fmin(PADDED_WIDTH, width_of(string)));
     }
-    return columns;
-}
-
-// A format appends each cell to `line`, which goes out when the row is complete.
-typedef void cell_writer(text *line, const cell *c, const text_table *table);
-
-static void write_rows(FILE *out, const text_table *table, const char *indent,
-                       cell_writer *write_cell) {
-    const column *columns = measure_columns(table);
-    const char *string = table->cells.bytes;
-    for (int start = 0; table->columns > 0 && start + table->columns <= table->count;
-         start += table->columns) {
-        const memory_scope scope = memory_open();
-        text line = {0};
-        text_put(&line, "%s", indent);
-        for (int k = 0; k < table->columns; k++, string += strlen(string) + 1) {
-            const cell c = {.text = string,
-                            .column = &columns[k],
-                            .in_heading = start == 0,
-                            .is_first = k == 0,
-                            .is_last = k == table->columns - 1};
-            write_cell(&line, &c, table);
-        }
-        fprintf(out, "%s\n", line.bytes);
-        memory_close(scope);
-    }
-}
-
-static void write_plain_cell(text *line, const cell *c, const text_table *table) {
-    (void)table;
-    const int gap = (int)fmax(0, c->column->width - width_of(c->text));
-    if (!c->is_first)
-        text_put(line, "  ");
-    if (c->column->numeric)
-        text_put(line, "%*s%s", gap, "", c->text);
-    else
-        text_put(line, "%s%*s", c->text, gap, "");
-    while (c->is_last && line->length > 0 && line->bytes[line->length - 1] == ' ')
-        line->bytes[--line->length] = '\0';
+    return cells;
 }
 
 void text_table_write_plain(FILE *out, const text_table *table, const char *indent) {
-    write_rows(out, table, indent, write_plain_cell);
+    const cell_list cells = list_cells(table);
+    text line = {0};
+    FOR_EACH (const cell, c, cells) {
+        const int gap = (int)fmax(0, c->column->width - width_of(c->text));
+        const int before = c->column->has_words ? 0 : gap;
+        text_put(&line, "%s%*s%s%*s", c->is_first ? indent : "  ", before, "", c->text,
+                 gap - before, "");
+        if (!c->is_last)
+            continue;
+        while (line.length > 0 && line.bytes[line.length - 1] == ' ')
+            line.length--;
+        fprintf(out, "%.*s\n", (int)line.length, line.bytes);
+        line.length = 0;
+    }
 }
 
 static bool is_link(const cell *c, const text_table *table) {
     return table->linked && c->is_first && !c->in_heading;
 }
 
-static void write_markdown_cell(text *line, const cell *c, const text_table *table) {
-    if (is_link(c, table))
-        text_put(line, "| [%s](#%s) ", escape_markdown(c->text), escape_anchor(c->text));
-    else
-        text_put(line, "| %s ", escape_markdown(c->text));
-    if (!c->is_last)
-        return;
-    text_put(line, "|");
-    if (!c->in_heading)
-        return;
-    text_put(line, "\n");
-    for (const column *each = c->column + 1 - table->columns; each <= c->column; each++)
-        text_put(line, "|---%s", each->numeric ? ":" : "");
-    text_put(line, "|");
-}
-
 void text_table_write_markdown(FILE *out, const text_table *table) {
-    write_rows(out, table, "", write_markdown_cell);
+    const cell_list cells = list_cells(table);
+    FOR_EACH (const cell, c, cells) {
+        const memory_scope scope = memory_open();
+        const char *content = escape_markdown(c->text);
+        if (is_link(c, table))
+            content = text_format("[%s](#%s)", content, escape_anchor(c->text));
+        fprintf(out, "| %s %s", content, c->is_last ? "|\n" : "");
+        if (c->is_last && c->in_heading)
+            for (const cell *above = cells.items; above <= c; above++)
+                fprintf(out, "|---%s%s", above->column->has_words ? "" : ":",
+                        above == c ? "|\n" : "");
+        memory_close(scope);
+    }
 }
 
 // A class of reports/templates/page.html.
@@ -181,53 +159,45 @@ static const char *style_of(const cell *c) {
             return styles[i].style;
     if (text_starts_with(c->text, "REGRESSION"))
         return "poor phrase";
-    if (c->column->numeric)
+    if (!c->column->has_words)
         return "number";
     if (strlen(c->text) > 40)
         return "prose";
     return strlen(c->text) > 14 ? "phrase" : "word";
 }
 
-static void write_html_cell(text *line, const cell *c, const text_table *table) {
-    const char *tag = c->in_heading ? "th" : "td";
-    const char *content = escape_xml(c->text);
-    if (is_link(c, table))
-        content = text_format("<a href=\"#%s\">%s</a>", escape_anchor(c->text), content);
-    text_put(line, "<%s class=\"%s\">%s</%s>", tag, style_of(c), content, tag);
-    if (c->is_last)
-        text_put(line, "</tr>");
-}
-
 void text_table_write_html(FILE *out, const text_table *table) {
+    const cell_list cells = list_cells(table);
     fputs("<div class=\"table\"><table>\n", out);
-    write_rows(out, table, "<tr>", write_html_cell);
+    FOR_EACH (const cell, c, cells) {
+        const memory_scope scope = memory_open();
+        const char *tag = c->in_heading ? "th" : "td";
+        const char *content = escape_xml(c->text);
+        if (is_link(c, table))
+            content = text_format("<a href=\"#%s\">%s</a>", escape_anchor(c->text), content);
+        fprintf(out, "%s<%s class=\"%s\">%s</%s>%s", c->is_first ? "<tr>" : "", tag, style_of(c),
+                content, tag, c->is_last ? "</tr>\n" : "");
+        memory_close(scope);
+    }
     fputs("</table></div>\n", out);
 }
 
-static void write_csv_cell(text *line, const cell *c, const text_table *table) {
-    (void)table;
-    if (!c->is_first)
-        text_put(line, ",");
-    if (!text_equal(c->text, DASH))
-        text_put(line, "%s", escape_csv(c->text));
-}
-
 void text_table_write_csv(FILE *out, const text_table *table) {
-    write_rows(out, table, "", write_csv_cell);
+    const cell_list cells = list_cells(table);
+    FOR_EACH (const cell, c, cells)
+        IN_OWN_SCOPE fprintf(out, "%s%s", text_equal(c->text, DASH) ? "" : escape_csv(c->text),
+                             c->is_last ? "\n" : ",");
 }
 
-static void write_latex_cell(text *line, const cell *c, const text_table *table) {
-    (void)table;
-    text_put(line, "%s%s", escape_latex(c->text), c->is_last ? " \\\\" : " & ");
-    if (c->is_last && c->in_heading)
-        text_put(line, "\n\\hline");
-}
-
-const char *text_table_write_latex(FILE *out, const text_table *table) {
-    const column *columns = measure_columns(table);
-    char *alignments = ALLOCATE(char, table->columns + 1);
-    for (int k = 0; k < table->columns; k++)
-        alignments[k] = columns[k].numeric ? 'r' : 'l';
-    write_rows(out, table, "", write_latex_cell);
-    return alignments;
+const char *text_table_to_latex(const text_table *table, text *rows) {
+    const cell_list cells = list_cells(table);
+    text alignments = {0};
+    FOR_EACH (const cell, c, cells) {
+        text_put(rows, "%s%s", escape_latex(c->text), c->is_last ? " \\\\\n" : " & ");
+        if (c->in_heading)
+            text_put(&alignments, c->column->has_words ? "l" : "r");
+        if (c->in_heading && c->is_last)
+            text_put(rows, "\\hline\n");
+    }
+    return text_of(&alignments);
 }

@@ -3,8 +3,6 @@
 
 #include "base/harness.h"
 
-#include <stdio.h>
-
 // A table belongs to the scope in which it was created, and may be added to from an inner one.
 typedef struct {
     text cells; // each ends in a NUL
@@ -38,5 +36,5 @@ void text_table_write_markdown(FILE *out, const text_table *table);
 void text_table_write_html(FILE *out, const text_table *table);
 void text_table_write_csv(FILE *out, const text_table *table);
 
-// Writes the rows of a tabular, and returns the alignments of its columns.
-const char *text_table_write_latex(FILE *out, const text_table *table);
+// Appends the rows of a tabular to `rows`, and returns the alignments of its columns.
+const char *text_table_to_latex(const text_table *table, text *rows);

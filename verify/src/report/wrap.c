@@ -19,10 +19,10 @@ static const char *find_break(const char *line, int room) {
         if (column > room && best)
             return best;
         depth += (*c == '(') - (*c == ')' && depth > 0);
-        const int strength = *c != ' ' || c == line                ? 0
-                             : column < SHORTEST_LINE || depth > 0 ? 1
-                                                                   : strength_of_break(c);
-        if (strength > 0 && strength >= strongest) {
+        if (*c != ' ' || c == line)
+            continue;
+        const int strength = column < SHORTEST_LINE || depth > 0 ? 1 : strength_of_break(c);
+        if (strength >= strongest) {
             strongest = strength;
             best = c;
         }
@@ -30,7 +30,8 @@ static const char *find_break(const char *line, int room) {
     return column > room ? best : NULL;
 }
 
-void wrap_print(FILE *out, const char *sentences, int indent) {
+void wrap_print(FILE *out, int indent, const char *format, ...) {
+    FORMATTED(sentences, format);
     const char *line = utf8_printable(sentences);
     for (const char *end = find_break(line, TERMINAL_COLUMNS); end;
          end = find_break(line, TERMINAL_COLUMNS - indent)) {

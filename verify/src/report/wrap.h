@@ -3,10 +3,8 @@
 
 #include "base/harness.h"
 
-#include <stdio.h>
-
 enum { TERMINAL_COLUMNS = 120 };
 
 // Writes the text and a newline. It breaks lines between clauses where it can, and indents those
 // that follow the first.
-void wrap_print(FILE *out, const char *sentences, int indent);
+void wrap_print(FILE *out, int indent, const char *format, ...) PRINTF_LIKE(3);

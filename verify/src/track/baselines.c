@@ -56,12 +56,9 @@ const char *baselines_record(const study *s, const char *named) {
     close(hold);
 
     text message = {0};
-    if (!old)
-        text_put(&message, "%s: recorded in %s\n", s->name, utf8_printable(path));
-    else
-        text_put(&message, "%s: %s %s\n%s", s->name,
-                 changes.length > 0 ? "updated in" : "nothing moves in", utf8_printable(path),
-                 text_of(&changes));
+    const char *outcome = changes.length > 0 ? "updated" : "nothing moves";
+    text_put(&message, "%s: %s in %s\n%s", s->name, old ? outcome : "recorded",
+             utf8_printable(path), old ? text_of(&changes) : "");
     if (judge_count_round_off(s) > 0)
         text_put(&message, "  note: %s round-off, and will be held only to staying there\n",
                  text_counted(judge_count_round_off(s), "error is", "errors are"));

@@ -62,7 +62,7 @@ static void use_as_results(void *unused) {
     FILE *nowhere = fopen("/dev/null", "w");
     if (!nowhere)
         abort();
-    report_print(&all, nowhere);
+    report_print(&all, false, nowhere);
     const comparison c = compare_results(&all, &all, false);
     text_table_write_plain(nowhere, &c.table, "");
     fclose(nowhere);
