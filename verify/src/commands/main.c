@@ -31,20 +31,17 @@ static const char *overview(void) {
     return help.bytes;
 }
 
-// NULL if there is none of that name.
-static const command *find_command(const char *name) {
-    for (int i = 0; i < COUNT(commands); i++)
-        if (text_equal(name, commands[i]->name))
-            return commands[i];
-    return NULL;
-}
-
-static _Noreturn void reject_command(const char *name) {
+static vocabulary command_names(void) {
     text_list names = {0};
     for (int i = 0; i < COUNT(commands); i++)
         *PUSH(names) = commands[i]->name;
-    fail_input(NOWHERE, "there is no command '%s'; %s", name,
-               vocabulary_suggest(vocabulary_of_list(names), name));
+    return vocabulary_of_list(names);
+}
+
+// NULL if there is none of that name.
+static const command *find_command(const char *name) {
+    const int index = vocabulary_find_name(command_names(), name);
+    return index >= 0 ? commands[index] : NULL;
 }
 
 static bool solves(const command *c) {
@@ -149,7 +146,8 @@ static exit_status dispatch(char *const *words) {
     else if (text_equal(topic, "--help") || text_equal(topic, "-h") || text_equal(topic, "help"))
         puts(overview());
     else if (!find_command(topic))
-        reject_command(topic);
+        fail_input(NOWHERE, "there is no command '%s'; %s", topic,
+                   vocabulary_suggest(command_names(), topic));
     else if (topic != *words)
         fputs(options_help(find_command(topic)), stdout);
     else

@@ -75,7 +75,7 @@ static process_result run_commands(const settings *s, const char *folder, const 
         EXTEND(arguments, commands.items[i]);
         *PUSH(arguments) = NULL;
         const char *earlier = last.output;
-        *program = arguments.items[0];
+        *program = commands.items[i].items[0];
         last = process_run(arguments.items, folder,
                            i == 0 ? s->solver.timeout : fmax(0.1, deadline - process_clock()));
         if (*earlier)
