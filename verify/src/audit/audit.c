@@ -50,24 +50,22 @@ double audit_computed(const candidate *c, int row, int error) {
 
 // A suspected misprint may match as printed or as corrected. The misfit is taken from the corrected
 // value only once that is confirmed.
-static void score_cell(const search *a, int row, const column *in) {
-    const printed_row *cells = &a->rows.items[row];
-    const misprint *suspect = consistency_find_misprint(a->suspects, cells, in->name);
-    const target printed = target_of(values_word(cells->errors, in->name));
-    const target meant = suspect ? target_of(suspect->meant) : printed;
-    const double standing = suspect && suspect->confirmed ? meant.value : printed.value;
+static void score_cell(const search *a, const cell *value) {
+    const column *in = value->column;
+    const target printed = target_of(value->printed);
+    const target meant = value->meant ? target_of(value->meant) : printed;
+    const double standing = published_number(value->standing);
     FOR_EACH (candidate, c, a->candidates)
-        for (int i = in->first; c->runs[row] && i < in->first + in->count; i++) {
-            const double computed = audit_computed(c, row, i);
+        for (int i = in->first; c->runs[value->row] && i < in->first + in->count; i++) {
+            const double computed = audit_computed(c, value->row, i);
             const double ratio = computed / standing;
             score *s = &c->scores[i];
             const double misfit = fmin(1e99, fmax(ratio, 1 / ratio) - 1);
             s->misfit = fmax(s->misfit, misfit);
-            const double weighted = in->weights[row] * misfit;
+            const double weighted = value->weight * misfit;
+            const double discounted = fmax(fmin(s->worst, weighted), outlier_weight * weighted);
             s->weighted =
-                fmax(s->weighted, a->rows.count < ROWS_FOR_OUTLIER
-                                      ? weighted
-                                      : fmax(fmin(s->worst, weighted), outlier_weight * weighted));
+                fmax(s->weighted, a->rows.count < ROWS_FOR_OUTLIER ? weighted : discounted);
             s->worst = fmax(s->worst, weighted);
             s->differs |= !reproduces(computed, printed) && !reproduces(computed, meant);
         }
@@ -89,12 +87,10 @@ static void score_parts(const search *a, candidate *c) {
 static void score_candidates(const search *a) {
     FOR_EACH (candidate, c, a->candidates)
         memset(c->scores, 0, (size_t)a->errors.count * sizeof *c->scores);
-    for (int row = 0; row < a->rows.count; row++)
-        FOR_EACH (const column, in, a->columns)
-            if (values_find(a->rows.items[row].errors, in->name))
-                score_cell(a, row, in);
+    FOR_EACH (const cell, value, a->cells)
+        score_cell(a, value);
     FOR_EACH (candidate, c, a->candidates) {
-        if (a->weighs && c->done == a->dearest)
+        if (a->found->weighted && c->done == a->dearest)
             score_parts(a, c);
         c->matches = true;
         c->misfit = c->weighted = 0;
@@ -111,12 +107,12 @@ static void score_candidates(const search *a) {
 // cell corrected.
 static void confirm_misprints(const search *a) {
     const candidate *leader = a->candidates.items;
-    FOR_EACH (misprint, suspect, a->suspects) {
-        const int row = (int)(suspect->row - a->rows.items);
-        const column *in = &a->columns.items[INDEX_OF(a->columns, suspect->error)];
-        suspect->confirmed = leader->matches && leader->runs[row] &&
-                             reproduces(audit_computed(leader, row, audit_best_error(leader, in)),
-                                        target_of(suspect->meant));
+    FOR_EACH (cell, value, a->cells) {
+        const int best = audit_best_error(leader, value->column);
+        const bool confirmed =
+            value->meant && leader->matches && leader->runs[value->row] &&
+            reproduces(audit_computed(leader, value->row, best), target_of(value->meant));
+        value->standing = confirmed ? value->meant : value->printed;
     }
 }
 
@@ -141,28 +137,27 @@ static int compare_candidates(const void *left, const void *right) {
     return a->number - b->number;
 }
 
-typedef LIST_OF(int) index_list;
+typedef LIST_OF(candidate *) leader_list;
 
 // The candidates that match so far, or else the best few, without those that only add departures to
 // a better one. Tied candidates share a rank, since they may be mirror images, or may differ on a
 // finer row.
-static index_list list_leaders(const search *a, int most_places) {
-    const candidate *all = a->candidates.items;
-    index_list leaders = {0};
+static leader_list list_leaders(const search *a, int most_places) {
+    leader_list leaders = {0};
     int places = 0;
-    for (int i = 0; i < a->candidates.count; i++) {
+    FOR_EACH (candidate, c, a->candidates) {
         bool only_adds = false;
         bool ties = false;
-        FOR_EACH (const int, k, leaders) {
-            only_adds |= convention_includes(&all[i].way, &all[*k].way);
-            ties |= tie(&all[i], &all[*k]);
+        FOR_EACH (candidate *, leader, leaders) {
+            only_adds |= convention_includes(&c->way, &(*leader)->way);
+            ties |= tie(c, *leader);
         }
         if (only_adds)
             continue;
         places += !ties;
-        if (places > most_places && !all[i].matches)
+        if (places > most_places && !c->matches)
             break;
-        *PUSH(leaders) = i;
+        *PUSH(leaders) = c;
     }
     return leaders;
 }
@@ -180,20 +175,8 @@ static void advance(const search *a, candidate *c, batch *b) {
         if (a->costs[i] == next) {
             const run *base = study_find_run(c->way.base, a->rows.items[i].at);
             c->runs[i] = convention_run(&c->way, base, a->errors);
-            job *solve = batch_add(b, a->study, c->runs[i]);
-            solve->quiet = c->way.distance > 0; // many a trial has no solution, which is no news
+            batch_add(b, a->study, c->runs[i]);
         }
-}
-
-static void add_candidates(search *a, convention_list ways) {
-    FOR_EACH (const convention, way, ways) {
-        candidate *c = PUSH(a->candidates);
-        *c = (candidate){.way = *way,
-                         .number = a->candidates.count,
-                         .scores = ALLOCATE(score, a->errors.count),
-                         .runs = ALLOCATE(run *, a->rows.count),
-                         .matches = true};
-    }
 }
 
 static void rank(const search *a) {
@@ -213,61 +196,64 @@ static bool advance_leaders(search *a, batch *b, int places) {
     rank(a);
     confirm_misprints(a);
     rank(a);
-    const index_list leaders = list_leaders(a, places);
-    FOR_EACH (const int, i, leaders)
-        advance(a, &a->candidates.items[*i], b);
+    const leader_list leaders = list_leaders(a, places);
+    FOR_EACH (candidate *, leader, leaders)
+        advance(a, *leader, b);
     return b->members.count > before;
 }
 
-static convention_list try_conventions(const search *a) {
-    return convention_list_all(a->study);
-}
+// Each stage widens the search, and so begins only if nothing has matched.
+enum { CONVENTIONS, QUADRATURES, TYPOS, CONVENTIONS_OF_TYPOS, STAGE_COUNT };
 
-static convention_list try_quadratures(const search *a) {
-    return convention_vary_quadrature(convention_list_all(a->study));
-}
-
-static convention_list try_typos(const search *a) {
-    a->found->without_typo = audit_describe(a, a->candidates.items);
-    const convention_list typos = convention_list_typos(a->study);
-    a->found->typos = typos.count;
-    return typos;
-}
-
-static convention_list try_conventions_of_typos(const search *a) {
+static convention_list ways_of_stage(const search *a, int stage) {
+    if (stage == CONVENTIONS)
+        return convention_list_all(a->study);
+    if (stage == QUADRATURES)
+        return convention_vary_quadrature(convention_list_all(a->study));
     convention_list ways = {0};
+    if (stage == TYPOS) {
+        a->found->without_typo = audit_describe(a, a->candidates.items);
+        ways = convention_list_typos(a->study);
+        a->found->typos = ways.count;
+        return ways;
+    }
     int varied = 0;
     FOR_EACH (const candidate, c, a->candidates)
         if (c->way.typo && varied++ < LEADERS)
-            convention_add_variants(a->study, &c->way, &ways);
+            convention_add_variants(a->study, c->way, &ways);
     return ways;
 }
 
-// Each stage widens the search, and so begins only if nothing has matched.
-static convention_list (*const stages[])(const search *a) = {try_conventions, try_quadratures,
-                                                             try_typos, try_conventions_of_typos};
+static void begin_stage(search *a) {
+    const convention_list ways = ways_of_stage(a, a->stages++);
+    FOR_EACH (const convention, way, ways) {
+        candidate *c = PUSH(a->candidates);
+        *c = (candidate){.way = *way,
+                         .number = a->candidates.count,
+                         .scores = ALLOCATE(score, a->errors.count),
+                         .runs = ALLOCATE(run *, a->rows.count),
+                         .matches = true};
+    }
+}
 
 static void compare_as_stated(const search *a, const candidate *stated) {
-    for (int row = 0; row < a->rows.count; row++)
-        FOR_EACH (const column, in, a->columns) {
-            const char *printed = values_word(a->rows.items[row].errors, in->name);
-            if (!printed || !stated->runs[row])
-                continue;
-            const double computed = audit_computed(stated, row, in->first);
-            a->found->values++;
-            if (!reproduces(computed, target_of(printed)))
-                *PUSH(a->found->outliers) = (audit_value){
-                    in->name, values_show(a->rows.items[row].labels), printed, computed};
-        }
+    a->found->values = a->cells.count;
+    FOR_EACH (const cell, value, a->cells) {
+        const double computed = audit_computed(stated, value->row, value->column->first);
+        if (!reproduces(computed, target_of(value->printed)))
+            *PUSH(a->found->outliers) =
+                (audit_value){value->column->name, values_show(a->rows.items[value->row].labels),
+                              value->printed, computed};
+    }
 }
 
 // Of leaders that tie on every row only the first is shown, unless their formulas differ.
 static void conclude(const search *a) {
     audit *found = a->found;
-    const index_list leaders = list_leaders(a, LEADERS);
+    const leader_list leaders = list_leaders(a, LEADERS);
     const candidate *last = NULL;
-    FOR_EACH (const int, i, leaders) {
-        const candidate *c = &a->candidates.items[*i];
+    FOR_EACH (candidate *, leader, leaders) {
+        const candidate *c = *leader;
         const bool repeats = last && tie(c, last) && c->way.typo == last->way.typo;
         found->matching += c->matches;
         if (!repeats && found->readings.count < MOST_SHOWN)
@@ -282,22 +268,15 @@ static void conclude(const search *a) {
     FOR_EACH (const column, in, a->columns)
         found->tried *= in->count;
     found->chance_fits = audit_count_chance_fits(a);
-    found->weighted = a->weighs;
-    found->findings = consistency_findings(a->study, a->suspects);
-    FOR_EACH (const char *, name, a->study->published->open)
-        *PUSH(found->findings) = (audit_finding){
-            .kind = "open-variable",
-            .sentence = text_format("the table leaves %s open; the search holds it at its first "
-                                    "value, since a mesh that is picked for its fit proves nothing",
-                                    *name)};
+    found->findings = audit_check_table(a);
 }
 
 static void add_next_rows(void *argument, batch *b) {
     search *a = argument;
     const int jobs_before = b->jobs.count;
     bool more = advance_leaders(a, b, 1);
-    while (!more && !a->candidates.items->matches && a->stages < COUNT(stages)) {
-        add_candidates(a, stages[a->stages++](a));
+    while (!more && !a->candidates.items->matches && a->stages < STAGE_COUNT) {
+        begin_stage(a);
         more = advance_leaders(a, b, 1);
     }
     if (!more) // the first is settled, and the runners-up remain
@@ -324,6 +303,18 @@ static void add_columns(search *a) {
         }
 }
 
+static void add_row(search *a, int row) {
+    const run *r = study_find_run(a->study->readings.items, a->rows.items[row].at);
+    a->costs[row] = r ? estimate_unknowns(r) * settings_steps(&r->settings) : MISSING;
+    a->dearest = fmax(a->dearest, a->costs[row]);
+    FOR_EACH (const column, in, a->columns) {
+        const char *printed = values_word(a->rows.items[row].errors, in->name);
+        if (r && printed)
+            *PUSH(a->cells) = (cell){
+                .column = in, .row = row, .stated = r, .printed = printed, .standing = printed};
+    }
+}
+
 driver audit_driver(const study *s, audit *found) {
     if (!s->published || settings_is_external(&study_first_run(s)->settings))
         fail_input(s->readings.items->places.whole,
@@ -333,19 +324,15 @@ driver audit_driver(const study *s, audit *found) {
     *a = (search){.study = s,
                   .rows = s->published->rows,
                   .costs = ALLOCATE(double, s->published->rows.count),
-                  .suspects = consistency_suspect_misprints(s),
                   .found = found};
-    for (int i = 0; i < a->rows.count; i++) {
-        const run *r = study_find_run(s->readings.items, a->rows.items[i].at);
-        a->costs[i] = r ? estimate_unknowns(r) * settings_steps(&r->settings) : MISSING;
-        a->dearest = fmax(a->dearest, a->costs[i]);
-    }
+    add_columns(a);
+    for (int row = 0; row < a->rows.count; row++)
+        add_row(a, row);
     if (a->dearest == 0)
         fail_input((place){.file = s->path},
                    "no printed row is in the sweep, so there is nothing to audit");
-    add_columns(a);
-    FOR_EACH (column, in, a->columns)
-        audit_weigh(a, in);
-    add_candidates(a, stages[a->stages++](a));
+    audit_suspect_misprints(a);
+    audit_weigh(a);
+    begin_stage(a);
     return (driver){.add_runs = add_next_rows, .state = a};
 }

@@ -21,8 +21,8 @@ static const binding reading_binding[] = {ALWAYS(base),
                                           {0}};
 #undef OWNER
 
-#define OWNER audit_finding
-static const binding finding_binding[] = {ALWAYS(kind), AS("text", sentence), {0}};
+#define OWNER named_value
+static const binding finding_binding[] = {AS("kind", name), AS("text", word), {0}};
 #undef OWNER
 
 #define OWNER audit
@@ -53,22 +53,17 @@ static json_t *of_column(const audit_column *column) {
     return best;
 }
 
-static json_t *of_parts(audit_parts parts) {
-    json_t *list = json_array();
-    FOR_EACH (const audit_part, part, parts)
-        doc_push(list, binding_write(part_binding, part,
-                                     json_pack("{ss}", "part", part->in_time ? "time" : "space")));
-    return list;
-}
-
 static json_t *of_reading(const audit_reading *g) {
     json_t *object = binding_write(reading_binding, g, json_object());
     doc_set(object, "misfit", json_real(g->misfit));
-
     if (g->typo)
         doc_set(object, "slip", binding_write(typo_binding, g->typo, json_object()));
     if (g->parts.count > 0) {
-        doc_set(object, "parts", of_parts(g->parts));
+        json_t *parts = doc_set(object, "parts", json_array());
+        FOR_EACH (const audit_part, part, g->parts)
+            doc_push(parts,
+                     binding_write(part_binding, part,
+                                   json_pack("{ss}", "part", part->in_time ? "time" : "space")));
         doc_set_number(object, "misfit_in_time", g->misfit_in_time);
     }
     json_t *errors = doc_set(object, "errors", json_object());
@@ -80,7 +75,6 @@ static json_t *of_reading(const audit_reading *g) {
 static json_t *of_audit(const audit *a) {
     json_t *object = binding_write(audit_binding, a, json_object());
     doc_set_number(object, "match_as_stated", a->values - a->outliers.count);
-
     doc_set(object, "match", json_boolean(a->readings.items->matches));
     json_t *readings = doc_set(object, "readings", json_array());
     FOR_EACH (const audit_reading, g, a->readings)

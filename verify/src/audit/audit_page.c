@@ -128,8 +128,8 @@ static void tell(output_target to, const audit *a) {
     output_target_say(to, "%s",
                       a->findings.count > 0 ? "The table against itself:"
                                             : "The table against itself: nothing is amiss.");
-    FOR_EACH (const audit_finding, found, a->findings)
-        output_target_say(to, "  %s", found->sentence);
+    FOR_EACH (const named_value, found, a->findings)
+        output_target_say(to, "  %s", found->word);
     tell_search(to, a);
     tell_typo(to, a);
     output_target_say(to, "%s",

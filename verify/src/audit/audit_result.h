@@ -4,12 +4,6 @@
 #include "model/error_definitions.h"
 #include "model/values.h"
 
-typedef struct {
-    const char *kind, *sentence;
-} audit_finding;
-
-typedef LIST_OF(audit_finding) audit_findings;
-
 // What a column of the table is taken to hold.
 typedef struct {
     const char *name;
@@ -58,7 +52,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *source;
-    audit_findings findings;
+    value_list findings;           // a sentence for each, under the name of its kind
     int values;                    // that are printed, and were compared
     LIST_OF(audit_value) outliers; // those that do not match as the case states them
     int ways_to_solve, solves;

@@ -4,59 +4,38 @@
 #include "formats/case/fingerprint.h"
 #include "formats/case/schema.h"
 #include "model/problem.h"
-#include <private/schemes.h>
 
 // A typo counts as two departures, since it is one of a hundred, and a choice one of two or three.
 enum { TYPO_DISTANCE = 2 };
 
-// Each of these says how many of a key's words make a difference to a run.
-
-static int count_forcing_times(const settings *s) {
-    return settings_scheme(s).has_forcing_time ? 2 : 1;
-}
-
-static int count_diffusivities(const settings *s) {
-    FOR_EACH (const field_settings, field, s->fields)
-        if (field->facts.uses.tensor.space || dependence_fields(field->facts.uses.tensor))
-            return 2;
-    return 1;
-}
-
-static int count_masses(const settings *s) {
-    return s->method.degree == 1 ? 2 : 1;
-}
-
-static int count_initial_values(const settings *s) {
-    (void)s;
-    return 3;
-}
-
-static int count_diagonals(const settings *s) {
-    if (!s->mesh.file && s->mesh.shape == VF_CUBE)
-        return 4;
-    if (!s->mesh.file && s->mesh.shape == VF_SQUARE)
-        return 2;
-    return 1;
-}
-
+// A key of a case that papers leave unsaid.
 typedef struct {
     const char *block, *name;
-    int (*count_words)(const settings *s);
+    int count;    // of its words that make a difference to a run
     int words[2]; // if not 0, the indices of the only two words; else they are the first few
 } choice;
 
-// Papers call both the midpoint rule and the trapezoidal rule Crank-Nicolson.
-static int count_schemes(const settings *s) {
-    return s->method.scheme == VF_CRANK_NICOLSON || s->method.scheme == VF_TRAPEZOIDAL ? 2 : 1;
-}
+typedef LIST_OF(choice) choice_list;
 
-static const choice choices[] = {
-    {"method", "forcing_time", count_forcing_times, {0}},
-    {"method", "diffusivity", count_diffusivities, {0}},
-    {"method", "mass", count_masses, {0}},
-    {"method", "initial", count_initial_values, {0}},
-    {"mesh", "diagonal", count_diagonals, {0}},
-    {"method", "scheme", count_schemes, {VF_CRANK_NICOLSON, VF_TRAPEZOIDAL}}};
+static choice_list choices_for(const settings *s) {
+    bool varies = false;
+    FOR_EACH (const field_settings, field, s->fields)
+        varies |= field->facts.uses.tensor.space || dependence_fields(field->facts.uses.tensor);
+    choice_list all = {0};
+    if (settings_scheme(s).has_forcing_time)
+        *PUSH(all) = (choice){"method", "forcing_time", 2, {0}};
+    if (varies)
+        *PUSH(all) = (choice){"method", "diffusivity", 2, {0}};
+    if (s->method.degree == 1)
+        *PUSH(all) = (choice){"method", "mass", 2, {0}};
+    *PUSH(all) = (choice){"method", "initial", 3, {0}};
+    if (!s->mesh.file && (s->mesh.shape == VF_SQUARE || s->mesh.shape == VF_CUBE))
+        *PUSH(all) = (choice){"mesh", "diagonal", s->mesh.shape == VF_CUBE ? 4 : 2, {0}};
+    // Papers call both the midpoint rule and the trapezoidal rule Crank-Nicolson.
+    if (s->method.scheme == VF_CRANK_NICOLSON || s->method.scheme == VF_TRAPEZOIDAL)
+        *PUSH(all) = (choice){"method", "scheme", 2, {VF_CRANK_NICOLSON, VF_TRAPEZOIDAL}};
+    return all;
+}
 
 static const key *key_of(const choice *c) {
     return schema_key(schema_key(&schema_of_case, c->block), c->name);
@@ -64,24 +43,6 @@ static const key *key_of(const choice *c) {
 
 static void *owner_in(settings *s, const choice *c) {
     return (char *)s + schema_key(&schema_of_case, c->block)->offset;
-}
-
-// `number` counts through the combinations, with a digit for each choice; 0 keeps the stated word.
-static convention combination(const convention *plain, int number) {
-    settings stated = plain->base->runs.items->settings;
-    convention way = *plain;
-    for (const choice *c = choices; c < choices + COUNT(choices); c++) {
-        const int words = c->count_words(&stated);
-        const int digit = number % words;
-        number /= words;
-        if (digit == 0)
-            continue;
-        const int own = schema_get_word(key_of(c), owner_in(&stated, c));
-        const int index = c->words[0] ? c->words[own == c->words[0]] : (own + digit) % words;
-        values_add_word(&way.changes, c->name, vocabulary_word(key_of(c)->words, index));
-        way.distance++;
-    }
-    return way;
 }
 
 // A text that identifies what a reading solves for the printed rows, apart from the choices that
@@ -104,20 +65,12 @@ static const char *essence(const study *s, const reading *base) {
         solved.errors = (error_definitions){0};
         solved.expect = (expectation_list){0};
         solved.output = (output_settings){0};
-        for (const choice *c = choices; c < choices + COUNT(choices); c++)
-            if (c->count_words(&solved) > 1)
-                schema_set_word(key_of(c), owner_in(&solved, c), c->words[0]);
+        const choice_list choices = choices_for(&solved);
+        FOR_EACH (const choice, c, choices)
+            schema_set_word(key_of(c), owner_in(&solved, c), c->words[0]);
         text_put(&all, "%s", serialise_settings(&solved));
     }
     return text_of(&all);
-}
-
-static bool has_valid_formulas(const run *r) {
-    const vf_equation_spec spec = problem_equation_spec(&r->settings, r->mesh->dimension);
-    vf_equation *equation = NULL;
-    const vf_status status = vf_equation_create(&spec, &equation, NULL);
-    vf_equation_destroy(equation);
-    return status == VF_OK;
 }
 
 // A steady problem has no mass to lump, say, and a tensor cannot be nodal.
@@ -125,20 +78,44 @@ static void add_if_sound(const study *s, convention way, convention_list *ways) 
     const memory_scope scope = memory_open();
     const run *r = convention_run(&way, way.base->runs.items, (error_definitions){0});
     const vf_problem problem = problem_of(&r->settings, path_folder(s->path));
-    const bool sound = has_valid_formulas(r) && problem_check(&r->settings, r->mesh->dimension,
-                                                              problem, NULL, NULL) == VF_OK;
+    const vf_equation_spec spec = problem_equation_spec(&r->settings, r->mesh->dimension);
+    vf_equation *equation = NULL;
+    const bool sound =
+        vf_equation_create(&spec, &equation, NULL) == VF_OK &&
+        problem_check(&r->settings, r->mesh->dimension, problem, NULL, NULL) == VF_OK;
+    vf_equation_destroy(equation);
     memory_close(scope);
     if (sound)
         *PUSH(*ways) = way;
 }
 
-// Adds every combination of the choices except the unchanged one.
-static void add_combinations(const study *s, const convention *plain, convention_list *ways) {
-    int combinations = 1;
-    for (int k = 0; k < COUNT(choices); k++)
-        combinations *= choices[k].count_words(&plain->base->runs.items->settings);
-    for (int number = 1; number < combinations; number++)
-        add_if_sound(s, combination(plain, number), ways);
+static convention *add_variant(convention_list *varied, convention way) {
+    way.changes = values_without(way.changes, NULL);
+    way.distance++;
+    convention *added = PUSH(*varied);
+    *added = way;
+    return added;
+}
+
+// Adds every combination of the choices except the unchanged one. Each choice multiplies the
+// combinations of those before it.
+static void add_combinations(const study *s, convention plain, convention_list *ways) {
+    settings stated = plain.base->runs.items->settings;
+    const choice_list choices = choices_for(&stated);
+    convention_list all = {0};
+    *PUSH(all) = plain;
+    FOR_EACH (const choice, c, choices) {
+        const int before = all.count;
+        const int own = schema_get_word(key_of(c), owner_in(&stated, c));
+        for (int k = 1; k < c->count; k++) {
+            const int other = c->words[0] ? c->words[own == c->words[0]] : (own + k) % c->count;
+            for (int i = 0; i < before; i++)
+                values_add_word(&add_variant(&all, all.items[i])->changes, c->name,
+                                vocabulary_word(key_of(c)->words, other));
+        }
+    }
+    for (int i = 1; i < all.count; i++)
+        add_if_sound(s, all.items[i], ways);
 }
 
 // The case, and those of its readings and alternatives that solve something else.
@@ -159,7 +136,7 @@ convention_list convention_list_all(const study *s) {
     convention_list ways = {0};
     FOR_EACH (const convention, plain, bases) {
         *PUSH(ways) = *plain;
-        add_combinations(s, plain, &ways);
+        add_combinations(s, *plain, &ways);
     }
     return ways;
 }
@@ -167,22 +144,20 @@ convention_list convention_list_all(const study *s) {
 convention_list convention_list_typos(const study *s) {
     const convention_list bases = list_bases(s);
     convention_list ways = {0};
-    FOR_EACH (const convention, plain, bases) {
-        const typo_list typos = typos_list(&plain->base->runs.items->settings);
-        FOR_EACH (const formula_typo, change, typos)
-            add_if_sound(s,
-                         (convention){.base = plain->base,
-                                      .typo = change,
-                                      .distance = plain->distance + TYPO_DISTANCE},
-                         &ways);
+    FOR_EACH (convention, way, bases) {
+        way->distance += TYPO_DISTANCE;
+        const typo_list typos = typos_list(&way->base->runs.items->settings);
+        FOR_EACH (const formula_typo, change, typos) {
+            way->typo = change;
+            add_if_sound(s, *way, &ways);
+        }
     }
     return ways;
 }
 
-void convention_add_variants(const study *s, const convention *plain, convention_list *ways) {
-    convention alone = *plain;
+void convention_add_variants(const study *s, convention plain, convention_list *ways) {
     const convention_list rules =
-        convention_vary_quadrature((convention_list){.items = &alone, .count = 1});
+        convention_vary_quadrature((convention_list){.items = &plain, .count = 1});
     add_combinations(s, plain, ways);
     EXTEND(*ways, rules);
 }
@@ -196,14 +171,6 @@ bool convention_includes(const convention *way, const convention *other) {
     return values_match(way->changes, other->changes);
 }
 
-static convention *add_variant(convention_list *varied, const convention *way) {
-    convention *other = PUSH(*varied);
-    *other = *way;
-    other->changes = values_without(way->changes, NULL);
-    other->distance++;
-    return other;
-}
-
 // For degree r: r + 1 Gauss points, the rule that is exact for the mass matrix, and r points.
 // On simplices, also the named rules that leave the stiffness matrix regular.
 convention_list convention_vary_quadrature(convention_list ways) {
@@ -215,14 +182,14 @@ convention_list convention_vary_quadrature(convention_list ways) {
             const bool same_as_next = first->mesh->dimension == 1 && rule % 2 == 0;
             if (rule == first->settings.method.quadrature || same_as_next)
                 continue;
-            values_add_number(&add_variant(&varied, way)->changes, "quadrature", rule);
+            values_add_number(&add_variant(&varied, *way)->changes, "quadrature", rule);
         }
         const vocabulary named = NORM_RULE_WORDS;
-        for (int i = 0; first->mesh->dimension > 1 && first->mesh->cell == VF_SIMPLEX && r <= 2 &&
-                        i < named.count;
-             i++)
-            if (VF_RULE_VERTICES + i != first->settings.method.quadrature && i >= r - 1)
-                values_add_word(&add_variant(&varied, way)->changes, "quadrature",
+        const bool has_named =
+            first->mesh->dimension > 1 && first->mesh->cell == VF_SIMPLEX && r <= 2;
+        for (int i = r - 1; has_named && i < named.count; i++)
+            if (VF_RULE_VERTICES + i != first->settings.method.quadrature)
+                values_add_word(&add_variant(&varied, *way)->changes, "quadrature",
                                 vocabulary_word(named, i));
     }
     return varied;
@@ -233,11 +200,13 @@ run *convention_run(const convention *way, const run *base, error_definitions er
     *r = *base;
     r->sweep = values_without(base->sweep, NULL);
     EXTEND(r->sweep, way->changes);
+    r->is_trial = way->distance > 0; // many of them have no solution, which is no news
     r->settings.errors = errors;
     r->settings.output = (output_settings){0};
     if (way->typo)
         typos_apply(way->typo, &r->settings);
-    for (const choice *c = choices; c < choices + COUNT(choices); c++) {
+    const choice_list choices = choices_for(&way->base->runs.items->settings);
+    FOR_EACH (const choice, c, choices) {
         const char *word = values_word(way->changes, c->name);
         if (word)
             schema_set_word(key_of(c), owner_in(&r->settings, c),

@@ -24,7 +24,7 @@ convention_list convention_vary_quadrature(convention_list ways);
 convention_list convention_list_typos(const study *s);
 
 // Adds the other combinations of the choices, and the low rules, for a way that has no changes.
-void convention_add_variants(const study *s, const convention *plain, convention_list *ways);
+void convention_add_variants(const study *s, convention plain, convention_list *ways);
 
 // Whether `way` is `other` with further departures, or the same.
 bool convention_includes(const convention *way, const convention *other);

@@ -2,7 +2,6 @@
 #include "audit/error_split.h"
 #include "audit/search.h"
 #include "formats/case/fingerprint.h"
-#include <private/schemes.h>
 
 // Values within this factor of a printed one show how densely the readings lie around it.
 static const double neighbourhood = 2;
@@ -11,63 +10,35 @@ static const double neighbourhood = 2;
 // of percent.
 static const double least_weight = 0.1;
 
-static void describe_measures(const search *a, const candidate *c, const column *in,
-                              audit_column *chosen) {
-    const int best = audit_best_error(c, in);
-    chosen->name = in->name;
-    *PUSH(chosen->measures) = a->errors.items[best].measure;
-    for (int i = in->first; i < in->first + in->count; i++)
-        if (i != best && !c->scores[i].differs)
-            *PUSH(chosen->measures) = a->errors.items[i].measure;
-}
-
-// The printed value, with a confirmed misprint corrected; NULL for an empty cell.
-static const char *standing_value(const search *a, const printed_row *row, const column *in) {
-    const misprint *suspect = consistency_find_misprint(a->suspects, row, in->name);
-    return suspect && suspect->confirmed ? suspect->meant : values_word(row->errors, in->name);
-}
-
-// The steps are the case's own, so that the printed parts are the same under every reading.
-static split_point point_of(const search *a, const printed_row *row, const char *printed,
-                            double computed) {
-    const run *stated = study_find_run(a->study->readings.items, row->at);
-    const settings *s = &stated->settings;
-    return (split_point){.mesh = serialise_key(s, "mesh"),
-                         .cells = stated->mesh->cells,
-                         .step = pow(s->time.step, settings_scheme(s).order),
-                         .printed = published_number(printed),
-                         .rounding = published_tolerance(printed) / 2,
-                         .computed = computed,
-                         .at = row->at};
-}
-
 // Rows that differ in anything but the mesh and the step are no series in the step.
 static bool varies_only_mesh_and_step(const search *a) {
-    const char *first = NULL;
-    FOR_EACH (const printed_row, row, a->rows) {
-        const run *r = study_find_run(a->study->readings.items, row->at);
-        if (!r)
-            continue;
-        settings rest = r->settings;
+    name_set problems = {0};
+    FOR_EACH (const cell, value, a->cells) {
+        settings rest = value->stated->settings;
+        if (!settings_has_time(&rest))
+            return false;
         rest.mesh = (mesh_settings){0};
         rest.time.step = MISSING;
-        if (!first)
-            first = serialise_settings(&rest);
-        if (!settings_has_time(&r->settings) || !text_equal(first, serialise_settings(&rest)))
-            return false;
+        names_add(&problems, serialise_settings(&rest));
     }
-    return true;
+    return problems.all.count == 1;
 }
 
-// Adds the parts of a column under one of its measures.
+// Adds the parts of a column under one of its measures. The steps are the case's own, so that the
+// printed parts are the same under every reading.
 static void split(const search *a, const candidate *c, const column *in, int error,
                   audit_parts *parts) {
     split_points points = {0};
-    for (int i = 0; i < a->rows.count; i++) {
-        const printed_row *row = &a->rows.items[i];
-        const char *printed = standing_value(a, row, in);
-        if (printed && c->runs[i])
-            *PUSH(points) = point_of(a, row, printed, audit_computed(c, i, error));
+    FOR_EACH (const cell, value, a->cells) {
+        const settings *s = &value->stated->settings;
+        if (value->column == in && c->runs[value->row])
+            *PUSH(points) = (split_point){.mesh = serialise_key(s, "mesh"),
+                                          .cells = value->stated->mesh->cells,
+                                          .step = pow(s->time.step, settings_scheme(s).order),
+                                          .printed = published_number(value->standing),
+                                          .rounding = published_tolerance(value->standing) / 2,
+                                          .computed = audit_computed(c, value->row, error),
+                                          .at = a->rows.items[value->row].at};
     }
     error_split_add(in->name, points, parts);
 }
@@ -81,18 +52,24 @@ double audit_misfit_in_time(const search *a, const candidate *c, const column *i
     return misfit;
 }
 
-static void describe_values(const search *a, const candidate *c, const column *in,
+static void describe_column(const search *a, const candidate *c, const column *in,
                             audit_reading *described) {
-    for (int i = 0; i < a->rows.count; i++) {
-        const printed_row *row = &a->rows.items[i];
-        const char *printed = standing_value(a, row, in);
-        if (printed && c->runs[i])
+    const int best = audit_best_error(c, in);
+    audit_column *chosen = PUSH(described->columns);
+    chosen->name = in->name;
+    *PUSH(chosen->measures) = a->errors.items[best].measure;
+    for (int i = in->first; i < in->first + in->count; i++)
+        if (i != best && !c->scores[i].differs)
+            *PUSH(chosen->measures) = a->errors.items[i].measure;
+    FOR_EACH (const cell, value, a->cells)
+        if (value->column == in && c->runs[value->row])
             *PUSH(described->values) =
                 (audit_value){.error = in->name,
-                              .row = values_show(row->labels),
-                              .printed = printed,
-                              .computed = audit_computed(c, i, audit_best_error(c, in))};
-    }
+                              .row = values_show(a->rows.items[value->row].labels),
+                              .printed = value->standing,
+                              .computed = audit_computed(c, value->row, best)};
+    if (varies_only_mesh_and_step(a))
+        split(a, c, in, best, &described->parts);
 }
 
 audit_reading audit_describe(const search *a, const candidate *c) {
@@ -102,51 +79,48 @@ audit_reading audit_describe(const search *a, const candidate *c) {
                                .description = convention_describe(&c->way),
                                .matches = c->matches,
                                .misfit = c->misfit};
-    FOR_EACH (const column, in, a->columns) {
-        describe_measures(a, c, in, PUSH(described.columns));
-        describe_values(a, c, in, &described);
-        if (varies_only_mesh_and_step(a))
-            split(a, c, in, audit_best_error(c, in), &described.parts);
-    }
+    FOR_EACH (const column, in, a->columns)
+        describe_column(a, c, in, &described);
     described.misfit_in_time = error_split_misfit_in_time(described.parts);
     described.parts_conclusion = error_split_conclusion(described.parts);
     return described;
 }
 
 // On one mesh, the printed error at the least step stands for the part in space.
-static double weight_of(const search *a, const printed_row *row, const column *in) {
-    const run *own = study_find_run(a->study->readings.items, row->at);
-    const char *printed = values_word(row->errors, in->name);
-    if (!own || !printed || !(own->settings.mesh.file || own->settings.mesh.shape == VF_DISK))
-        return 1;
+static double weight_of(const search *a, const cell *own) {
     int steps = 0;
-    double least_step = HUGE_VAL;
-    double in_space = 0;
-    FOR_EACH (const printed_row, other, a->rows) {
-        const run *r = study_find_run(a->study->readings.items, other->at);
-        if (!r || r->mesh != own->mesh || !values_word(other->errors, in->name))
+    const cell *least = NULL;
+    FOR_EACH (const cell, other, a->cells) {
+        if (other->column != own->column || other->stated->mesh != own->stated->mesh)
             continue;
         steps++;
-        if (r->settings.time.step < least_step) {
-            least_step = r->settings.time.step;
-            in_space = published_number(values_word(other->errors, in->name));
-        }
+        if (!least || other->stated->settings.time.step < least->stated->settings.time.step)
+            least = other;
     }
-    return steps < 2 ? 1 : fmax(least_weight, 1 - in_space / published_number(printed));
+    if (steps < 2)
+        return 1;
+    return fmax(least_weight,
+                1 - published_number(least->printed) / published_number(own->printed));
 }
 
-void audit_weigh(search *a, column *in) {
+void audit_weigh(const search *a) {
     const bool is_series = varies_only_mesh_and_step(a);
-    in->weights = ALLOCATE(double, a->rows.count);
-    for (int i = 0; i < a->rows.count; i++) {
-        in->weights[i] = is_series ? weight_of(a, &a->rows.items[i], in) : 1;
-        a->weighs |= in->weights[i] != 1;
+    FOR_EACH (cell, value, a->cells) {
+        const mesh_settings *mesh = &value->stated->settings.mesh;
+        value->weight =
+            is_series && (mesh->file || mesh->shape == VF_DISK) ? weight_of(a, value) : 1;
+        a->found->weighted |= value->weight != 1;
     }
 }
 
-// The chance that some measure of the run comes as near to a printed value as `width`, a logarithm.
-static double chance_in_column(const run *r, const column *in, double printed, double width) {
-    const named_value *errors = r->result->errors.items;
+// The chance that some measure of the candidate comes as near to a printed value as the best
+// candidate does.
+static double chance_in_cell(const search *a, const candidate *c, const cell *value) {
+    const double width =
+        log1p(fmax(a->candidates.items->misfit, published_tolerance(value->standing)));
+    const double printed = published_number(value->standing);
+    const named_value *errors = c->runs[value->row]->result->errors.items;
+    const column *in = value->column;
     int near = 0;
     for (int i = in->first; i < in->first + in->count; i++) {
         bool is_new = fabs(log(errors[i].number / printed)) <= log(neighbourhood);
@@ -165,13 +139,9 @@ double audit_count_chance_fits(const search *a) {
     double fits = 0;
     FOR_EACH (const candidate, c, a->candidates) {
         double chance = 1;
-        FOR_EACH (const column, in, a->columns) {
-            const char *printed = standing_value(a, &a->rows.items[row], in);
-            if (!printed)
-                continue;
-            const double misfit = fmax(a->candidates.items->misfit, published_tolerance(printed));
-            chance *= chance_in_column(c->runs[row], in, published_number(printed), log1p(misfit));
-        }
+        FOR_EACH (const cell, value, a->cells)
+            if (value->row == row)
+                chance *= chance_in_cell(a, c, value);
         fits += chance;
     }
     return fits;

@@ -1,60 +1,36 @@
 // Typos are edits of the text, since that is what was misprinted. The syntax tree says where.
 #include "audit/formula_typos.h"
+#include "exact/mistake.h"
 #include "model/formula.h"
 
 enum { LARGEST_FACTOR = 5 };
 
-typedef struct {
-    const char *name; // the key, as --set takes it
-    const char **text;
-} formula;
-
-typedef LIST_OF(formula) formula_list;
-
-static void *copy_of(const void *items, int count, size_t size) {
-    return count > 0 ? memcpy(memory_allocate(count, size), items, (size_t)count * size) : NULL;
-}
-
-#define UNSHARE(list) ((list).items = copy_of((list).items, (list).count, sizeof *(list).items))
-
-static void add_formula(formula_list *all, const char *field, const char *key, const char **at) {
-    if (*at)
-        *PUSH(*all) = (formula){.name = text_format("fields.%s.%s", field, key), .text = at};
-}
-
-static void add_vector(formula_list *all, const char *field, const char *key, text_list *vector) {
-    UNSHARE(*vector);
-    for (int i = 0; i < vector->count; i++)
-        add_formula(all, field, text_format("%s[%d]", key, i + 1), &vector->items[i]);
-}
-
-// Gives the settings formulas of their own, which may then be replaced.
-static formula_list formulas_of(settings *s) {
-    formula_list all = {0};
-    UNSHARE(s->definitions);
+// The formulas that a mistake can be in, and also the definitions and the exact solutions. The
+// settings get copies of their own, which may then be replaced.
+static entry_list formulas_of(settings *s) {
+    entry_list all = {0};
+    s->definitions = values_without(s->definitions, NULL);
     FOR_EACH (named_value, d, s->definitions)
-        *PUSH(all) = (formula){.name = text_format("definitions.%s", d->name), .text = &d->word};
-    UNSHARE(s->fields);
+        *PUSH(all) = (formula_entry){text_format("definitions.%s", d->name), &d->word};
+    settings_own_fields(s);
     FOR_EACH (field_settings, f, s->fields) {
-        add_formula(&all, f->name, "exact", &f->exact);
-        add_formula(&all, f->name, "capacity", &f->capacity);
-        add_formula(&all, f->name, "storage", &f->storage);
-        if (f->tensor.count == 0)
-            add_formula(&all, f->name, "diffusivity", &f->diffusivity);
-        UNSHARE(f->tensor);
-        for (int i = 0; i < f->tensor.count; i++)
-            add_vector(&all, f->name, text_format("diffusivity[%d]", i + 1), &f->tensor.items[i]);
-        add_vector(&all, f->name, "flux", &f->flux);
-        add_formula(&all, f->name, "source", &f->source);
+        *PUSH(all) = (formula_entry){text_format("fields.%s.exact", f->name), &f->exact};
+        for (mistake_kind kind = IN_CAPACITY; kind <= IN_SOURCE; kind++) {
+            const entry_list entries = mistake_entries(f, kind);
+            FOR_EACH (const formula_entry, e, entries)
+                if (*e->text)
+                    *PUSH(all) =
+                        (formula_entry){text_format("fields.%s.%s", f->name, e->key), e->text};
+        }
     }
     return all;
 }
 
 void typos_apply(const formula_typo *change, settings *s) {
-    const formula_list all = formulas_of(s);
-    FOR_EACH (const formula, f, all)
-        if (values_find(change->formulas, f->name))
-            *f->text = values_word(change->formulas, f->name);
+    const entry_list all = formulas_of(s);
+    FOR_EACH (const formula_entry, f, all)
+        if (values_find(change->formulas, f->key))
+            *f->text = values_word(change->formulas, f->key);
 }
 
 typedef struct {
@@ -86,12 +62,6 @@ static void propose(edit_context c, const char *kind, span replaced, const char 
         *PUSH(*c.edits) = (edit){kind, c.formula, replaced, replacement, c.sum};
 }
 
-// 0 unless the node is a whole number of moderate size.
-static int whole_number(const syntax_node *n) {
-    return n->kind == SYNTAX_NUMBER && n->value < 1e6 && n->value == floor(n->value) ? (int)n->value
-                                                                                     : 0;
-}
-
 static void propose_coefficients(edit_context c, span where, int stated, const char *after) {
     for (int k = 1; k <= LARGEST_FACTOR; k++)
         if (k != stated)
@@ -113,7 +83,9 @@ static bool edit_factor(edit_context c, const syntax_node *n, bool is_exponent) 
     const syntax_node *base = n->kind == SYNTAX_POWER ? n->first : n;
     for (const syntax_node *argument = base->first; argument; argument = argument->next)
         edit_sum(c, argument);
-    const int whole = whole_number(base);
+    const bool is_whole =
+        base->kind == SYNTAX_NUMBER && base->value < 1e6 && base->value == floor(base->value);
+    const int whole = is_whole ? (int)base->value : 0;
     if (whole > 0 && !is_exponent)
         propose_coefficients(c, span_of(base), whole, "");
     for (int power = whole - 1; whole > 0 && is_exponent && power <= whole + 1; power += 2)
@@ -177,19 +149,19 @@ static formula_typo typo_of(value_list plain, edit_list edits) {
 
 typo_list typos_list(const settings *s) {
     settings own = *s;
-    const formula_list formulas = formulas_of(&own);
+    const entry_list formulas = formulas_of(&own);
     value_list plain = {0};
     edit_list edits = {0};
-    FOR_EACH (const formula, f, formulas) {
+    FOR_EACH (const formula_entry, f, formulas) {
         const char *spelled = formula_plain(*f->text);
         edit_sum((edit_context){.formula = plain.count, .edits = &edits}, formula_tree(spelled));
-        values_add_word(&plain, f->name, spelled);
+        values_add_word(&plain, f->key, spelled);
     }
     name_set changes = {0};
     edit_list *alike = ALLOCATE(edit_list, edits.count); // by the number of the change
     typo_list typos = {0};
     FOR_EACH (edit, e, edits) {
-        const char *whole = values_word(plain, formulas.items[e->formula].name);
+        const char *whole = plain.items[e->formula].word;
         const char *change =
             text_format("%s for %s", edited(whole, e->sum, e), cut(whole, e->sum.from, e->sum.to));
         edit_list *same = &alike[names_number(&changes, change)];
@@ -200,7 +172,7 @@ typo_list typos_list(const settings *s) {
         FOR_EACH (const edit, other, *same)
             occurrence += other->formula == e->formula;
         one->phrase =
-            text_format("%s in %s%s", change, formulas.items[e->formula].name,
+            text_format("%s in %s%s", change, plain.items[e->formula].name,
                         occurrence > 1 ? text_format(" (occurrence %d)", occurrence) : "");
     }
     for (int i = 0; i < changes.all.count; i++)

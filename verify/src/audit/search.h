@@ -1,24 +1,34 @@
-// The state of an audit, which audit.c advances and findings.c describes.
+// The state of an audit, which audit.c advances, consistency.c checks and findings.c describes.
 #pragma once
 
-#include "audit/consistency.h"
 #include "audit/conventions.h"
 
 // A column of the table. Its measures are a range of the errors that every run computes.
 typedef struct {
     const char *name;
     int first, count;
-    double *weights; // by row
 } column;
+
+// A printed value whose row is in the sweep.
+typedef struct {
+    const column *column;
+    int row;
+    const run *stated; // the run of that row, as the case states it
+    const char *printed;
+    // If the value is suspected to be off by a power of ten, the one that fits its neighbours; else
+    // NULL.
+    const char *meant;
+    const char *standing; // `meant` while a reading confirms the misprint, and otherwise `printed`
+    double weight;
+} cell;
 
 // How well one measure has fitted its column so far. A misfit is the factor between a computed and
 // a printed value, less one, whichever is the larger.
 typedef struct {
-    bool differs;  // from some value as it is printed, and from its suspected correction too
-    double misfit; // the worst
-    double worst;  // once each is multiplied by its weight
-                   // The same with an outlier discounted, plus the candidate's in_time.
-    double weighted;
+    bool differs;    // from some value as it is printed, and from its suspected correction too
+    double misfit;   // the worst
+    double worst;    // the worst once each is multiplied by its weight
+    double weighted; // the same with an outlier discounted, plus the candidate's in_time
 } score;
 
 typedef struct {
@@ -38,11 +48,10 @@ typedef struct {
     printed_rows rows;
     double *costs;  // by row; MISSING for one that --set has left out
     double dearest; // of those
-    misprint_list suspects;
     LIST_OF(column) columns;
+    LIST_OF(cell) cells; // row by row
     error_definitions errors;
     LIST_OF(candidate) candidates; // the best first
-    bool weighs;                   // some weight is not 1
     int stages;                    // that have begun
     audit *found;
 } search;
@@ -57,9 +66,16 @@ double audit_computed(const candidate *c, int row, int error);
 double audit_misfit_in_time(const search *a, const candidate *c, const column *in, int error);
 audit_reading audit_describe(const search *a, const candidate *c);
 
-// Sets a column's weights to 1, unless the table has fixed steps and its meshes are unstructured,
-// and so not the authors' own. Then a value counts as far as its error comes from the step.
-void audit_weigh(search *a, column *in);
+// Sets the weights to 1, unless the table has fixed steps and its meshes are unstructured, and so
+// not the authors' own. Then a value counts as far as its error comes from the step.
+void audit_weigh(const search *a);
+
+// Gives each cell that seems to be misprinted its `meant`. It uses no result.
+void audit_suspect_misprints(const search *a);
+
+// Checks the table against itself. It finds the misprints, and the orders and rates that are
+// inconsistent after the confirmed ones are corrected.
+value_list audit_check_table(const search *a);
 
 // About how many of the readings tried would fit the cheapest row as well as the best does, were
 // its printed values drawn at random from near where they are.

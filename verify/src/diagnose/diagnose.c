@@ -1,8 +1,6 @@
 #include "diagnose/diagnose.h"
 #include "diagnose/diagnose_series.h"
 #include "diagnose/error_limit.h"
-#include "diagnose/finer_levels.h"
-#include "diagnose/symptoms.h"
 #include "exact/term_samples.h"
 #include "exact/warnings.h"
 #include "judge/judge.h"
@@ -31,8 +29,8 @@ static void diagnose_by_orders(const run *r, series_diagnosis *found) {
                                "solver.solution: its shape shows which term is wrong.";
 }
 
-// A solver is not cleared of a term that it could have left out unnoticed. Data that are zero or
-// forgotten have no say in this solution, so they are only named.
+// A solver is not cleared of a term that it could have left out unnoticed. Data that are zero, or
+// whose effect has decayed by the final time, cannot change this solution, so they are only named.
 static void doubt_untested(const study *s, const series *runs, batch_options options,
                            series_diagnosis *found) {
     const run *finest = runs->levels.items[runs->levels.count - 1];
@@ -82,13 +80,6 @@ static series_diagnosis diagnose_series(const study *s, const series *runs, batc
     return found;
 }
 
-static const run *find_failed(const study *s) {
-    FOR_EACH_RUN (g, r, s)
-        if (r->result->failure)
-            return r;
-    return NULL;
-}
-
 // Why no series can be diagnosed, or NULL.
 static const char *find_obstacle(const study *s, series_list all) {
     // The forcing then lacks a part, so even a correct solver tends to another function.
@@ -114,14 +105,14 @@ static void add_other_failures(diagnosis *d, gate_list gates) {
 
 diagnosis diagnose_study(study *s, batch_options options, double seconds) {
     levels_run_sweep(s, options);
-    diagnosis d = {.name = s->name, .run_failed = find_failed(s) != NULL};
-    if (d.run_failed) {
-        const run *failed = find_failed(s);
-        *PUSH(d.series) =
-            undecided("", text_format("%s failed: %s", study_run_name(MAIN_READING, failed->sweep),
-                                      failed->result->failure));
-        return d;
-    }
+    diagnosis d = {.name = s->name};
+    FOR_EACH_RUN (g, r, s)
+        if (r->result->failure) {
+            const char *name = study_run_name(g->name, r->sweep);
+            *PUSH(d.series) = undecided("", text_format("%s failed: %s", name, r->result->failure));
+            d.run_failed = true;
+            return d;
+        }
     const text_list added = levels_add_finer(s, options, &seconds);
     d.notes = warnings_of_study(s);
     EXTEND(d.notes, added);

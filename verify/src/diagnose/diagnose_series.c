@@ -9,10 +9,10 @@ enum { SUSPECTS_SHOWN = 5 };
 static const double least_order = 0.5;
 
 // Errors that vary from node to node, as on an unstructured mesh, leave a limit of two or three
-// times its uncertainty. Up to this many times, one that nothing explains is taken for that.
+// times its uncertainty. A limit that no suspect explains is put down to them up to this multiple.
 static const double roughness = 6;
 
-// The relative uncertainty below which it is rarely what keeps two suspects from being told apart.
+// Below this relative uncertainty of the limit, a finer level seldom helps to tell suspects apart.
 static const double clear_enough = 0.02;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     series_diagnosis *found;
 } series_analysis;
 
-static const replica *replica_of(series_analysis *q) {
+static replica *replica_of(series_analysis *q) {
     if (!q->replica.study)
         q->replica = replica_create(q->study, q->samples.coarsest, q->samples.points, FOR_SHAPES,
                                     q->options);
@@ -36,10 +36,6 @@ static void advise(const series_analysis *q, const char *sentence) {
     *PUSH(q->found->advice) = sentence;
 }
 
-static bool has_fixed_step(const series_analysis *q) {
-    return q->samples.finest->result->step > (1 - 1e-9) * q->samples.coarsest->result->step;
-}
-
 static bool hides_step(const series_analysis *q) {
     return isnan(q->samples.finest->result->step);
 }
@@ -47,9 +43,10 @@ static bool hides_step(const series_analysis *q) {
 // A mesh or a step that the series does not refine leaves an error that does not vanish, even in a
 // correct solver. This is its size with the lowest orders: linear elements, and Euler's method.
 static double error_of_unrefined(series_analysis *q) {
-    if ((!q->series->in_time && !has_fixed_step(q)) || replica_of(q)->failure)
-        return 0;
     const run_result *finest = q->samples.finest->result;
+    const bool has_fixed_step = finest->step > (1 - 1e-9) * q->samples.coarsest->result->step;
+    if ((!q->series->in_time && !has_fixed_step) || replica_of(q)->failure)
+        return 0;
     if (q->series->in_time)
         return fmax(0, trials_error_of_mesh(&q->replica, finest->size));
     const hypothesis_list schemes = trials_of_euler(&q->replica);
@@ -74,10 +71,11 @@ static suspect suspect_of(const series_analysis *q, const hypothesis *c, number_
 // A datum comes before a term, and that before a constant. One whose amount is out of reach, as
 // that of a diffusivity that would have to be negative, comes last.
 static int standing_of(const hypothesis *c) {
-    return !suspects_is_settled(c) || c->is_refuted ? 0
-           : c->mistake.kind == IN_CONSTANT         ? 1
-           : c->mistake.changes.count > 0           ? 2
-                                                    : 3;
+    if (!suspects_is_settled(c) || c->is_refuted)
+        return 0;
+    if (c->mistake.kind == IN_CONSTANT)
+        return 1;
+    return c->mistake.changes.count > 0 ? 2 : 3;
 }
 
 // Each group becomes one suspect, in the place of its best member.
@@ -85,16 +83,16 @@ static hypothesis_list merge_groups(const series_analysis *q, hypothesis_list ra
                                     number_list error) {
     hypothesis_list merged = {0};
     FOR_EACH (const hypothesis, c, ranked) {
-        const hypothesis *first = c;
         const hypothesis *head = c;
-        FOR_EACH (const hypothesis, other, ranked)
-            if (c->group != 0 && other->group == c->group) {
-                first = other < first ? other : first;
-                head = standing_of(other) > standing_of(head) && other->misfit < 2 * c->misfit
-                           ? other
-                           : head;
-            }
-        if (first != c)
+        bool is_first = true;
+        FOR_EACH (const hypothesis, other, ranked) {
+            if (c->group == 0 || other->group != c->group)
+                continue;
+            is_first &= other >= c;
+            if (standing_of(other) > standing_of(head) && other->misfit < 2 * c->misfit)
+                head = other;
+        }
+        if (!is_first)
             continue;
         *PUSH(merged) = *head;
         if (c->is_time_error || q->found->suspects.count == SUSPECTS_SHOWN)
@@ -114,40 +112,29 @@ static hypothesis_list merge_groups(const series_analysis *q, hypothesis_list ra
 // finest error itself. A fault that large would not leave the orders as they should be.
 static error_part lasting_part(const series *runs, const error_samples *e) {
     error_part limit = limit_lasting_part(&e->levels, runs->expected);
-    limit.uncertainty += e->rounding;
     const double size = vectors_norm(limit.values);
     if (runs->gates.count > 0 && gate_count(runs->gates, VERDICT_FAIL) == 0 &&
         size > 1.5 * vectors_norm(e->levels.errors[LIMIT_LEVELS - 1]))
         limit.uncertainty = fmax(limit.uncertainty, size);
     return limit;
 }
-static error_part fading_part(const error_samples *e, double order) {
-    error_part slow = limit_fading_part(&e->levels, order);
-    slow.uncertainty += e->rounding;
-    return slow;
-}
 
 // Returns false if the solver was run on a second solution, and no suspect is left.
 static bool try_second_solution(series_analysis *q, hypothesis_list ranked, error_part error,
                                 double order) {
-    second_solution second;
+    error_samples second;
     if (ranked.count == 0 || ranked.items->is_time_error ||
         !suspects_explains(ranked.items, error) ||
         !second_solution_run(&q->replica, q->series, q->seconds, &second))
         return true;
     const error_part other =
-        order > 0 ? fading_part(&second.samples, order) : lasting_part(q->series, &second.samples);
+        order > 0 ? limit_fading_part(&second.levels, order) : lasting_part(q->series, &second);
     if (!suspects_is_real(other))
         return true;
     q->found->has_second_solution = true;
-    const bool is_any_left = second_solution_refute(&q->replica, &second, error, other, ranked);
+    const bool is_any_left = second_solution_refute(&q->replica, error, other, ranked);
     suspects_rank(ranked, error.values);
     return is_any_left;
-}
-
-static const char *describe(const series_analysis *q, const hypothesis *c, number_list error) {
-    const suspect s = suspect_of(q, c, error);
-    return c->is_time_error ? c->mistake.what : diagnosis_describe(&s);
 }
 
 static void advise_on_tie(const series_analysis *q, const hypothesis *best,
@@ -201,8 +188,12 @@ static bool fit_suspects(series_analysis *q, error_part error, double order, con
         found->reason = text_format("%s, as with %s", symptom, cause);
         return true;
     }
-    if (rival && !(rival->is_time_error && best->is_time_error))
-        cause = text_format("%s, or as well %s", cause, describe(q, rival, error.values));
+    if (rival && !(rival->is_time_error && best->is_time_error)) {
+        const suspect other = suspect_of(q, rival, error.values);
+        cause =
+            text_format("%s, or as well %s", cause,
+                        rival->is_time_error ? rival->mistake.what : diagnosis_describe(&other));
+    }
     found->reason = text_format("%s, which may be %s", symptom, cause);
     advise_on_tie(q, best, rival ? rival : best);
     return true;
@@ -219,7 +210,7 @@ static bool explain_low_order(series_analysis *q) {
     const double order = low_order(q->series, &q->samples);
     if (isnan(order))
         return false;
-    const error_part slow = fading_part(&q->samples, order);
+    const error_part slow = limit_fading_part(&q->samples.levels, order);
     if (!suspects_is_real(slow))
         return false;
     samples_draw(&q->samples, slow.values, text_format("the error of order %g", order),
@@ -234,8 +225,9 @@ static bool explain_low_order(series_analysis *q) {
 }
 
 // Gives the verdict when the limit of the error cannot be told from zero.
-static void conclude_no_fault(const series_analysis *q, double observed, bool limited) {
+static void conclude_no_fault(const series_analysis *q, bool limited) {
     series_diagnosis *found = q->found;
+    const double observed = limit_observed_order(&q->samples.levels);
     const bool orders_hold = gate_count(found->gates, VERDICT_FAIL) == 0;
     const bool converges = found->gates.count > 0 || observed > least_order;
     if (orders_hold && converges && (!limited || found->gates.count > 0)) {
@@ -271,7 +263,7 @@ bool series_needs_finer_level(const series *runs) {
     if (gate_count(runs->gates, VERDICT_FAIL) == 0)
         return false;
     const double order = low_order(runs, &e);
-    return isnan(order) || !is_clear(fading_part(&e, order));
+    return isnan(order) || !is_clear(limit_fading_part(&e.levels, order));
 }
 
 void diagnose_from_solutions(const study *s, const series *runs, batch_options options,
@@ -293,11 +285,10 @@ void diagnose_from_solutions(const study *s, const series *runs, batch_options o
     found->finest_error = vectors_norm(finest);
     found->limit = vectors_norm(limit.values);
     found->uncertainty = limit.uncertainty;
-    const double observed = limit_observed_order(levels);
     const bool orders_hold = gate_count(found->gates, VERDICT_FAIL) == 0;
     if (!suspects_is_real(limit)) {
         if (orders_hold || levels_off || !explain_low_order(&q))
-            conclude_no_fault(&q, observed, levels_off);
+            conclude_no_fault(&q, levels_off);
         return;
     }
     samples_draw(&q.samples, limit.values, "the limit of the error", &found->pictures);
@@ -313,6 +304,6 @@ void diagnose_from_solutions(const study *s, const series *runs, batch_options o
     if (orders_hold && found->limit < roughness * found->uncertainty) {
         found->suspects = (suspect_list){0};
         found->advice = (text_list){0};
-        conclude_no_fault(&q, observed, false);
+        conclude_no_fault(&q, false);
     }
 }

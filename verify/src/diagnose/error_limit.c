@@ -48,14 +48,13 @@ error_part limit_lasting_part(const error_levels *levels, double expected) {
     const double observed = fmax(fallback_order, limit_observed_order(levels));
     const double order = fmin(expected, fmax(1, floor(observed + order_slack)));
     const number_list limit = from_three(levels, 0, order, floor(order) + 1);
-    return (error_part){.values = limit,
-                        .uncertainty =
-                            fmax(vectors_distance(limit, from_two(levels, 0, order)),
-                                 vectors_distance(limit, from_two(levels, 0, observed)))};
+    const double spread = fmax(vectors_distance(limit, from_two(levels, 0, order)),
+                               vectors_distance(limit, from_two(levels, 0, observed)));
+    return (error_part){.values = limit, .uncertainty = spread + levels->rounding};
 }
 
 error_part limit_fading_part(const error_levels *levels, double order) {
     const number_list part = from_three(levels, order, order + 1, order + 2);
-    return (error_part){.values = part,
-                        .uncertainty = vectors_distance(part, from_two(levels, order, order + 1))};
+    const double spread = vectors_distance(part, from_two(levels, order, order + 1));
+    return (error_part){.values = part, .uncertainty = spread + levels->rounding};
 }

@@ -9,6 +9,7 @@ enum { LIMIT_LEVELS = 3 };
 typedef struct {
     double sizes[LIMIT_LEVELS];
     number_list errors[LIMIT_LEVELS];
+    double rounding; // what the files' digits and round-off leave uncertain
 } error_levels;
 
 // A part of the finest error, and the root mean square by which that may be off.

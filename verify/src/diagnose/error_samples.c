@@ -46,14 +46,16 @@ error_samples samples_gather(const series *s, const comparison_points *points) {
     error_samples e = {.points.places = choose_places(s->levels.items[first + 1]),
                        .coarsest = s->levels.items[0],
                        .finest = s->levels.items[s->levels.count - 1]};
-    e.rounding = fmax(round_off, e.finest->result->precision);
+    e.levels.rounding = fmax(round_off, e.finest->result->precision);
     FOR_EACH (const nodal_errors, field, e.finest->result->at_nodes)
         *PUSH(e.points.magnitudes) = field->magnitude > 0 ? field->magnitude : 1;
     if (points)
         e.points = *points;
     for (int i = 0; i < LIMIT_LEVELS; i++) {
-        e.levels.sizes[i] = series_size(s, first + i);
-        e.levels.errors[i] = errors_at(&e.points, s->levels.items[first + i]->result);
+        const run *r = s->levels.items[first + i];
+        const run *other = s->levels.items[r == e.coarsest ? 1 : 0];
+        e.levels.sizes[i] = s->in_time ? r->result->step : study_mesh_size(r, other);
+        e.levels.errors[i] = errors_at(&e.points, r->result);
     }
     return e;
 }

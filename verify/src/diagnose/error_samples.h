@@ -9,7 +9,6 @@
 typedef struct {
     comparison_points points;
     error_levels levels;
-    double rounding; // what the files' digits and round-off leave uncertain
     const run *coarsest, *finest;
 } error_samples;
 

@@ -1,4 +1,4 @@
-#include "diagnose/finer_levels.h"
+// Runs the external solver with its nodal errors recorded, and adds finer levels where needed.
 #include "diagnose/diagnose_series.h"
 #include "drivers/driver.h"
 #include "drivers/forecast.h"
@@ -53,9 +53,7 @@ static const char *add_level(revision *current, const gate *g, batch_options opt
 }
 
 text_list levels_add_finer(study *s, batch_options options, double *seconds) {
-    study *as_written = ALLOCATE(study, 1);
-    *as_written = *s;
-    revision current = revision_start(as_written);
+    revision current = revision_start(s);
     const char *obstacle = NULL;
     for (int added = 0; added < MOST_ADDED && !obstacle; added++) {
         const gate *unclear = find_unclear(&current.study);

@@ -17,7 +17,7 @@ static bool reads_formulas(const settings *s) {
 }
 
 bool second_solution_run(const replica *r, const series *first, double *seconds,
-                         second_solution *second) {
+                         error_samples *samples) {
     const run *const *levels = first->levels.items + first->levels.count - LIMIT_LEVELS;
     double cost = 0;
     for (int i = 0; i < LIMIT_LEVELS; i++)
@@ -25,7 +25,7 @@ bool second_solution_run(const replica *r, const series *first, double *seconds,
     if (!reads_formulas(&levels[0]->settings) || cost > *seconds)
         return false;
     *seconds -= cost;
-    second->plain = variation_apply(r, &bump, &(text){0});
+    const replica second = variation_apply(r, &bump);
     run *runs = ALLOCATE(run, LIMIT_LEVELS);
     series again = *first;
     CLEAR(again.levels);
@@ -35,7 +35,7 @@ bool second_solution_run(const replica *r, const series *first, double *seconds,
         runs[i].is_trial = true;
         field_settings *fields = settings_own_fields(&runs[i].settings);
         for (int k = 0; k < runs[i].settings.fields.count; k++)
-            fields[k].exact = second->plain.settings.fields.items[k].exact;
+            fields[k].exact = second.plain.settings.fields.items[k].exact;
         *PUSH(again.levels) = &runs[i];
     }
     driver_make(r->study, (run_list){runs, LIMIT_LEVELS}, r->options);
@@ -43,41 +43,37 @@ bool second_solution_run(const replica *r, const series *first, double *seconds,
     for (int i = 0; i < LIMIT_LEVELS; i++)
         if (runs[i].result->failure)
             return false;
-    second->samples = samples_gather(&again, &r->points);
+    *samples = samples_gather(&again, &r->points);
     return true;
 }
 
-bool second_solution_refute(const replica *r, const second_solution *second, error_part first_error,
-                            error_part second_error, hypothesis_list ranked) {
-    run_list runs = {0};
-    LIST_OF(hypothesis *) open = {0};
-    *PUSH(runs) = second->plain;
+bool second_solution_refute(const replica *r, error_part first_error, error_part second_error,
+                            hypothesis_list ranked) {
+    replica second = variation_apply(r, &bump);
+    trial_list trials = {0};
     FOR_EACH (hypothesis, c, ranked)
-        if (!c->is_time_error && !suspects_is_ruled_out(c, ranked.items, first_error)) {
-            *PUSH(runs) = mistake_plant(&second->plain, &c->mistake, c->amount);
-            *PUSH(open) = c;
-        }
-    replica_make(r, runs);
-    if (runs.items->result->failure)
+        if (!c->is_time_error && !suspects_is_ruled_out(c, ranked.items, first_error))
+            *PUSH(trials) = (trial){.mistake = c->mistake, .amount = c->amount, .owner = c};
+    replica_try(&second, trials);
+    if (replica_solution(&second.plain).count == 0)
         return true;
+    // Each effect is fitted again, with a factor near 1. Its `group` is the index of its trial.
     hypothesis_list again = {0};
     const double leeway = 0.02 + 2 * first_error.uncertainty / vectors_norm(first_error.values);
-    for (int i = 0; i < open.count; i++) {
-        const number_list effect = replica_difference(r, &runs.items[1 + i], runs.items);
+    const number_list zero = vectors_combine(0, second_error.values, 0, second_error.values);
+    for (int i = 0; i < trials.count; i++) {
         hypothesis *c = PUSH(again);
         *c = (hypothesis){.lowest = 1 - leeway, .highest = 1 + leeway, .group = i};
-        suspects_learn(c, 1,
-                       effect.count > 0
-                           ? effect
-                           : vectors_combine(0, second_error.values, 0, second_error.values));
+        suspects_learn(c, 1, trials.items[i].effect.count > 0 ? trials.items[i].effect : zero);
     }
     suspects_rank(again, second_error.values);
     bool is_any_left = false;
     FOR_EACH (hypothesis, c, again) {
+        hypothesis *first = trials.items[c->group].owner;
         c->tried = c->amount;
-        open.items[c->group]->is_refuted = !suspects_explains(c, second_error) ||
-                                           suspects_is_ruled_out(c, again.items, second_error);
-        is_any_left |= !open.items[c->group]->is_refuted;
+        first->is_refuted = !suspects_explains(c, second_error) ||
+                            suspects_is_ruled_out(c, again.items, second_error);
+        is_any_left |= !first->is_refuted;
     }
     return is_any_left;
 }

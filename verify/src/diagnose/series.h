@@ -16,6 +16,3 @@ typedef LIST_OF(series) series_list;
 // Those of the case's own reading that the order gates judge. With no such gate, those along the
 // first variable that changes the mesh, or else the step. No run has failed.
 series_list series_find(const study *s, gate_list gates);
-
-// The mesh size of a level, or the step if only that is refined.
-double series_size(const series *s, int level);

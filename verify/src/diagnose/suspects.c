@@ -15,9 +15,6 @@ static const double rival_ratio = 2;
 static const double rival_uncertainty = 0.5;
 static const double rival_share = 0.005;
 
-// Effects at a smaller angle are the same but for the solver's tolerance and the size of the trial.
-static const double same_effect = 2e-3;
-
 void suspects_learn(hypothesis *c, double amount, number_list effect) {
     const double step = amount - c->tried;
     if (c->effect.count == 0)
@@ -49,10 +46,6 @@ static int compare_misfits(const void *left, const void *right) {
                                           : statistics_compare(a->misfit, b->misfit);
 }
 
-bool suspects_are_parallel(number_list effect, number_list other) {
-    return effect.count > 0 && other.count > 0 && vectors_sine(effect, other) < same_effect;
-}
-
 void suspects_rank(hypothesis_list hypotheses, number_list error) {
     FOR_EACH (hypothesis, c, hypotheses)
         fit(c, error);
@@ -75,14 +68,11 @@ bool suspects_explains(const hypothesis *c, error_part error) {
 
 // The data, the coefficient and the timing of a side are one place to look.
 static bool is_same_place(const hypothesis *a, const hypothesis *b) {
-    if (a->is_time_error || b->is_time_error)
-        return false;
     const mistake *m = &a->mistake;
     const mistake *n = &b->mistake;
-    if (m->kind == n->kind && (m->changes.count == 0 || text_equal(m->what, n->what)) &&
-        text_equal(m->term, n->term) && (m->field == n->field || text_equal(m->field, n->field)))
-        return true;
-    return a->group != 0 && a->group == b->group;
+    return !a->is_time_error && !b->is_time_error && m->kind == n->kind &&
+           (m->changes.count == 0 || text_equal(m->what, n->what)) &&
+           text_equal(m->term, n->term) && (m->field == n->field || text_equal(m->field, n->field));
 }
 
 bool suspects_is_ruled_out(const hypothesis *c, const hypothesis *best, error_part error) {

@@ -40,12 +40,9 @@ bool suspects_is_real(error_part part);
 // Whether the residual of the fit is within the uncertainty.
 bool suspects_explains(const hypothesis *c, error_part error);
 
-// Whether two have effects of one shape, and so are the same but for their amounts.
-bool suspects_are_parallel(number_list effect, number_list other);
-
 // Whether it fits so much worse than the best that it is ruled out.
 bool suspects_is_ruled_out(const hypothesis *c, const hypothesis *best, error_part error);
 
-// Of ranked hypotheses, the best that points to another place than the first does and cannot be
-// ruled out; or NULL.
+// Of ranked hypotheses, with one for each group, the best that points to another place than the
+// first does and cannot be ruled out; or NULL.
 const hypothesis *suspects_find_rival(hypothesis_list ranked, error_part error);

@@ -1,4 +1,5 @@
-#include "diagnose/symptoms.h"
+// What orders of convergence alone say of a solver.
+#include "diagnose/diagnose_series.h"
 
 static bool is_near(double order, double other) {
     return fabs(order - other) < 0.2;
@@ -18,11 +19,10 @@ static const char *explain_norm(double order, double expected, int dimension) {
 }
 
 static const char *explain_solver(const gate *g, double order) {
-    const gate_series *series = g->series;
-    const double before = series->levels.items[series->levels.count - 2].order;
+    const double before = g->series->levels.items[g->series->levels.count - 2].order;
     if (order < -0.2)
         return "the error grows, as with an unstable step, a loose iterative solver or round-off";
-    if (order > series->expected)
+    if (order > g->series->expected)
         return NULL;
     if (order < 0.3 || order < before - 0.15)
         return "the error levels off, so the solver tends to another function: a coefficient, a "
@@ -43,14 +43,12 @@ const char *symptoms_explain(const gate *g, int dimension, bool printed) {
     const double order = g->series->levels.items[g->series->levels.count - 1].order;
     if (!isfinite(order) || fabs(order - g->series->expected) <= g->series->within)
         return NULL;
-    text causes = {0};
     const char *in_norm = printed ? explain_norm(order, g->series->expected, dimension) : NULL;
+    const char *causes = explain_solver(g, order);
     if (in_norm)
-        text_put_item(&causes, "; or ", "%s", in_norm);
-    if (explain_solver(g, order))
-        text_put_item(&causes, "; or ", "%s", explain_solver(g, order));
-    if (causes.length == 0)
+        causes = causes ? text_format("%s; or %s", in_norm, causes) : in_norm;
+    if (!causes)
         return NULL;
-    return text_format("The last order of %s is %.2f, not %.3g: %s.", g->error, order,
-                       g->series->expected, causes.bytes);
+    return text_format("The last order of %s is %.2f, not %.3g: %s.",
+                       g->error ? g->error : g->quantity, order, g->series->expected, causes);
 }

@@ -8,6 +8,14 @@ static const double first_amount = 1e-3;
 // A sensitivity below this, relative to the solution, is lost in that tolerance.
 static const double least_sensitivity = 1e-8;
 
+// Effects at a smaller angle are the same but for the solver's tolerance and the size of the trial.
+static const double same_effect = 2e-3;
+
+// To tell two mistakes apart, a variation must widen the angle between their effects so many times,
+// and to this sine.
+static const double least_gain = 1.5;
+static const double least_sine = 0.1;
+
 // A large mistake has no linear effect, so the best few are tried again at their fitted amounts.
 enum { FOLLOWED = 5, MOST_ROUNDS = 8 };
 
@@ -18,32 +26,24 @@ static bool suits(const mistake *m, bool fading) {
     return !fading || (m->changes.count == 0 && m->kind != IN_CONSTANT && !m->is_discrete);
 }
 
-static double first_amount_of(const mistake *m) {
-    return m->is_discrete ? 1 : first_amount;
-}
-
-static hypothesis_list try_each(const replica *r, bool fading) {
+static hypothesis_list try_each(replica *r, bool fading) {
     const mistake_list all = mistake_list_all(&r->plain);
-    mistake_list tried = {0};
-    run_list runs = {0};
+    trial_list trials = {0};
     FOR_EACH (const mistake, m, all)
-        if (suits(m, fading)) {
-            *PUSH(tried) = *m;
-            *PUSH(runs) = mistake_plant(&r->plain, m, first_amount_of(m));
-        }
-    replica_make(r, runs);
+        if (suits(m, fading))
+            *PUSH(trials) = (trial){.mistake = *m, .amount = m->is_discrete ? 1 : first_amount};
+    replica_try(r, trials);
     hypothesis_list hypotheses = {0};
-    for (int i = 0; i < runs.count; i++) {
-        const number_list effect = replica_difference(r, &runs.items[i], &r->plain);
-        if (!(vectors_norm(effect) > least_sensitivity * first_amount))
+    FOR_EACH (const trial, t, trials) {
+        if (!(vectors_norm(t->effect) > least_sensitivity * first_amount))
             continue;
         hypothesis *c = PUSH(hypotheses);
-        *c = (hypothesis){.mistake = tried.items[i],
-                          .lowest = tried.items[i].stays_positive ? -1 : -HUGE_VAL,
+        *c = (hypothesis){.mistake = t->mistake,
+                          .lowest = t->mistake.stays_positive ? -1 : -HUGE_VAL,
                           .highest = HUGE_VAL};
         if (c->mistake.kind == IN_NUMERICAL_DIFFUSION)
             c->lowest = 0;
-        suspects_learn(c, first_amount_of(&c->mistake), effect);
+        suspects_learn(c, t->amount, t->effect);
     }
     return hypotheses;
 }
@@ -57,61 +57,55 @@ static double next_amount(const hypothesis *c) {
 
 // Returns false if the best have all settled. An amount that cannot be solved for becomes a bound,
 // halfway from the last that could.
-static bool try_again(const replica *r, hypothesis_list ranked) {
-    LIST_OF(hypothesis *) followed = {0};
-    run_list runs = {0};
-    for (int i = 0; i < ranked.count && i < FOLLOWED; i++) {
-        hypothesis *c = &ranked.items[i];
-        if (suspects_is_settled(c))
-            continue;
-        *PUSH(followed) = c;
-        *PUSH(runs) = mistake_plant(&r->plain, &c->mistake, next_amount(c));
-    }
-    replica_make(r, runs);
-    for (int i = 0; i < followed.count; i++) {
-        hypothesis *c = followed.items[i];
-        const double amount = next_amount(c);
-        const number_list effect = replica_difference(r, &runs.items[i], &r->plain);
-        if (effect.count > 0)
-            suspects_learn(c, amount, effect);
-        else if (amount > c->tried)
-            c->highest = (amount + c->tried) / 2;
+static bool try_again(replica *r, hypothesis_list ranked) {
+    trial_list trials = {0};
+    FOR_EACH (hypothesis, c, ranked)
+        if (c - ranked.items < FOLLOWED && !suspects_is_settled(c))
+            *PUSH(trials) = (trial){.mistake = c->mistake, .amount = next_amount(c), .owner = c};
+    replica_try(r, trials);
+    FOR_EACH (const trial, t, trials) {
+        hypothesis *c = t->owner;
+        if (t->effect.count > 0)
+            suspects_learn(c, t->amount, t->effect);
+        else if (t->amount > c->tried)
+            c->highest = (t->amount + c->tried) / 2;
         else
-            c->lowest = (amount + c->tried) / 2;
+            c->lowest = (t->amount + c->tried) / 2;
     }
-    return followed.count > 0;
+    return trials.count > 0;
+}
+
+static bool are_parallel(number_list effect, number_list other) {
+    return effect.count > 0 && other.count > 0 && vectors_sine(effect, other) < same_effect;
 }
 
 // Two mistakes are the same if their effects have one shape both for this solution and for another.
 static void find_groups(const replica *r, hypothesis_list ranked) {
-    run_list runs = {0}; // the plain one, and then one for each member
-    LIST_OF(hypothesis *) members = {0};
-    *PUSH(runs) = variation_apply(
-        r, &(variation){.amplitude = 0.2, .wavenumber = 5, .frequency = 3}, &(text){0});
-    FOR_EACH (field_settings, field, runs.items->settings.fields)
+    replica varied =
+        variation_apply(r, &(variation){.amplitude = 0.2, .wavenumber = 5, .frequency = 3});
+    FOR_EACH (field_settings, field, varied.plain.settings.fields)
         field->unforced = false;
+    trial_list trials = {0};
     FOR_EACH (hypothesis, c, ranked) {
         int parallel = 0;
         FOR_EACH (const hypothesis, other, ranked)
-            parallel += suspects_are_parallel(c->sensitivity, other->sensitivity);
-        if (parallel < 2 || c->mistake.is_discrete)
-            continue;
-        const run planted = mistake_plant(runs.items, &c->mistake, first_amount);
-        *PUSH(runs) = planted;
-        *PUSH(members) = c;
+            parallel += are_parallel(c->sensitivity, other->sensitivity);
+        if (parallel >= 2 && !c->mistake.is_discrete)
+            *PUSH(trials) = (trial){.mistake = c->mistake, .amount = first_amount, .owner = c};
     }
-    if (members.count > 0)
-        replica_make(r, runs);
-    for (int i = 0; i < members.count; i++)
-        for (int k = 0; k <= i && members.items[i]->group == 0; k++)
-            if (suspects_are_parallel(members.items[i]->sensitivity,
-                                      members.items[k]->sensitivity) &&
-                suspects_are_parallel(replica_difference(r, &runs.items[1 + i], runs.items),
-                                      replica_difference(r, &runs.items[1 + k], runs.items)))
-                members.items[i]->group = k == i ? 1 + i : members.items[k]->group;
+    replica_try(&varied, trials);
+    FOR_EACH (const trial, t, trials) {
+        hypothesis *c = t->owner;
+        for (const trial *earlier = trials.items; earlier <= t && c->group == 0; earlier++) {
+            const hypothesis *other = earlier->owner;
+            if (are_parallel(c->sensitivity, other->sensitivity) &&
+                are_parallel(t->effect, earlier->effect))
+                c->group = other == c ? 1 + (int)(t - trials.items) : other->group;
+        }
+    }
 }
 
-hypothesis_list trials_fit(const replica *r, number_list error, bool fading) {
+hypothesis_list trials_fit(replica *r, number_list error, bool fading) {
     const hypothesis_list hypotheses = try_each(r, fading);
     suspects_rank(hypotheses, error);
     for (int round = 0; round < MOST_ROUNDS && try_again(r, hypotheses); round++)
@@ -130,7 +124,7 @@ hypothesis_list trials_of_euler(const replica *r) {
     replica_make(r, (run_list){.items = runs, .count = COUNT(runs)});
     const time_settings *time = &r->plain.settings.time;
     for (int i = 0; i < COUNT(runs); i++) {
-        const number_list effect = replica_difference(r, &runs[i], &r->plain);
+        const number_list effect = replica_effect(r, &runs[i]);
         if (!(vectors_norm(effect) > 0))
             continue;
         // The explicit method has the error of a negative step.
@@ -148,6 +142,29 @@ double trials_error_of_mesh(const replica *r, double size) {
     run linear = replica_vary(r);
     linear.settings.method.degree = 1;
     replica_make(r, (run_list){.items = &linear, .count = 1});
-    const double error = vectors_norm(replica_difference(r, &linear, &r->plain));
-    return error * pow(size / linear.result->size, 2);
+    return vectors_norm(replica_effect(r, &linear)) * pow(size / linear.result->size, 2);
+}
+
+const char *trials_separate(const replica *r, const hypothesis *a, const hypothesis *b) {
+    static const variation variations[] = {
+        {.duration = 0.2},
+        {.amplitude = 0.5, .wavenumber = 5, .frequency = 3},
+        {.amplitude = 0.5, .wavenumber = 5, .frequency = 3, .duration = 0.2},
+    };
+    const char *best = NULL;
+    double widest = fmax(least_sine, least_gain * vectors_sine(a->sensitivity, b->sensitivity));
+    for (int i = 0; i < COUNT(variations); i++) {
+        if (variations[i].duration > 0 && !settings_has_time(&r->plain.settings))
+            continue;
+        replica varied = variation_apply(r, &variations[i]);
+        trial pair[] = {{.mistake = a->mistake, .amount = first_amount},
+                        {.mistake = b->mistake, .amount = first_amount}};
+        replica_try(&varied, (trial_list){.items = pair, .count = COUNT(pair)});
+        if (pair[0].effect.count > 0 && pair[1].effect.count > 0 &&
+            vectors_sine(pair[0].effect, pair[1].effect) > widest) {
+            widest = vectors_sine(pair[0].effect, pair[1].effect);
+            best = text_of(&varied.change);
+        }
+    }
+    return best;
 }

@@ -6,7 +6,7 @@
 
 // The mistakes that have an effect, ranked by how well they fit the error. One that is `fading`
 // falls under refinement, which a wrong coefficient does not.
-hypothesis_list trials_fit(const replica *r, number_list error, bool fading);
+hypothesis_list trials_fit(replica *r, number_list error, bool fading);
 
 // The errors in time of a correct solver with Euler's method. Their amount is the step.
 hypothesis_list trials_of_euler(const replica *r);

@@ -17,21 +17,21 @@ void driver_loop(driver_list drivers, batch_options options) {
     }
 }
 
-typedef struct {
-    const study *study;
-    run_list runs;
-} request;
-
-static void add_requested(void *argument, batch *b) {
-    const request *wanted = argument;
-    FOR_EACH (run, r, wanted->runs)
+void driver_make(const study *s, run_list runs, batch_options options) {
+    batch b = batch_create(options, 0);
+    FOR_EACH (run, r, runs)
         if (!r->result)
-            batch_add(b, wanted->study, r);
+            batch_add(&b, s, r);
+    if (b.members.count > 0)
+        batch_run(&b);
 }
 
-void driver_make(const study *s, run_list runs, batch_options options) {
-    driver only = {.add_runs = add_requested, .state = &(request){.study = s, .runs = runs}};
-    driver_loop((driver_list){.items = &only, .count = 1}, options);
+void driver_refine_mesh(run *r) {
+    mesh_summary *finer = ALLOCATE(mesh_summary, 1);
+    *finer = *r->mesh;
+    finer->cells *= pow(2, finer->dimension);
+    r->mesh = finer;
+    r->settings.mesh.refine++;
 }
 
 void driver_add_sweep(study *s, batch *b) {

@@ -15,8 +15,11 @@ typedef LIST_OF(driver) driver_list;
 // Asks each driver for runs, makes them all together, and so on until all have finished.
 void driver_loop(driver_list drivers, batch_options options);
 
-// Makes these runs of a case, for a driver whose next step is simply to go on with their results.
+// Makes those of the runs that have no result yet, in one batch.
 void driver_make(const study *s, run_list runs, batch_options options);
+
+// Refines the mesh of a run that has not been made, by halving each edge.
+void driver_refine_mesh(run *r);
 
 // Makes every run of every reading once.
 driver driver_for_sweep(study *s);

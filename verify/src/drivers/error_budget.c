@@ -16,13 +16,11 @@ static int higher_rule(int degree) {
 static void tighten_quadrature(settings *s) {
     s->method.quadrature = higher_rule(s->method.quadrature);
     const error_definitions stated = s->errors;
-    s->errors = (error_definitions){0};
-    FOR_EACH (const error_definition, error, stated) {
-        error_definition *tighter = PUSH(s->errors);
-        *tighter = *error;
+    CLEAR(s->errors);
+    EXTEND(s->errors, stated);
+    FOR_EACH (error_definition, error, s->errors)
         if (error->measure.quadrature > 0)
-            tighter->measure.quadrature = higher_rule(error->measure.quadrature);
-    }
+            error->measure.quadrature = higher_rule(error->measure.quadrature);
 }
 
 static run tighten(const run *r, error_source source) {
@@ -35,17 +33,12 @@ static run tighten(const run *r, error_source source) {
     s->output = (output_settings){0};
     // A loose solve leaves a different error in each run, which would pass for the other sources.
     s->solver.tolerance = fmin(s->solver.tolerance / 100, VF_DEFAULT_TOLERANCE);
-    if (source == FROM_SPACE) {
-        mesh_summary *finer = ALLOCATE(mesh_summary, 1);
-        *finer = *r->mesh;
-        finer->cells *= pow(2, finer->dimension);
-        t.mesh = finer;
-        s->mesh.refine++;
-    } else if (source == FROM_TIME) {
+    if (source == FROM_SPACE)
+        driver_refine_mesh(&t);
+    else if (source == FROM_TIME)
         s->time.step /= 2;
-    } else if (source == FROM_QUADRATURE) {
+    else if (source == FROM_QUADRATURE)
         tighten_quadrature(s);
-    }
     return t;
 }
 

@@ -60,7 +60,6 @@ forecast forecast_runs(const study *done, study *next) {
                     r->result = made->result;
                     r->references = made->references;
                 }
-
             if (r->result)
                 continue;
             const double seconds = seconds_of(g->runs, r);

@@ -7,7 +7,7 @@ typedef LIST_OF(const run_result *) repeat_list;
 typedef struct {
     study *study;
     int repeats, done;
-    repeat_list *by_run; // over all the readings
+    LIST_OF(repeat_list) by_run; // over all the readings
 } repeater;
 
 // The result of the median repeat with the samples of all, or that of a repeat that failed.
@@ -33,7 +33,7 @@ static run_result merge(repeat_list repeats) {
 }
 
 static void take_round(repeater *state) {
-    repeat_list *repeats = state->by_run;
+    repeat_list *repeats = state->by_run.items;
     FOR_EACH (reading, g, state->study->readings)
         FOR_EACH (run, r, g->runs) {
             *PUSH(*repeats) = r->result;
@@ -52,10 +52,9 @@ static void add_round(void *argument, batch *b) {
 }
 
 driver driver_for_repeats(study *s, int repeats) {
-    int run_count = 0;
-    FOR_EACH (const reading, g, s->readings)
-        run_count += g->runs.count;
     repeater *state = ALLOCATE(repeater, 1);
-    *state = (repeater){.study = s, .repeats = repeats, .by_run = ALLOCATE(repeat_list, run_count)};
+    *state = (repeater){.study = s, .repeats = repeats};
+    FOR_EACH_RUN (g, r, s)
+        *PUSH(state->by_run) = (repeat_list){0};
     return (driver){.add_runs = add_round, .state = state};
 }

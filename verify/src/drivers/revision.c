@@ -7,8 +7,10 @@
 // A new level is this much finer than the last: enough to show a slope, and no more than is needed.
 static const double least_ratio = 1.25, greatest_ratio = 2.9;
 
-revision revision_start(const study *as_written) {
-    revision r = {.study = *as_written};
+revision revision_start(const study *s) {
+    study *as_written = ALLOCATE(study, 1);
+    *as_written = *s;
+    revision r = {.study = *s};
     r.study.as_written = as_written;
     return r;
 }
@@ -253,7 +255,8 @@ static bool all_are_halved(const study *before, const study *after, step_size wh
     return true;
 }
 
-static const char *const size_names[STEP_SIZE_COUNT] = {"time step", "mesh size"};
+static const char *const size_names[STEP_SIZE_COUNT] = {
+    [OF_MESH] = "mesh size", [OF_STEP] = "time step"};
 
 revision_choices revision_halve(const revision *from, step_size which) {
     const study *as_written = from->study.as_written;
@@ -312,7 +315,7 @@ void revision_describe(const revision *r, refine_record *record) {
         describe_values(&record->changes, "added", variable->name, now, before);
         describe_values(&record->changes, "dropped", variable->name, before, now);
     }
-    for (int which = 0; which < STEP_SIZE_COUNT; which++)
+    for (int which = OF_STEP; which >= OF_MESH; which--)
         if (r->halvings[which] > 0)
             *PUSH(record->changes) = text_format("divided the %s by %.0f", size_names[which],
                                                  pow(2, r->halvings[which]));

@@ -2,9 +2,7 @@
 // --set would give it, so the revised case is one that the user can write down.
 #pragma once
 
-#include "model/study.h"
-
-typedef enum { OF_STEP, OF_MESH, STEP_SIZE_COUNT } step_size;
+#include "judge/run_group.h"
 
 typedef struct {
     study study;      // its `as_written` is the case before any change
@@ -20,8 +18,8 @@ typedef struct {
     const char *obstacle; // why there is none
 } revision_choices;
 
-// With no change yet. It keeps the pointer.
-revision revision_start(const study *as_written);
+// A revision that has no change yet. It holds a copy of the study.
+revision revision_start(const study *s);
 
 // One more value of the variable that an order gate goes along, beyond its finest or coarsest
 // level.

@@ -1,6 +1,5 @@
-#include "exact/compatibility.h"
-
-#include "exact/term_samples.h"
+// Finds initial values that disagree with the boundary data, which costs order.
+#include "exact/defects.h"
 
 // Relative to the field or its flux. A gap below 1e-6 is below the errors that a study resolves.
 // The middle of a straight facet misses a curved boundary by a distance of order h^2.
@@ -39,30 +38,24 @@ static double relative_gap(const sampler *p, const side_settings *side, int inde
     return gap / fmax(scale, gap);
 }
 
-text_list compatibility_warnings(const run *r) {
-    text_list warnings = {0};
-    const settings *s = &r->settings;
-    if (!r->mesh || settings_is_manufactured(s) || settings_is_steady(s))
-        return warnings;
-    sampler p = sampler_create(r);
-    for (p.field = 0; p.field < s->fields.count; p.field++) {
-        const field_settings *field = sampler_field(&p);
-        text sides = {0};
-        for (int i = 0; i < r->mesh->sides.count && field->initial && !field->facts.is_elliptic &&
-                        field->facts.diffuses;
-             i++) {
-            const int stated = INDEX_OF(field->boundary, r->mesh->sides.items[i]);
-            const side_settings zero = {.robin = MISSING, .dirichlet = 0};
-            if (relative_gap(&p, stated < 0 ? &zero : &field->boundary.items[stated], i) >
-                negligible_gap(r))
-                text_put_item(&sides, ", ", "%s", r->mesh->sides.items[i]);
-        }
-        if (sides.length > 0)
-            *PUSH(warnings) = text_format(
-                "the initial value of %s disagrees with the boundary data on %s, which can cost "
-                "order; make them agree at t = 0, or grade the steps with time.grading",
-                field->name, sides.bytes);
+const char *compatibility_find(const sampler *p) {
+    const run *r = p->run;
+    const field_settings *field = sampler_field(p);
+    if (settings_is_steady(&r->settings) || !field->initial || field->facts.is_elliptic ||
+        !field->facts.diffuses)
+        return NULL;
+    const side_settings zero = {.robin = MISSING, .dirichlet = 0};
+    text sides = {0};
+    for (int i = 0; i < r->mesh->sides.count; i++) {
+        const int stated = INDEX_OF(field->boundary, r->mesh->sides.items[i]);
+        if (relative_gap(p, stated < 0 ? &zero : &field->boundary.items[stated], i) >
+            negligible_gap(r))
+            text_put_item(&sides, ", ", "%s", r->mesh->sides.items[i]);
     }
-    sampler_destroy(&p);
-    return warnings;
+    if (sides.length == 0)
+        return NULL;
+    return text_format(
+        "the initial value of %s disagrees with the boundary data on %s, which can cost "
+        "order; make them agree at t = 0, or grade the steps with time.grading",
+        field->name, sides.bytes);
 }

@@ -1,6 +1,5 @@
 #include "exact/estimate.h"
 #include "model/problem.h"
-#include <private/schemes.h>
 
 double estimate_order_in_space(const settings *s, const vf_measure *measure) {
     if (measure->of_time_discrete && measure->against != VF_TIME_DISCRETE)
@@ -19,7 +18,7 @@ static bool has_axis(const run *r) {
 }
 
 // The nodes of degree 2 are Lobatto's points, where the leading term of the error vanishes if the
-// mesh is regular. With nothing to hold a first derivative, only such a mesh keeps the usual order.
+// mesh is regular. Transport without diffusion keeps the usual order only on such a mesh too.
 order_range estimate_range_in_space(const run *r, const vf_measure *measure) {
     const settings *s = &r->settings;
     const double usual = estimate_order_in_space(s, measure);
@@ -64,7 +63,6 @@ double estimate_order_in_time(const settings *s, const vf_measure *measure) {
 order_range estimate_range_in_time(const run *r, const vf_measure *measure) {
     const settings *s = &r->settings;
     const bool has_boundary = !r->mesh || r->mesh->sides.count > 0 || s->mesh.periodic.count == 0;
-
     const double usual = estimate_order_in_time(s, measure);
     order_range range = {.lowest = usual, .highest = usual, .stride = 0.25};
     const int stage_order = scheme_stage_order(settings_scheme(s));

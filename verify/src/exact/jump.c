@@ -1,4 +1,5 @@
-#include "exact/jump.h"
+// Finds a surface across which an exact solution, its flux or its diffusivity jumps.
+#include "exact/defects.h"
 
 enum { PIECES = 4 };
 
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     const sampler *sampler;
     bool for_kink;
+    double width; // of the domain
     double value_scale, flux_scale, diffusivity_scale;
 } search;
 
@@ -53,8 +55,7 @@ static double length_of(sample_point from, sample_point to) {
 
 // Follows the half that bends more. Returns false once the segment is straight.
 static bool locate(const search *s, sample_point from, sample_point to, sample_point *found) {
-    const int halvings =
-        (int)log2(100 * length_of(from, to) / study_width(s->sampler->run->mesh) / beside + 2);
+    const int halvings = (int)log2(100 * length_of(from, to) / s->width / beside + 2);
     *found = from;
     for (int i = 0; i < halvings; i++) {
         *found = sampler_between(from, to, 0.5);
@@ -80,7 +81,7 @@ typedef struct {
 } crossing;
 
 static state side_of(const search *s, const crossing *c, double widths) {
-    return state_at(s, moved(c->at, c->direction, widths * study_width(s->sampler->run->mesh)));
+    return state_at(s, moved(c->at, c->direction, widths * s->width));
 }
 
 // Unlike a steep but continuous function, a jump is the same from a hundred times as far.
@@ -92,7 +93,7 @@ static bool is_jump(const search *s, const crossing *c) {
 
 // A step e to the side moves the crossing by -(n . e) / (n . direction) along the direction.
 static bool find_normal(const search *s, const crossing *c, double normal[3]) {
-    const double step = nearby * study_width(s->sampler->run->mesh);
+    const double step = nearby * s->width;
     for (int axis = 0; axis < s->sampler->run->mesh->dimension && axis < 3; axis++) {
         sample_point start = c->at;
         start.x[axis] += step;
@@ -111,18 +112,13 @@ static bool find_normal(const search *s, const crossing *c, double normal[3]) {
 
 // Only the coordinates that the normal has a part in: "x = 0.5" for a plane.
 static const char *describe_place(const search *s, const crossing *c, const double normal[3]) {
-    const double digit = pow(10, floor(log10(study_width(s->sampler->run->mesh))) - 4);
+    const double digit = pow(10, floor(log10(s->width)) - 4);
     text place_text = {0};
     for (int axis = 0; axis < 3; axis++)
         if (fabs(normal[axis]) > 1e-4)
             text_put_item(&place_text, ", ", "%c = %.8g", "xyz"[axis],
                           round(c->at.x[axis] / digit) * digit + 0.0);
     return text_of(&place_text);
-}
-
-static bool stands_still(const search *s, crossing c) {
-    c.at.x[3] *= 0.9;
-    return is_jump(s, &c);
 }
 
 static double flux_across(state side, const double normal[3]) {
@@ -156,13 +152,12 @@ static const char *describe_kink(const search *s, const crossing *c, const doubl
         !cuts_cells(s->sampler->run, c, normal))
         return NULL;
     return text_format("only if the cells end where the diffusivity of %s jumps, as at %s",
-                       s->sampler->run->settings.fields.items[s->sampler->field].name,
-                       describe_place(s, c, normal));
+                       sampler_field(s->sampler)->name, describe_place(s, c, normal));
 }
 
 // Between two materials the flux along the surface may well jump. Only that across it must not.
 static const char *describe(const search *s, const crossing *c) {
-    const field_settings *field = &s->sampler->run->settings.fields.items[s->sampler->field];
+    const field_settings *field = sampler_field(s->sampler);
     double normal[3] = {0};
     if (!is_jump(s, c) || !find_normal(s, c, normal))
         return NULL;
@@ -172,7 +167,9 @@ static const char *describe(const search *s, const crossing *c) {
     const state after = side_of(s, c, beside);
     const double across = flux_across(after, normal) - flux_across(before, normal);
     const char *where = describe_place(s, c, normal);
-    const bool still = stands_still(s, *c);
+    crossing earlier = *c;
+    earlier.at.x[3] *= 0.9;
+    const bool still = is_jump(s, &earlier);
     if (!still)
         where = text_format("%s, t = %.3g", where, c->at.x[3]);
     // With no diffusion a solution may have a shock, and a stored quantity may take up the jump of
@@ -217,9 +214,10 @@ static const char *search_domain(const sampler *p, bool for_kink) {
         return NULL;
     search s = {.sampler = p,
                 .for_kink = for_kink,
+                .width = study_width(p->run->mesh),
                 .value_scale = sampler_largest(p, VF_TERM_SOLUTION),
                 .diffusivity_scale = sampler_largest(p, VF_TERM_DIFFUSIVITY)};
-    s.flux_scale = s.value_scale * s.diffusivity_scale / study_width(p->run->mesh) / 1e3;
+    s.flux_scale = s.value_scale * s.diffusivity_scale / s.width / 1e3;
     for (int axis = 0; axis < 3; axis++)
         s.flux_scale = fmax(s.flux_scale, sampler_largest(p, (vf_term)(VF_TERM_FLUX_X + axis)));
     for (int i = 0; i < SAMPLER_POINTS; i++) {

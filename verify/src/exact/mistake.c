@@ -17,30 +17,32 @@ const char *const mistake_kind_words[MISTAKE_KIND_COUNT] = {[IN_CAPACITY] = "cap
                                                             [IN_FORMULA] = "formula",
                                                             [IN_EQUATION] = "equation"};
 
-// Where a field keeps the formulas of one coefficient.
-typedef LIST_OF(const char **) entry_list;
+static void add_vector(entry_list *entries, const char *key, text_list vector) {
+    for (int i = 0; i < vector.count; i++)
+        *PUSH(*entries) = (formula_entry){text_format("%s[%d]", key, i + 1), &vector.items[i]};
+}
 
-static entry_list entries_of(field_settings *field, mistake_kind kind) {
+entry_list mistake_entries(field_settings *field, mistake_kind kind) {
+    const char **scalars[MISTAKE_KIND_COUNT] = {[IN_CAPACITY] = &field->capacity,
+                                                [IN_DIFFUSIVITY] = &field->diffusivity,
+                                                [IN_SOURCE] = &field->source,
+                                                [IN_EQUATION] = &field->equation};
     entry_list entries = {0};
-    if (kind == IN_EQUATION) {
-        *PUSH(entries) = &field->equation;
-    } else if (kind == IN_CAPACITY) {
-        if (!field->capacity && !field->storage)
-            field->capacity = "1";
-        *PUSH(entries) = field->storage ? &field->storage : &field->capacity;
-    } else if (kind == IN_SOURCE) {
-        *PUSH(entries) = &field->source;
-    } else if (kind == IN_FLUX) {
-        FOR_EACH (const char *, component, field->flux)
-            *PUSH(entries) = component;
-    } else if (field->tensor.count == 0) {
-        *PUSH(entries) = &field->diffusivity;
-    } else {
-        FOR_EACH (text_list, row, field->tensor)
-            FOR_EACH (const char *, entry, *row)
-                *PUSH(entries) = entry;
-    }
+    if (kind == IN_FLUX)
+        add_vector(&entries, "flux", field->flux);
+    else if (kind == IN_DIFFUSIVITY && field->tensor.count > 0)
+        for (int i = 0; i < field->tensor.count; i++)
+            add_vector(&entries, text_format("diffusivity[%d]", i + 1), field->tensor.items[i]);
+    else if (kind == IN_CAPACITY && field->storage)
+        *PUSH(entries) = (formula_entry){"storage", &field->storage};
+    else
+        *PUSH(entries) = (formula_entry){mistake_kind_words[kind], scalars[kind]};
     return entries;
+}
+
+// Only a capacity can be absent, and it is then 1.
+static const char *formula_at(entry_list entries, int index) {
+    return *entries.items[index].text ? *entries.items[index].text : "1";
 }
 
 static void add_other_powers(mistake_list *all, const settings *s, const mistake *of_term,
@@ -66,8 +68,8 @@ static void add_other_powers(mistake_list *all, const settings *s, const mistake
 static void add_swaps(mistake_list *all, const mistake *whole, entry_list entries, int rows) {
     for (int i = 0; i < entries.count; i++)
         for (int k = i + 1; k < entries.count; k++) {
-            const char *a = *entries.items[i];
-            const char *b = *entries.items[k];
+            const char *a = formula_at(entries, i);
+            const char *b = formula_at(entries, k);
             const bool is_likely = rows == 0 || (i % (rows + 1) == 0 && k % (rows + 1) == 0) ||
                                    k == i % rows * rows + i / rows;
             if (!is_likely || text_equal(formula_plain(a), formula_plain(b)))
@@ -99,26 +101,23 @@ static summand_list list_summands(const char *formula, value_list definitions) {
 // Adds the summands of one formula. Equal entries on both sides of a tensor's diagonal are one.
 static void add_summands(mistake_list *all, const settings *s, mistake whole, entry_list entries,
                          int index, int rows) {
+    const char *formula = formula_at(entries, index);
     const char *owner = whole.what;
-    int mirror = index;
-    if (rows > 0) {
-        mirror = index % rows * rows + index / rows;
-        if (!text_equal(formula_plain(*entries.items[index]),
-                        formula_plain(*entries.items[mirror])))
-            mirror = index;
-        owner =
-            text_format("the %c%c entry of %s", "xyz"[index / rows], "xyz"[index % rows], owner);
-    } else if (entries.count > 1) {
-        owner = text_format("the %c component of %s", "xyz"[index], owner);
-    }
-    const summand_list summands = list_summands(*entries.items[index], s->definitions);
-    int others = 0; // entries that are not zero
-    FOR_EACH (const char **, entry, entries)
-        others += entry != entries.items + index && formula_value(**entry, s->constants, NULL) != 0;
-    const bool is_whole = others == 0 && whole.kind != IN_EQUATION &&
-                          formula_summands(*entries.items[index], s->definitions).count == 1;
+    int mirror = rows > 0 ? index % rows * rows + index / rows : index;
+    if (!text_equal(formula_plain(formula), formula_plain(formula_at(entries, mirror))))
+        mirror = index;
     if (mirror < index)
         return;
+    if (rows > 0)
+        owner =
+            text_format("the %c%c entry of %s", "xyz"[index / rows], "xyz"[index % rows], owner);
+    else if (entries.count > 1)
+        owner = text_format("the %c component of %s", "xyz"[index], owner);
+    bool is_whole =
+        whole.kind != IN_EQUATION && formula_summands(formula, s->definitions).count == 1;
+    for (int i = 0; i < entries.count; i++)
+        is_whole &= i == index || formula_value(formula_at(entries, i), s->constants, NULL) == 0;
+    const summand_list summands = list_summands(formula, s->definitions);
     FOR_EACH (const summand, term, summands) {
         mistake m = {.kind = whole.kind,
                      .field = whole.field,
@@ -135,27 +134,17 @@ static void add_summands(mistake_list *all, const settings *s, mistake whole, en
     }
 }
 
-static bool has_coefficient(const settings *s, const field_settings *field, mistake_kind kind) {
-    const field_facts *f = &field->facts;
-    const bool is_present[MISTAKE_KIND_COUNT] = {[IN_CAPACITY] =
-                                                     !f->is_elliptic && settings_has_time(s),
-                                                 [IN_DIFFUSIVITY] = f->diffuses,
-                                                 [IN_FLUX] = f->has_flux,
-                                                 [IN_SOURCE] = f->has_source};
-    return field->equation ? kind == IN_EQUATION : is_present[kind];
-}
-
 static void add_coefficient(mistake_list *all, const settings *s, field_settings field,
                             mistake_kind kind) {
-    const entry_list entries = entries_of(&field, kind);
+    const entry_list entries = mistake_entries(&field, kind);
     mistake whole = {.kind = kind,
                      .field = field.name,
                      .what = text_format("the %s", mistake_kind_words[kind]),
                      .stays_positive = kind == IN_CAPACITY || kind == IN_DIFFUSIVITY};
     text formulas = {0};
     for (int i = 0; i < entries.count; i++) {
-        text_put_item(&formulas, ", ", "%s", *entries.items[i]);
-        *PUSH(whole.changes) = (formula_change){kind, i, *entries.items[i]};
+        text_put_item(&formulas, ", ", "%s", formula_at(entries, i));
+        *PUSH(whole.changes) = (formula_change){kind, i, formula_at(entries, i)};
     }
     whole.term = text_of(&formulas);
     if (kind == IN_CAPACITY && field.storage)
@@ -257,11 +246,24 @@ static void add_numerical_diffusion(mistake_list *all, const run *r, const field
     }
 }
 
-static void add_field(mistake_list *all, const run *r, int index, int first_side, int side_count) {
+// The number of sides that the first few fields list.
+static int count_sides(const settings *s, int fields) {
+    int count = 0;
+    for (int i = 0; i < fields; i++)
+        count += s->fields.items[i].boundary.count;
+    return count;
+}
+
+static void add_field(mistake_list *all, const run *r, int index) {
     const settings *s = &r->settings;
     const field_settings *field = &s->fields.items[index];
+    const bool is_present[MISTAKE_KIND_COUNT] = {[IN_CAPACITY] = !field->facts.is_elliptic &&
+                                                                 settings_has_time(s),
+                                                 [IN_DIFFUSIVITY] = field->facts.diffuses,
+                                                 [IN_FLUX] = field->facts.has_flux,
+                                                 [IN_SOURCE] = field->facts.has_source};
     for (mistake_kind kind = IN_CAPACITY; kind < MISTAKE_KIND_COUNT; kind++)
-        if (has_coefficient(s, field, kind))
+        if (field->equation ? kind == IN_EQUATION : is_present[kind])
             add_coefficient(all, s, *field, kind);
     add_numerical_diffusion(all, r, field);
     mistake datum = {.kind = IN_FORCING,
@@ -270,14 +272,15 @@ static void add_field(mistake_list *all, const run *r, int index, int first_side
                      .what = "the forcing",
                      .fault = {.datum = VF_FORCING, .index = index}};
     add_datum(all, s, datum);
-    add_sides(all, s, field, first_side);
+    add_sides(all, s, field, count_sides(s, index));
+    const int unnamed = count_sides(s, s->fields.count) + index;
     if (s->mesh.file)
         add_datum(all, s,
                   (mistake){.kind = IN_BOUNDARY,
                             .field = field->name,
                             .term = UNNAMED_BOUNDARY,
                             .what = "the Dirichlet data on the boundary that has no name",
-                            .fault = {.datum = VF_SIDE_DATA, .index = side_count + index}});
+                            .fault = {.datum = VF_SIDE_DATA, .index = unnamed}});
     if (settings_has_time(s))
         *PUSH(*all) = (mistake){.kind = IN_INITIAL,
                                 .field = field->name,
@@ -290,9 +293,8 @@ static void add_field(mistake_list *all, const run *r, int index, int first_side
 static void add_coordinates(mistake_list *all, const run *r, const char *field) {
     static const char *const names[] = {"cartesian", "cylindrical", "spherical"};
     const int own = (int)r->settings.mesh.coordinates;
-    for (int k = 0; k <= 3 - r->mesh->dimension && k < COUNT(names) &&
-                    r->mesh->lower[0] > -1e-9 * r->mesh->upper[0];
-         k++)
+    const bool x_may_be_radius = r->mesh->lower[0] > -1e-9 * r->mesh->upper[0];
+    for (int k = 0; x_may_be_radius && k <= 3 - r->mesh->dimension && k < COUNT(names); k++)
         if (k != own)
             *PUSH(*all) = (mistake){
                 .kind = IN_COORDINATES,
@@ -306,14 +308,8 @@ static void add_coordinates(mistake_list *all, const run *r, const char *field) 
 mistake_list mistake_list_all(const run *r) {
     const settings *s = &r->settings;
     mistake_list all = {0};
-    int side_count = 0;
-    FOR_EACH (const field_settings, field, s->fields)
-        side_count += field->boundary.count;
-    int sides = 0;
-    for (int i = 0; i < s->fields.count; i++) {
-        add_field(&all, r, i, sides, side_count);
-        sides += s->fields.items[i].boundary.count;
-    }
+    for (int i = 0; i < s->fields.count; i++)
+        add_field(&all, r, i);
     const char *only_field = s->fields.count == 1 ? s->fields.items->name : NULL;
     if (!only_field)
         FOR_EACH (mistake, m, all)
@@ -339,10 +335,9 @@ void mistake_apply(settings *s, const mistake *m, double amount) {
         field_settings *field = &fields[INDEX_OF(s->fields, m->field)];
         while (change->coefficient == IN_FLUX && field->flux.count <= change->entry)
             *PUSH(field->flux) = "0";
-        const entry_list entries = entries_of(field, change->coefficient);
-        FOR_EACH (const char **, formula, entries)
-            if (formula - entries.items == change->entry)
-                **formula = text_format("%s + (%.17g)*(%s)", **formula, amount, change->added);
+        const entry_list entries = mistake_entries(field, change->coefficient);
+        *entries.items[change->entry].text = text_format(
+            "%s + (%.17g)*(%s)", formula_at(entries, change->entry), amount, change->added);
     }
     s->constants = values_without(s->constants, NULL);
     FOR_EACH (named_value, constant, s->constants)

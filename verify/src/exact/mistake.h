@@ -24,6 +24,18 @@ typedef enum {
 
 extern const char *const mistake_kind_words[MISTAKE_KIND_COUNT];
 
+// One formula of a field.
+typedef struct {
+    const char *key;   // as --set takes it, such as flux[2]
+    const char **text; // points into the field; the text is NULL for a capacity that is not given
+} formula_entry;
+
+typedef LIST_OF(formula_entry) entry_list;
+
+// The formulas of a coefficient, from IN_CAPACITY to IN_SOURCE, or of IN_EQUATION. Those of a
+// tensor are listed by rows.
+entry_list mistake_entries(field_settings *field, mistake_kind kind);
+
 // Adds the amount times `added` to one formula of a field.
 typedef struct {
     mistake_kind coefficient;
@@ -37,8 +49,7 @@ typedef struct {
     const char *term;  // the summand as the case writes it, the side, or the constant's name
     const char *what;  // "the term u*u_x of the source"
     bool is_delay;
-    bool is_discrete; // it is either there, with the amount 1, or not
-
+    bool is_discrete;    // it is either there, with the amount 1, or not
     bool stays_positive; // a factor of 0 or less leaves no problem to solve
 
     LIST_OF(formula_change) changes; // in a coefficient

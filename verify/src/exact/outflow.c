@@ -1,19 +1,8 @@
-#include "exact/outflow.h"
+// Finds a boundary with a prescribed total flux, at which the flow leaves.
+#include "exact/defects.h"
 
 // Up to this amplification, the orders still show on ordinary meshes.
 static const double harmless = 150;
-
-// The speed at which the flux carries the field outward: the derivative of F . n by the field.
-static double outward_speed(const sampler *p, const sampler *raised, double rise,
-                            const vf_side_sample *side, sample_point at) {
-    const double *before = sampler_terms(p, at);
-    const double *after = sampler_terms(raised, at);
-    double speed = 0;
-    for (int axis = 0; axis < 3; axis++)
-        speed += (before[VF_TERM_FLUX_X + axis] - after[VF_TERM_FLUX_X + axis]) / rise *
-                 side->normal[axis];
-    return speed;
-}
 
 // The largest Peclet number of the domain at which a side amplifies errors, or 0.
 static double harmful_peclet(const sampler *p, const sampler *raised, double rise,
@@ -25,9 +14,13 @@ static double harmful_peclet(const sampler *p, const sampler *raised, double ris
         const vf_side_sample *sample = &mesh->side_samples.items[index * VF_SIDE_SAMPLES + i];
         const sample_point at = {
             {sample->x[0], sample->x[1], sample->x[2], p->times[SAMPLER_TIMES - 1]}};
-        const double speed =
-            outward_speed(p, raised, rise, sample, at) - (side->neumann ? 0 : side->robin);
         const double *terms = sampler_terms(p, at);
+        const double *after = sampler_terms(raised, at);
+        double speed = 0; // outward: the derivative of F . n by the field
+        for (int axis = 0; axis < 3; axis++)
+            speed += (terms[VF_TERM_FLUX_X + axis] - after[VF_TERM_FLUX_X + axis]) / rise *
+                     sample->normal[axis];
+        speed -= side->neumann ? 0 : side->robin;
         const double peclet = speed * study_width(mesh) / terms[VF_TERM_DIFFUSIVITY];
         // In a short time, only a thin layer can pile up.
         const double piled_up = speed * speed * p->run->settings.time.end /
@@ -55,9 +48,9 @@ const char *outflow_find(const sampler *p) {
         const double peclet = harmful_peclet(p, &raised, rise, side);
         if (peclet > 0)
             sentence = text_format("the total flux of %s is prescribed on %s, where the flow "
-                                   "leaves at a Peclet number of %.3g, "
-                                   "which amplifies the error of any solver; make %s dirichlet, or "
-                                   "write the transport as a source",
+                                   "leaves at a Peclet number of %.3g, which amplifies the error "
+                                   "of any solver; make %s dirichlet, or write the transport as a "
+                                   "source",
                                    field->name, side->name, peclet, side->name);
     }
     sampler_destroy(&raised);

@@ -1,16 +1,13 @@
 #include "exact/resolution.h"
 #include "exact/term_samples.h"
+#include "model/solution.h"
 
 enum { PLACES = 1000, ZOOMS = 6 };
 
-// A box in which the solution is sampled.
-typedef struct {
-    double lower[3], upper[3];
-} window;
-
 // The error of interpolation of degree r on cells of size h is proportional to the difference of
-// order r + 1 over h. Returns the largest such difference in the window, and where it is.
-static double largest_difference(const sampler *p, const window *w, double h, sample_point *where) {
+// order r + 1 over h. Returns the largest such difference in the box, and where it is.
+static double largest_difference(const sampler *p, const solution_box *w, double h,
+                                 sample_point *where) {
     const mesh_summary *mesh = p->run->mesh;
     double largest = 0;
     for (int i = 0; i < PLACES * mesh->dimension; i++) {
@@ -33,7 +30,7 @@ static double largest_difference(const sampler *p, const window *w, double h, sa
 }
 
 // Follows the place of the largest difference to ever smaller cells, and returns the last order.
-static double order_in_the_limit(const sampler *p, window w, double h) {
+static double order_in_the_limit(const sampler *p, solution_box w, double h) {
     double order = 0;
     sample_point worst = {{0}};
     double difference = largest_difference(p, &w, h, &worst);
@@ -55,7 +52,7 @@ double resolution_shortfall(const run *r, double coarse, double fine) {
     const mesh_settings *mesh = &r->settings.mesh;
     if (!sampler_accepts(r) || mesh->file || mesh->shape == VF_DISK || mesh->rotate != 0)
         return 0;
-    window w;
+    solution_box w;
     memcpy(w.lower, r->mesh->lower, sizeof w.lower);
     memcpy(w.upper, r->mesh->upper, sizeof w.upper);
     const double full_order = r->settings.method.degree + 1;

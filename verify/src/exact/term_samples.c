@@ -1,7 +1,6 @@
 #include "exact/term_samples.h"
 #include "formats/case/fingerprint.h"
 #include "model/problem.h"
-#include <private/schemes.h>
 
 // Relative: far above round-off, and far below anything that a study could resolve.
 static const double negligible = 1e-11;
@@ -38,14 +37,6 @@ static sample_point move_place(sample_point point, const mesh_settings *mesh) {
     return moved;
 }
 
-static sample_point place_of(const run *r, int index) {
-    const mesh_settings *mesh = &r->settings.mesh;
-    if (!mesh->file && mesh->shape != VF_DISK)
-        return move_place(place_in_box(index, r->mesh->dimension), mesh);
-    const double *sample = r->mesh->samples[index];
-    return (sample_point){{sample[0], sample[1], sample[2]}};
-}
-
 // The times are in geometric progression, since a solution may have decayed long before the end.
 sampler sampler_create(const run *r) {
     const settings *s = &r->settings;
@@ -53,7 +44,10 @@ sampler sampler_create(const run *r) {
                  .equation = problem_create_equation(s, r->mesh->dimension),
                  .terms = ALLOCATE(double, (int64_t)s->fields.count *VF_TERM_COUNT)};
     for (int i = 0; i < SAMPLE_COUNT; i++)
-        p.places[i] = place_of(r, i);
+        if (s->mesh.file || s->mesh.shape == VF_DISK)
+            memcpy(p.places[i].x, r->mesh->samples[i], sizeof r->mesh->samples[i]);
+        else
+            p.places[i] = move_place(place_in_box(i, r->mesh->dimension), &s->mesh);
     const double last = 0.93 * s->time.end;
     const double first = fmin(0.37 * s->time.step, last / 20);
     for (int i = 0; i < SAMPLER_TIMES && !settings_is_steady(s); i++)
@@ -165,7 +159,6 @@ bool sampler_accepts(const run *r) {
     return r->mesh && r->settings.fields.count > 0 && settings_is_manufactured(&r->settings);
 }
 
-// The runs of a reading that are of one kind have the same equation and method.
 const char *sampler_kind_of_run(const run *r) {
     return text_format("%s %s %g", serialise_key(&r->settings, "method"),
                        serialise_key(&r->settings, "constants"), r->settings.time.end);

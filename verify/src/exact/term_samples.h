@@ -55,6 +55,7 @@ bool sampler_vanishes(const sampler *p, vf_term term);
 bool sampler_has_rate(const sampler *p);
 bool sampler_is_differentiated_exactly(const sampler *p);
 
+// Whether the run has a mesh and fields, each with an exact solution.
 bool sampler_accepts(const run *r);
 
 // A text that is equal for the runs of a reading that have the same equation and method.

@@ -1,10 +1,6 @@
 #include "exact/warnings.h"
 
-#include "exact/compatibility.h"
-#include "exact/jump.h"
-#include "exact/outflow.h"
-
-#include <private/schemes.h>
+#include "exact/defects.h"
 
 // The samples may miss the place, so this can only warn; a run checks every point. As in a run, a
 // diffusivity may be 0 throughout, and one in the gradient may vanish where that does.
@@ -102,66 +98,60 @@ static void examine_terms(const sampler *p, text_list *warnings) {
              "vanishes");
 }
 
-static void examine_field(const sampler *p, text_list *warnings) {
-    const char *obstacle = find_obstacle(p);
-    if (obstacle) {
-        text_list_add_once(warnings, obstacle);
-        return;
-    }
-    const char *jump = jump_find(p);
-    if (jump)
-        text_list_add_once(warnings, jump);
-    const char *outflow = outflow_find(p);
-    if (outflow)
-        text_list_add_once(warnings, outflow);
-    examine_in_space(p, warnings);
-    examine_in_time(p, warnings);
-    examine_terms(p, warnings);
+// Returns whether there was a sentence to add.
+static bool add_found(text_list *sentences, const char *found) {
+    if (found)
+        text_list_add_once(sentences, found);
+    return found != NULL;
 }
 
-static void examine_fields(const run *r, void (*examine)(const sampler *, text_list *),
-                           text_list *sentences) {
-    if (!sampler_accepts(r))
-        return;
-    sampler p = sampler_create(r);
-    for (p.field = 0; p.field < r->settings.fields.count; p.field++)
-        examine(&p, sentences);
-    sampler_destroy(&p);
+static void examine_field(const sampler *p, text_list *warnings) {
+    if (!settings_is_manufactured(&p->run->settings)) {
+        add_found(warnings, compatibility_find(p));
+    } else if (!add_found(warnings, find_obstacle(p))) {
+        add_found(warnings, jump_find(p));
+        add_found(warnings, outflow_find(p));
+        examine_in_space(p, warnings);
+        examine_in_time(p, warnings);
+        examine_terms(p, warnings);
+    }
 }
 
 text_list warnings_of_study(const study *s) {
     text_list warnings = {0};
     name_set kinds = {0};
-    FOR_EACH (const run, r, s->readings.items->runs)
-        if (names_add(&kinds, sampler_kind_of_run(r))) {
-            examine_fields(r, examine_field, &warnings);
-            const text_list at_start = compatibility_warnings(r);
-            FOR_EACH (const char *, warning, at_start)
-                text_list_add_once(&warnings, *warning);
-        }
+    FOR_EACH (const run, r, s->readings.items->runs) {
+        if (!r->mesh || r->settings.fields.count == 0 || !names_add(&kinds, sampler_kind_of_run(r)))
+            continue;
+        sampler p = sampler_create(r);
+        for (p.field = 0; p.field < r->settings.fields.count; p.field++)
+            examine_field(&p, &warnings);
+        sampler_destroy(&p);
+    }
     return warnings;
 }
 
-static void note_jump(const sampler *p, text_list *sentences) {
-    const char *jump = jump_find(p);
-    if (jump)
-        *PUSH(*sentences) = jump;
+static text_list find_in_each_field(const run *r, const char *(*find)(const sampler *)) {
+    text_list found = {0};
+    if (!sampler_accepts(r))
+        return found;
+    sampler p = sampler_create(r);
+    for (p.field = 0; p.field < r->settings.fields.count; p.field++)
+        add_found(&found, find(&p));
+    sampler_destroy(&p);
+    return found;
 }
 
 text_list warnings_of_jumps(const run *r) {
-    text_list sentences = {0};
-    examine_fields(r, note_jump, &sentences);
-    return sentences;
+    return find_in_each_field(r, jump_find);
 }
 
-static void note_if_unforced(const sampler *p, text_list *names) {
-    if (!sampler_field(p)->unforced && !find_obstacle(p) && sampler_vanishes(p, VF_TERM_FORCING) &&
-        !jump_find(p))
-        *PUSH(*names) = sampler_field(p)->name;
+static const char *name_if_unforced(const sampler *p) {
+    const bool vanishes = !sampler_field(p)->unforced && !find_obstacle(p) &&
+                          sampler_vanishes(p, VF_TERM_FORCING) && !jump_find(p);
+    return vanishes ? sampler_field(p)->name : NULL;
 }
 
 text_list warnings_unforced_fields(const run *r) {
-    text_list names = {0};
-    examine_fields(r, note_if_unforced, &names);
-    return names;
+    return find_in_each_field(r, name_if_unforced);
 }

@@ -2,9 +2,7 @@
 #include "exact/estimate.h"
 #include "judge/grid.h"
 #include "judge/judge.h"
-#include "judge/order_gate.h"
-#include "judge/quantity_gate.h"
-#include "judge/rate.h"
+#include "judge/run_group.h"
 
 typedef LIST_OF(run_group) run_groups;
 
@@ -66,7 +64,8 @@ static value_list shared_values(value_list sweep, const expectation *e) {
 }
 
 // `owner` names the reading or alternative, and is "" for the case itself.
-static gate create_gate(const expectation *e, value_list shared, const char *owner) {
+static gate *add_gate(gate_list *gates, const expectation *e, value_list shared,
+                      const char *owner) {
     text name = {0};
     if (gate_table[e->gate].on_grid)
         text_put(&name, "%s %s over %s and %s", e->error, gate_table[e->gate].word, e->along,
@@ -85,17 +84,16 @@ static gate create_gate(const expectation *e, value_list shared, const char *own
         text_put_item(&at, ", ", "%s", owner);
         text_put_item(&name, ", ", "%s", owner);
     }
-    gate g = gate_create(e->gate, name.bytes);
-    g.error = e->error;
-    g.quantity = e->quantity;
-    g.along = e->along;
-    g.at = text_of(&at);
-    g.control = e->fails;
-    g.low = e->low;
-    g.high = e->gate == GATE_CONSERVED ? fmax(0, e->within) : e->high;
+    gate *g = gate_add(gates, e->gate, name.bytes);
+    g->error = e->error;
+    g->quantity = e->quantity;
+    g->along = e->along;
+    g->at = text_of(&at);
+    g->control = e->fails;
+    g->low = e->low;
+    g->high = e->gate == GATE_CONSERVED ? fmax(0, e->within) : e->high;
     if (gate_table[e->gate].on_grid)
-        g.high = e->factor;
-
+        g->high = e->factor;
     return g;
 }
 
@@ -131,11 +129,9 @@ static void skip_left_out(const study *s, const expectation *e, run_groups judge
         bool has_runs = false;
         FOR_EACH (const run_group, g, judged)
             has_runs |= values_match(g->shared, shared);
-        if (has_runs)
-            continue;
-        gate *g = PUSH(*gates);
-        *g = create_gate(e, shared, owner);
-        gate_skip(g, "--set has taken its runs out of the sweep");
+        if (!has_runs)
+            gate_skip(add_gate(gates, e, shared, owner),
+                      "--set has taken its runs out of the sweep");
     }
 }
 
@@ -147,8 +143,7 @@ static void judge_reading(const study *s, const reading *r, const char *owner, g
         const int before = gates->count;
         const run_groups groups = group_runs(r, index);
         FOR_EACH (const run_group, group, groups) {
-            gate *g = PUSH(*gates);
-            *g = create_gate(group->expect, group->shared, owner);
+            gate *g = add_gate(gates, group->expect, group->shared, owner);
             run_group resized = with_common_sizes(group);
             resized.other_step_cleared = text_list_find(s->other_step_cleared, g->name) >= 0;
             if (gate_table[g->kind].on_grid)
@@ -163,12 +158,10 @@ static void judge_reading(const study *s, const reading *r, const char *owner, g
                 g->reason = text_format("%s; 'verifem run --refine' goes on by itself", g->reason);
         }
         skip_left_out(s, &entries.items[index], groups, owner, gates);
-        if (gates->count > before)
-            continue;
         // An `at` that itself depends on the sweep can miss every run.
-        gate *g = PUSH(*gates);
-        *g = create_gate(&entries.items[index], (value_list){0}, owner);
-        gate_conclude(g, NO_VALUE, "no run has the values that 'at' asks for");
+        if (gates->count == before)
+            gate_conclude(add_gate(gates, &entries.items[index], (value_list){0}, owner), NO_VALUE,
+                          "no run has the values that 'at' asks for");
     }
 }
 
@@ -177,14 +170,10 @@ void judge_expectations(const study *s, gate_list *gates) {
     FOR_EACH (const reading, r, s->readings)
         if (r != s->readings.items && r->has_own_expect)
             judge_reading(s, r, text_format("reading '%s'", r->name), gates);
-    FOR_EACH (const reading, r, s->alternatives) {
-        if (!r->has_own_expect)
-            continue;
-        FOR_EACH (const expectation, e, r->runs.items->settings.expect) {
-            gate *g = PUSH(*gates);
-            *g = create_gate(e, e->at, text_format("alternative '%s'", r->name));
-            gate_skip(g, "only an audit tries an alternative, and it judges no gate; under "
-                         "'readings' this one would be judged");
-        }
-    }
+    FOR_EACH (const reading, r, s->alternatives)
+        FOR_EACH (const expectation, e, r->runs.items->settings.expect)
+            if (r->has_own_expect)
+                gate_skip(add_gate(gates, e, e->at, text_format("alternative '%s'", r->name)),
+                          "only an audit tries an alternative, and it judges no gate; under "
+                          "'readings' this one would be judged");
 }

@@ -74,11 +74,9 @@ static void judge_unconditional(gate *g, const grid_claim *claim) {
     grid->space_coefficient = m.space;
     grid->ratio_is = text_format("error / (%s)", fitted);
     if (!(worst->ratio <= claim->factor))
-        gate_conclude(g, UNBOUNDED,
-                      "at %s the error is %.3g times the fitted %s, and may be %g "
-                      "times; %s",
-                      worst->label, worst->ratio, fitted, claim->factor,
-                      gate_findings[UNBOUNDED].advice);
+        gate_conclude(
+            g, UNBOUNDED, "at %s the error is %.3g times the fitted %s, and may be %g times; %s",
+            worst->label, worst->ratio, fitted, claim->factor, gate_findings[UNBOUNDED].advice);
     else
         gate_conclude(g, AS_EXPECTED,
                       "error <= %.3g (%s + %s) over %.1f decades of tau/h^2; at most "
@@ -109,11 +107,9 @@ static bool falls_too_slowly(gate *g, const grid_claim *claim) {
     const double order = log(coarse->error / fine->error) / log(coarse->size / fine->size);
     if (order >= claim->space_order - fmin(half_order, claim->space_order / 2))
         return false;
-    gate_conclude(g, TOO_LOW,
-                  "from %s to %s the error has order %.2f, so no C bounds it by C "
-                  "h^%g; %s",
-                  coarse->label, fine->label, order, claim->space_order,
-                  gate_findings[TOO_LOW].advice);
+    gate_conclude(
+        g, TOO_LOW, "from %s to %s the error has order %.2f, so no C bounds it by C h^%g; %s",
+        coarse->label, fine->label, order, claim->space_order, gate_findings[TOO_LOW].advice);
     return true;
 }
 
@@ -203,26 +199,25 @@ static bool is_too_small(gate *g, grid_points points) {
 }
 
 void grid_judge(gate *g, grid_points points, grid_claim claim) {
-    static void (*const judges[EXPECTED_GATE_COUNT])(gate *, const grid_claim *) = {
-        [GATE_UNCONDITIONAL] = judge_unconditional,
-        [GATE_UNIFORM] = judge_uniform,
-        [GATE_BOUNDED] = judge_bounded};
     g->grid = ALLOCATE(gate_grid, 1);
-    *g->grid = (gate_grid){.decades = MISSING,
+    // The errors are shown even if there is no verdict on them.
+    *g->grid = (gate_grid){.points = points,
+                           .ratio_is = "the error",
+                           .decades = MISSING,
                            .constant = MISSING,
                            .least_constant = MISSING,
                            .time_coefficient = MISSING,
                            .space_coefficient = MISSING};
-    // The errors are shown even if there is no verdict on them.
-    g->grid->points = points;
-    g->grid->ratio_is = "the error";
     FOR_EACH (grid_point, p, points)
         p->ratio = p->error;
     if (lacks_a_value(g, points) || is_too_small(g, points))
         return;
-    if (g->kind == GATE_UNIFORM && !isfinite(claim.space_order)) {
+    if (g->kind == GATE_UNCONDITIONAL)
+        judge_unconditional(g, &claim);
+    else if (g->kind == GATE_BOUNDED)
+        judge_bounded(g, &claim);
+    else if (isfinite(claim.space_order))
+        judge_uniform(g, &claim);
+    else
         gate_conclude(g, NO_VALUE, "this error has no order in space; give the gate an 'order'");
-        return;
-    }
-    judges[g->kind](g, &claim);
 }

@@ -3,7 +3,7 @@
 #include "exact/estimate.h"
 #include "model/side_overlaps.h"
 
-static gate judge_runs(const study *s) {
+static void judge_runs(gate *result, const study *s) {
     int total = 0;
     int failed = 0;
     text first = {0};
@@ -17,12 +17,10 @@ static gate judge_runs(const study *s) {
         if (estimate_lags_terms(&r->settings) && strstr(r->result->failure, "blew up"))
             text_put(&first, "; it may be that %s", estimate_lagging_advice);
     }
-    gate g = gate_create(GATE_RUNS, "runs");
     if (failed > 0)
-        gate_decide(&g, false, "%d of %d failed; %s", failed, total, first.bytes);
+        gate_decide(result, false, "%d of %d failed; %s", failed, total, first.bytes);
     else
-        gate_decide(&g, true, "%d of %d finished", total, total);
-    return g;
+        gate_decide(result, true, "%d of %d finished", total, total);
 }
 
 // A baseline belongs to the case as it is written, so it is compared with those runs alone.
@@ -71,21 +69,6 @@ static void note_warm_start(const study *s, text_list *notes) {
                                       "the exact solution; 'start: exact' goes there at once");
 }
 
-static void note_self_convergence(case_result *c) {
-    if (results_only_converges(c))
-        *PUSH(c->notes) = "self-convergence shows that the solver converges, and not that it "
-                          "converges to the right solution; only an exact solution can show that";
-}
-
-static reading_result result_of_reading(const reading *g) {
-    reading_result result = {
-        .name = g->name, .title = g->title, .errors = g->runs.items->settings.errors};
-    FOR_EACH (const run, r, g->runs)
-        if (r->result)
-            *PUSH(result.runs) = *r->result;
-    return result;
-}
-
 // Of equal meshes, the smaller step is finer; and of equals in that too, the later run.
 static bool is_finer(const run_result *r, const run_result *other) {
     if (fabs(r->size - other->size) > 1e-9 * other->size)
@@ -93,15 +76,25 @@ static bool is_finer(const run_result *r, const run_result *other) {
     return !(r->step > other->step);
 }
 
-static void keep_finest_pictures(case_result *c) {
+// Only the finest run of the case's own reading keeps its pictures.
+static void add_readings(const study *s, case_result *c) {
     const run_result *finest = NULL;
-    FOR_EACH_RESULT (g, r, c)
-        if (g == c->readings.items && r->pictures.count > 0 && (!finest || is_finer(r, finest)))
-            finest = r;
-    FOR_EACH (reading_result, g, c->readings)
-        FOR_EACH (run_result, r, g->runs)
-            if (r != finest)
-                r->pictures = (field_pictures){0};
+    FOR_EACH (const run, r, s->readings.items->runs)
+        if (r->result && r->result->pictures.count > 0 && (!finest || is_finer(r->result, finest)))
+            finest = r->result;
+    FOR_EACH (const reading, g, s->readings) {
+        reading_result *own = PUSH(c->readings);
+        *own = (reading_result){
+            .name = g->name, .title = g->title, .errors = g->runs.items->settings.errors};
+        FOR_EACH (const run, r, g->runs) {
+            if (!r->result)
+                continue;
+            run_result *copy = PUSH(own->runs);
+            *copy = *r->result;
+            if (r->result != finest)
+                copy->pictures = (field_pictures){0};
+        }
+    }
 }
 
 // A timed run makes no picture, so it gets no note.
@@ -122,16 +115,14 @@ static case_result start_case(const study *s) {
                      .notes = sides_notes(s),
                      .refinement = s->refinement,
                      .tolerance = s->baseline_tolerance};
-    FOR_EACH (const reading, g, s->readings)
-        *PUSH(c.readings) = result_of_reading(g);
-    keep_finest_pictures(&c);
+    add_readings(s, &c);
     const settings *first = &study_first_run(s)->settings;
     if (!settings_is_external(first) && settings_has_time(first)) {
         static const char *const treatments[] = {"lagged", "linearized", "implicit"};
         values_add_word(&c.method, "scheme", settings_scheme(first).word);
         values_add_word(&c.method, "nonlinear", treatments[first->method.nonlinear]);
     }
-    *PUSH(c.gates) = judge_runs(s);
+    judge_runs(gate_add(&c.gates, GATE_RUNS, "runs"), s);
     return c;
 }
 
@@ -158,7 +149,9 @@ case_result judge_study(const study *s, const references *stored) {
     FOR_EACH (const char *, warning, warnings)
         results_warn(&c, *warning);
     note_warm_start(s, &c.notes);
-    note_self_convergence(&c);
+    if (results_only_converges(&c))
+        *PUSH(c.notes) = "self-convergence shows that the solver converges, and not that it "
+                         "converges to the right solution; only an exact solution can show that";
     note_missing_picture(s, &c.notes);
     return c;
 }

@@ -2,6 +2,7 @@
 
 #include "exact/estimate.h"
 #include "exact/resolution.h"
+#include "judge/rate_finding.h"
 #include "judge/thresholds.h"
 
 // A solver that prints its errors does not say how large its solution is, but the case may.
@@ -30,14 +31,13 @@ static double round_off_of_mesh(const run *r, run_result result, const vf_measur
 static double share_shown(const order_evidence *evidence, const run *r) {
     if (!evidence->has_fixed_reference)
         return 1;
-    const rate_claim *claim = evidence->allowed.items;
-    const run_result *reference = order_gate_reference(r, evidence->group.expect->error)->result;
+    const bool in_time = evidence->allowed.items->in_time;
     const double ratio =
-        claim->in_time ? reference->step / r->result->step : reference->size / r->result->size;
+        run_size(run_group_reference(&evidence->group, r), in_time) / run_size(r, in_time);
     const double own = pow(ratio, evidence->reference_order);
     if (!(own < 0.99))
         return 1;
-    if (claim->in_time || evidence->relation == SAME_SHAPE)
+    if (in_time || evidence->relation == SAME_SHAPE)
         return 1 - own;
     if (evidence->relation == UNRELATED)
         return hypot(1, own);
@@ -49,7 +49,6 @@ static double share_shown(const order_evidence *evidence, const run *r) {
 // `part` is NULL for the whole error. The levels are in the order of the runs.
 static rate_level *levels_of(const order_evidence *evidence, const char *part) {
     const run_group *g = &evidence->group;
-    const char *along = g->expect->along;
     const char *name = part ? settings_part_name(g->expect->error, part) : g->expect->error;
     rate_level *levels = ALLOCATE(rate_level, g->runs.count);
     for (int i = 0; i < g->runs.count; i++) {
@@ -60,15 +59,13 @@ static rate_level *levels_of(const order_evidence *evidence, const char *part) {
         if (!measure || (part && isnan(study_error(r, name))))
             return NULL;
         const double tolerance = fmax(r->settings.solver.tolerance, VF_DEFAULT_TOLERANCE);
-        levels[i] = (rate_level){
-            .label = text_format("%s=%s", along, values_show_one(values_find(r->sweep, along))),
-            .size = evidence->allowed.items->in_time ? result.step : result.size,
-            .error = study_error(r, name) / share_shown(evidence, r),
-            .value = values_number(r->sweep, along),
-            .scale = result_scale(&result, measure),
-            .noise = noise_epsilons * DBL_EPSILON * result_scale(&result, measure),
-            .floor = fmax(result_floor(&result, measure, tolerance),
-                          round_off_of_mesh(r, result, measure))};
+        rate_level *level = &levels[i];
+        *level = run_group_level(g, r, evidence->allowed.items->in_time);
+        level->error = study_error(r, name) / share_shown(evidence, r);
+        level->scale = result_scale(&result, measure);
+        level->noise = noise_epsilons * DBL_EPSILON * level->scale;
+        level->floor =
+            fmax(result_floor(&result, measure, tolerance), round_off_of_mesh(r, result, measure));
     }
     return levels;
 }
@@ -79,6 +76,14 @@ static int judge_levels(const order_evidence *evidence, rate_level *levels, gate
     const int chosen = rate_choose_claim(levels, count, evidence->allowed);
     rate_judge(result, levels, count, evidence->allowed.items[chosen]);
     return chosen;
+}
+
+// The verdict that the gate would have with these levels. With NULL it fails.
+static gate try_levels(const order_evidence *evidence, rate_level *levels) {
+    gate trial = gate_create(GATE_ORDER, "");
+    if (levels)
+        judge_levels(evidence, levels, &trial);
+    return trial;
 }
 
 static bool has_fixed_other_step(const order_evidence *evidence) {
@@ -100,8 +105,7 @@ static bool has_stalled(const order_evidence *evidence, rate_level *levels) {
 
 // Whether one field's error has settled at an order that the sum must come down to in the end.
 static bool is_too_slow(const order_evidence *evidence, rate_level *levels) {
-    gate own = gate_create(GATE_ORDER, "");
-    judge_levels(evidence, levels, &own);
+    const gate own = try_levels(evidence, levels);
     const rate_level *finest = &levels[evidence->group.runs.count - 1];
     return own.finding == TOO_LOW && !has_fixed_other_step(evidence) &&
            finest->error > floor_margin * finest->floor &&
@@ -116,13 +120,11 @@ static void judge_fields(order_evidence *evidence, gate *result) {
         const bool stalls = levels && has_stalled(evidence, levels);
         if (!stalls && !(levels && is_too_slow(evidence, levels)))
             continue;
-
         const bool may_be_limited = has_fixed_other_step(evidence);
         result->remedy = may_be_limited ? FINER_OTHER_STEP : NO_REMEDY;
         gate_conclude(result, may_be_limited ? LIMITED_BY_OTHER_STEP : TOO_LOW,
-                      "the field %s %s: its own error goes from %.3g to "
-                      "%.3g (order %.2f), "
-                      "which the sum over the fields hides; the sum has %s",
+                      "the field %s %s: its own error goes from %.3g to %.3g (order %.2f), which "
+                      "the sum over the fields hides; the sum has %s",
                       field->name, stalls ? "does not converge" : "converges too slowly",
                       levels[last - 1].error, levels[last].error,
                       rate_of_pair(&levels[last - 1], &levels[last]), result->reason);
@@ -143,10 +145,7 @@ static void excuse_mixed_units(order_evidence *evidence, gate *result) {
     const char *advice = "in these units the error of the values has a part in this norm, and "
                          "falls faster; 'norm: h1-semi' does not depend on units";
     rate_level *levels = levels_of(evidence, SEMINORM_PART);
-    gate of_gradient = *result;
-    of_gradient.remedy = NO_REMEDY;
-    if (levels)
-        judge_levels(evidence, levels, &of_gradient);
+    const gate of_gradient = try_levels(evidence, levels);
     if (of_gradient.verdict == VERDICT_PASS)
         gate_conclude(result, AS_EXPECTED, "%s; that is of its h1-semi part; %s",
                       of_gradient.reason, advice);
@@ -171,18 +170,14 @@ static bool lagging_blows_up(const order_evidence *evidence, const rate_level *l
 // Why a solution file may not show the solver's order, or NULL.
 static const char *find_fault_of_file(const order_evidence *evidence, const gate *result) {
     const run *r = evidence->group.last;
-    gate centred = *result;
-    rate_level *levels = levels_of(evidence, CENTRED_PART);
-    if (levels)
-        judge_levels(evidence, levels, &centred);
+    const gate centred = try_levels(evidence, levels_of(evidence, CENTRED_PART));
     if (centred.verdict == VERDICT_PASS && result->series->order < half_order)
         return "the error is mostly a constant, and has the expected order without it: if the "
                "problem leaves that constant open, give this error 'up_to: constant'";
     const double degree = values_number(r->result->measured, "degree");
-    const double order =
-        result->series->order + norm_table[evidence->group.measure->norm].derivatives;
-    if (norm_table[evidence->group.measure->norm].sampling == NORM_AT_NODES ||
-        result->series->in_time ||
+    const norm_row *norm = &norm_table[evidence->group.measure->norm];
+    const double order = result->series->order + norm->derivatives;
+    if (norm->sampling == NORM_AT_NODES || result->series->in_time ||
         !(order < result->series->expected + 1 && fabs(order - degree - 1) < half_order))
         return NULL;
     if (degree == 0)
@@ -193,13 +188,6 @@ static const char *find_fault_of_file(const order_evidence *evidence, const gate
     return text_format("the case has degree %d, but the file has cells of degree %g, which cannot "
                        "show more: write cells of degree %d, or use 'norm: nodal-rms'",
                        r->settings.method.degree, degree, r->settings.method.degree);
-}
-
-static void name_cause(order_evidence *evidence, gate *result, const char *cause) {
-    const finding found = result->finding == NO_VALUE ? NO_VALUE : NOT_ASYMPTOTIC;
-    gate_conclude(result, found, "%.*s; %s", (int)strcspn(result->reason, ";"), result->reason,
-                  cause);
-    evidence->is_explained = true;
 }
 
 // Where the interpolant of the exact solution itself loses most of what the error has lost, the
@@ -221,8 +209,7 @@ static gate judge_with_relation(order_evidence *evidence, error_relation relatio
     evidence->reference_order = highest_order;
     gate trial;
     for (int iteration = 0; iteration < 20; iteration++) {
-        trial = gate_create(GATE_ORDER, "");
-        judge_levels(evidence, levels_of(evidence, NULL), &trial);
+        trial = try_levels(evidence, levels_of(evidence, NULL));
         if (isfinite(trial.series->order))
             evidence->reference_order = fmax(half_order, trial.series->order);
     }
@@ -246,9 +233,29 @@ static bool choose_relation(order_evidence *evidence) {
     return judge_with_relation(evidence, steadiest).verdict != VERDICT_PASS && some_pass;
 }
 
+// The cause of a failure that need not be the solver's fault. Its advice is NULL if there is none.
+static rate_finding find_cause(const order_evidence *evidence, const rate_level *levels,
+                               const gate *result, bool is_ambiguous) {
+    const finding unsettled = result->finding == NO_VALUE ? NO_VALUE : NOT_ASYMPTOTIC;
+    const char *outflow = evidence->group.last->traits.outflow;
+    if (is_ambiguous)
+        return (rate_finding){
+            unsettled, NO_REMEDY,
+            "the verdict depends on the reference's own error: take a finer reference"};
+    if (lagging_blows_up(evidence, levels))
+        return (rate_finding){unsettled, LINEARIZE, estimate_lagging_advice};
+    if (outflow && result->finding != AT_FLOOR && result->finding != TOO_FEW_LEVELS)
+        return (rate_finding){unsettled, result->remedy, outflow};
+    const char *in_file = find_fault_of_file(evidence, result);
+    if (in_file || !is_unresolved(evidence, result))
+        return (rate_finding){result->finding, NO_REMEDY, in_file};
+    return (rate_finding){unsettled, FINER_LEVEL,
+                          "not yet asymptotic, as these meshes do not resolve the exact solution, "
+                          "whose interpolant has too low an order as well: add finer meshes"};
+}
+
 int evidence_judge(order_evidence *evidence, gate *result) {
     const bool is_ambiguous = evidence->has_fixed_reference && choose_relation(evidence);
-
     rate_level *levels = levels_of(evidence, NULL);
     const int chosen = judge_levels(evidence, levels, result);
     if (result->control != NO_FINDING)
@@ -257,38 +264,20 @@ int evidence_judge(order_evidence *evidence, gate *result) {
         excuse_mixed_units(evidence, result);
     if (result->verdict == VERDICT_PASS) {
         judge_fields(evidence, result);
-    } else if (is_ambiguous) {
-        name_cause(evidence, result,
-                   "the verdict depends on the reference's own error: take a finer reference");
-        result->remedy = NO_REMEDY;
-    } else if (lagging_blows_up(evidence, levels)) {
-        name_cause(evidence, result, estimate_lagging_advice);
-        result->remedy = LINEARIZE;
-    } else if (evidence->group.last->traits.outflow && result->finding != AT_FLOOR &&
-               result->finding != TOO_FEW_LEVELS) {
-        name_cause(evidence, result, evidence->group.last->traits.outflow);
-    } else if (find_fault_of_file(evidence, result)) {
-        const finding found = result->finding;
-        name_cause(evidence, result, find_fault_of_file(evidence, result));
-        result->finding = found;
-        result->remedy = NO_REMEDY;
-    } else if (is_unresolved(evidence, result)) {
-        name_cause(evidence, result,
-                   "not yet asymptotic, as these meshes do not resolve the exact solution, whose "
-                   "interpolant has too low an order as well: add finer meshes");
-        result->remedy = FINER_LEVEL;
+        return chosen;
+    }
+    const rate_finding cause = find_cause(evidence, levels, result, is_ambiguous);
+    if (cause.advice) {
+        gate_conclude(result, cause.finding, "%.*s; %s", (int)strcspn(result->reason, ";"),
+                      result->reason, cause.advice);
+        result->remedy = cause.remedy;
+        evidence->is_explained = true;
     }
     return chosen;
 }
 
 const run *evidence_finest(const order_evidence *evidence) {
-    const bool in_time = evidence->allowed.items->in_time;
-    const run *finest = evidence->group.last;
-    FOR_EACH (const run *, r, evidence->group.runs)
-        if (in_time ? (*r)->result->step < finest->result->step
-                    : (*r)->result->size < finest->result->size)
-            finest = *r;
-    return finest;
+    return run_group_finest(&evidence->group, evidence->allowed.items->in_time);
 }
 
 // An error e and an added one x, at an angle to it, have together the norm
@@ -306,10 +295,8 @@ static bool catches(const order_evidence *evidence, const char *field, double ad
                 added * pow(evidence->group.runs.items[i]->result->step / finest_step, power);
             levels[i].error = sqrt(e * e + 2 * cosines[k] * e * x + x * x);
         }
-        gate trial = gate_create(GATE_ORDER, "");
-        if (!field)
-            judge_levels(evidence, levels, &trial);
-        caught = field ? has_stalled(evidence, levels) : trial.verdict != VERDICT_PASS;
+        caught = field ? has_stalled(evidence, levels)
+                       : try_levels(evidence, levels).verdict != VERDICT_PASS;
     }
     memory_close(scope);
     return caught;

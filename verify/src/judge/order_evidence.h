@@ -2,8 +2,7 @@
 // judged again with an error added, to find what the gate would catch.
 #pragma once
 
-#include "judge/order_gate.h"
-#include "judge/rate.h"
+#include "judge/run_group.h"
 
 // How the error of a fixed reference run is related to that of the levels.
 typedef enum { NESTED, SAME_SHAPE, UNRELATED, RELATION_COUNT } error_relation;
@@ -14,8 +13,7 @@ typedef struct order_evidence {
     bool has_fixed_reference; // all the levels are measured against the same run
     error_relation relation;
     double reference_order; // with which that run's own error is estimated
-
-    bool is_explained; // the reason for a failure names its cause
+    bool is_explained;      // the reason for a failure names its cause
 } order_evidence;
 
 // Gives the gate its verdict, and returns the index of the claim that it was judged by.

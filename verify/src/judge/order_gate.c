@@ -1,43 +1,17 @@
 // Derives from the theory the orders that a series of runs may have, and judges it against them.
-#include "judge/order_gate.h"
 #include "exact/estimate.h"
 #include "judge/order_evidence.h"
-#include "judge/rate.h"
 #include "judge/thresholds.h"
-
-#include <private/schemes.h>
-
-const run *order_gate_reference(const run *r, const char *error) {
-    const int index = INDEX_OF(r->settings.errors, error);
-    return r->references && index >= 0 ? r->references[index] : NULL;
-}
-
-static bool varies_in_size(const run_group *g) {
-    FOR_EACH (const run *, r, g->runs)
-        if (rate_sizes_differ((*r)->result->size, g->last->result->size))
-            return true;
-    return false;
-}
-
-static bool varies_in_step(const run_group *g) {
-    FOR_EACH (const run *, r, g->runs)
-        if (rate_sizes_differ((*r)->result->step, g->last->result->step))
-            return true;
-    return false;
-}
 
 // The exponent k in tau ~ h^k, from the coarsest and the finest mesh. Meshes that are not nested,
 // and rounding of the number of steps, disturb it slightly, so a value near a multiple of 1/2 is
 // taken as that multiple.
 static double step_exponent(const run_group *g) {
     const run_result *coarse = g->last->result;
-    const run_result *fine = g->last->result;
-    FOR_EACH (const run *, r, g->runs) {
+    FOR_EACH (const run *, r, g->runs)
         if ((*r)->result->size > coarse->size)
             coarse = (*r)->result;
-        if ((*r)->result->size < fine->size)
-            fine = (*r)->result;
-    }
+    const run_result *fine = run_group_finest(g, OF_MESH)->result;
     const double span = log(coarse->size / fine->size);
     const double k = log(coarse->step / fine->step) / span;
     const double blur = fmax(0.1, log1p(1 / coarse->steps) / span);
@@ -66,23 +40,20 @@ static const char *growth_advice(const settings *s) {
 static bool is_undamped(const run_group *g, bool in_time) {
     return scheme_is_undamped(settings_scheme(&g->last->settings)) &&
            !g->last->traits.exact_in_time && norm_table[g->measure->norm].derivatives > 0 &&
-           varies_in_step(g) && (in_time || step_exponent(g) < 2);
+           run_group_varies(g, OF_STEP) && (in_time || step_exponent(g) < 2);
 }
 
 // The error of the mesh, or of the step, cancels against a reference run that has the same one.
-static bool reference_shares(const run_group *g, bool mesh) {
-    const run *other = order_gate_reference(g->last, g->expect->error);
-    if (!other)
-        return false;
-    return mesh ? !rate_sizes_differ(other->result->size, g->last->result->size)
-                : !rate_sizes_differ(other->result->step, g->last->result->step);
+static bool reference_shares(const run_group *g, step_size which) {
+    const run *other = run_group_reference(g, g->last);
+    return other && !rate_sizes_differ(run_size(other, which), run_size(g->last, which));
 }
 
 // What the theory claims along the series, if the error is h^p + tau^q.
 static rate_claim theory_claim(const run_group *g, double p, double q) {
-    const bool in_time = !varies_in_size(g) && varies_in_step(g);
+    const bool in_time = !run_group_varies(g, OF_MESH) && run_group_varies(g, OF_STEP);
     const bool exact_in_time =
-        g->last->traits.exact_in_time || (!in_time && reference_shares(g, false));
+        g->last->traits.exact_in_time || (!in_time && reference_shares(g, OF_STEP));
     rate_claim claim = {.expected = in_time ? q : p,
                         .within = g->expect->within,
                         .at_least = !isnan(g->expect->at_least),
@@ -99,7 +70,7 @@ static rate_claim theory_claim(const run_group *g, double p, double q) {
                           "order to see: add a factor such as exp(-t)";
     } else if (exact_in_time) {
         claim.origin = text_format("%g in space, with no error in time", p);
-    } else if (varies_in_step(g)) {
+    } else if (run_group_varies(g, OF_STEP)) {
         // With tau ~ h^k, the error h^p + tau^q has order min(p, k q).
         claim.other_order = step_exponent(g) * q;
         claim.expected = claim.other_order > 0 ? fmin(p, claim.other_order) : p;
@@ -136,7 +107,8 @@ static rate_claim make_claim(const run_group *g, double p, double q) {
     if (theory_applies(g) && claim.other_order > 0 &&
         claim.expected > estimate_order_in_space(s, g->measure))
         claim.has_other = false;
-    claim.has_other &= !g->other_step_cleared && !reference_shares(g, claim.in_time);
+    claim.has_other &=
+        !g->other_step_cleared && !reference_shares(g, claim.in_time ? OF_MESH : OF_STEP);
     return claim;
 }
 
@@ -145,7 +117,7 @@ static rate_claim make_claim(const run_group *g, double p, double q) {
 static int greatest_gain_in_time(const run_group *g) {
     const solution_traits *traits = &g->last->traits;
     if (!traits->exact_rate || traits->exact_in_time || !isnan(g->expect->order) ||
-        g->expect->fails != NO_FINDING || !varies_in_step(g))
+        g->expect->fails != NO_FINDING || !run_group_varies(g, OF_STEP))
         return 0;
     return (int)estimate_order_of_scheme(&g->last->settings) - traits->exact_after_start;
 }
@@ -154,7 +126,8 @@ static int greatest_gain_in_time(const run_group *g) {
 static number_list orders_in_space(const run_group *g, order_range range) {
     number_list orders = {0};
     *PUSH(orders) = estimate_order_in_space(&g->last->settings, g->measure);
-    if (range.cause && isnan(g->expect->order) && varies_in_size(g) && isfinite(range.highest))
+    if (range.cause && isnan(g->expect->order) && run_group_varies(g, OF_MESH) &&
+        isfinite(range.highest))
         for (int k = (int)(range.highest / range.stride); k > 0 && k * range.stride >= range.lowest;
              k--)
             *PUSH(orders) = k * range.stride;
@@ -172,27 +145,23 @@ static number_list orders_in_time(const run_group *g, order_range range) {
 }
 
 static bool has_fixed_reference(const run_group *g) {
-    const run *first = order_gate_reference(g->runs.items[0], g->expect->error);
-    return first && text_equal(first->fingerprint,
-                               order_gate_reference(g->last, g->expect->error)->fingerprint);
+    const run *first = run_group_reference(g, g->runs.items[0]);
+    return first && text_equal(first->fingerprint, run_group_reference(g, g->last)->fingerprint);
 }
 
-static void add_theory_to_reason(gate *result, const run_group *g, const rate_claim *claim) {
-    result->reason = text_format("%s; the theory gives %s", result->reason, claim->origin);
-    if (g->last->traits.kink)
-        result->reason = text_format("%s, but %s", result->reason, g->last->traits.kink);
-    if (has_fixed_boundary_value(&g->last->settings) &&
-        settings_is_manufactured(&g->last->settings))
-        result->reason = text_format("%s, if a side's fixed value is that of the exact solution",
-                                     result->reason);
+static void describe_theory(text *remarks, const run *r, const rate_claim *claim) {
+    text_put(remarks, "; the theory gives %s", claim->origin);
+    if (r->traits.kink)
+        text_put(remarks, ", but %s", r->traits.kink);
+    if (has_fixed_boundary_value(&r->settings) && settings_is_manufactured(&r->settings))
+        text_put(remarks, ", if a side's fixed value is that of the exact solution");
 }
 
 void order_gate_judge(gate *result, const run_group *g) {
     const order_range range = estimate_range_in_space(g->last, g->measure);
     const number_list in_space = orders_in_space(g, range);
-    const int greatest_gain = greatest_gain_in_time(g);
     order_range in_steps = estimate_range_in_time(g->last, g->measure);
-    if (!isnan(g->expect->order) || !varies_in_step(g))
+    if (!isnan(g->expect->order) || !run_group_varies(g, OF_STEP))
         in_steps.cause = NULL;
     const number_list in_time = orders_in_time(g, in_steps);
     rate_claims allowed = {0}; // [order in time][order in space]
@@ -206,22 +175,22 @@ void order_gate_judge(gate *result, const run_group *g) {
     const int chosen = evidence_judge(evidence, result);
     result->series->evidence = evidence;
     const bool failed = result->verdict != VERDICT_PASS;
+    text remarks = {0};
     if (failed && !evidence->is_explained && theory_applies(g) && g->runs.count >= 3 &&
         isfinite(result->series->order))
-        add_theory_to_reason(result, g, &evidence->allowed.items[chosen]);
+        describe_theory(&remarks, g->last, &allowed.items[chosen]);
     if (in_space.count > 1 && (failed || chosen % in_space.count > 0))
-        result->reason = text_format("%s; orders from %g to %g are allowed, since %s",
-                                     result->reason, range.lowest, range.highest, range.cause);
+        text_put(&remarks, "; orders from %g to %g are allowed, since %s", range.lowest,
+                 range.highest, range.cause);
     if (in_steps.cause)
-        result->reason =
-            text_format("%s; orders in time from %g to %g are allowed, since %s", result->reason,
-                        in_steps.lowest, in_steps.highest, in_steps.cause);
-    if (has_fixed_reference(g))
-        result->reason =
-            text_format("%s; the errors are corrected for the reference's own", result->reason);
-    if (greatest_gain > 0 && (failed || chosen >= in_space.count))
-        result->reason =
-            text_format("%s; orders in time up to %g are allowed, since the scheme "
-                        "differentiates this solution exactly",
-                        result->reason, 2 * estimate_order_of_scheme(&g->last->settings));
+        text_put(&remarks, "; orders in time from %g to %g are allowed, since %s", in_steps.lowest,
+                 in_steps.highest, in_steps.cause);
+    if (evidence->has_fixed_reference)
+        text_put(&remarks, "; the errors are corrected for the reference's own");
+    if (greatest_gain_in_time(g) > 0 && (failed || chosen >= in_space.count))
+        text_put(&remarks,
+                 "; orders in time up to %g are allowed, since the scheme differentiates this "
+                 "solution exactly",
+                 2 * estimate_order_of_scheme(&g->last->settings));
+    result->reason = text_format("%s%s", result->reason, text_of(&remarks));
 }

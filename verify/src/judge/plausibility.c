@@ -34,22 +34,18 @@ static const char *find_huge_error(const reading *g) {
     return NULL;
 }
 
-static bool is_always_zero(const reading *g, const char *error) {
-    FOR_EACH (const run, r, g->runs)
-        if (study_error(r, error) != 0)
-            return false;
-    return true;
-}
-
 // An error that is always 0 does not depend on what the solver computes.
 static const char *find_zero_error(const reading *g) {
     const settings *s = &g->runs.items->settings;
-    FOR_EACH (const error_definition, error, s->errors)
-        if (settings_is_external(s) && is_always_zero(g, error->name))
-            return text_format(
-                "warning: the error %s is exactly 0 in every run, as when a solution "
-                "is compared with itself, or too few digits are printed",
-                error->name);
+    FOR_EACH (const error_definition, error, s->errors) {
+        bool is_always_zero = true;
+        FOR_EACH (const run, r, g->runs)
+            is_always_zero &= study_error(r, error->name) == 0;
+        if (settings_is_external(s) && is_always_zero)
+            return text_format("warning: the error %s is exactly 0 in every run, as when a "
+                               "solution is compared with itself, or too few digits are printed",
+                               error->name);
+    }
     return NULL;
 }
 

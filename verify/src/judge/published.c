@@ -47,18 +47,13 @@ static double distance_of(const claim *c, double meant) {
 }
 
 static bool covers(const comparison *t, const discrepancy *declared, const claim *c, double meant) {
-    switch (declared->verdict) {
-    case ERRATUM:
+    if (declared->verdict == ERRATUM)
         return distance_of(c, meant) <= published_allowance(t->study->published, c->printed->word);
-    case WITHIN_SPREAD: return t->has_ranges && distance_of(c, meant) <= declared->within;
-    case CLOSE: return distance_of(c, meant) <= declared->within;
-    case NOT_REPRODUCED:
+    if (declared->verdict == NOT_REPRODUCED)
         return c->lowest / meant >= declared->ratio.items[0] &&
                c->highest / meant <= declared->ratio.items[1];
-    case REPRODUCED:
-    case AGREEMENT_COUNT: break;
-    }
-    return false;
+    return (declared->verdict == CLOSE || t->has_ranges) &&
+           distance_of(c, meant) <= declared->within;
 }
 
 static void add_note(comparison *t, const discrepancy *declared) {
@@ -93,14 +88,6 @@ static void skip(comparison *t, const claim *c) {
         text_put_item(&t->skipped, "; ", "%s", name_of(c));
 }
 
-static void name_undeclared(comparison *t, const claim *c) {
-    const char *computed = t->has_ranges ? text_format("%.4g to %.4g", c->lowest, c->highest)
-                                         : text_format("%.4g", c->first);
-    if (t->undeclared.length < LISTED_BYTES)
-        text_put_item(&t->undeclared, "; ", "%s is %s, printed %s", name_of(c), computed,
-                      c->printed->word);
-}
-
 static void judge_claim(comparison *t, const claim *c, compared_values *values) {
     const char *printed = c->printed->word;
     compared_value value = {.name = c->printed->name,
@@ -122,8 +109,10 @@ static void judge_claim(comparison *t, const claim *c, compared_values *values) 
         return;
     }
     value.ratio = c->first / published_meant(&value);
-    if (value.undeclared)
-        name_undeclared(t, c);
+    const char *computed = t->has_ranges ? text_format("%.4g to %.4g", c->lowest, c->highest)
+                                         : text_format("%.4g", c->first);
+    if (value.undeclared && t->undeclared.length < LISTED_BYTES)
+        text_put_item(&t->undeclared, "; ", "%s is %s, printed %s", name_of(c), computed, printed);
     t->judged_count++;
     *PUSH(*values) = value;
 }
@@ -247,10 +236,9 @@ static void add_gates(const comparison *t, gate_list *gates) {
         g->value_count = t->judged_count;
         if (t->undeclared.length > 0)
             gate_decide(g, false, "the case declares no such discrepancy: %s", t->undeclared.bytes);
-        else if (t->table.notes.count > 0)
-            gate_decide(g, true, "%s; as the case declares", t->table.summary);
         else
-            gate_decide(g, true, "%s", t->table.summary);
+            gate_decide(g, true, "%s%s", t->table.summary,
+                        t->table.notes.count > 0 ? "; as the case declares" : "");
     }
     if (t->skipped_count > 0) {
         gate *g = gate_add(gates, GATE_PUBLISHED, text_format("%s, not compared", name));
@@ -262,21 +250,13 @@ static void add_gates(const comparison *t, gate_list *gates) {
     }
 }
 
-static bool sweeps_open_variable(const printed_table *table, const reading *r) {
-    FOR_EACH (const char *, name, table->open)
-        if (values_find(r->runs.items->sweep, *name))
-            return true;
-    return false;
-}
-
 published_result judge_published(const study *s, gate_list *gates) {
     const printed_table *printed = s->published;
     published_result result = {.source = printed->source, .open = printed->open};
     FOR_EACH (const reading, r, s->readings) {
-        comparison t = {.study = s,
-                        .reading = r,
-                        .has_ranges = sweeps_open_variable(printed, r),
-                        .table = {.reading = r->name, .title = r->title}};
+        comparison t = {.study = s, .reading = r, .table = {.reading = r->name, .title = r->title}};
+        FOR_EACH (const char *, name, printed->open)
+            t.has_ranges |= values_find(r->runs.items->sweep, *name) != NULL;
         if (r == s->readings.items && printed->reading)
             t.table.title = printed->reading;
         FOR_EACH (const printed_row, row, printed->rows)

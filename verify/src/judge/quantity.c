@@ -9,30 +9,6 @@ static double ratio_at(const rate_level *level) {
     return level[-1].size / level->size;
 }
 
-static gate_series *record_series(const rate_level *levels, int count, const rate_claim *claim) {
-    gate_series *series = ALLOCATE(gate_series, 1);
-    *series = (gate_series){.order = MISSING,
-                            .uncertainty = MISSING,
-                            .expected = claim->expected,
-                            .within = claim->within,
-                            .at_least = claim->at_least,
-                            .in_time = claim->in_time};
-    for (int i = 0; i < count; i++) {
-        const double before = series->order;
-        if (i >= 2) {
-            series->richardson = rate_richardson(&levels[i - 2]);
-            series->order = series->richardson.order;
-        }
-        series->uncertainty = fabs(series->order - before);
-        *PUSH(series->levels) = (series_level){.label = levels[i].label,
-                                               .size = levels[i].size,
-                                               .error = levels[i].error,
-                                               .value = levels[i].value,
-                                               .order = series->order};
-    }
-    return series;
-}
-
 static bool is_unchanged(const rate_level *level) {
     return fabs(change_at(level)) <= fmax(level->noise, 10 * DBL_EPSILON * fabs(level->error));
 }
@@ -93,14 +69,9 @@ static const char *show_limit(double limit, double band) {
     return text_format("%#.*g", (int)digits, limit);
 }
 
-static void describe(text *reason, const gate_series *series, const rate_level *finest) {
+static void describe_limit(text *reason, const gate_series *series, const rate_level *finest) {
     const extrapolation *found = &series->richardson;
     const double band = gci_safety * fabs(found->limit - finest->error);
-    text_put(reason, "order %.2f", series->order);
-    if (series->at_least)
-        text_put(reason, ", expected at least %.3g - %g", series->expected, series->within);
-    else if (!isnan(series->expected))
-        text_put(reason, ", expected %.3g \u00B1 %g", series->expected, series->within);
     text_put(reason, "; Richardson limit %s", show_limit(found->limit, band));
     if (isfinite(found->gci))
         text_put(reason, ", GCI %.3g%%", 100 * found->gci);
@@ -128,12 +99,19 @@ static const char *advice(finding found, const gate_series *series) {
 }
 
 void quantity_judge(gate *g, const rate_level *levels, int count, rate_claim claim) {
-    g->series = record_series(levels, count, &claim);
+    g->series = rate_create_series(levels, count, &claim);
+    for (int i = 2; i < count; i++) {
+        g->series->richardson = rate_richardson(&levels[i - 2]);
+        g->series->uncertainty = fabs(g->series->richardson.order - g->series->order);
+        g->series->levels.items[i].order = g->series->order = g->series->richardson.order;
+    }
     if (conclude_without_limit(g, levels, count))
         return;
     const finding found = classify(g->series);
     text reason = {0};
-    describe(&reason, g->series, &levels[count - 1]);
+    text_put(&reason, "order %.2f", g->series->order);
+    rate_describe_claim(&reason, &claim);
+    describe_limit(&reason, g->series, &levels[count - 1]);
     if (found != AS_EXPECTED)
         text_put(&reason, "; %s", advice(found, g->series));
     gate_conclude(g, found, "%s", reason.bytes);

@@ -1,6 +1,6 @@
-#include "judge/quantity_gate.h"
-
+// The gates on the quantities of a case.
 #include "judge/quantity.h"
+#include "judge/run_group.h"
 
 // By how much the value with this index breaks the rule. It is not above 0 if the rule holds. A
 // rise is taken from the least earlier value, so that small steps cannot hide it.
@@ -74,21 +74,16 @@ static void judge_every_step(gate *result, const run_group *g) {
 
 static void judge_convergence(gate *result, const run_group *g) {
     const expectation *e = g->expect;
-    bool in_time = true;
-    FOR_EACH (const run *, r, g->runs)
-        in_time &= !rate_sizes_differ((*r)->result->size, g->last->result->size);
+    const bool in_time = !run_group_varies(g, OF_MESH);
     LIST_OF(rate_level) levels = {0};
     FOR_EACH (const run *, r, g->runs) {
-        const run_result *found = (*r)->result;
-        const quantity_result *q = result_quantity(found, e->quantity);
+        const quantity_result *q = result_quantity((*r)->result, e->quantity);
         const double tolerance = (*r)->settings.solver.tolerance;
-        *PUSH(levels) = (rate_level){
-            .label =
-                text_format("%s=%s", e->along, values_show_one(values_find((*r)->sweep, e->along))),
-            .size = in_time ? found->step : found->size,
-            .error = q ? q->final : MISSING,
-            .value = values_number((*r)->sweep, e->along),
-            .noise = q ? result_quantity_noise(found, q, q->values.count - 1, tolerance) / 10 : 0};
+        rate_level *level = PUSH(levels);
+        *level = run_group_level(g, *r, in_time);
+        level->error = q ? q->final : MISSING;
+        level->noise =
+            q ? result_quantity_noise((*r)->result, q, q->values.count - 1, tolerance) / 10 : 0;
     }
     const char *obstacle = rate_sort_levels(levels.items, levels.count);
     quantity_judge(result, levels.items, levels.count,

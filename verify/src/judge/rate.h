@@ -48,6 +48,12 @@ extrapolation rate_extrapolate(const rate_level *levels, int count);
 // Sorts from coarse to fine. Returns why the levels do not form a series, or NULL.
 const char *rate_sort_levels(rate_level *levels, int count);
 
+// The series of a gate, with these levels and this claim, and with no order yet.
+gate_series *rate_create_series(const rate_level *levels, int count, const rate_claim *claim);
+
+// Appends the expected order with its band, if there is one.
+void rate_describe_claim(text *reason, const rate_claim *claim);
+
 // Returns the index of the claim to judge by, where the theory allows several. That is the first
 // whose band holds the slopes. If none does it is claim 0, unless the slopes head for a higher one.
 int rate_choose_claim(rate_level *levels, int count, rate_claims allowed);

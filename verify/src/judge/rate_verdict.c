@@ -65,17 +65,19 @@ static rate_slopes fit_range(const rate_level *levels, int end, const rate_claim
     return f;
 }
 
-static void describe_fit(text *reason, const rate_level *levels, const rate_slopes *f,
-                         const rate_claim *claim) {
-    text pairs = {0};
-    for (int i = f->first + 1; i < f->end && i < f->first + 9; i++)
-        text_put_item(&pairs, ", ", "%.2f", rate_of_pair(&levels[i - 1], &levels[i]));
-    text_put(reason, "order %.2f \u00B1 %.2f (pairs %s)", f->order, f->uncertainty,
-             text_of(&pairs));
+void rate_describe_claim(text *reason, const rate_claim *claim) {
     if (claim->at_least)
         text_put(reason, ", expected at least %.3g - %g", claim->expected, claim->within);
     else if (!isnan(claim->expected))
         text_put(reason, ", expected %.3g \u00B1 %g", claim->expected, claim->within);
+}
+
+static void describe_fit(text *reason, const rate_slopes *f) {
+    text pairs = {0};
+    for (int i = f->first + 1; i < f->end && i < f->first + 9; i++)
+        text_put_item(&pairs, ", ", "%.2f", rate_of_pair(&f->levels[i - 1], &f->levels[i]));
+    text_put(reason, "order %.2f \u00B1 %.2f (pairs %s)", f->order, f->uncertainty,
+             text_of(&pairs));
 }
 
 static void describe_left_out(text *reason, const gate_series *series) {
@@ -87,28 +89,33 @@ static void describe_left_out(text *reason, const gate_series *series) {
         text_put(reason, "; left out: %s", names.bytes);
 }
 
-static gate_series *record_series(const rate_level *levels, int count, const rate_slopes *f,
-                                  const rate_claim *claim) {
+gate_series *rate_create_series(const rate_level *levels, int count, const rate_claim *claim) {
     gate_series *series = ALLOCATE(gate_series, 1);
-    *series = (gate_series){.order = f->order,
-                            .uncertainty = f->uncertainty,
+    *series = (gate_series){.order = MISSING,
+                            .uncertainty = MISSING,
                             .expected = claim->expected,
                             .within = claim->within,
                             .at_least = claim->at_least,
                             .in_time = claim->in_time};
-    for (int i = 0; i < count; i++) {
-        series_level *row = PUSH(series->levels);
-        *row = (series_level){.label = levels[i].label,
-                              .size = levels[i].size,
-                              .error = levels[i].error,
-                              .value = levels[i].value,
-                              .order = i > 0 ? rate_of_pair(&levels[i - 1], &levels[i]) : MISSING};
-        if (i < f->first)
-            row->left_out = "too coarse";
-        else if (i >= f->end)
-            row->left_out = LEFT_OUT_AT_FLOOR;
-    }
+    for (int i = 0; i < count; i++)
+        *PUSH(series->levels) = (series_level){.label = levels[i].label,
+                                               .size = levels[i].size,
+                                               .error = levels[i].error,
+                                               .value = levels[i].value,
+                                               .order = MISSING};
     return series;
+}
+
+static void record_fit(gate_series *series, const rate_level *levels, const rate_slopes *f) {
+    series->order = f->order;
+    series->uncertainty = f->uncertainty;
+    for (int i = 0; i < series->levels.count; i++) {
+        series_level *row = &series->levels.items[i];
+        if (i > 0)
+            row->order = rate_of_pair(&levels[i - 1], &levels[i]);
+        if (i < f->first || i >= f->end)
+            row->left_out = i < f->first ? "too coarse" : LEFT_OUT_AT_FLOOR;
+    }
 }
 
 const char *rate_sort_levels(rate_level *levels, int count) {
@@ -172,33 +179,34 @@ void rate_judge(gate *g, rate_level *levels, int count, rate_claim claim) {
     rate_slopes f = {.end = usable, .order = MISSING, .uncertainty = MISSING};
     if (!defect && usable >= 2)
         f = fit_range(levels, usable, &claim);
-    g->series = record_series(levels, count, &f, &claim);
+    g->series = rate_create_series(levels, count, &claim);
+    record_fit(g->series, levels, &f);
     if (defect) {
         gate_conclude(g, NO_VALUE, "%s", defect);
         return;
     }
     g->series->richardson = rate_extrapolate(levels, usable);
-    text reason = {0};
-    finding found = TOO_FEW_LEVELS;
     if (usable < 3 && usable < count) {
-        found = AT_FLOOR;
         g->remedy = OFF_THE_FLOOR;
-        text_put(&reason,
-                 "the error is at the floor of round-off or of the linear solver (%.1e at %s); %s",
-                 levels[usable].error, levels[usable].label, gate_findings[found].advice);
+        gate_conclude(
+            g, AT_FLOOR,
+            "the error is at the floor of round-off or of the linear solver (%.1e at %s); %s",
+            levels[usable].error, levels[usable].label, gate_findings[AT_FLOOR].advice);
     } else if (count < 3) {
         g->remedy = FINER_LEVEL;
-        text_put(&reason, "too few levels: %d cannot show that an order has settled; %s", count,
-                 gate_findings[found].advice);
+        gate_conclude(g, TOO_FEW_LEVELS,
+                      "too few levels: %d cannot show that an order has settled; %s", count,
+                      gate_findings[TOO_FEW_LEVELS].advice);
     } else {
         rate_finding shown = rate_find(&f, &claim);
         blame_last_level(g, &f, &claim, &shown);
-        found = shown.finding;
         g->remedy = shown.remedy;
-        describe_fit(&reason, levels, &f, &claim);
-        if (found != AS_EXPECTED)
+        text reason = {0};
+        describe_fit(&reason, &f);
+        rate_describe_claim(&reason, &claim);
+        if (shown.finding != AS_EXPECTED)
             text_put(&reason, "; %s", shown.advice);
         describe_left_out(&reason, g->series);
+        gate_conclude(g, shown.finding, "%s", reason.bytes);
     }
-    gate_conclude(g, found, "%s", reason.bytes);
 }

@@ -6,21 +6,15 @@
 #include "formats/case/case_file.h"
 #include "refine/refine_history.h"
 #include "run/ranks.h"
-#include <private/schemes.h>
-
-// A change whose runs are being made.
-typedef struct {
-    revision revision;
-    move move;
-    forecast planned;
-} pending_change;
 
 typedef struct {
     study *study; // receives the outcome
     double seconds;
     refine_record record;
     refine_history history;
-    pending_change pending;
+    batch *batch;     // takes the runs of the next change
+    attempt pending;  // the change that is being tried, which has no gates yet
+    forecast planned; // its new runs
 } refiner;
 
 static double seconds_left(const refiner *r) {
@@ -34,9 +28,11 @@ static void publish(refiner *r, const revision *outcome, const char *ending) {
     r->study->refinement = r->record;
 }
 
-// Ends with the last attempt that fails, since any later one is not confirmed.
+// Ends with the last attempt that fails, or else the first, since any later one is not confirmed.
 static void give_up(refiner *r, const char *ending) {
-    const attempt *last = refine_history_last_failing(&r->history);
+    const attempt *last = refine_history_latest(&r->history);
+    while (last > r->history.items && gate_status(last->gates) == ALL_HOLD)
+        last--;
     if (last != refine_history_latest(&r->history))
         ending = text_format("more changes gave a pass that it could not confirm: %s", ending);
     publish(r, &last->revision, ending);
@@ -56,7 +52,8 @@ static void accept(refiner *r) {
     publish(r, &outcome, "every order is now as expected");
 }
 
-static const char *describe_cost(const refiner *r, const forecast *f) {
+static const char *describe_cost(const refiner *r) {
+    const forecast *f = &r->planned;
     const planned_run *largest = f->runs.items;
     FOR_EACH (const planned_run, next, f->runs)
         if (next->seconds > largest->seconds)
@@ -76,41 +73,36 @@ static const char *describe_cost(const refiner *r, const forecast *f) {
 
 // A forecast can be wrong, so each run is also stopped when the time is up. Under mpirun that would
 // end the whole program.
-static void start_change(refiner *r, pending_change next, batch *b) {
-    r->pending = next;
+static void start_change(refiner *r) {
     traits_find(&r->pending.revision.study);
-    const double spare = seconds_left(r) - next.planned.seconds;
-    FOR_EACH (const planned_run, p, next.planned.runs) {
+    const double spare = seconds_left(r) - r->planned.seconds;
+    FOR_EACH (const planned_run, p, r->planned.runs) {
         solver_settings *solver = &p->run->settings.solver;
         if (ranks_count() == 0)
             solver->timeout = fmin(solver->timeout, ceil(10 * (spare + p->seconds)) / 10);
-        batch_add(b, &r->pending.revision.study, p->run);
+        batch_add(r->batch, &r->pending.revision.study, p->run);
     }
 }
 
-typedef struct {
-    batch_options options;
-    const study *study;
-} batch_request;
-
-static void check_batch(void *argument) {
-    const batch_request *request = argument;
-    batch_check(request->options, request->study);
+static void check_pending(void *argument) {
+    const refiner *r = argument;
+    batch_check(r->batch->options, &r->pending.revision.study);
 }
 
 // Starts the first choice that there is time and memory for, or else gives up.
-static void start_affordable(refiner *r, revision_list choices, move m, batch *b) {
+static void start_affordable(refiner *r, revision_list choices, move m) {
     const char *obstacle = "the change would add no run";
     FOR_EACH (revision, next, choices) {
-        const forecast planned =
+        r->planned =
             forecast_runs(&refine_history_latest(&r->history)->revision.study, &next->study);
-        const failure refusal = fail_catch(check_batch, &(batch_request){b->options, &next->study});
+        r->pending = (attempt){.revision = *next, .move = m};
+        const failure refusal = fail_catch(check_pending, r);
         if (refusal.status != ALL_HOLD) {
             obstacle = refusal.cause;
-        } else if (planned.seconds > seconds_left(r)) {
-            obstacle = describe_cost(r, &planned);
-        } else if (planned.runs.count > 0) {
-            start_change(r, (pending_change){*next, m, planned}, b);
+        } else if (r->planned.seconds > seconds_left(r)) {
+            obstacle = describe_cost(r);
+        } else if (r->planned.runs.count > 0) {
+            start_change(r);
             return;
         }
     }
@@ -147,37 +139,30 @@ static revision_choices choices_for(const revision *from, move m, const gate *g)
     return revision_tighten(from);
 }
 
-static bool is_plateau(const gate *g) {
-    const gate_series *series = g->series;
-    return fabs(series->levels.items[series->levels.count - 1].order) < series->expected / 4;
-}
-
 // Where the case allows no halving or no tighter tolerance, another level is the next best thing.
-static void make_move(refiner *r, move m, const gate *g, batch *b) {
+static void make_move(refiner *r, move m, const gate *g) {
     const revision_choices choices =
         choices_for(&refine_history_latest(&r->history)->revision, m, g);
     if (choices.revisions.count > 0)
-        start_affordable(r, choices.revisions, m, b);
+        start_affordable(r, choices.revisions, m);
     else if (m == ADD_FINER || m == ADD_COARSER || m == TREAT_IMPLICITLY)
         give_up(r, choices.obstacle);
     else if (m == TIGHTEN)
-        make_move(r, ADD_COARSER, g, b);
-    else if (is_plateau(g))
+        make_move(r, ADD_COARSER, g);
+    else if (fabs(refine_finest_level(g)->order) < g->series->expected / 4)
         give_up(r, text_format("no finer level would lift this plateau, and %s", choices.obstacle));
     else
-        make_move(r, ADD_FINER, g, b);
+        make_move(r, ADD_FINER, g);
 }
 
 // Returns whether the case as it is written leaves something to do.
 static bool begin(refiner *r) {
-    study *as_written = ALLOCATE(study, 1);
-    *as_written = *r->study;
-    refine_history_add(&r->history, revision_start(as_written), ADD_FINER);
+    refine_history_add(&r->history, (attempt){.revision = revision_start(r->study)});
     bool inconclusive = false;
     FOR_EACH (const gate, g, refine_history_latest(&r->history)->gates)
         inconclusive |= g->remedy != NO_REMEDY;
-    const char *obstacle = as_written->published ? "the runs are those of a printed table" : NULL;
-    FOR_EACH_RUN (g, made, as_written)
+    const char *obstacle = r->study->published ? "the runs are those of a printed table" : NULL;
+    FOR_EACH_RUN (g, made, r->study)
         if (made->result->failure && !estimate_lags_terms(&made->settings))
             obstacle = "a run has failed";
     if (inconclusive && obstacle)
@@ -189,7 +174,7 @@ static bool begin(refiner *r) {
 static bool finish_change(refiner *r) {
     const double left = seconds_left(r);
     const char *obstacle = NULL;
-    FOR_EACH (const planned_run, p, r->pending.planned.runs) {
+    FOR_EACH (const planned_run, p, r->planned.runs) {
         const run_result *result = p->run->result;
         r->record.seconds += fmax(0, result->seconds);
         if (result->failure)
@@ -198,7 +183,7 @@ static bool finish_change(refiner *r) {
                                    p->name, p->seconds, left, result->failure);
     }
     if (!obstacle)
-        obstacle = refine_history_add(&r->history, r->pending.revision, r->pending.move);
+        obstacle = refine_history_add(&r->history, r->pending);
     if (obstacle)
         give_up(r, obstacle);
     return !obstacle;
@@ -206,6 +191,7 @@ static bool finish_change(refiner *r) {
 
 static void add_runs(void *state, batch *b) {
     refiner *r = state;
+    r->batch = b;
     if (!study_first_run(r->study)->result) {
         driver_add_sweep(r->study, b);
         return;
@@ -216,7 +202,7 @@ static void add_runs(void *state, batch *b) {
     if (advice.ending)
         give_up(r, advice.ending);
     else if (advice.gate)
-        make_move(r, advice.move, advice.gate, b);
+        make_move(r, advice.move, advice.gate);
     else
         accept(r);
 }

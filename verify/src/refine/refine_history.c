@@ -12,13 +12,6 @@ const attempt *refine_history_latest(const refine_history *history) {
     return &history->items[history->count - 1];
 }
 
-const attempt *refine_history_last_failing(const refine_history *history) {
-    const attempt *last = refine_history_latest(history);
-    while (last > history->items && gate_status(last->gates) == ALL_HOLD)
-        last--;
-    return last;
-}
-
 move refine_move_for(const gate *g) {
     switch (g->remedy) {
     case LINEARIZE: return TREAT_IMPLICITLY;
@@ -54,15 +47,15 @@ static const gate *find_request(const refine_history *history, int index) {
     return NULL;
 }
 
-static const series_level *finest_level(const gate *g) {
+const series_level *refine_finest_level(const gate *g) {
     return &g->series->levels.items[g->series->levels.count - 1];
 }
 
 // By how much a halving lowered the gate's finest error, as a share of the latest one.
 static double effect_of_halving(const refine_history *history, int index, int halvings_ago) {
-    return (finest_level(gate_of(history, index, halvings_ago + 1))->error -
-            finest_level(gate_of(history, index, halvings_ago))->error) /
-           finest_level(gate_of(history, index, 0))->error;
+    return (refine_finest_level(gate_of(history, index, halvings_ago + 1))->error -
+            refine_finest_level(gate_of(history, index, halvings_ago))->error) /
+           refine_finest_level(gate_of(history, index, 0))->error;
 }
 
 static bool halving_has_helped(const refine_history *history, int index) {
@@ -91,9 +84,9 @@ static void judge_attempt(attempt *s) {
 
 // If a halving did not help the gate that asked for it, the judge may no longer blame that step
 // size.
-const char *refine_history_add(refine_history *history, revision next, move m) {
+const char *refine_history_add(refine_history *history, attempt next) {
     attempt *added = PUSH(*history);
-    *added = (attempt){.revision = next, .move = m};
+    *added = next;
     judge_attempt(added);
     const char *harm = find_harm(history);
     if (harm) {
@@ -164,10 +157,10 @@ static bool has_failed_before(const refine_history *history, const gate *g) {
 static refine_advice confirm_slopes(const refine_history *history, int index) {
     const gate *g = gate_of(history, index, 0);
     if (!g->series || g->control != NO_FINDING || !has_failed_before(history, g) ||
-        finest_level(g)->left_out)
+        refine_finest_level(g)->left_out)
         return (refine_advice){0};
-    const double gap = finest_level(g)->order - g->series->expected;
-    const double gap_before = (finest_level(g) - 1)->order - g->series->expected;
+    const double gap = refine_finest_level(g)->order - g->series->expected;
+    const double gap_before = (refine_finest_level(g) - 1)->order - g->series->expected;
     if (fabs(gap) < g->series->within / 2 || (gap - gap_before) * gap <= 0)
         return (refine_advice){0};
     // Finer meshes have brought the order down; more of them would not bring it back up.
@@ -201,7 +194,7 @@ static const gate *most_urgent(gate_list gates) {
 static move next_move(const refine_history *history, const gate *g) {
     if (g->remedy == FINER_MESH_THROUGHOUT &&
         refine_history_latest(history)->revision.halvings[OF_MESH] > 0 &&
-        fabs(finest_level(g)->order - g->series->expected) <= g->series->within)
+        fabs(refine_finest_level(g)->order - g->series->expected) <= g->series->within)
         return ADD_FINER;
     return refine_move_for(g);
 }

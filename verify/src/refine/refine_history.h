@@ -21,17 +21,16 @@ move refine_move_for(const gate *g);
 
 const attempt *refine_history_latest(const refine_history *history);
 
-// The last attempt in which a gate fails, or else the first.
-const attempt *refine_history_last_failing(const refine_history *history);
+// The last level of a gate that has a series.
+const series_level *refine_finest_level(const gate *g);
 
-// Judges a revision, adds it and returns NULL. If it is less informative than the attempt before
+// Judges an attempt, adds it and returns NULL. If it is less informative than the attempt before
 // it, it is not added, and the reason is returned.
-const char *refine_history_add(refine_history *history, revision next, move m);
+const char *refine_history_add(refine_history *history, attempt next);
 
 typedef struct {
     const char *ending; // why to stop without a pass; or NULL
-    const gate
-        *gate; // that asks for the move; NULL, with no ending, if the latest attempt is a pass
+    const gate *gate;   // asks for the move; if both are NULL, the latest attempt is a pass
     move move;
 } refine_advice;
 

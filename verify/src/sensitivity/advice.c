@@ -8,82 +8,67 @@ static const double good_enough = 0.2;
 enum { MOST_ENLARGED = 3 };
 
 typedef struct {
-    const responses *known;
+    const replica *replica;
+    trial_list trials;
     detector_list detectors;
     double wanted;
-    term_sensitivity *terms;
 } search;
 
-static bool needs_advice(const search *s, int i) {
-    return !(s->terms[i].detects <= s->wanted) && !s->terms[i].advice;
+static bool needs_advice(const search *s, const term_sensitivity *term) {
+    return !(term->detects <= s->wanted) && !term->advice;
 }
 
-// If the change makes the problem harder, the solver's own error grows as the replica's does.
-static detector_list detectors_after(const search *s, const run *varied) {
-    const double growth = study_error(varied, "l2") / study_error(&s->known->replica.plain, "l2");
-    detector_list after = {0};
-    FOR_EACH (const detector, d, s->detectors) {
-        *PUSH(after) = *d;
-        after.items[after.count - 1].resolution *= fmax(1, growth);
-    }
-    return after;
+// A mistake is relative to its term, which the variation may have scaled.
+static double scale_of_term(const variation *v, const mistake *m) {
+    if (v->term)
+        return v->factor;
+    return m->kind == IN_CAPACITY && v->slowdown > 0 ? 1 / v->slowdown : 1;
 }
 
 static void try_variation(const search *s, variation v) {
-    const replica *r = &s->known->replica;
-    text clause = {0};
-    run_list runs = {0};
-    whole_list tried = {0};
-    *PUSH(runs) = variation_apply(r, &v, &clause);
-    for (int i = 0; i < s->known->all.count; i++) {
-        const mistake *m = &s->known->all.items[i].mistake;
-        if (!needs_advice(s, i) || (v.term && v.term != m))
-            continue;
-        // A mistake is relative to its term, which the variation may have scaled.
-        const double scale = v.term                                     ? v.factor
-                             : m->kind == IN_CAPACITY && v.slowdown > 0 ? 1 / v.slowdown
-                                                                        : 1;
-        const run planted = mistake_plant(runs.items, m, scale * RESPONSE_AMOUNT);
-        *PUSH(runs) = planted;
-        *PUSH(tried) = i;
-    }
-    if (tried.count == 0)
-        return;
-    replica_make(r, runs);
-    responses varied = {.replica = *r};
-    varied.replica.plain = runs.items[0];
-    for (int k = 0; k < tried.count && !runs.items->result->failure; k++) {
-        const response one = {.mistake = s->known->all.items[tried.items[k]].mistake,
-                              .share = MISSING,
-                              .trial = runs.items[1 + k]};
-        bool estimate = false;
-        if (one.trial.result->failure)
-            continue;
+    replica varied = variation_apply(s->replica, &v);
+    trial_list trials = {0};
+    FOR_EACH (const trial, t, s->trials)
+        if (needs_advice(s, t->owner) && (!v.term || v.term == &t->mistake))
+            *PUSH(trials) = (trial){.mistake = t->mistake,
+                                    .amount = scale_of_term(&v, &t->mistake) * RESPONSE_AMOUNT,
+                                    .owner = t->owner,
+                                    .share = MISSING};
+    replica_try(&varied, trials);
+    // If the change makes the problem harder, the solver's own error grows as the replica's does.
+    const double growth = study_error(&varied.plain, "l2") / study_error(&s->replica->plain, "l2");
+    detector_list after = {0};
+    EXTEND(after, s->detectors);
+    FOR_EACH (detector, d, after)
+        d->resolution *= fmax(1, growth);
+    FOR_EACH (const trial, t, trials) {
+        term_sensitivity *term = t->owner;
         const double detects =
-            detectors_smallest_mistake(detectors_after(s, runs.items), &varied, &one, &estimate);
+            t->effect.count > 0 ? detectors_smallest_mistake(after, &varied, t) : MISSING;
         if (detects <= fmin(s->wanted, good_enough))
-            s->terms[tried.items[k]].advice =
+            term->advice =
                 text_format("to test it, %s; in a trial, that showed an error of about %g%%",
-                            text_of(&clause), 100 * detects);
+                            text_of(&varied.change), 100 * detects);
     }
 }
 
 // The power of ten by which a term must grow, with some room to spare. MISSING if it vanishes.
-static double factor_needed(const search *s, int i) {
-    return pow(10, ceil(log10(5 * s->terms[i].detects / fmin(s->wanted, good_enough))));
+static double factor_needed(const search *s, const term_sensitivity *term) {
+    return pow(10, ceil(log10(5 * term->detects / fmin(s->wanted, good_enough))));
 }
 
 // A slower solution gives more weight to all other terms, and a faster one to the time derivative.
 static void try_other_times(const search *s) {
     double slower = 0;
     double faster = 0;
-    for (int i = 0; i < s->known->all.count; i++) {
-        const mistake_kind kind = s->known->all.items[i].mistake.kind;
-        if (needs_advice(s, i) && (kind == IN_CAPACITY || kind == IN_INITIAL))
-            faster =
-                fmax(faster, fmin(1e6, isnan(factor_needed(s, i)) ? 1e3 : factor_needed(s, i)));
-        else if (needs_advice(s, i))
-            slower = fmax(slower, factor_needed(s, i));
+    FOR_EACH (const trial, t, s->trials) {
+        if (!needs_advice(s, t->owner))
+            continue;
+        const double factor = factor_needed(s, t->owner);
+        if (t->mistake.kind == IN_CAPACITY || t->mistake.kind == IN_INITIAL)
+            faster = fmax(faster, isnan(factor) ? 1e3 : fmin(1e6, factor));
+        else
+            slower = fmax(slower, factor);
     }
     if (slower > 0)
         try_variation(s, (variation){.slowdown = slower});
@@ -93,19 +78,16 @@ static void try_other_times(const search *s) {
     }
 }
 
-void advice_find(const responses *known, detector_list detectors, double wanted,
-                 term_sensitivity *terms) {
-    const search s = {.known = known, .detectors = detectors, .wanted = wanted, .terms = terms};
-    if (known->replica.failure)
-        return;
-    if (settings_has_time(&known->replica.plain.settings))
+void advice_find(const replica *r, trial_list trials, detector_list detectors, double wanted) {
+    const search s = {.replica = r, .trials = trials, .detectors = detectors, .wanted = wanted};
+    if (settings_has_time(&r->plain.settings))
         try_other_times(&s);
     try_variation(&s, (variation){.amplitude = 0.5, .wavenumber = 3, .frequency = 1});
-    for (int i = 0, enlarged = 0; i < known->all.count && enlarged < MOST_ENLARGED; i++) {
-        const mistake *m = &known->all.items[i].mistake;
-        if (!needs_advice(&s, i) || m->changes.count == 0 || isnan(factor_needed(&s, i)))
-            continue;
-        try_variation(&s, (variation){.term = m, .factor = factor_needed(&s, i)});
-        enlarged++;
+    int enlarged = 0;
+    FOR_EACH (const trial, t, trials) {
+        const double factor = factor_needed(&s, t->owner);
+        if (needs_advice(&s, t->owner) && t->mistake.changes.count > 0 && !isnan(factor) &&
+            enlarged++ < MOST_ENLARGED)
+            try_variation(&s, (variation){.term = &t->mistake, .factor = factor});
     }
 }

@@ -4,7 +4,6 @@
 #include "model/sensitivity.h"
 #include "sensitivity/detector.h"
 
-// terms[i] belongs to response i. Each term whose `detects` is above `wanted` gets as its advice
-// the first change that a trial on the replica shows to be enough.
-void advice_find(const responses *known, detector_list detectors, double wanted,
-                 term_sensitivity *terms);
+// The owner of each trial is its term_sensitivity. Each whose `detects` is above `wanted` gets as
+// its advice the first change that a trial on the replica shows to be enough.
+void advice_find(const replica *r, trial_list trials, detector_list detectors, double wanted);

@@ -57,14 +57,12 @@ detector_list detectors_of_gates(gate_list gates) {
     return passed.count > 0 ? passed : failed;
 }
 
-double detectors_smallest_mistake(detector_list detectors, const responses *known,
-                                  const response *one, bool *estimate) {
+double detectors_smallest_mistake(detector_list detectors, const replica *r, const trial *t) {
     double smallest = HUGE_VAL;
     FOR_EACH (const detector, d, detectors)
-        smallest = fmin(smallest,
-                        safety * d->resolution / response_size(known, one, &d->measure, estimate));
+        smallest = fmin(smallest, safety * d->resolution / response_size(r, t, &d->measure));
     // A coefficient that grows by the factor 1 + a moves the solution only by a/(1 + a).
-    if (one->mistake.fault.datum == VF_NO_DATUM || one->mistake.fault.datum == VF_ROBIN_COEFFICIENT)
+    if (t->mistake.fault.datum == VF_NO_DATUM || t->mistake.fault.datum == VF_ROBIN_COEFFICIENT)
         smallest *= 1 + fmin(smallest, 1);
     if (!(smallest > 0 && smallest < largest_mistake))
         return MISSING;
@@ -99,7 +97,9 @@ const char *detectors_judge_lower_order(detector_list detectors, const replica *
         }
         vf_measure at_end = d->measure;
         at_end.over_time = VF_FINAL;
-        double error = response_distance(r, &pair[1], &pair[0], &at_end) / (1 - pow(2, -lower));
+        double error =
+            response_distance(r, replica_solution(&pair[1]), replica_solution(&pair[0]), &at_end) /
+            (1 - pow(2, -lower));
         error *= pow(d->finest->result->step / r->plain.settings.time.step, lower);
         if (d->measure.over_time == VF_L2_IN_TIME && !d->measure.relative)
             error *= sqrt(r->plain.settings.time.end / 3); // it grows about linearly

@@ -20,8 +20,7 @@ detector_list detectors_of_gates(gate_list gates);
 detector detector_of_run(const run *finest, const char *error);
 
 // The smallest relative mistake that one of the detectors notices, to two digits; or MISSING.
-double detectors_smallest_mistake(detector_list detectors, const responses *known,
-                                  const response *one, bool *estimate);
+double detectors_smallest_mistake(detector_list detectors, const replica *r, const trial *t);
 
 // Whether a gate would fail a time scheme of one order less: "caught" or "missed". NULL if there is
 // no such scheme, or the steps are not known.

@@ -85,30 +85,24 @@ static settings settings_of_replica(const run *original, int steps) {
         *PUSH(s.fields) = name_all_boundaries(field, original->mesh->sides);
         changes |= field->facts.uses.all.time;
     }
+    s.method.start = VF_EXACT_START;
     if (changes) {
         s.time.step = s.time.end / steps;
         s.method.scheme = VF_BDF2;
         s.method.start = VF_EULER_START; // which damps the jump that a mistake makes at t = 0
-    } else {
-        s.method.start = VF_EXACT_START;
     }
     *PUSH(s.errors) = (error_definition){.name = "l2", .measure = {.relative = true}};
     settings_complete(&s);
     return s;
 }
 
-static void set_up_plain(replica *r, const run *original, const effort *wanted) {
-    mesh_summary *mesh = ALLOCATE(mesh_summary, 1);
-    *mesh = *original->mesh;
+void replica_reset(replica *r) {
     experiment *no_mistake = ALLOCATE(experiment, 1);
-    r->plain = (run){.settings = settings_of_replica(original, wanted->steps),
-                     .mesh = mesh,
-                     .fingerprint = original->fingerprint,
-                     .experiment = no_mistake};
-    size_mesh(&r->plain.settings.mesh, mesh, wanted->cubes);
     *no_mistake = (experiment){.solved = r->plain.settings,
                                .probes = r->points.places,
                                .every_step = r->points.every_step};
+    r->plain.experiment = no_mistake;
+    r->plain.result = NULL;
 }
 
 // Returns why the replica is of no use, or NULL.
@@ -119,15 +113,11 @@ static const char *solve_plain(replica *r, const effort *wanted) {
                 "%s has an 'equation', and only one that is stated by its terms can be solved here",
                 field->name);
     for (int left = wanted->refinements;; left--) {
+        replica_reset(r);
         replica_make(r, (run_list){.items = &r->plain, .count = 1});
         if (left == 0 || study_error(&r->plain, "l2") < wanted->accurate)
             break;
-        mesh_summary *finer = ALLOCATE(mesh_summary, 1);
-        *finer = *r->plain.mesh;
-        finer->cells *= pow(2, finer->dimension);
-        r->plain.mesh = finer;
-        r->plain.result = NULL;
-        r->plain.settings.mesh.refine++;
+        driver_refine_mesh(&r->plain);
         r->plain.settings.time.step /= 2;
     }
     if (r->plain.result->failure)
@@ -146,8 +136,13 @@ replica replica_create(const study *s, const run *original, comparison_points po
         return r;
     }
     const effort *wanted = &efforts[purpose][original->mesh->dimension - 1];
-    set_up_plain(&r, original, wanted);
-    if (purpose == FOR_SIZES && cubes_of(r.plain.mesh) > too_large * wanted->cubes)
+    mesh_summary *mesh = ALLOCATE(mesh_summary, 1);
+    *mesh = *original->mesh;
+    r.plain = (run){.settings = settings_of_replica(original, wanted->steps),
+                    .mesh = mesh,
+                    .fingerprint = original->fingerprint};
+    size_mesh(&r.plain.settings.mesh, mesh, wanted->cubes);
+    if (purpose == FOR_SIZES && cubes_of(mesh) > too_large * wanted->cubes)
         r.failure = "its mesh file is too large";
     else
         r.failure = solve_plain(&r, wanted);
@@ -164,18 +159,36 @@ void replica_make(const replica *r, run_list runs) {
     driver_make(r->study, runs, r->options);
 }
 
+number_list replica_solution(const run *r) {
+    return r->result && !r->result->failure ? r->result->probed : (number_list){0};
+}
+
 // A point that the replica's mesh misses, on a curved boundary, counts as unchanged.
-number_list replica_difference(const replica *r, const run *changed, const run *plain) {
-    number_list difference = {0};
-    if (changed->result->failure || plain->result->failure)
-        return difference;
+number_list replica_effect(const replica *r, const run *changed) {
+    const number_list before = replica_solution(&r->plain);
+    const number_list after = replica_solution(changed);
+    const number_list magnitudes = r->points.magnitudes;
     const int points = r->points.places.count / 3;
-    for (int i = 0; i < plain->result->probed.count; i++) {
-        const double change = changed->result->probed.items[i] - plain->result->probed.items[i];
-        *PUSH(difference) =
-            isfinite(change)
-                ? change / r->points.magnitudes.items[i / points % r->points.magnitudes.count]
-                : 0;
+    number_list effect = {0};
+    for (int i = 0; i < before.count && i < after.count; i++) {
+        const double change = after.items[i] - before.items[i];
+        *PUSH(effect) =
+            isfinite(change) ? change / magnitudes.items[i / points % magnitudes.count] : 0;
     }
-    return difference;
+    return effect;
+}
+
+void replica_try(replica *r, trial_list trials) {
+    if (r->failure || trials.count == 0)
+        return;
+    run_list runs = {0};
+    *PUSH(runs) = r->plain;
+    FOR_EACH (const trial, t, trials)
+        *PUSH(runs) = mistake_plant(&r->plain, &t->mistake, t->amount);
+    replica_make(r, runs);
+    r->plain = runs.items[0];
+    for (int i = 0; i < trials.count; i++) {
+        trials.items[i].solution = replica_solution(&runs.items[1 + i]);
+        trials.items[i].effect = replica_effect(r, &runs.items[1 + i]);
+    }
 }

@@ -84,22 +84,16 @@ static double norm_of(const replica *r, number_list values, const vf_measure *me
     return total;
 }
 
-static bool is_solved(const run *r) {
-    return r->result && !r->result->failure;
-}
-
-double response_distance(const replica *r, const run *changed, const run *plain,
+double response_distance(const replica *r, number_list changed, number_list plain,
                          const vf_measure *measure) {
-    if (!is_solved(changed) || !is_solved(plain))
+    if (changed.count == 0 || plain.count == 0)
         return MISSING;
-    const number_list of_plain = plain->result->probed;
-    number_list of_changed = changed->result->probed;
     // Of runs with different steps, only the ends can be compared.
-    if (of_changed.count > of_plain.count)
-        of_changed.items += of_changed.count - of_plain.count;
-    of_changed.count = of_plain.count;
-    const double distance = norm_of(r, vectors_combine(1, of_changed, -1, of_plain), measure);
-    return measure->relative ? distance / norm_of(r, of_plain, measure) : distance;
+    if (changed.count > plain.count)
+        changed.items += changed.count - plain.count;
+    changed.count = plain.count;
+    const double distance = norm_of(r, vectors_combine(1, changed, -1, plain), measure);
+    return measure->relative ? distance / norm_of(r, plain, measure) : distance;
 }
 
 // How much a mistake changes the forcing that the solution needs, beside the forcing of any term.
@@ -122,15 +116,14 @@ static double size_of_term(sampler *plain, const mistake *m) {
     return size / RESPONSE_AMOUNT;
 }
 
-static void find_shares(responses *known) {
-    run derived = known->replica.plain;
+static void find_shares(run derived, trial_list trials) {
     settings_own_fields(&derived.settings);
     FOR_EACH (field_settings, field, derived.settings.fields)
         field->unforced = false;
     sampler p = sampler_create(&derived);
     for (p.field = 0; p.field < derived.settings.fields.count; p.field++) {
         double largest = sampler_natural_diffusion(&p);
-        FOR_EACH (response, one, known->all) {
+        FOR_EACH (trial, one, trials) {
             if (!text_equal(one->mistake.field, sampler_field(&p)->name))
                 continue;
             if (one->mistake.changes.count > 0)
@@ -139,7 +132,7 @@ static void find_shares(responses *known) {
                 one->share = sampler_largest(&p, VF_TERM_FORCING);
             largest = fmax(largest, one->share);
         }
-        FOR_EACH (response, one, known->all)
+        FOR_EACH (trial, one, trials)
             if (text_equal(one->mistake.field, sampler_field(&p)->name) && largest > 0)
                 one->share /= largest;
     }
@@ -164,24 +157,20 @@ static bool has_relative_size(const settings *s, const mistake *m) {
 
 // A constant is listed only if it is in a coefficient, and is not just another name for a term.
 // The unnamed boundary is listed only if there is one.
-static bool adds_nothing(const responses *known, const response *constant) {
-    const replica *r = &known->replica;
-    if (constant->mistake.kind != IN_CONSTANT &&
-        !text_equal(constant->mistake.term, UNNAMED_BOUNDARY))
+static bool adds_nothing(const trial *t, trial_list all) {
+    const bool is_constant = t->mistake.kind == IN_CONSTANT;
+    if (!is_constant && !text_equal(t->mistake.term, UNNAMED_BOUNDARY))
         return false;
-    if (!is_solved(&constant->trial))
+    if (t->effect.count == 0 || vectors_norm(t->effect) < least_share)
         return true;
-    const number_list own = replica_difference(r, &constant->trial, &r->plain);
-    bool repeats = vectors_norm(own) == 0;
-    FOR_EACH (const response, one, known->all)
-        if (constant->mistake.kind == IN_CONSTANT && one->mistake.changes.count > 0 &&
-            is_solved(&one->trial))
-            repeats |=
-                vectors_sine(own, replica_difference(r, &one->trial, &r->plain)) < same_response;
-    return repeats || vectors_norm(own) < least_share;
+    FOR_EACH (const trial, other, all)
+        if (is_constant && other->mistake.changes.count > 0 && other->effect.count > 0 &&
+            vectors_sine(t->effect, other->effect) < same_response)
+            return true;
+    return false;
 }
 
-static comparison_points choose_points(const run *original) {
+replica response_replica(const study *s, const run *original, batch_options options) {
     comparison_points points = {.places = place_probes(original->mesh)};
     FOR_EACH (const error_definition, error, original->settings.errors)
         points.every_step |= error->measure.over_time != VF_FINAL;
@@ -191,35 +180,27 @@ static comparison_points choose_points(const run *original) {
         *PUSH(points.magnitudes) = magnitude > 0 ? magnitude : 1;
     }
     sampler_destroy(&p);
-    return points;
+    return replica_create(s, original, points, FOR_SIZES, options);
 }
 
-responses responses_compute(const study *s, const run *original, batch_options options) {
-    responses known = {
-        .replica = replica_create(s, original, choose_points(original), FOR_SIZES, options)};
-    const run *plain = &known.replica.plain;
-    const mistake_list mistakes = mistake_list_all(plain);
-    run_list trials = {0};
+trial_list response_try_all(replica *r) {
+    const mistake_list mistakes = mistake_list_all(&r->plain);
+    trial_list trials = {0};
     FOR_EACH (const mistake, m, mistakes)
-        if (has_relative_size(&plain->settings, m)) {
-            *PUSH(known.all) = (response){.mistake = *m, .share = MISSING};
-            *PUSH(trials) = mistake_plant(plain, m, RESPONSE_AMOUNT);
-        }
-    if (!known.replica.failure)
-        replica_make(&known.replica, trials);
-    for (int i = 0; i < trials.count; i++)
-        known.all.items[i].trial = trials.items[i];
-    find_shares(&known);
-    responses kept = {.replica = known.replica};
-    FOR_EACH (const response, one, known.all)
-        if (!adds_nothing(&known, one) && (is_solved(&one->trial) || !isnan(one->share)))
-            *PUSH(kept.all) = *one;
+        if (has_relative_size(&r->plain.settings, m))
+            *PUSH(trials) = (trial){.mistake = *m, .amount = RESPONSE_AMOUNT, .share = MISSING};
+    replica_try(r, trials);
+    find_shares(r->plain, trials);
+    trial_list kept = {0};
+    FOR_EACH (const trial, t, trials)
+        if (!adds_nothing(t, trials) && (t->effect.count > 0 || !isnan(t->share)))
+            *PUSH(kept) = *t;
     return kept;
 }
 
 // If the largest term of an equation is doubled, the solution changes by a fair part of how much it
 // varies. This takes a tenth of its range, so that an estimate seldom promises too much.
-static double estimate_size(const replica *r, const response *one, const vf_measure *measure) {
+static double estimate_size(const replica *r, const trial *one, const vf_measure *measure) {
     if (!norm_includes(measure, one->mistake.field))
         return 0;
     sampler p = sampler_create(&r->plain);
@@ -237,13 +218,11 @@ static double estimate_size(const replica *r, const response *one, const vf_meas
            result_scale(&smooth, measure);
 }
 
-double response_size(const responses *known, const response *one, const vf_measure *measure,
-                     bool *estimate) {
-    const replica *r = &known->replica;
-    *estimate = !is_solved(&one->trial);
-    if (one->share < least_share)
+double response_size(const replica *r, const trial *t, const vf_measure *measure) {
+    if (t->share < least_share)
         return 0;
-    if (*estimate)
-        return estimate_size(r, one, measure);
-    return response_distance(r, &one->trial, &r->plain, measure) / RESPONSE_AMOUNT;
+    if (t->effect.count == 0)
+        return estimate_size(r, t, measure);
+    return response_distance(r, t->solution, replica_solution(&r->plain), measure) /
+           RESPONSE_AMOUNT;
 }

@@ -9,16 +9,17 @@ enum { MOST_EQUATIONS = 8 };
 // A term is untested from a mistake of 100% on.
 static const double just_tested = 0.999;
 
-static const expectation *find_claim(const study *s) {
-    const expectation *strictest = NULL;
+// The least `detects` among the case's sensitivity gates, or MISSING if it has none.
+static double find_claim(const study *s) {
+    double strictest = MISSING;
     FOR_EACH (const expectation, e, study_first_run(s)->settings.expect)
-        if (e->gate == GATE_SENSITIVITY && (!strictest || e->detects < strictest->detects))
-            strictest = e;
+        if (e->gate == GATE_SENSITIVITY)
+            strictest = fmin(strictest, e->detects);
     return strictest;
 }
 
 bool sensitivity_is_needed(const study *s) {
-    return settings_is_external(&study_first_run(s)->settings) || find_claim(s);
+    return settings_is_external(&study_first_run(s)->settings) || !isnan(find_claim(s));
 }
 
 static const char *equation_of(const detector *d) {
@@ -40,26 +41,28 @@ static void merge_term(term_sensitivities *terms, const term_sensitivity *term) 
 
 static void add_equation(const study *s, detector_list detectors, double wanted,
                          batch_options options, sensitivity_result *found) {
-    const responses known = responses_compute(s, detectors.items->finest, options);
-    term_sensitivity *terms = ALLOCATE(term_sensitivity, known.all.count);
-    for (int i = 0; i < known.all.count; i++) {
-        const mistake *m = &known.all.items[i].mistake;
-        terms[i] = (term_sensitivity){.field = m->field,
-                                      .kind = mistake_kind_words[m->kind],
-                                      .term = m->term,
-                                      .what = m->what};
-        terms[i].detects =
-            detectors_smallest_mistake(detectors, &known, &known.all.items[i], &terms[i].estimate);
-        terms[i].is_idle = m->kind == IN_INITIAL || m->kind == IN_TIME ||
-                           (m->fault.datum != VF_NO_DATUM && isnan(terms[i].detects));
+    replica r = response_replica(s, detectors.items->finest, options);
+    const trial_list trials = response_try_all(&r);
+    FOR_EACH (trial, t, trials) {
+        const mistake *m = &t->mistake;
+        term_sensitivity *term = ALLOCATE(term_sensitivity, 1);
+        *term = (term_sensitivity){.field = m->field,
+                                   .kind = mistake_kind_words[m->kind],
+                                   .term = m->term,
+                                   .what = m->what,
+                                   .detects = detectors_smallest_mistake(detectors, &r, t),
+                                   .estimate = t->effect.count == 0};
+        term->is_idle = m->kind == IN_INITIAL || m->kind == IN_TIME ||
+                        (m->fault.datum != VF_NO_DATUM && isnan(term->detects));
+        t->owner = term;
     }
-    if (isfinite(wanted))
-        advice_find(&known, detectors, fmin(wanted, just_tested), terms);
-    for (int i = 0; i < known.all.count; i++)
-        merge_term(&found->terms, &terms[i]);
-    const char *lower_order = text_equal(found->lower_order, "caught")
-                                  ? NULL
-                                  : detectors_judge_lower_order(detectors, &known.replica);
+    if (isfinite(wanted) && !r.failure)
+        advice_find(&r, trials, detectors, fmin(wanted, just_tested));
+    FOR_EACH (const trial, t, trials)
+        merge_term(&found->terms, t->owner);
+    if (text_equal(found->lower_order, "caught"))
+        return;
+    const char *lower_order = detectors_judge_lower_order(detectors, &r);
     if (lower_order)
         found->lower_order = lower_order;
 }
@@ -120,29 +123,24 @@ static void judge_claim(gate *g, const sensitivity_result *found, double claimed
             100 * claimed, worst->what, sensitivity_show(worst));
     else
         gate_decide(g, true,
-
                     "an error of %g%% in any term fails a gate; the least well seen is %s, from %s",
                     100 * claimed, worst->what, sensitivity_show(worst));
 }
 
 void sensitivity_judge(const study *s, batch_options options, case_result *c) {
-    const expectation *claim = find_claim(s);
-    const detector_list detectors = detectors_of_gates(c->gates);
+    const double claim = find_claim(s);
     const bool orders_fail = results_orders_fail(c);
-    c->sensitivity = sensitivity_measure(s, detectors,
-                                         orders_fail ? HUGE_VAL
-                                         : claim     ? claim->detects
-                                                     : 1,
-                                         options);
-    if (claim && orders_fail)
-
-        gate_skip(gate_add(&c->gates, GATE_SENSITIVITY, "sensitivity"),
-                  "it is judged once the orders hold");
-    else if (claim)
-        judge_claim(gate_add(&c->gates, GATE_SENSITIVITY, "sensitivity"), &c->sensitivity,
-                    claim->detects);
+    const double wanted = orders_fail ? HUGE_VAL : fmin(claim, 1);
+    c->sensitivity = sensitivity_measure(s, detectors_of_gates(c->gates), wanted, options);
+    if (!isnan(claim)) {
+        gate *g = gate_add(&c->gates, GATE_SENSITIVITY, "sensitivity");
+        if (orders_fail)
+            gate_skip(g, "it is judged once the orders hold");
+        else
+            judge_claim(g, &c->sensitivity, claim);
+    }
     FOR_EACH (const term_sensitivity, term, c->sensitivity.terms)
-        if (!claim && !orders_fail && sensitivity_is_untested(term))
+        if (isnan(claim) && !orders_fail && sensitivity_is_untested(term))
             gate_skip(
                 gate_add(&c->gates, GATE_SENSITIVITY, text_format("sensitivity to %s", term->what)),
                 "%s", sensitivity_explain(term));

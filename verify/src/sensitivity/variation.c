@@ -12,16 +12,16 @@ static const char *wave_of(const replica *r, const variation *v, int field) {
     text phase = {0};
     text fading = {0};
     for (int axis = 0; axis < mesh->dimension && axis < 3; axis++) {
+        const char name = "xyz"[axis];
         const double width = mesh->upper[axis] - mesh->lower[axis];
         const char *term =
-            text_format("%g*%c", to_two_digits((v->wavenumber - axis) / width), "xyz"[axis]);
+            text_format("%g*%c", to_two_digits((v->wavenumber - axis) / width), name);
         FOR_EACH (const int, periodic, s->mesh.periodic)
             if (*periodic == axis)
-                term = text_format("2*pi*%c/%.15g", "xyz"[axis], width);
+                term = text_format("2*pi*%c/%.15g", name, width);
         text_put_item(&phase, " + ", "%s", term);
         if (v->keeps_data)
-            text_put(&fading, "*sin(pi*(%c - (%.15g))/%.15g)^2", "xyz"[axis], mesh -> lower[axis],
-                     width);
+            text_put(&fading, "*sin(pi*(%c - (%.15g))/%.15g)^2", name, mesh->lower[axis], width);
     }
     if (settings_has_time(s))
         text_put(&phase, " + %g*t",
@@ -42,9 +42,10 @@ static void slow_down(settings *s, double slowdown) {
     }
 }
 
-run variation_apply(const replica *r, const variation *v, text *clause) {
-    run varied = replica_vary(r);
-    settings *s = &varied.settings;
+replica variation_apply(const replica *r, const variation *v) {
+    replica varied = *r;
+    text *clause = &varied.change;
+    settings *s = &varied.plain.settings;
     field_settings *fields = settings_own_fields(s);
     for (int i = 0; v->amplitude > 0 && i < s->fields.count; i++) {
         fields[i].exact = text_format("%s + %s", fields[i].exact, wave_of(r, v, i));
@@ -70,9 +71,6 @@ run variation_apply(const replica *r, const variation *v, text *clause) {
         text_put_item(clause, " and ", "multiply %s by %g, in the case and in the solver",
                       v->term->what, v->factor);
     }
-    experiment *e = ALLOCATE(experiment, 1);
-    *e = *varied.experiment;
-    e->solved = *s;
-    varied.experiment = e;
+    replica_reset(&varied);
     return varied;
 }

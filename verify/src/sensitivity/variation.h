@@ -1,7 +1,6 @@
 // Changes of a case that are tried on its replica, before they are given as advice.
 #pragma once
 
-#include "exact/mistake.h"
 #include "sensitivity/replica.h"
 
 // A member that is 0 changes nothing.
@@ -16,5 +15,5 @@ typedef struct {
     double factor;
 } variation;
 
-// An experiment like the replica's plain one, but changed. Adds what it has changed to `clause`.
-run variation_apply(const replica *r, const variation *v, text *clause);
+// A changed copy of the replica, whose plain run has not been made.
+replica variation_apply(const replica *r, const variation *v);
