@@ -85,7 +85,7 @@ static void judge_convergence(gate *result, const run_group *g) {
         level->noise =
             q ? result_quantity_noise((*r)->result, q, q->values.count - 1, tolerance) / 10 : 0;
     }
-    const char *obstacle = rate_sort_levels(levels.items, levels.count);
+    const char *obstacle = rate_sort_sizes(levels.items, levels.count);
     quantity_judge(result, levels.items, levels.count,
                    (rate_claim){.expected = e->order,
                                 .within = e->within,

@@ -45,7 +45,10 @@ extrapolation rate_richardson(const rate_level *three);
 // The same for the three finest errors, which must approach their limit from one side.
 extrapolation rate_extrapolate(const rate_level *levels, int count);
 
-// Sorts from coarse to fine. Returns why the levels do not form a series, or NULL.
+// Sorts from coarse to fine. Returns why the sizes do not form a series, or NULL.
+const char *rate_sort_sizes(rate_level *levels, int count);
+
+// The same for a series of errors, which must also be finite and not negative.
 const char *rate_sort_levels(rate_level *levels, int count);
 
 // The series of a gate, with these levels and this claim, and with no order yet.

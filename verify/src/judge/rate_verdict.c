@@ -118,16 +118,12 @@ static void record_fit(gate_series *series, const rate_level *levels, const rate
     }
 }
 
-const char *rate_sort_levels(rate_level *levels, int count) {
-    for (int i = 0; i < count; i++) {
-        if (!(levels[i].error >= 0 && isfinite(levels[i].error)))
-            return text_format("%s has no finite error; %s", levels[i].label,
-                               gate_findings[NO_VALUE].advice);
+const char *rate_sort_sizes(rate_level *levels, int count) {
+    for (int i = 0; i < count; i++)
         if (!(levels[i].size > 0 && isfinite(levels[i].size)))
             return text_format(
                 "%s has no size; give the case a mesh or a step, or let the solver print h",
                 levels[i].label);
-    }
     if (count > 0)
         qsort(levels, (size_t)count, sizeof *levels, compare_levels);
     for (int i = 1; i < count; i++)
@@ -135,6 +131,14 @@ const char *rate_sort_levels(rate_level *levels, int count) {
             return text_format("%s and %s have the same size, so there is no order between them",
                                levels[i - 1].label, levels[i].label);
     return NULL;
+}
+
+const char *rate_sort_levels(rate_level *levels, int count) {
+    for (int i = 0; i < count; i++)
+        if (!(levels[i].error >= 0 && isfinite(levels[i].error)))
+            return text_format("%s has no finite error; %s", levels[i].label,
+                               gate_findings[NO_VALUE].advice);
+    return rate_sort_sizes(levels, count);
 }
 
 int rate_choose_claim(rate_level *levels, int count, rate_claims allowed) {

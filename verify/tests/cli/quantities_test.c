@@ -169,6 +169,11 @@ static const command_row rows[] = {
      "--set 'expect={error: next, along: N}' --refine",
      1,
      {"4 of 4 finished", "not yet asymptotic"}},
+    // Unlike an error, a quantity may be negative.
+    {"verifem run c.yaml --set quantities.heat.integral=-u --set 'expect={quantity: heat, along: "
+     "M, order: 2}'",
+     0,
+     {"pass order of heat along M", "Richardson limit -0.237"}},
     // A later growth of the solution must not excuse the first steps.
     {"verifem run c.yaml --set fields.u.source=410*u --set time.step=0.001 --set 'expect={gate: "
      "between, quantity: peak, high: 1}'",
