@@ -45,19 +45,15 @@ static solution_traits traits_of(const run *r) {
     return traits;
 }
 
-static void set_traits(reading *g) {
-    name_set kinds = {0};
-    solution_traits *by_kind = ALLOCATE(solution_traits, g->runs.count);
-    FOR_EACH (run, r, g->runs) {
-        const char *kind = sampler_kind_of_run(r);
-        if (names_add(&kinds, kind))
-            by_kind[names_find(&kinds, kind)] = traits_of(r);
-        r->traits = by_kind[names_find(&kinds, kind)];
-    }
-}
-
 void traits_find(study *s) {
-    FOR_EACH (reading, g, s->readings)
-        if (g->runs.items->settings.expect.count > 0)
-            set_traits(g);
+    FOR_EACH (reading, g, s->readings) {
+        name_set kinds = {0};
+        solution_traits *by_kind = ALLOCATE(solution_traits, g->runs.count);
+        FOR_EACH (run, r, g->runs) {
+            const char *kind = sampler_kind_of_run(r);
+            if (names_add(&kinds, kind))
+                by_kind[names_find(&kinds, kind)] = traits_of(r);
+            r->traits = by_kind[names_find(&kinds, kind)];
+        }
+    }
 }

@@ -3,5 +3,5 @@
 
 #include "model/study.h"
 
-// Gives the runs of every reading their traits, for the judge.
+// Gives the runs of every reading their traits, for the judge and for diagnose.
 void traits_find(study *s);

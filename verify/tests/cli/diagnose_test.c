@@ -177,6 +177,20 @@ START_TEST(nothing_is_cleared_without_being_checked) {
 }
 END_TEST
 
+// The flux jumps beside the Neumann boundary, so a correct solver seems to have wrong data there.
+START_TEST(a_forcing_that_lacks_a_term_is_not_blamed_on_the_solver) {
+    save("u.awk", "BEGIN { for (i = 0; i <= n; i++) printf \"%.17g %.17g\\n\", i/n, "
+                  "sin(3*i/n)*(1 + 0.1/n^2) + 0.0198 + 0.02*i/n >(\"u\" n) }");
+    const json_t *found = expect_verdict(
+        "inconclusive",
+        "format: 1\nfields: {u: {exact: sin(3*x) + 0.02*abs(x - 0.99), boundary: {x1: neumann}}}\n"
+        "mesh: {shape: interval, n: M}\nsweep: {M: [16, 32, 64]}\n"
+        "solver: {command: [awk, -v, 'n={M}', -f, u.awk], solution: 'u{M}'}\n",
+        "");
+    assert_contains(get_text(found, "reason"), "the flux of u jumps");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_planted_bug_is_named_with_its_size, 0, COUNT(bugs));
     tcase_add_test(tests, a_correct_solver_is_cleared);
@@ -191,4 +205,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_worst_series_decides_and_the_page_has_its_picture);
     tcase_add_test(tests, finer_levels_are_added_within_the_seconds);
     tcase_add_test(tests, nothing_is_cleared_without_being_checked);
+    tcase_add_test(tests, a_forcing_that_lacks_a_term_is_not_blamed_on_the_solver);
 }
