@@ -56,7 +56,9 @@ series_list series_find(const study *s, gate_list gates) {
             continue;
         if (INDEX_OF(all, judged.name) < 0)
             *PUSH(all) = judged;
-        add_gate(&all.items[INDEX_OF(all, judged.name)], g);
+        FOR_EACH (series, known, all)
+            if (text_equal(known->name, judged.name))
+                add_gate(known, g);
     }
     for (int in_time = 0; in_time < 2; in_time++)
         FOR_EACH (const named_value, variable, runs.items->sweep)

@@ -336,8 +336,9 @@ void mistake_apply(settings *s, const mistake *m, double amount) {
         while (change->coefficient == IN_FLUX && field->flux.count <= change->entry)
             *PUSH(field->flux) = "0";
         const entry_list entries = mistake_entries(field, change->coefficient);
-        *entries.items[change->entry].text = text_format(
-            "%s + (%.17g)*(%s)", formula_at(entries, change->entry), amount, change->added);
+        if (entries.items)
+            *entries.items[change->entry].text = text_format(
+                "%s + (%.17g)*(%s)", formula_at(entries, change->entry), amount, change->added);
     }
     s->constants = values_without(s->constants, NULL);
     FOR_EACH (named_value, constant, s->constants)

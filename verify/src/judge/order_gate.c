@@ -178,7 +178,7 @@ void order_gate_judge(gate *result, const run_group *g) {
     text remarks = {0};
     if (failed && !evidence->is_explained && theory_applies(g) && g->runs.count >= 3 &&
         isfinite(result->series->order))
-        describe_theory(&remarks, g->last, &allowed.items[chosen]);
+        describe_theory(&remarks, g->last, &evidence->allowed.items[chosen]);
     if (in_space.count > 1 && (failed || chosen % in_space.count > 0))
         text_put(&remarks, "; orders from %g to %g are allowed, since %s", range.lowest,
                  range.highest, range.cause);
