@@ -33,9 +33,12 @@ static const struct {
     const char *diffusivity;
     vf_nonlinear nonlinear;
     vf_scheme scheme;
+    int quadrature;
 } without_matrix[] = {{3, 2, "2", VF_LAGGED, VF_BDF2},
                       {3, 3, "1 + x*t + u^2", VF_LAGGED, VF_EULER},
                       {3, 3, "1 + u^2", VF_IMPLICIT, VF_SDIRK2},
+                      {3, 2, "1 + u^2 + u_x^2", VF_IMPLICIT, VF_BDF2, 5},
+                      {2, 4, "2 + sin(u - t)", VF_LAGGED, VF_CRANK_NICOLSON},
                       {2, 4, "2", VF_LAGGED, VF_TRAPEZOIDAL}};
 
 // The two ways share neither the product nor the lifting of the Dirichlet data.
@@ -44,7 +47,8 @@ START_TEST(the_operator_without_a_matrix_is_the_assembled_one) {
     t.problem.mesh.cell = without_matrix[_i].dimension == 3 ? VF_HEXAHEDRON : VF_QUADRILATERAL;
     t.problem.method = (vf_method){.degree = without_matrix[_i].degree,
                                    .nonlinear = without_matrix[_i].nonlinear,
-                                   .scheme = without_matrix[_i].scheme};
+                                   .scheme = without_matrix[_i].scheme,
+                                   .quadrature = without_matrix[_i].quadrature};
     t.problem.boundaries = &(vf_boundary){"u", "x0", VF_ROBIN, 2};
     t.problem.boundary_count = 1;
     vf_statistics s[2];
@@ -61,6 +65,14 @@ START_TEST(a_problem_that_defeats_the_smoother_falls_back_to_the_matrix) {
     vf_statistics s[2];
     compare_with_boomeramg(t, s);
     ck_assert_double_gt(s[0].solve_bytes, 0);
+}
+
+// It takes five steps. Solved in full, they cost five linear solves, and loosely half of that.
+START_TEST(the_first_newton_steps_of_a_steady_problem_are_solved_loosely) {
+    trial t = {2, {{"u", "sin(3*x + y)", "1", NULL}}, {.mesh = box_mesh(2, 32), .steady = true}};
+    const int64_t of_one_solve = solved_together(t).statistics.iterations;
+    t.fields[0].diffusivity = "1 + u^2";
+    ck_assert_int_le(solved_together(t).statistics.iterations, 3 * of_one_solve);
 }
 
 START_TEST(the_callers_error_flag_neither_fails_a_solve_nor_is_lost) {
@@ -124,6 +136,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, small_steps_get_a_hierarchy_too);
     ADD_ROWS(tests, the_operator_without_a_matrix_is_the_assembled_one, without_matrix);
     tcase_add_test(tests, a_problem_that_defeats_the_smoother_falls_back_to_the_matrix);
+    tcase_add_test(tests, the_first_newton_steps_of_a_steady_problem_are_solved_loosely);
     tcase_add_test(tests, the_callers_error_flag_neither_fails_a_solve_nor_is_lost);
     ADD_ROWS(tests, a_higher_degree_is_preconditioned_by_the_elements_of_degree_1, higher);
     tcase_add_test(tests, an_anisotropic_problem_gets_boomeramgs_own_first_level);

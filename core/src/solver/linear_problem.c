@@ -154,14 +154,15 @@ create_coarse(const linear_problem *s) { // NOLINT(misc-no-recursion): degree 1 
     return linear_problem_create(d, form, s->repeated);
 }
 
-// Measured: products without a matrix pay from 25 nodes a cell. If each must also evaluate varying
-// coefficients, they pay from 64.
+// Measured: products without a matrix always pay from 64 nodes a cell. They pay from 25 if the rule
+// has at most two points for each node, as the rule for uniform coefficients does.
 static bool needs_matrix(const linear_problem *s) {
     const element *e = s->d->space->element;
+    const int per_axis = s->d->method.quadrature / 2 + 1;
+    const bool has_few_points =
+        pow(per_axis, e->cell->dimension) <= 2 * e->count || pass_is_uniform(s->d, &s->form);
     return !s->coarse || s->field_count > 1 || !e->cell->is_box ||
-           e->count < (pass_is_uniform(s->d, &s->form) ? 25
-                       : getenv("MF")                  ? 25
-                                                       : 64);
+           e->count < (has_few_points ? 25 : 64);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
