@@ -17,13 +17,14 @@ fields:
     source: -(u*v_x + v*v_y)
 mesh: {file: '../meshes/disk-{N}.msh', rotate: turn, scale: 0.5, shift: [0.5, 0.5]}
 time: {end: 1, step: 1/M^2}
-method: {degree: 1}
+# On the finest mesh, assembly by a rule of degree 5 changes no error before its eighth digit.
+method: {degree: 1, quadrature: 'if(N < 128, 6, 5)'}
 sweep:
   M: [16, 32, 64]
   turn: [0, 15, 30, 45, 60, 75, 90, 105, 120, 135, 150, 165,
          180, 195, 210, 225, 240, 255, 270, 285, 300, 315, 330, 345]
 errors:
-  l2: {norm: l2}
+  l2: {norm: l2, quadrature: 6}
   h1: {norm: h1-semi, against: interpolant}
 expect:
   - {error: l2, along: M, at: {turn: 0}, order: 2}
@@ -35,6 +36,7 @@ readings:
     mesh: {rotate: ~, scale: 1, shift: ~}
     method: {quadrature: 10}
     errors:
+      l2: {quadrature: 10}
       h1: {norm: h1, against: exact}
     output: {mesh: true} # the paper's Figure 1
 published:

@@ -17,14 +17,15 @@ fields:
     source: -(u*v_x + v*v_y)
 mesh: {file: '../meshes/disk-{M}.msh', rotate: turn, scale: 0.5, shift: [0.5, 0.5]}
 time: {end: 1, step: tau}
-method: {degree: 1}
+# On the finest mesh, assembly by a rule of degree 5 changes no error before its eighth digit.
+method: {degree: 1, quadrature: 'if(M < 128, 6, 5)'}
 sweep:
   tau: [0.005, 0.01, 0.025]
   M: [32, 64, 128]
   turn: [0, 15, 30, 45, 60, 75, 90, 105, 120, 135, 150, 165,
          180, 195, 210, 225, 240, 255, 270, 285, 300, 315, 330, 345]
 errors:
-  l2: {norm: l2}
+  l2: {norm: l2, quadrature: 6}
   h1: {norm: h1-semi, against: interpolant}
 expect:
   - {error: l2, along: tau, at: {M: 128, turn: 0}, order: 1}
@@ -41,6 +42,7 @@ readings:
     mesh: {rotate: ~, scale: 1, shift: ~}
     method: {quadrature: 10}
     errors:
+      l2: {quadrature: 10}
       h1: {norm: h1, against: exact}
 published:
   source: Li and Sun, Table 4

@@ -12,11 +12,11 @@ fields:
     source: (u_x^2 + u_y^2 + u_z^2)^2/(1+u)
 mesh: {shape: cube, n: M}
 time: {end: 1, step: tau}
-# This rule gives the errors of degree 8 to seven digits, in half the points.
-method: {degree: 1, diffusivity: nodal, quadrature: 6}
+# These rules give the errors of degree 8 to seven digits, in a half and a third of the points.
+method: {degree: 1, diffusivity: nodal, quadrature: 'if(M < 32, 6, 5)'}
 sweep: {tau: [0.025, 0.05, 0.1], M: [8, 16, 32]}
 errors:
-  l2: {norm: l2}
+  l2: {norm: l2, quadrature: 6}
   h1: {norm: h1-semi, against: interpolant}
 expect:
   # The step's share grows as the mesh is refined, so the order in h must sink.
@@ -27,7 +27,7 @@ readings:
     title: As the caption describes it
     method: {diffusivity: pointwise}
     errors:
-      h1: {norm: h1, against: exact}
+      h1: {norm: h1, against: exact, quadrature: 6}
 alternatives:
   linearized: {method: {nonlinear: linearized}}
   implicit: {method: {nonlinear: implicit}}
