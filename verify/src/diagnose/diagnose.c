@@ -98,7 +98,7 @@ static void add_other_failures(diagnosis *d, gate_list gates) {
     FOR_EACH (const gate, g, gates)
         if (g->verdict == VERDICT_FAIL && diagnosis_worst(d)->verdict == DIAGNOSED_CORRECT) {
             series_diagnosis *other = PUSH(d->series);
-            *other = undecided("other claims", "a gate fails that is of no series");
+            *other = undecided("other claims", "another gate of the case fails");
             *PUSH(other->gates) = *g;
         }
 }
@@ -126,6 +126,9 @@ diagnosis diagnose_study(study *s, batch_options options, double seconds) {
     }
     FOR_EACH (const series, runs, all)
         *PUSH(d.series) = diagnose_series(s, runs, options, &seconds);
-    add_other_failures(&d, gates);
+    case_result judged = {.gates = gates};
+    if (!isnan(sensitivity_claim(s)) && diagnosis_worst(&d)->verdict == DIAGNOSED_CORRECT)
+        sensitivity_judge(s, options, &judged);
+    add_other_failures(&d, judged.gates);
     return d;
 }

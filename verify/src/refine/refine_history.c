@@ -145,8 +145,9 @@ static refine_advice confirm_halving(const refine_history *history, int index) {
 static bool has_failed_before(const refine_history *history, const gate *g) {
     FOR_EACH (const attempt, s, *history)
         FOR_EACH (const gate, earlier, s->gates)
-            if (earlier->verdict == VERDICT_FAIL && text_equal(earlier->error, g->error) &&
-                text_equal(earlier->along, g->along))
+            if (earlier->verdict == VERDICT_FAIL && text_equal(earlier->along, g->along) &&
+                (text_equal(earlier->error, g->error) ||
+                 text_equal(earlier->quantity, g->quantity)))
                 return true;
     return false;
 }

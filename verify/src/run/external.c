@@ -78,6 +78,8 @@ static process_result run_commands(const settings *s, const char *folder, const 
         *program = commands.items[i].items[0];
         last = process_run(arguments.items, folder,
                            i == 0 ? s->solver.timeout : fmax(0.1, deadline - process_clock()));
+        if (!last.succeeded && process_clock() > deadline)
+            last.ending = text_format("passed the time limit of %g s", s->solver.timeout);
         if (*earlier)
             last.output = text_format("%s\n%s", earlier, last.output);
     }

@@ -139,9 +139,21 @@ static void find_shares(run derived, trial_list trials) {
     sampler_destroy(&p);
 }
 
+// Where x is the radius, a side at x = 0 has no area. Its data then do not enter the problem.
+static bool is_on_axis(const run *r, const char *side) {
+    const int index = text_list_find(r->mesh->sides, side);
+    bool is_on = index >= 0 && r->settings.mesh.coordinates != VF_CARTESIAN;
+    for (int i = 0; is_on && i < VF_SIDE_SAMPLES; i++)
+        is_on = r->mesh->side_samples.items[index * VF_SIDE_SAMPLES + i].x[0] <
+                least_share * r->mesh->upper[0];
+    return is_on;
+}
+
 // A delay, a value that the case fixes at 0, and an initial value that no step reads have no size.
-static bool has_relative_size(const settings *s, const mistake *m) {
-    if (m->is_discrete || m->kind == IN_NUMERICAL_DIFFUSION)
+static bool has_relative_size(const run *r, const mistake *m) {
+    const settings *s = &r->settings;
+    if (m->is_discrete || m->kind == IN_NUMERICAL_DIFFUSION ||
+        (m->kind == IN_BOUNDARY && is_on_axis(r, m->term)))
         return false;
     const int index = INDEX_OF(s->fields, m->field);
     if (index < 0)
@@ -187,7 +199,7 @@ trial_list response_try_all(replica *r) {
     const mistake_list mistakes = mistake_list_all(&r->plain);
     trial_list trials = {0};
     FOR_EACH (const mistake, m, mistakes)
-        if (has_relative_size(&r->plain.settings, m))
+        if (has_relative_size(&r->plain, m))
             *PUSH(trials) = (trial){.mistake = *m, .amount = RESPONSE_AMOUNT, .share = MISSING};
     replica_try(r, trials);
     find_shares(r->plain, trials);

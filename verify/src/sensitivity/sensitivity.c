@@ -9,8 +9,7 @@ enum { MOST_EQUATIONS = 8 };
 // A term is untested from a mistake of 100% on.
 static const double just_tested = 0.999;
 
-// The least `detects` among the case's sensitivity gates, or MISSING if it has none.
-static double find_claim(const study *s) {
+double sensitivity_claim(const study *s) {
     double strictest = MISSING;
     FOR_EACH (const expectation, e, study_first_run(s)->settings.expect)
         if (e->gate == GATE_SENSITIVITY)
@@ -19,7 +18,7 @@ static double find_claim(const study *s) {
 }
 
 bool sensitivity_is_needed(const study *s) {
-    return settings_is_external(&study_first_run(s)->settings) || !isnan(find_claim(s));
+    return settings_is_external(&study_first_run(s)->settings) || !isnan(sensitivity_claim(s));
 }
 
 static const char *equation_of(const detector *d) {
@@ -128,7 +127,7 @@ static void judge_claim(gate *g, const sensitivity_result *found, double claimed
 }
 
 void sensitivity_judge(const study *s, batch_options options, case_result *c) {
-    const double claim = find_claim(s);
+    const double claim = sensitivity_claim(s);
     const bool orders_fail = results_orders_fail(c);
     const double wanted = orders_fail ? HUGE_VAL : fmin(claim, 1);
     c->sensitivity = sensitivity_measure(s, detectors_of_gates(c->gates), wanted, options);

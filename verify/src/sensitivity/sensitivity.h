@@ -4,6 +4,9 @@
 #include "model/results.h"
 #include "sensitivity/detector.h"
 
+// The least `detects` among the case's sensitivity gates, or MISSING if it has none.
+double sensitivity_claim(const study *s);
+
 // Whether the case gets this without being asked: it has an external solver, or a sensitivity gate.
 bool sensitivity_is_needed(const study *s);
 

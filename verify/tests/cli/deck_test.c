@@ -22,6 +22,10 @@ static const char deck[] =
 static const command_row rows[] = {
     {"verifem run c.yaml --allow-commands", 0, {"pass order of l2"}},
     {"verifem run c.yaml --allow-commands --set k=1.01", 1, {NULL}},
+    {"verifem run c.yaml --allow-commands --set M=16 --set solver.timeout=0.5 --set "
+     "'solver.command=[[sleep, 0.1], [sleep, 60]]'",
+     3,
+     {"time limit of 0.5 s"}},
     {"verifem run c.yaml ", 2, {"--allow-commands"}},
     {"echo @nothing@ >deck/a.template; verifem check c.yaml", 2, {"a.template:1", "nothing"}},
     {"verifem run c.yaml --allow-commands --set 'solver.command=[[\"false\"], [touch, "

@@ -171,6 +171,8 @@ START_TEST(nothing_is_cleared_without_being_checked) {
     expect_verdict("inconclusive", replaced(wire_case(), "expect:", "#"), "--set M=8");
     expect_verdict("inconclusive", replaced(wire_case(), "expect:", "#"), "--set M=8,16");
     expect_verdict("no-fault", wire_case(), "");
+    expect_verdict("inconclusive", wire_case(),
+                   "--set 'expect=[{error: l2, along: M}, {gate: sensitivity, detects: 1e-9}]'");
     expect_status(3, "rm wire.awk; " DIAGNOSE);
     ck_assert_str_eq(get_text(load("verifem-out/diagnose/diagnosis.json"), "verdict"),
                      "inconclusive");

@@ -57,6 +57,17 @@ START_TEST(the_gate_fails_when_a_term_is_seen_too_poorly) {
 }
 END_TEST
 
+START_TEST(the_axis_is_no_boundary_that_could_be_untested) {
+    save("c.yaml", "format: 1\nfields: {u: {exact: cos(2*x), boundary: {x0: neumann}}}\n"
+                   "mesh: {shape: interval, n: M, coordinates: spherical}\n"
+                   "sweep: {M: [8, 16, 32]}\nexpect: {error: l2, along: M}\n");
+    assert_lacks(expect_status(0, "verifem run c.yaml --sensitivity").out, "untested");
+    expect_row(&(command_row){"verifem run c.yaml --sensitivity --set mesh.coordinates=cartesian",
+                              0,
+                              {"Left untested: the Neumann data on x0"}});
+}
+END_TEST
+
 // One problem in the units L, T, U and V. Its gates pass, fail as too low, and are at the floor.
 static const char scaled_case[] =
     "format: 1\nconstants: {L: 1, T: 1, U: 1, V: 1}\n"
@@ -91,6 +102,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_gate_fails_when_a_term_is_seen_too_poorly);
+    tcase_add_test(tests, the_axis_is_no_boundary_that_could_be_untested);
     tcase_add_loop_test(tests, findings_are_the_same_over_twelve_decades_of_each_unit, 0, 20);
     if (system("/usr/bin/python3 -c 'import numpy' 2>/dev/null") == 0)
         tcase_add_loop_test(tests, a_mistake_of_the_stated_size_fails_and_a_fiftieth_of_it_passes,
