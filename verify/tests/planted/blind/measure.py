@@ -2,9 +2,9 @@
 
 The solvers and bugs were written by a model that had seen only the user documentation, and were
 fixed before any of them was diagnosed. In truth.json, "listed" says that a bug is of a kind that
-diagnose claims to know. Each of its "answers" is a right way to name it: a regular expression for
-the suspect's description, the factor where the bug has one, and "lags" where the suspect must have
-a positive delay. The answers were afterwards put into the words that diagnose uses.
+diagnose claims to know. Each of its "answers" is a right way to name it: the suspect's kind, a
+regular expression for its description, the factor where the bug has one, and "lags" where the
+suspect must have a positive delay.
 
 The status is 1 if anything is named wrongly.
 """
@@ -43,9 +43,8 @@ def diagnose(verifem: str, folder: Path, case: str, bug: str) -> Document:
 
 def is_answer(suspect: Document, answer: Document) -> bool:
     """Tell whether a suspect, or something said to be the same, is the given answer."""
-    for candidate in [suspect, *suspect["same_as"]]:
-        named = {**suspect, "what": candidate} if isinstance(candidate, str) else candidate
-        if not re.search(answer["what"], named["what"]):
+    for named in [suspect, *suspect["same_as"]]:
+        if named["kind"] != answer["kind"] or not re.search(answer.get("what", ""), named["what"]):
             continue
         if answer.get("lags") and named.get("delay", 0) <= 0:
             continue

@@ -1,78 +1,89 @@
-"""pellet.py M BUG: finite volumes and the trapezoidal rule for a reacting spherical pellet.
+"""pellet.py M BUG: finite volumes for reactant and heat in a spherical catalyst pellet.
 
-The equation is 2.5 du/dt - div((0.6 + 0.3 r^2) grad u) = 1.5 u - 0.7 u^3 + f in the unit ball,
-with a Robin condition on the surface. There are M + 1 nodes, each in its own shell, and M steps.
+The 2 M steps are BDF2, with coefficients and reaction taken at the extrapolated state.
 """
 import sys
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg import solve_banded
 
-from pellet_forcing import u_exact, u_forcing, u_robin
+from pellet_forcing import T_exact, T_forcing, T_robin, c_exact, c_forcing
 
-Array = NDArray[np.float64]
-END = 0.8
-
-
-def reaction(u: Array, bug: str) -> tuple[Array, Array]:
-    """Return the source and its derivative."""
-    growth = 1.2 if bug == "capacity-and-growth" else 1.5
-    loss = 0.77 if bug == "loss-factor" else 0.7
-    return growth * u - loss * u**3, growth - 3 * loss * u**2
+BUGS = ["none", "cylinder", "no-porosity", "warm-start", "activation", "endothermic",
+        "pore-radiation", "frozen-surface", "whole-cell-gap", "wrong-isotherm",
+        "diffusivity-outside"]
+M, BUG = int(sys.argv[1]), sys.argv[2]
+if BUG not in BUGS:
+    sys.exit(f"unknown bug {BUG}")
 
 
-def solve(cells: int, bug: str) -> Array:
-    """Return a row of the radius and the final u for each node."""
-    radius = np.linspace(0, 1, cells + 1)
-    faces = (radius[1:] + radius[:-1]) / 2
-    power = 1 if bug == "cylindrical-weight" else 2
-    volumes = np.diff(np.concatenate([[0], faces, [1]])**(power + 1)) / (power + 1)
-    diffusivity = 0.6 + 0.3 * faces**2
-    if bug == "diffusivity-factor":
-        diffusivity *= 0.98
-    conductance = diffusivity * faces**power * cells
-    capacity = {"capacity-factor": 2.4, "capacity-and-growth": 2.75}.get(bug, 2.5)
-    step = END / cells
-    mass = capacity * volumes / step
-    alpha = 2.0
-
-    def gain(u: Array, time: float) -> Array:
-        """Return the heat that each shell gains in unit time."""
-        forcing_time = time - step if bug == "forcing-lags" else time
-        surface_time = 0.0 if bug == "robin-data-frozen" else time
-        total: Array = volumes * (reaction(u, bug)[0] + u_forcing(radius, 0, 0, forcing_time))
-        flow = conductance * np.diff(u)
-        total[:-1] += flow
-        total[1:] -= flow
-        surface = u[-2] if bug == "surface-index" else u[-1]
-        total[-1] += u_robin(1.0, 0, 0, surface_time, 1, 0, 0, alpha) - alpha * surface
-        return total
-
-    bands = np.zeros((3, cells + 1))
-    bands[0, 1:] = bands[2, :-1] = -conductance / 2
-    stiffness = np.append(conductance, alpha) + np.append(0, conductance)
-    if bug == "surface-index":
-        stiffness[-1] -= alpha
-        bands[2, -2] += alpha / 2
-
-    u = np.array(u_exact(radius, 0, 0, 0.0))
-    if bug == "initial-factor":
-        u *= 1.05
-    for index in range(cells):
-        known = mass * u + gain(u, index * step) / 2
-        for _ in range(30):
-            residual = mass * u - gain(u, (index + 1) * step) / 2 - known
-            bands[1] = mass + (stiffness - volumes * reaction(u, bug)[1]) / 2
-            change = solve_banded((1, 1), bands, residual)
-            u = u - change
-            if np.max(np.abs(change)) < 1e-11:
-                break
-        else:
-            raise RuntimeError("Newton's method did not converge")
-    return np.column_stack([radius, u])
+def pick(right, bug, wrong):
+    """The right value, unless this bug is switched on."""
+    return wrong if BUG == bug else right
 
 
-if __name__ == "__main__":
-    np.savetxt(f"pellet-{sys.argv[1]}.csv", solve(int(sys.argv[1]), sys.argv[2]),
-               delimiter=",", header="x,u", comments="")
+RADIUS, END = 0.003, 5.0
+DEFF, RHOCP, SOLID, K0, ADSORB, FILM = 4e-7, 9e5, 0.25, 4000.0, 0.02, 150.0
+POROSITY = pick(0.45, "no-porosity", 1.0)
+PORES = pick(4e-10, "pore-radiation", 4e-10 * 4 / 3)
+ACTIVATION = pick(6000.0, "activation", 6060.0)
+HEAT = pick(2.8e5, "endothermic", -2.8e5)
+POWER = pick(2, "cylinder", 1)
+
+h, tau = RADIUS / M, END / (2 * M)
+faces = np.linspace(0, RADIUS, M + 1)
+centres = (faces[1:] + faces[:-1]) / 2
+areas = faces**POWER
+volumes = np.diff(faces**(POWER + 1)) / (POWER + 1)
+
+
+def at_faces(values):
+    """Cell values interpolated to the faces, and extrapolated to the surface."""
+    surface = 1.5 * values[-1] - 0.5 * values[-2]
+    return np.concatenate([values[:1], (values[1:] + values[:-1]) / 2, [surface]])
+
+
+def solve(storage, diffusivity, transfer, outside, load, row_scale=1.0):
+    """Solves storage u - row_scale div(diffusivity grad u) = load.
+
+    The flux out through the surface is transfer (u - outside), with the u of the last cell.
+    """
+    links = areas * diffusivity / h
+    links[-1] = areas[-1] * transfer
+    weights = volumes / row_scale
+    bands = np.zeros((3, M))
+    bands[0, 1:] = bands[2, :-1] = -links[1:-1]
+    bands[1] = storage * weights + links[:-1] + links[1:]
+    right = load * weights
+    right[-1] += links[-1] * outside
+    return solve_banded((1, 1), bands, right)
+
+
+def advance(weight, history, guess, t):
+    """Both fields at t, where the time derivative is (weight new - history) / tau."""
+    c, T = guess
+    uptake = pick(c / (1 + ADSORB * c), "wrong-isotherm", (1 - np.exp(-ADSORB * c)) / ADSORB)
+    rate = K0 * np.exp(-ACTIVATION / T) * uptake
+
+    diffusivity, row_scale = DEFF * (at_faces(T) / 600)**1.5, 1.0
+    if BUG == "diffusivity-outside":
+        diffusivity, row_scale = np.full(M + 1, DEFF), (T / 600)**1.5
+    transfer = diffusivity[-1] / pick(h / 2, "whole-cell-gap", h)
+    outside = c_exact(RADIUS, 0, 0, pick(t, "frozen-surface", 0.0))
+    load = POROSITY * history[0] / tau - rate + c_forcing(centres, 0, 0, t)
+    new_c = solve(POROSITY * weight / tau, diffusivity, transfer, outside, load, row_scale)
+
+    conductivity = SOLID + PORES * at_faces(T)**3
+    transfer = 1 / (1 / FILM + h / 2 / conductivity[-1])
+    outside = T_robin(RADIUS, 0, 0, t, 1, 0, 0, FILM) / FILM
+    load = RHOCP * history[1] / tau + HEAT * rate + T_forcing(centres, 0, 0, t)
+    new_T = solve(RHOCP * weight / tau, conductivity, transfer, outside, load)
+    return np.array([new_c, new_T])
+
+
+old = np.array([c_exact(centres, 0, 0, 0), pick(1, "warm-start", 1.01) * T_exact(centres, 0, 0, 0)])
+now = advance(1, old, old, tau)
+for n in range(2, 2 * M + 1):
+    old, now = now, advance(1.5, 2 * now - 0.5 * old, 2 * now - old, n * tau)
+
+np.savetxt(f"pellet-{BUG}-{M}.txt", np.column_stack([centres, *now]), header="x c T")
