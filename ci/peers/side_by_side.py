@@ -100,6 +100,8 @@ def show_limits(runs: dict[str, Measured]) -> None:
     for name, measured in runs.items():
         run = only_run(measured)
         assembly, solves = run["phases"]["assembly"], run["phases"]["solve"]
+        if run.get("matrix_free"):  # its products are passes of assembly, within the solves
+            assembly += solves
         flops, read = run["assembly_flops"] / assembly, run["solve_bytes"] / solves
         print(f"| {name} | {assembly:.2f} | {flops / 1e9:.1f} | {flops / peak['flops']:.0%} "
               f"| {solves:.2f} | {read / 1e9:.1f} | {read / peak['cache']:.0%} "

@@ -38,9 +38,10 @@ START_TEST(the_p_laplacian_has_order_two) {
         ORDER);
 }
 
+// This diffusivity vanishes at a constant, so the Jacobian of a cold start is singular.
 START_TEST(a_start_at_the_interpolant_is_reported) {
-    ck_assert(
-        solved(steady_trial((vf_field){"u", "exp(x) + y", "u_x^2 + u_y^2"})).statistics.warm_start);
+    const vf_field degenerate = {"u", "exp(x) + y", "(u_x^2 + u_y^2)^1.5"};
+    ck_assert(solved(steady_trial(degenerate)).statistics.warm_start);
 }
 
 // Bratu's equation has a second, lower solution for this forcing, which a cold start finds.

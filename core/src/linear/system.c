@@ -380,11 +380,13 @@ static bool try_harder(linear_system *s) {
 }
 
 // A Newton step leaves a residual of about the square of the one before it, however well it is
-// solved. A hundredth of that keeps the convergence quadratic (Dembo, Eisenstat and Steihaug).
+// solved. A hundredth of that keeps the convergence quadratic (Dembo, Eisenstat and Steihaug). The
+// last steps decide the digits of the result, so they are solved in full.
 static double enough_for_newton(const linear_system *s, double b_norm) {
-    if (!s->spec.is_inexact)
+    const double residual = s->newton_residual;
+    if (!s->spec.is_inexact || residual < 1e-3)
         return 0;
-    return 0.01 * fmin(1, s->newton_residual) * s->newton_residual * b_norm;
+    return 0.01 * fmin(1, residual) * residual * b_norm;
 }
 
 static bool converge(linear_system *s, double b_norm, double *residual) {
