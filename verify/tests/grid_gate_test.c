@@ -1,5 +1,5 @@
 // Claims about a grid of mesh sizes and steps, on errors from a formula.
-#include "judge/grid.h"
+#include "judge/mesh_step_gates.h"
 #include "support/suite.h"
 
 typedef double formula(double h, double tau);

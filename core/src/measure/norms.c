@@ -242,7 +242,7 @@ void norms_read(const norm_set *m, double time, double *norms) {
         norms[m->parts[i].slot] = hypot(norms[m->parts[i].slot], part_size(&m->parts[i]));
 }
 
-void norms_relate(const norm_set *m, const double *norms, double *errors) {
+void norms_make_relative(const norm_set *m, const double *norms, double *errors) {
     for (int i = 0; i < m->subject.measure_count; i++) {
         errors[i] = norms[i];
         if (m->subject.measures[i].relative)
@@ -257,17 +257,17 @@ void norms_check_relative(const norm_set *m, const double *norms) {
                        "this norm of the exact solution is zero, so no error is relative to it");
 }
 
-void norms_describe_mesh(communicator *t, const mesh *m, vf_statistics *statistics) {
+void norms_describe_mesh(communicator *comm, const mesh *m, vf_statistics *statistics) {
     double sums[2] = {0, 0}; // cells and volume
     for (local_index cell = 0; cell < m->cell_count; cell++)
-        if (mesh_counts_cell(m, cell, t->rank)) {
+        if (mesh_counts_cell(m, cell, comm->rank)) {
             sums[0] += 1;
             sums[1] += mesh_volume(m, cell);
             statistics->h = fmax(statistics->h, mesh_diameter(m, cell));
         }
-    communicator_agree(t);
-    communicator_reduce(t, MPI_SUM, sums, 2);
-    communicator_reduce(t, MPI_MAX, &statistics->h, 1);
+    communicator_agree(comm);
+    communicator_reduce(comm, MPI_SUM, sums, 2);
+    communicator_reduce(comm, MPI_MAX, &statistics->h, 1);
     statistics->cells = (int64_t)sums[0];
     statistics->mean_size = pow(sums[1] / sums[0], 1.0 / m->dimension);
     statistics->size = pow(m->cell->per_cube * sums[1] / sums[0], 1.0 / m->dimension);

@@ -34,10 +34,10 @@ norm_set *norms_create(norms_subject subject, const bool *chosen, bool repeated)
 void norms_read(const norm_set *m, double time, double *norms);
 
 // Divides the relative ones of norms[2][measure_count] by the norms of the exact solution.
-void norms_relate(const norm_set *m, const double *norms, double *errors);
+void norms_make_relative(const norm_set *m, const double *norms, double *errors);
 
 // Bad input if that would divide by zero.
 void norms_check_relative(const norm_set *m, const double *norms);
 
 // Collective. Sets the number of cells and their sizes.
-void norms_describe_mesh(communicator *t, const mesh *m, vf_statistics *statistics);
+void norms_describe_mesh(communicator *comm, const mesh *m, vf_statistics *statistics);

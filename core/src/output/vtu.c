@@ -133,18 +133,18 @@ static void write_piece(const vf_equation *e, const discrete_field *fields, bool
 }
 
 // Pieces travel in chunks of a fixed size, ended by a shorter one.
-static void collect_pieces(const communicator *t, const buffer *piece, FILE *stream) {
+static void collect_pieces(const communicator *comm, const buffer *piece, FILE *stream) {
     char chunk[1 << 16];
     const int full = sizeof chunk;
     int length = full;
-    for (size_t sent = 0; t->rank > 0 && length == full; sent += (size_t)length) {
+    for (size_t sent = 0; comm->rank > 0 && length == full; sent += (size_t)length) {
         if (piece->size - sent < sizeof chunk)
             length = (int)(piece->size - sent);
-        MPI_Send(piece->text + sent, length, MPI_CHAR, 0, 1, t->comm);
+        MPI_Send(piece->text + sent, length, MPI_CHAR, 0, 1, comm->comm);
     }
-    for (int from = 1; t->rank == 0 && from < t->size;) {
+    for (int from = 1; comm->rank == 0 && from < comm->size;) {
         MPI_Status status;
-        MPI_Recv(chunk, full, MPI_CHAR, from, 1, t->comm, &status);
+        MPI_Recv(chunk, full, MPI_CHAR, from, 1, comm->comm, &status);
         MPI_Get_count(&status, MPI_CHAR, &length);
         fwrite(chunk, 1, (size_t)length, stream);
         if (length < full)
@@ -153,9 +153,9 @@ static void collect_pieces(const communicator *t, const buffer *piece, FILE *str
 }
 
 void vtu_write(const vf_equation *e, const discrete_field *fields, FILE *stream) {
-    communicator *t = fields->space->communicator;
-    buffer *piece = scope_resource(t->scope, sizeof *piece, release);
-    if (t->rank == 0) {
+    communicator *comm = fields->space->communicator;
+    buffer *piece = scope_resource(comm->scope, sizeof *piece, release);
+    if (comm->rank == 0) {
         open_file(stream, "UnstructuredGrid");
         write_piece(e, fields, false, stream);
     } else {
@@ -163,11 +163,11 @@ void vtu_write(const vf_equation *e, const discrete_field *fields, FILE *stream)
         if (piece->stream)
             write_piece(e, fields, false, piece->stream);
         if (!piece->stream || fflush(piece->stream) != 0 || ferror(piece->stream))
-            scope_fail(t->scope, VF_NO_MEMORY, "out of memory for the VTU file");
+            scope_fail(comm->scope, VF_NO_MEMORY, "out of memory for the VTU file");
     }
-    communicator_agree(t);
-    collect_pieces(t, piece, stream);
-    if (t->rank == 0)
+    communicator_agree(comm);
+    collect_pieces(comm, piece, stream);
+    if (comm->rank == 0)
         close_file(stream, "UnstructuredGrid");
 }
 

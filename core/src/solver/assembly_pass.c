@@ -11,11 +11,12 @@ static rule rule_for(const discretisation *d, int domain, int facet) {
 }
 
 static int list_regions(const discretisation *d, int domain, region regions[REGION_LIMIT]) {
-    communicator *t = d->space->communicator;
+    communicator *comm = d->space->communicator;
     if (domain < DOMAIN_FIRST_PART)
-        return region_list_cells(t, d->space->mesh, false, regions);
+        return region_list_cells(comm, d->space->mesh, false, regions);
     const boundary_part *part = &d->boundary->parts[domain - DOMAIN_FIRST_PART];
-    return region_list_facets(t->scope, d->space->mesh, part->facets, part->facet_count, regions);
+    return region_list_facets(comm->scope, d->space->mesh, part->facets, part->facet_count,
+                              regions);
 }
 
 assembly_pass pass_create(const discretisation *d, const pattern *p, const term *terms, int count,

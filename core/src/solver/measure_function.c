@@ -124,11 +124,11 @@ static void find_sides(scope *s, mesh *m, const mesh *domain) {
                    domain->facet_count, m->facet_count);
 }
 
-static const space *space_of_points(communicator *t, const vf_function *f, int dimension) {
-    scope *s = t->scope;
+static const space *space_of_points(communicator *comm, const vf_function *f, int dimension) {
+    scope *s = comm->scope;
     space *v = NEW(s, space, 1);
     const element *e = element_create(s, cell_find(dimension, f->cell != VF_SIMPLEX), f->degree);
-    *v = (space){.communicator = t,
+    *v = (space){.communicator = comm,
                  .element = e,
                  .count = f->point_count,
                  .owned = f->point_count - f->added,
@@ -144,22 +144,22 @@ static const space *space_of_points(communicator *t, const vf_function *f, int d
 }
 
 // A constant is a linear function whose corners all have the cell's one unknown.
-static const space *space_of_cells(communicator *t, const mesh *m, const int *owners) {
+static const space *space_of_cells(communicator *comm, const mesh *m, const int *owners) {
     const int64_t corners = m->cell->corner_count;
     const local_index count =
         owners && m->cell_count > 0 ? owners[m->cell_count - 1] + 1 : m->cell_count;
-    space *v = NEW(t->scope, space, 1);
-    *v = (space){.communicator = t,
+    space *v = NEW(comm->scope, space, 1);
+    *v = (space){.communicator = comm,
                  .mesh = m,
                  .element = m->linear,
                  .count = count,
                  .owned = count,
-                 .cell_dofs = NEW(t->scope, local_index, m->cell_count * corners),
-                 .positions = NEW(t->scope, position, count)};
+                 .cell_dofs = NEW(comm->scope, local_index, m->cell_count * corners),
+                 .positions = NEW(comm->scope, position, count)};
     for (int64_t i = 0; i < m->cell_count * corners; i++)
         v->cell_dofs[i] = owners ? owners[i / corners] : (local_index)(i / corners);
-    const rule r = rule_create(t->scope, m->cell, m->affine && !m->curved ? 1 : 3);
-    double *volumes = NEW(t->scope, double, count);
+    const rule r = rule_create(comm->scope, m->cell, m->affine && !m->curved ? 1 : 3);
+    double *volumes = NEW(comm->scope, double, count);
     for (local_index cell = 0; cell < m->cell_count; cell++)
         for (int q = 0; q < r.count; q++) {
             const local_index owner = *space_cell(v, cell);
@@ -175,14 +175,14 @@ static const space *space_of_cells(communicator *t, const mesh *m, const int *ow
     return v;
 }
 
-static const located_field *locate_fields(communicator *t, const vf_equation *e,
+static const located_field *locate_fields(communicator *comm, const vf_equation *e,
                                           const vf_function *f) {
-    const space *at_points = space_of_points(t, f, e->dimension);
-    locator *cells = locator_create(t->scope, at_points->mesh);
-    located_field *fields = NEW(t->scope, located_field, e->field_count);
+    const space *at_points = space_of_points(comm, f, e->dimension);
+    locator *cells = locator_create(comm->scope, at_points->mesh);
+    located_field *fields = NEW(comm->scope, located_field, e->field_count);
     for (int i = 0; i < e->field_count; i++)
         fields[i] = (located_field){.space = f->fields[i].by_cell
-                                                 ? space_of_cells(t, at_points->mesh, f->owners)
+                                                 ? space_of_cells(comm, at_points->mesh, f->owners)
                                                  : at_points,
                                     .values = f->fields[i].values,
                                     .locator = cells};
@@ -230,21 +230,21 @@ static discrete_field create_field(request *r, const space *v, int field) {
     return (discrete_field){.space = v, .values = values, .interpolant = interpolant};
 }
 
-static const discrete_field *create_fields(communicator *t, request *r) {
+static const discrete_field *create_fields(communicator *comm, request *r) {
     const vf_function *f = r->given;
-    const space *at_points = space_of_points(t, f, r->equation->dimension);
+    const space *at_points = space_of_points(comm, f, r->equation->dimension);
     bool needs_centroids = f->centroids != NULL;
     for (int i = 0; i < r->equation->field_count; i++)
         needs_centroids |= f->fields[i].by_cell;
     const space *in_cells =
-        needs_centroids ? space_of_cells(t, at_points->mesh, f->owners) : at_points;
+        needs_centroids ? space_of_cells(comm, at_points->mesh, f->owners) : at_points;
     if (f->centroids)
         memcpy(f->centroids, in_cells->positions, (size_t)in_cells->count * sizeof(position));
-    discrete_field *fields = NEW(t->scope, discrete_field, r->equation->field_count);
+    discrete_field *fields = NEW(comm->scope, discrete_field, r->equation->field_count);
     for (int i = 0; i < r->equation->field_count; i++)
         fields[i] = create_field(r, f->fields[i].by_cell ? in_cells : at_points, i);
     if (f->cell_count > 0)
-        norms_describe_mesh(t, at_points->mesh, &r->statistics);
+        norms_describe_mesh(comm, at_points->mesh, &r->statistics);
     return fields;
 }
 
@@ -269,7 +269,7 @@ static void measure(scope *s, void *argument) {
                        "a norm is not finite: the values are huge, a cell is flat, or the exact "
                        "solution or its gradient has no value at a sample point");
     norms_check_relative(m, norms);
-    norms_relate(m, norms, r->errors);
+    norms_make_relative(m, norms, r->errors);
     const quantity_set quantities =
         quantities_create(r->subject, r->given->quantities, r->given->quantity_count, false);
     quantities_read(&quantities, r->given->time, r->given->quantity_values);

@@ -8,7 +8,7 @@
 static void take_step(const stepper *s, double theta, int depth, double place, double length) {
     double lags[SCHEME_MOST_DEPTH] = {0};
     for (int j = 0; j < depth; j++)
-        lags[j] = scheme_interval(s->given, place, (j + 1) * length);
+        lags[j] = time_grid_interval(s->given, place, (j + 1) * length);
     const scheme_formula f = scheme_coefficients(theta, depth, lags);
     instant now = stepper_instant(s, place, length);
     if (s->d.method.old_forcing || scheme_is_explicit(s->d.method.scheme))

@@ -69,19 +69,19 @@ static bool mark_dependent(const group *held, double *gram, bool *fixed_by_mean)
 
 static void find_shared(const discretisation *d, const group *held, double time,
                         bool *fixed_by_mean) {
-    communicator *t = d->space->communicator;
+    communicator *comm = d->space->communicator;
     const int size = held->count * held->count;
-    graph *g = equation_graph(t->scope, d->integrand_context->equation);
-    double *slopes = NEW(t->scope, double, size);
-    double *grams = NEW(t->scope, double, 2 * (int64_t)size);
+    graph *g = equation_graph(comm->scope, d->integrand_context->equation);
+    double *slopes = NEW(comm->scope, double, size);
+    double *grams = NEW(comm->scope, double, 2 * (int64_t)size);
     for (int i = 0; i < SAMPLES && d->space->mesh->cell_count > 0; i++) {
         const position p = mesh_sample(d->space->mesh, i, SAMPLES);
         sample_slopes(g, d->integrand_context->equation, held,
                       (double[]){p.x[0], p.x[1], p.x[2], time}, slopes);
         add_products(held->count, slopes, grams, grams + size);
     }
-    communicator_agree(t);
-    communicator_reduce(t, MPI_SUM, grams, 2 * size);
+    communicator_agree(comm);
+    communicator_reduce(comm, MPI_SUM, grams, 2 * size);
     if (!mark_dependent(held, grams, fixed_by_mean))
         mark_dependent(held, grams + size, fixed_by_mean);
 }

@@ -19,7 +19,7 @@ static void solve_stage(const stepper *s, linear_problem *problem, instant *now,
 
 void runge_kutta_step(const stepper *s) {
     const vf_tableau *t = s->scheme.tableau;
-    const double tau = scheme_interval(s->given, s->step, 1);
+    const double tau = time_grid_interval(s->given, s->step, 1);
     instant now = stepper_instant(s, s->step, 1);
     const double end = now.time;
     double *h = now.factors + FACTOR_HISTORY;

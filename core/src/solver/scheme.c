@@ -1,4 +1,7 @@
-#include "solver/scheme.h"
+// The table of the schemes in time, and the coefficients of a multistep scheme.
+#include "base/core.h"
+
+#include <private/schemes.h>
 
 #define GAMMA_2 (1 - M_SQRT1_2)
 #define GAMMA_3 0.43586652150845900
@@ -12,7 +15,8 @@ static const vf_tableau sdirk2 = {
 static const vf_tableau sdirk3 = {
     3, 3, {{GAMMA_3}, {(1 - GAMMA_3) / 2, GAMMA_3}, {B1_3, B2_3, GAMMA_3}}, {B1_3, B2_3, GAMMA_3}};
 
-// The rows name no members, so that the compiler reports one that lacks a value.
+// The columns are the word, the order, the earlier values that a step reads, theta, whether the
+// forcing may be old, and the tableau. They are not named, so that the compiler misses none.
 const scheme_row scheme_table[SCHEME_COUNT] = {
     [VF_EULER] = {"euler", 1, 1, 1, true, NULL},
     [VF_CRANK_NICOLSON] = {"crank-nicolson", 2, 2, 0.5, false, NULL},
@@ -57,28 +61,4 @@ scheme_formula scheme_coefficients(double theta, int depth, const double *lags) 
     for (int j = 0; j < depth; j++)
         f.history[j] = f.state[j] / (lags[j] * f.mass);
     return f;
-}
-
-// The sum of the lengths of the first steps, as the ratios give them.
-static double sum_ratios(const vf_problem *p, double steps) {
-    const double whole = floor(steps / p->step_ratio_count);
-    double sum = 0;
-    for (int i = 0; i < p->step_ratio_count; i++)
-        sum +=
-            p->step_ratios[i] * (whole + fmin(1, fmax(0, steps - whole * p->step_ratio_count - i)));
-    return sum;
-}
-
-double scheme_time(const vf_problem *p, double steps) {
-    if (p->steady)
-        return 0;
-    if (p->step_ratio_count > 0)
-        return p->end * sum_ratios(p, steps) / sum_ratios(p, p->steps);
-    return p->grading > 1 ? p->end * pow(steps / p->steps, p->grading) : p->end * steps / p->steps;
-}
-
-double scheme_interval(const vf_problem *p, double place, double length) {
-    if (p->step_ratio_count == 0 && p->grading <= 1)
-        return scheme_time(p, length);
-    return scheme_time(p, place) - scheme_time(p, place - length);
 }

@@ -15,8 +15,8 @@ typedef struct {
     double *errors;
     vf_statistics statistics;
     stepper *computed, *time_discrete;
-    // [2][measure_count], of the errors and of the exact solution: at this step, and over all so
-    // far
+    // Each is [2][measure_count]: the norms of the errors, and then those of the exact solution.
+    // `norms` are of the current step, and `reduced` are accumulated over time.
     double *norms, *reduced;
 } job;
 
@@ -45,17 +45,17 @@ static bool needs_time_discrete(const vf_problem *p) {
     return false;
 }
 
-static void set_up(communicator *t, job *j) {
+static void set_up(communicator *comm, job *j) {
     const vf_problem *p = j->problem;
     const double start = MPI_Wtime();
-    solver_check_library(t->scope);
-    const vf_method method = check_options(t->scope, p);
-    mesh *m = mesh_build(t, &p->mesh, method.degree);
-    check_on_mesh(t->scope, p, m);
+    solver_check_library(comm->scope);
+    const vf_method method = check_options(comm->scope, p);
+    mesh *m = mesh_build(comm, &p->mesh, method.degree);
+    check_on_mesh(comm->scope, p, m);
     const double cache = 1e6 * (p->cache_megabytes != 0 ? p->cache_megabytes : VF_DEFAULT_CACHE);
     integrand_context *c =
-        integrand_create(t->scope, p->equation, kernels_select(p->vector_path), cache);
-    const space *v = space_create(t, m, method.degree);
+        integrand_create(comm->scope, p->equation, kernels_select(p->vector_path), cache);
+    const space *v = space_create(comm, m, method.degree);
     if (!needs_time_discrete(p))
         space_share_with_mesh(v, m);
     measure_mesh(v, p->equation->field_count, &j->statistics);
@@ -64,7 +64,7 @@ static void set_up(communicator *t, job *j) {
     if (needs_time_discrete(p)) {
         const vf_method finer = time_discrete_method(method);
         j->time_discrete =
-            stepper_create(c, space_create(t, m, finer.degree), p, finer, &j->statistics);
+            stepper_create(c, space_create(comm, m, finer.degree), p, finer, &j->statistics);
     }
 }
 
@@ -110,8 +110,8 @@ static void reduce_over_time(const job *j) {
                 "a norm is not finite: the solution blew up, or the exact solution or its "
                 "gradient has no value at a sample point");
         if (kind == VF_L2_IN_TIME) // sqrt(sum tau norm^2)
-            j->reduced[i] =
-                hypot(j->reduced[i], sqrt(scheme_interval(j->problem, s->step, 1)) * j->norms[i]);
+            j->reduced[i] = hypot(j->reduced[i],
+                                  sqrt(time_grid_interval(j->problem, s->step, 1)) * j->norms[i]);
         else if (kind == VF_MAX)
             j->reduced[i] = fmax(j->reduced[i], j->norms[i]);
         else
@@ -145,41 +145,41 @@ static void measure_start(const job *j, const norm_set *every_step,
     quantities_read(quantities, 0, j->problem->quantity_values);
 }
 
-static void write_solution(communicator *t, const job *j) {
+static void write_solution(communicator *comm, const job *j) {
     const vf_problem *p = j->problem;
-    const discrete_field *fields = fields_of(t->scope, j->computed);
+    const discrete_field *fields = fields_of(comm->scope, j->computed);
     const double end = stepper_time(j->computed, j->computed->steps);
-    double wanted[2] = {t->rank == 0 && p->vtu, t->rank == 0 && p->receiver};
-    communicator_agree(t);
-    communicator_reduce(t, MPI_MAX, wanted, 2);
+    double wanted[2] = {comm->rank == 0 && p->vtu, comm->rank == 0 && p->receiver};
+    communicator_agree(comm);
+    communicator_reduce(comm, MPI_MAX, wanted, 2);
     if (wanted[0] > 0)
         vtu_write(p->equation, fields, p->vtu);
     if (p->vtu_piece)
         vtu_write_own(p->equation, fields, p->vtu_piece);
     if (wanted[1] > 0)
         gather_solution(p, fields, end);
-    communicator_agree(t);
+    communicator_agree(comm);
     picture_of_fields(p->sampler, p->equation, fields, j->statistics.cells, end);
 }
 
-static void solve(communicator *t, void *argument) {
+static void solve(communicator *comm, void *argument) {
     job *j = argument;
     const vf_problem *p = j->problem;
 
-    set_up(t, j);
-    const norm_set *every_step = create_norms(t->scope, j, true);
-    const norm_set *last_step = create_norms(t->scope, j, false);
-    j->norms = NEW(t->scope, double, 2 * (int64_t)p->measure_count);
-    j->reduced = NEW(t->scope, double, 2 * (int64_t)p->measure_count);
-    double *observed = NEW(t->scope, double, p->measure_count);
+    set_up(comm, j);
+    const norm_set *every_step = create_norms(comm->scope, j, true);
+    const norm_set *last_step = create_norms(comm->scope, j, false);
+    j->norms = NEW(comm->scope, double, 2 * (int64_t)p->measure_count);
+    j->reduced = NEW(comm->scope, double, 2 * (int64_t)p->measure_count);
+    double *observed = NEW(comm->scope, double, p->measure_count);
     const quantity_set quantities =
-        quantities_create(subject_of(t->scope, j), p->quantities, p->quantity_count, true);
+        quantities_create(subject_of(comm->scope, j), p->quantities, p->quantity_count, true);
     measure_start(j, every_step, &quantities);
     for (int step = 1; step <= j->computed->steps; step++) {
         stepper_advance(j->computed);
         if (j->time_discrete)
             stepper_advance(j->time_discrete);
-        communicator_agree(t);
+        communicator_agree(comm);
         const double start = MPI_Wtime();
         const double time = stepper_time(j->computed, step);
         norms_read(every_step, time, j->norms);
@@ -196,19 +196,19 @@ static void solve(communicator *t, void *argument) {
             probe_values(j->computed->d.space, j->computed->solution, p->equation->field_count,
                          p->probes, p->probe_count, p->probed);
         if (p->observer) {
-            norms_relate(every_step, j->norms, observed);
+            norms_make_relative(every_step, j->norms, observed);
             p->observer(p->observer_context, step, time, observed);
         }
     }
     norms_check_relative(last_step, j->reduced);
-    norms_relate(last_step, j->reduced, j->errors);
+    norms_make_relative(last_step, j->reduced, j->errors);
 
-    communicator_reduce(t, MPI_SUM, &j->statistics.assembly_flops, 1);
-    communicator_reduce(t, MPI_SUM, &j->statistics.solve_bytes, 1);
-    communicator_reduce(t, MPI_MAX, j->statistics.magnitudes, p->equation->field_count);
+    communicator_reduce(comm, MPI_SUM, &j->statistics.assembly_flops, 1);
+    communicator_reduce(comm, MPI_SUM, &j->statistics.solve_bytes, 1);
+    communicator_reduce(comm, MPI_MAX, j->statistics.magnitudes, p->equation->field_count);
     for (int field = 0; field < p->equation->field_count; field++)
         j->statistics.magnitude = fmax(j->statistics.magnitude, j->statistics.magnitudes[field]);
-    write_solution(t, j);
+    write_solution(comm, j);
 }
 
 vf_status vf_solve(MPI_Comm comm, const vf_problem *problem, double *errors,

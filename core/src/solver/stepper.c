@@ -3,8 +3,6 @@
 #include "solver/null_space.h"
 #include "solver/stepping.h"
 
-#include <private/schemes.h>
-
 _Static_assert(FACTOR_HISTORY + MOST_LEVELS <= INSTANT_FACTORS &&
                    CLOCK_PAST + SCHEME_MOST_DEPTH <= INSTANT_CLOCKS,
                "an instant holds the deepest formula");

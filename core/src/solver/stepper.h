@@ -3,7 +3,9 @@
 
 #include "solver/dirichlet.h"
 #include "solver/newton.h"
-#include "solver/scheme.h"
+#include "solver/time_grid.h"
+
+#include <private/schemes.h>
 
 // Vectors hold [field_count][space->count], and keep their addresses.
 typedef struct {
@@ -36,5 +38,5 @@ stepper *stepper_create(integrand_context *c, const space *v, const vf_problem *
 void stepper_advance(stepper *s);
 
 static inline double stepper_time(const stepper *s, double step) {
-    return scheme_time(s->given, step);
+    return time_grid_at(s->given, step);
 }

@@ -1,3 +1,4 @@
+// weak_form.h states the equation of a step, and what Z, S, E, H, m and r stand for.
 #include "solver/weak_form.h"
 #include <private/schemes.h>
 
@@ -116,7 +117,8 @@ static coefficients split_terms(const writer *w, int row) {
     return coefficients_map(w->g, c, resolve_old, w);
 }
 
-// The capacity and the diffusivity multiply Z, so only without the fields do they leave it linear.
+// The capacity and the diffusivity multiply Z, so the step is linear only if they do not depend on
+// the unknowns.
 static bool is_linear(const writer *w, const coefficients *c) {
     node all[COEFFICIENT_COUNT];
     coefficients_list(c, all);
@@ -192,7 +194,8 @@ static node storage_at(const writer *w, int row, int level) {
     return graph_substitute(g, w->e->fields[row].given.storage, values, count);
 }
 
-// m/(1 + r) (b(U) - sum_j h_j b(V_j)). Without its correction it would hold no unknown.
+// m/(1 + r) (b(U) - sum_j h_j b(V_j)). It is evaluated at S, so Z enters only through its
+// linearization.
 static void put_storage(writer *w, slot at) {
     graph *g = w->g;
     node change = storage_at(w, at.row, 0);
@@ -222,7 +225,7 @@ static void put_stiffness(writer *w, int row, const coefficients *c) {
         }
 }
 
-// A diffusivity in the gradient may vanish where that does, as the p-Laplacian's.
+// A diffusivity that depends on grad u may be zero where grad u is, as the p-Laplacian's.
 static void check_diffusivity(writer *w, int row, const coefficients *c) {
     const char *name = c->isotropic ? "diffusivity" : "least pivot of the diffusivity";
     const node least = coefficients_least_pivot(w->g, c);

@@ -31,10 +31,11 @@ enum { VECTOR_LOAD, VECTOR_WEIGHTS, VECTOR_EXACT, VECTOR_COUNT };
 // A time derivative reads at most so many earlier values V_j.
 enum { MOST_LEVELS = VF_STAGE_LIMIT + 1 };
 
-// The factors of an instant: m, r and the weights h_j of H.
+// The coefficients of a step, as an `instant` holds them: m, r and the weights h_j of H.
 enum { FACTOR_MASS, FACTOR_REACH, FACTOR_HISTORY };
 
-// Its clocks: the time of the new value, those of the V_j, and t_n, t_{n-1}, ...
+// The times at which its terms are evaluated: that of the new value, those of the V_j, and t_n,
+// t_{n-1}, ...
 enum { CLOCK_NEW, CLOCK_LEVELS, CLOCK_PAST = CLOCK_LEVELS + MOST_LEVELS };
 
 typedef struct {

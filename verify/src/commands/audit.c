@@ -35,7 +35,7 @@ static exit_status audit_cases(arguments *a) {
 const command command_audit = {
     .name = "audit",
     .operands = "CASE...",
-    .fewest = 1,
+    .min_operands = 1,
     .summary = "Check a printed table, and search for the reading that gives it.",
     .details = "The status is 0 if a reading matches every row, and 1 if none does.",
     .options = TAKES(SET) | TAKES(MEMORY) | TAKES(VECTOR) | TAKES(JOBS) | TAKES(JSON) | TAKES(OUT) |

@@ -68,7 +68,7 @@ static exit_status record_baselines(arguments *a) {
 const command command_baseline = {
     .name = "baseline",
     .operands = "CASE|DIR...",
-    .fewest = 1,
+    .min_operands = 1,
     .summary = "Record or update baselines, showing what moves.",
     .details = "A case with a failed run or gate keeps the baseline that it has.",
     .options = SOLVING | TAKES(JOBS) | TAKES(BASELINES) | TAKES(FORCE),

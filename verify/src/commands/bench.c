@@ -5,15 +5,15 @@
 #include "track/baselines.h"
 
 static void find_timings(const arguments *a, const study *s, const environment *e,
-                         references *held_to) {
+                         references *stored) {
     if (a->values[OPTION_RECORD]) {
-        held_to->why_no_timings = "--record stores them";
+        stored->why_no_timings = "--record stores them";
     } else if (a->values[OPTION_NO_BASELINE]) {
-        held_to->why_no_timings = "--no-baseline leaves any that are recorded unused";
+        stored->why_no_timings = "--no-baseline leaves any that are recorded unused";
     } else {
-        held_to->timings = timings_read(s, a->values[OPTION_BASELINES], e);
-        if (!held_to->timings)
-            held_to->why_no_timings =
+        stored->timings = timings_read(s, a->values[OPTION_BASELINES], e);
+        if (!stored->timings)
+            stored->why_no_timings =
                 "none are recorded for this machine and build; --record does that";
     }
 }
@@ -41,7 +41,7 @@ static exit_status time_cases(arguments *a) {
     if (!a->operands.items[0])
         fail_input(NOWHERE, "cases/bench was not found; name the cases to time");
     const study_list studies = case_load_all(a->operands, a->sets);
-    references *held_to = command_read_references(a, studies);
+    references *stored = command_read_references(a, studies);
     batch_options options = command_batch_options(a, studies);
     options.workers = 1;
     options.timed = true;
@@ -53,8 +53,8 @@ static exit_status time_cases(arguments *a) {
 
     const environment e = machine_describe(options.vector);
     for (int i = 0; i < studies.count; i++)
-        find_timings(a, &studies.items[i], &e, &held_to[i]);
-    results all = command_judge(a, studies, held_to);
+        find_timings(a, &studies.items[i], &e, &stored[i]);
+    results all = command_judge(a, studies, stored);
     all.environment = command_environment(a);
     tell_of_slowdowns(&all);
     const exit_status status = command_publish(a, &all, true);

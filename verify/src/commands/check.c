@@ -82,7 +82,7 @@ static exit_status check_cases(arguments *a) {
 const command command_check = {
     .name = "check",
     .operands = "CASE|DIR...",
-    .fewest = 1,
+    .min_operands = 1,
     .summary = "Validate cases, and show the derived forcing and the planned runs.",
     .details = "It solves nothing, and warns of a manufactured solution that tests too little.",
     .options = TAKES(SET) | TAKES(KEYS) | TAKES(SCHEMA) | TAKES(BASELINES) | TAKES(ALLOW_COMMANDS) |

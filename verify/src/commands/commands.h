@@ -30,7 +30,7 @@ references *command_read_references(const arguments *a, study_list studies);
 environment command_environment(const arguments *a);
 
 // The results but for their environment. It may solve small problems, for the sensitivity.
-results command_judge(const arguments *a, study_list studies, const references *held_to);
+results command_judge(const arguments *a, study_list studies, const references *stored);
 
 // Shows the results, as text or as JSON, and writes them and their report.
 exit_status command_publish(arguments *a, const results *all, bool is_benchmark);

@@ -80,7 +80,7 @@ static exit_status compare_files(arguments *a) {
 const command command_compare = {
     .name = "compare",
     .operands = "RESULTS RESULTS",
-    .fewest = 2,
+    .min_operands = 2,
     .summary = "Set two results side by side, the earlier first.",
     .details = "A changed error or case, a lost run, gate or case, or a slowdown beyond the noise "
                "gives status 1.",

@@ -38,8 +38,8 @@ static exit_status diagnose_case(arguments *a) {
 const command command_diagnose = {
     .name = "diagnose",
     .operands = "CASE",
-    .fewest = 1,
-    .most = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .summary = "Say which term an external solver has wrong, from the solutions that it writes.",
     .details = "It adds up to two finer levels where the error's limit is not yet clear.\n"
                "The status is 0 for no-fault, and 1 for a fault or an inconclusive diagnosis.",

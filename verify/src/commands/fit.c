@@ -2,7 +2,7 @@
 #include "commands/commands.h"
 #include "fit/fit_page.h"
 #include "fit/table/table.h"
-#include "judge/quantity.h"
+#include "judge/grid_convergence.h"
 
 // A table does not say how large its solution is, so the floor is that of a solution of size 1. An
 // error far below the round-off of such a solution shows other units or a higher precision, and the
@@ -125,7 +125,7 @@ static exit_status fit_table(arguments *a) {
 const command command_fit = {
     .name = "fit",
     .operands = "TABLE",
-    .most = 1,
+    .max_operands = 1,
     .summary = "Fit and judge the orders in a table of errors.",
     .details =
         "The table is a file, or standard input, with errors against h, tau, cells a side or "

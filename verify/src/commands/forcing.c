@@ -36,8 +36,8 @@ static exit_status write_forcing(arguments *a) {
 const command command_forcing = {
     .name = "forcing",
     .operands = "CASE --lang LANG",
-    .fewest = 1,
-    .most = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .summary = "Write a case's solution, forcing and boundary data as code.",
     .details = "The code goes to standard output.",
     .options = TAKES(LANG) | TAKES(SET),

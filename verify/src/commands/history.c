@@ -38,7 +38,7 @@ static exit_status keep_history(arguments *a) {
 const command command_history = {
     .name = "history",
     .operands = "add RESULTS... | show",
-    .fewest = 1,
+    .min_operands = 1,
     .summary = "Keep results by commit, and show where they stepped.",
     .details = "'add' files results in the history; 'show' names the steps and writes plots.",
     .options = TAKES(HISTORY) | TAKES(COMMIT) | TAKES(OUT),

@@ -101,7 +101,7 @@ static exit_status write_case(arguments *a) {
 const command command_new = {
     .name = "new",
     .operands = "NAME",
-    .most = 1,
+    .max_operands = 1,
     .summary = "Write a commented case to start from.",
     .details =
         "It writes NAME.yaml, and replaces no file. With no NAME it lists the catalogue; "

@@ -132,7 +132,8 @@ void options_parse(const command *c, char *const *words, arguments *a) {
     }
     if (a->values[OPTION_HELP] || a->values[OPTION_KEYS] || a->values[OPTION_SCHEMA])
         return;
-    if (a->operands.count < c->fewest || (c->most > 0 && a->operands.count > c->most))
+    if (a->operands.count < c->min_operands ||
+        (c->max_operands > 0 && a->operands.count > c->max_operands))
         fail_input(NOWHERE, "usage: verifem %s %s; 'verifem %s --help' says more", c->name,
                    c->operands, c->name);
     if (a->values[OPTION_NO_BASELINE] && a->values[OPTION_REQUIRE_BASELINE])

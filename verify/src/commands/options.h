@@ -68,7 +68,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *operands;
-    int fewest, most; // operands; `most` is 0 for no limit
+    int min_operands, max_operands; // the latter is 0 for no limit
     const char *summary, *details;
     uint64_t options;
     exit_status (*run)(arguments *a);

@@ -67,13 +67,13 @@ environment command_environment(const arguments *a) {
     return machine_describe(vector_path_of(a));
 }
 
-results command_judge(const arguments *a, study_list studies, const references *held_to) {
+results command_judge(const arguments *a, study_list studies, const references *stored) {
     const batch_options options = command_batch_options(a, (study_list){0});
     results all = {0};
     for (int i = 0; i < studies.count; i++) {
         const study *s = &studies.items[i];
         case_result *c = PUSH(all.cases);
-        *c = judge_study(s, &held_to[i]);
+        *c = judge_study(s, &stored[i]);
         c->fingerprint = fingerprint_of_study(s);
         c->meshes = outline_meshes(s);
         const text_list warnings = warnings_of_study(s);

@@ -59,7 +59,7 @@ static exit_status write_report(arguments *a) {
 const command command_report = {
     .name = "report",
     .operands = "RESULTS | PART...",
-    .fewest = 1,
+    .min_operands = 1,
     .summary = "Write the report of a results file again, or join the parts of a sweep.",
     .details = "Without --out, it goes beside the results; joined parts go to verifem-out.",
     .options = TAKES(OUT),

@@ -5,7 +5,7 @@
 
 static exit_status run_cases(arguments *a) {
     const study_list studies = case_load_all(a->operands, a->sets);
-    const references *held_to = command_read_references(a, studies);
+    const references *stored = command_read_references(a, studies);
     batch_options options = command_batch_options(a, studies);
     if (a->values[OPTION_SHARD]) {
         options.out = options_out(a);
@@ -13,7 +13,7 @@ static exit_status run_cases(arguments *a) {
         return command_publish(a, &part, false);
     }
     driver_list drivers = {0};
-    driver_list budgets = {0}; // these run last, on the runs that a refinement ends with
+    driver_list budgets = {0}; // error budgets come last, from the final runs of --refine
     const double seconds = options_number(a, OPTION_SECONDS, 60);
     FOR_EACH (study, s, studies) {
         *PUSH(drivers) =
@@ -24,7 +24,7 @@ static exit_status run_cases(arguments *a) {
     options.out = options_out(a);
     driver_loop(drivers, options);
     driver_loop(budgets, options);
-    results all = command_judge(a, studies, held_to);
+    results all = command_judge(a, studies, stored);
     all.environment = command_environment(a);
     return command_publish(a, &all, false);
 }
@@ -32,7 +32,7 @@ static exit_status run_cases(arguments *a) {
 const command command_run = {
     .name = "run",
     .operands = "CASE|DIR...",
-    .fewest = 1,
+    .min_operands = 1,
     .summary = "Solve the cases, judge their gates and write a report.",
     .details = "Under mpirun, each solve is spread over the ranks.",
     .options = SOLVING | JUDGING | TAKES(JOBS) | TAKES(SENSITIVITY) | TAKES(BUDGET) |

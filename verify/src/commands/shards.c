@@ -182,10 +182,10 @@ results command_join_shards(const results *all, text_list paths) {
                    "a case or a mesh has changed since this part was made; run the parts again");
     if (a.values[OPTION_BASELINES])
         a.values[OPTION_BASELINES] = locate(all[0].part, a.values[OPTION_BASELINES]);
-    const references *held_to = command_read_references(&a, studies);
+    const references *stored = command_read_references(&a, studies);
     shard_join(&whole, all, paths.count);
     ask_drivers(drivers, options);
-    results joined = command_judge(&a, studies, held_to);
+    results joined = command_judge(&a, studies, stored);
     joined.environment = all[0].environment;
     note_other_machines(all, paths.count, &joined);
     return joined;

@@ -25,13 +25,13 @@ order_range estimate_range_in_space(const run *r, const vf_measure *measure) {
     order_range range = {.lowest = usual, .highest = usual, .stride = 0.5};
     // Between two meshes, h^2 log(1/h) has the order 2 - 1/log(1/h): 1.64 to 1.86 for h = 1/16 to
     // 1/1000.
-    const bool largest_value = measure->norm == VF_LINF || measure->norm == VF_NODAL_MAX;
-    if (largest_value && s->method.degree == 1 && has_axis(r)) {
+    const norm_row *norm = &norm_table[measure->norm];
+    if (norm->is_maximum && norm->derivatives == 0 && s->method.degree == 1 && has_axis(r)) {
         range.stride = 0.25;
         range.lowest = usual - range.stride;
         range.cause = "on the axis the error of degree 1 has a factor log(1/h)";
     }
-    if (norm_table[measure->norm].sampling == NORM_AT_NODES && s->method.degree == 2) {
+    if (norm->sampling == NORM_AT_NODES && s->method.degree == 2) {
         range.highest = usual + 1;
         range.cause = "degree 2 can gain an order at the nodes";
     }

@@ -1,7 +1,7 @@
 // Turns each `expect` entry into gates: one for each series or grid of runs that it covers.
 #include "exact/estimate.h"
-#include "judge/grid.h"
 #include "judge/judge.h"
+#include "judge/mesh_step_gates.h"
 #include "judge/run_group.h"
 
 typedef LIST_OF(run_group) run_groups;

@@ -69,7 +69,7 @@ static void note_warm_start(const study *s, text_list *notes) {
                                       "the exact solution; 'start: exact' goes there at once");
 }
 
-// Of equal meshes, the smaller step is finer; and of equals in that too, the later run.
+// Compares by the mesh size, and then by the step. On a tie, `r` counts as the finer.
 static bool is_finer(const run_result *r, const run_result *other) {
     if (fabs(r->size - other->size) > 1e-9 * other->size)
         return r->size < other->size;

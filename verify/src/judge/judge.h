@@ -23,7 +23,7 @@ case_result judge_study(const study *s, const references *stored);
 // Fails each skipped gate, and adds a failed gate for each warning.
 void judge_strictly(case_result *c);
 
-// For one part of a sweep, where only some runs have results: all but their finishing is skipped.
+// For one part of a sweep, where only some runs have results. It checks only that those finished.
 case_result judge_part(const study *s, const sweep_part *part);
 
 // The parts, each of which appends its gates.

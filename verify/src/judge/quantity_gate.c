@@ -1,5 +1,5 @@
 // The gates on the quantities of a case.
-#include "judge/quantity.h"
+#include "judge/grid_convergence.h"
 #include "judge/run_group.h"
 
 // By how much the value with this index breaks the rule. It is not above 0 if the rule holds. A

@@ -1,4 +1,5 @@
 // The equation of a case and its solution, from the keys as the case writes them.
+#include "model/formula.h"
 #include "report/sections.h"
 
 #include <private/schemes.h>
@@ -36,7 +37,7 @@ static bool has_time(const case_result *c) {
     FOR_EACH (const named_value, key, c->problem) {
         const bool is_of_solution =
             text_ends_with(key->name, ".exact") || text_starts_with(key->name, "definitions.");
-        if (is_of_solution && key->word && text_mentions(key->word, "t"))
+        if (is_of_solution && key->word && formula_uses(formula_tree(key->word), "t"))
             return values_find(c->problem, "solver.command") != NULL;
     }
     return false;
@@ -52,6 +53,14 @@ static const char *times(const char *coefficient, const char *factor) {
     return product;
 }
 
+// The entries of a flux or a tensor are parsed as the arguments of one call.
+static const syntax_node *tree_of_entries(const char *term) {
+    char *call = text_format("entries(%s)", term);
+    for (char *c = strpbrk(call, "[]"); c; c = strpbrk(c, "[]"))
+        *c = ' ';
+    return formula_tree(call);
+}
+
 // In the scheme, a term that is taken from the past is marked as a user would mark it.
 static const char *term_in(const case_result *c, const char *field, const char *key,
                            bool in_scheme) {
@@ -60,11 +69,14 @@ static const char *term_in(const case_result *c, const char *field, const char *
     const bool multiplies = text_equal(key, "capacity") || text_equal(key, "diffusivity");
     const text_list fields = results_fields(c);
     const value_list definitions = keys_under(c, "definitions.");
+    const syntax_node *formula = tree_of_entries(term);
     bool varies = false;
     FOR_EACH (const char *, name, fields)
-        varies |= text_mentions(term, *name) || strstr(term, text_format("%s_", *name));
+        for (int axis = 0; axis < 3; axis++)
+            varies |= formula_uses(formula, *name) ||
+                      formula_uses(formula, text_format("%s_%c", *name, "xyz"[axis]));
     FOR_EACH (const named_value, definition, definitions)
-        varies |= text_mentions(term, definition->name);
+        varies |= formula_uses(formula, definition->name);
     if (!varies ||
         !(text_equal(treatment, "lagged") || (multiplies && text_equal(treatment, "linearized"))))
         return term;

@@ -4,6 +4,8 @@
 #include "exact/term_samples.h"
 #include "judge/order_evidence.h"
 
+#include <private/schemes.h>
+
 // The replica and its probes give a response to within about a fifth.
 static const double safety = 1.3;
 
@@ -73,23 +75,32 @@ double detectors_smallest_mistake(detector_list detectors, const replica *r, con
 static int order_in_time(const detector *d) {
     const rate_claim *claim = d->evidence->allowed.items;
     if (claim->in_time && isfinite(claim->expected))
-        return (int)fmin(4, claim->expected);
+        return (int)claim->expected;
     return (int)estimate_order_of_scheme(&d->finest->settings);
+}
+
+// The BDF scheme of this order, or SCHEME_COUNT if there is none.
+static int find_bdf(int order) {
+    int i = 0;
+    while (i < SCHEME_COUNT && (scheme_table[i].order != order || scheme_table[i].theta != 1 ||
+                                scheme_table[i].tableau))
+        i++;
+    return i;
 }
 
 // The error C tau^q of the lower scheme follows from two runs, with the steps tau and tau/2.
 const char *detectors_judge_lower_order(detector_list detectors, const replica *r) {
-    static const vf_scheme by_order[] = {[1] = VF_EULER, [2] = VF_BDF2, [3] = VF_BDF3};
     const char *outcome = NULL;
     run pair[2] = {0};
     FOR_EACH (const detector, d, detectors) {
         const int lower = d->evidence ? order_in_time(d) - 1 : 0;
-        if (lower < 1 || r->failure || !settings_has_time(&r->plain.settings) ||
+        const int scheme = find_bdf(lower);
+        if (scheme == SCHEME_COUNT || r->failure || !settings_has_time(&r->plain.settings) ||
             isnan(d->finest->result->step))
             continue;
-        if (!pair[0].result || pair[0].settings.method.scheme != by_order[lower]) {
+        if (!pair[0].result || pair[0].settings.method.scheme != (vf_scheme)scheme) {
             pair[0] = replica_vary(r);
-            pair[0].settings.method.scheme = by_order[lower];
+            pair[0].settings.method.scheme = (vf_scheme)scheme;
             pair[0].settings.method.start = VF_SAME_ORDER;
             pair[1] = pair[0];
             pair[1].settings.time.step /= 2;

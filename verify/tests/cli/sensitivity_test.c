@@ -57,6 +57,29 @@ START_TEST(the_gate_fails_when_a_term_is_seen_too_poorly) {
 }
 END_TEST
 
+#define IN_TIME "verifem run c.yaml --sensitivity --set method.scheme="
+
+// With a step ~ h, Euler's error outlasts that in space. With a step ~ h^2, it falls as fast.
+static const command_row lower_orders[] = {
+    {IN_TIME "bdf2 --set time.step=1/M", 0, {"one order less would be caught"}},
+    {IN_TIME "bdf2 --set time.step=1/M^2", 0, {"one order less would be missed"}},
+    // Butcher's explicit scheme of order 5, for a field that does not diffuse.
+    {IN_TIME
+     "'{order: 5, b: [7/90, 0, 32/90, 12/90, 32/90, 7/90], a: [[0], [1/4, 0], [1/8, 1/8, 0], "
+     "[0, -1/2, 1, 0], [3/16, 0, 0, 9/16, 0], [-3/7, 2/7, 12/7, -12/7, 8/7, 0]]}' "
+     "--set time.step=1/M --set fields.u.diffusivity=0",
+     0,
+     {"one order less would be missed"}},
+};
+
+START_TEST(a_pass_says_whether_a_scheme_of_lower_order_would_fail) {
+    save("c.yaml", "format: 1\nfields: {u: {exact: sin(3*x + 1)*cos(4*t), source: -u}}\n"
+                   "mesh: {shape: interval, n: M}\ntime: {end: 1}\n"
+                   "sweep: {M: [16, 32, 64]}\nexpect: {error: l2, along: M}\n");
+    expect_row(&lower_orders[_i]);
+}
+END_TEST
+
 START_TEST(the_axis_is_no_boundary_that_could_be_untested) {
     save("c.yaml", "format: 1\nfields: {u: {exact: cos(2*x), boundary: {x0: neumann}}}\n"
                    "mesh: {shape: interval, n: M, coordinates: spherical}\n"
@@ -102,6 +125,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_gate_fails_when_a_term_is_seen_too_poorly);
+    tcase_add_loop_test(tests, a_pass_says_whether_a_scheme_of_lower_order_would_fail, 0,
+                        COUNT(lower_orders));
     tcase_add_test(tests, the_axis_is_no_boundary_that_could_be_untested);
     tcase_add_loop_test(tests, findings_are_the_same_over_twelve_decades_of_each_unit, 0, 20);
     if (system("/usr/bin/python3 -c 'import numpy' 2>/dev/null") == 0)

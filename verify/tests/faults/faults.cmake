@@ -266,8 +266,8 @@ fault(old-state solver/multistep.c
 
 fault(equal-weights solver/multistep.c
   "Unequal steps take the weights of equal ones"
-  "scheme_interval(s->given, place, (j + 1) * length);"
-  "(j + 1) * scheme_interval(s->given, place, length);"
+  "time_grid_interval(s->given, place, (j + 1) * length);"
+  "(j + 1) * time_grid_interval(s->given, place, length);"
   IN theory/unequal-steps)
 
 fault(no-grading solver/scheme.c

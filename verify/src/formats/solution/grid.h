@@ -63,7 +63,7 @@ typedef struct {
     double precision, time;
 } grid;
 
-// piece.c. These reject what is not finite, out of range, or past the limits.
+// piece_mesh.c. These reject what is not finite, out of range, or past the limits.
 void piece_add_points(grid_piece *p, number_array numbers, int width);
 void piece_add_cell(grid_piece *p, int type, const double *nodes, int64_t count, int base);
 // The points of a grid from its coordinates along each axis, and the cells of any structured grid.
@@ -74,7 +74,7 @@ void piece_add_boxes(grid_piece *p, const double points_along[3]);
 // The type of a cell that XDMF or Exodus calls so, such as "Triangle_6" or "HEX8".
 int piece_cell_type(const char *name, int64_t node_count, place where);
 
-// grid_pieces.c. A file may also hold boundaries, or other quantities on other meshes. So only the
+// merge_pieces.c. A file may also hold boundaries, or other quantities on other meshes. So only the
 // pieces of the highest dimension count, and of those the ones that have the fields.
 void grid_add_piece(grid *g, const grid_piece *p);
 

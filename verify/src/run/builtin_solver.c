@@ -1,10 +1,10 @@
 // Runs a job with the built-in solver.
 #include "exact/estimate.h"
 #include "model/problem.h"
-#include "run/field_files.h"
 #include "run/job.h"
 #include "run/rasterise.h"
 #include "run/resource_limits.h"
+#include "run/solve_with_vtu.h"
 #include "run/stopwatch.h"
 
 #include <sys/resource.h>
@@ -127,7 +127,7 @@ run_result job_solve(MPI_Comm comm, const job_request *request) {
     problem.quantity_values = ALLOCATE(vf_quantity_value, quantity_values);
     double *errors = ALLOCATE(double, problem.measure_count);
     vf_statistics statistics = {0};
-    const char *cause = field_files_solve(comm, request, &problem, errors, &statistics);
+    const char *cause = solve_with_vtu(comm, request, &problem, errors, &statistics);
     result.megabytes = peak_megabytes(comm);
     vf_equation_destroy(equation);
     if (cause)

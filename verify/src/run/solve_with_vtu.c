@@ -1,4 +1,4 @@
-#include "run/field_files.h"
+#include "run/solve_with_vtu.h"
 #include "base/output.h"
 #include "base/path.h"
 
@@ -47,8 +47,8 @@ static void commit_whole(draft whole, text_list pieces, const vf_equation *equat
     draft_commit(whole, false);
 }
 
-const char *field_files_solve(MPI_Comm comm, const job_request *request, vf_problem *problem,
-                              double *errors, vf_statistics *statistics) {
+const char *solve_with_vtu(MPI_Comm comm, const job_request *request, vf_problem *problem,
+                           double *errors, vf_statistics *statistics) {
     field_files f = {.comm = comm, .pieces = request->pieces};
     MPI_Comm_rank(comm, &f.rank);
     const draft whole = request->vtu ? draft_open(request->vtu) : (draft){0};

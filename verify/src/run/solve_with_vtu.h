@@ -6,5 +6,5 @@
 
 // Calls vf_solve with the files that the request asks for. Collective. Returns NULL, or the same
 // error message on every rank.
-const char *field_files_solve(MPI_Comm comm, const job_request *request, vf_problem *problem,
-                              double *errors, vf_statistics *statistics);
+const char *solve_with_vtu(MPI_Comm comm, const job_request *request, vf_problem *problem,
+                           double *errors, vf_statistics *statistics);

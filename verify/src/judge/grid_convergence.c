@@ -1,4 +1,4 @@
-#include "judge/quantity.h"
+#include "judge/grid_convergence.h"
 #include "judge/thresholds.h"
 
 static double change_at(const rate_level *level) {

@@ -1,4 +1,4 @@
-#include "judge/grid.h"
+#include "judge/mesh_step_gates.h"
 #include "judge/thresholds.h"
 
 typedef struct {
