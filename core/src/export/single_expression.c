@@ -47,10 +47,13 @@ typedef struct {
     const char **texts; // [node][whether it is in a branch]
 } speller;
 
+// A user's spelling that holds an operator gets brackets, so that it can stand as an operand.
 static const char *respelled(const speller *s, const char *name) {
-    for (int i = 0; name && i < s->syntax->name_count; i++)
+    for (int i = 0; name && i < s->syntax->name_count; i++) {
+        const char *own = s->syntax->names[i].formula;
         if (strcmp(s->syntax->names[i].name, name) == 0)
-            return s->syntax->names[i].formula;
+            return strpbrk(own, "+-*/^?") ? scope_format(s->g->scope, "(%s)", own) : own;
+    }
     return NULL;
 }
 

@@ -2,7 +2,6 @@
 //   local[entry] += scale * sum_q table[entry][q] factor[q],
 // where the table holds weight * test function * trial function on the reference cell.
 #include "fem/assemble.h"
-#include "fem/sum_factorisation.h"
 
 typedef struct {
     int test, trial; // 0, or a reference derivative

@@ -5,7 +5,7 @@ typedef struct {
     double cosine, sine;
 } rotation;
 
-static double dot(const krylov *g, const double *x, const double *y) {
+double krylov_dot(const krylov *g, const double *x, const double *y) {
     double sum = g->kernels->dot(g->size, x, y);
     communicator_reduce(g->communicator, MPI_SUM, &sum, 1);
     return sum;
@@ -13,7 +13,7 @@ static double dot(const krylov *g, const double *x, const double *y) {
 
 // Returns the length that v had.
 static double normalise(const krylov *g, double *v) {
-    const double length = sqrt(dot(g, v, v));
+    const double length = sqrt(krylov_dot(g, v, v));
     for (local_index i = 0; length > 0 && i < g->size; i++)
         v[i] /= length;
     return length;
@@ -33,7 +33,7 @@ static void extend_basis(krylov *g, int j, double *column) {
     g->precondition(g->context, g->basis[j], g->work);
     g->multiply(g->context, g->work, next);
     for (int i = 0; i <= j; i++) {
-        column[i] = dot(g, g->basis[i], next);
+        column[i] = krylov_dot(g, g->basis[i], next);
         g->kernels->add_multiple(g->size, -column[i], g->basis[i], next);
     }
     column[j + 1] = normalise(g, next);
@@ -95,7 +95,7 @@ int krylov_pcg(krylov *g, double *r, double *x, double target, int limit) {
     double previous = 0;
     for (int count = 1; count <= limit; count++) {
         g->precondition(g->context, r, z);
-        const double size = dot(g, r, z);
+        const double size = krylov_dot(g, r, z);
         if (count > 1)
             g->kernels->add_multiple(g->size, size / previous, direction, z);
         previous = size;
@@ -103,12 +103,12 @@ int krylov_pcg(krylov *g, double *r, double *x, double target, int limit) {
         direction = z;
         z = spare;
         g->multiply(g->context, direction, z);
-        const double step = size / dot(g, direction, z);
+        const double step = size / krylov_dot(g, direction, z);
         if (!isfinite(step))
             break;
         g->kernels->add_multiple(g->size, step, direction, x);
         g->kernels->add_multiple(g->size, -step, z, r);
-        if (sqrt(dot(g, r, r)) <= target)
+        if (sqrt(krylov_dot(g, r, r)) <= target)
             return count;
     }
     return limit;

@@ -21,6 +21,9 @@ typedef struct {
     double (*hessenberg)[GMRES_LONGEST_CYCLE + 1]; // by columns
 } krylov;
 
+// Collective. The inner product of two vectors of the owned rows.
+double krylov_dot(const krylov *g, const double *x, const double *y);
+
 // Collective. One cycle of at most `length` iterations, from x with the residual r, which is not
 // zero. It ends early when its estimate of the residual is below `target`. Returns the iterations.
 int krylov_gmres_cycle(krylov *g, const double *r, double *x, double target, int length);

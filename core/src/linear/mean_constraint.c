@@ -2,38 +2,33 @@
 #include "linear/mean_constraint.h"
 
 void means_add(means *m, int field) {
-    scope *s = m->communicator->scope;
+    scope *s = m->method->communicator->scope;
     mean added = {.field = field,
-                  .weights = NEW(s, double, m->size),
-                  .direction = NEW(s, double, m->size),
+                  .weights = NEW(s, double, m->method->size),
+                  .direction = NEW(s, double, m->method->size),
                   .pin = -1};
     RESERVE(s, m->list, m->count + 1);
-    for (local_index i = 0; i < m->size; i++)
+    for (local_index i = 0; i < m->method->size; i++)
         if (m->fields[i] == field)
             added.pin = i;
-    communicator_agree(m->communicator);
-    if (communicator_offset(m->communicator, added.pin >= 0) > 0)
+    communicator_agree(m->method->communicator);
+    if (communicator_offset(m->method->communicator, added.pin >= 0) > 0)
         added.pin = -1;
     m->list[m->count++] = added;
 }
 
-static double dot(const means *m, const double *x, const double *y) {
-    double sum = m->kernels->dot(m->size, x, y);
-    communicator_reduce(m->communicator, MPI_SUM, &sum, 1);
-    return sum;
-}
-
 static void remove_directions(const means *m, int count, double *r) {
     for (const mean *f = m->list; f < m->list + count; f++)
-        m->kernels->add_multiple(m->size, -dot(m, f->direction, r), f->direction, r);
+        m->method->kernels->add_multiple(m->method->size, -krylov_dot(m->method, f->direction, r),
+                                         f->direction, r);
 }
 
 void means_orthonormalise(const means *m) {
     for (int k = 0; k < m->count; k++) {
         double *direction = m->list[k].direction;
         remove_directions(m, k, direction);
-        const double length = sqrt(dot(m, direction, direction));
-        for (local_index i = 0; i < m->size; i++)
+        const double length = sqrt(krylov_dot(m->method, direction, direction));
+        for (local_index i = 0; i < m->method->size; i++)
             direction[i] /= length;
     }
 }
@@ -41,13 +36,14 @@ void means_orthonormalise(const means *m) {
 void means_shift(const means *m, double *x, bool is_correction) {
     for (int k = 0; k < m->count; k++) {
         const mean *f = &m->list[k];
-        double sums[2] = {-m->kernels->dot(m->size, f->weights, x), 0}; // the gap, and the volume
+        double sums[2] = {-m->method->kernels->dot(m->method->size, f->weights, x),
+                          0}; // the gap, and the volume
         if (!is_correction)
             sums[0] += f->integral;
-        for (local_index i = 0; i < m->size; i++)
+        for (local_index i = 0; i < m->method->size; i++)
             sums[1] += f->weights[i];
-        communicator_reduce(m->communicator, MPI_SUM, sums, 2);
-        for (local_index i = 0; i < m->size; i++)
+        communicator_reduce(m->method->communicator, MPI_SUM, sums, 2);
+        for (local_index i = 0; i < m->method->size; i++)
             if (m->fields[i] == f->field)
                 x[i] += sums[0] / sums[1];
     }

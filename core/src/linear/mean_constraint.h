@@ -7,8 +7,7 @@
 // All calls are collective, and vectors are plain arrays of the owned rows.
 #pragma once
 
-#include "mesh/mesh.h"
-#include "simd/kernels.h"
+#include "linear/krylov.h"
 
 typedef struct {
     int field;
@@ -22,10 +21,8 @@ typedef struct {
 } mean;
 
 typedef struct {
-    communicator *communicator;
-    const kernels *kernels;
-    local_index size;
-    const int *fields; // [size]
+    const krylov *method; // whose vectors these are
+    const int *fields;    // of each row
     mean *list;
     int count;
 } means;

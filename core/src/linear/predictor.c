@@ -4,11 +4,11 @@
 // Long vectors are taken in chunks, so that all the products read each from memory only once.
 enum { DEPTH = PREDICTOR_DEPTH, CHUNK = 512 };
 
-predictor predictor_create(communicator *comm, const kernels *k, local_index size) {
-    predictor p = {.communicator = comm, .kernels = k, .size = size};
+predictor predictor_create(const krylov *method) {
+    predictor p = {.method = method};
     for (int i = 0; i < DEPTH; i++) {
-        p.x[i] = NEW(comm->scope, double, size);
-        p.ax[i] = NEW(comm->scope, double, size);
+        p.x[i] = NEW(method->communicator->scope, double, method->size);
+        p.ax[i] = NEW(method->communicator->scope, double, method->size);
     }
     return p;
 }
@@ -17,9 +17,9 @@ predictor predictor_create(communicator *comm, const kernels *k, local_index siz
 static void push(const predictor *p, double **differences, const double *newest) {
     double *recycled = differences[p->count - 1];
     memmove(differences + 1, differences, (size_t)(p->count - 1) * sizeof *differences);
-    differences[0] = memcpy(recycled, newest, (size_t)p->size * sizeof *newest);
+    differences[0] = memcpy(recycled, newest, (size_t)p->method->size * sizeof *newest);
     for (int i = 1; i < p->count; i++)
-        p->kernels->add_multiple(p->size, -1, differences[i - 1], differences[i]);
+        p->method->kernels->add_multiple(p->method->size, -1, differences[i - 1], differences[i]);
 }
 
 void predictor_remember(predictor *p, const double *x, const double *ax) {
@@ -35,15 +35,15 @@ static double over_pivot(double value, double pivot) {
 
 // Cholesky's factor of the Gram matrix. A column that adds no new direction gets a zero pivot.
 static void factor_gram(const predictor *p, double l[DEPTH][DEPTH]) {
-    for (local_index first = 0; first < p->size; first += CHUNK) {
+    for (local_index first = 0; first < p->method->size; first += CHUNK) {
         double *chunks[DEPTH];
         for (int i = 0; i < p->count; i++) {
             chunks[i] = p->ax[i] + first;
-            p->kernels->add_dots(integer_min(p->size - first, CHUNK), i + 1, chunks, chunks[i],
-                                 l[i]);
+            p->method->kernels->add_dots(integer_min(p->method->size - first, CHUNK), i + 1, chunks,
+                                         chunks[i], l[i]);
         }
     }
-    communicator_reduce(p->communicator, MPI_SUM, l[0], DEPTH * DEPTH);
+    communicator_reduce(p->method->communicator, MPI_SUM, l[0], DEPTH * DEPTH);
     for (int i = 0; i < p->count; i++)
         for (int j = 0; j <= i; j++) {
             double rest = l[i][j];
@@ -61,8 +61,8 @@ static void factor_gram(const predictor *p, double l[DEPTH][DEPTH]) {
 // Takes from r its projection on the products, and adds the coefficients to `total`.
 static void project(const predictor *p, double l[DEPTH][DEPTH], double *r, double *total) {
     double c[DEPTH] = {0};
-    p->kernels->add_dots(p->size, p->count, p->ax, r, c);
-    communicator_reduce(p->communicator, MPI_SUM, c, DEPTH);
+    p->method->kernels->add_dots(p->method->size, p->count, p->ax, r, c);
+    communicator_reduce(p->method->communicator, MPI_SUM, c, DEPTH);
     for (int i = 0; i < p->count; i++) {
         for (int k = 0; k < i; k++)
             c[i] -= l[i][k] * c[k];
@@ -76,25 +76,23 @@ static void project(const predictor *p, double l[DEPTH][DEPTH], double *r, doubl
     }
     for (int i = 0; i < p->count; i++)
         c[i] = -c[i];
-    p->kernels->add_multiples(p->size, p->count, c, p->ax, r);
+    p->method->kernels->add_multiples(p->method->size, p->count, c, p->ax, r);
 }
 
-void predictor_renew_products(predictor *p, const krylov *method) {
+void predictor_renew_products(predictor *p) {
     for (int i = 0; i < p->count; i++)
-        method->multiply(method->context, p->x[i], p->ax[i]);
+        p->method->multiply(p->method->context, p->x[i], p->ax[i]);
 }
 
 double predictor_guess(const predictor *p, const double *b, double *x, double *r) {
     double l[DEPTH][DEPTH] = {{0}};
     double coefficients[DEPTH] = {0};
     factor_gram(p, l);
-    memcpy(r, b, (size_t)p->size * sizeof *r);
+    memcpy(r, b, (size_t)p->method->size * sizeof *r);
     // The second projection wins back the digits that the normal equations lose.
     project(p, l, r, coefficients);
     project(p, l, r, coefficients);
-    memset(x, 0, (size_t)p->size * sizeof *x);
-    p->kernels->add_multiples(p->size, p->count, coefficients, p->x, x);
-    double squared = p->kernels->dot(p->size, r, r);
-    communicator_reduce(p->communicator, MPI_SUM, &squared, 1);
-    return sqrt(squared);
+    memset(x, 0, (size_t)p->method->size * sizeof *x);
+    p->method->kernels->add_multiples(p->method->size, p->count, coefficients, p->x, x);
+    return sqrt(krylov_dot(p->method, r, r));
 }

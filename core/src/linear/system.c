@@ -1,6 +1,5 @@
 #include "linear/system.h"
 #include "linear/block_scaling.h"
-#include "linear/krylov.h"
 #include "linear/mean_constraint.h"
 #include "linear/two_level.h"
 
@@ -166,23 +165,20 @@ static void apply_preconditioner(void *context, double *r, double *z) {
 
 static void choose_method(linear_system *s) {
     const system_spec *spec = &s->spec;
-    s->means = (means){.communicator = s->communicator,
-                       .kernels = spec->kernels,
-                       .size = s->size,
-                       .fields = s->fields};
-    for (int field = 0; field < spec->field_count; field++)
-        if (spec->fixed_by_mean[field])
-            means_add(&s->means, field);
-    s->uses_pcg = spec->symmetric && spec->field_count == 1 && s->means.count == 0;
-    s->block_scaling = block_scaling_create(spec->space, spec->pattern, spec->field_count,
-                                            spec->constrained, spec->magnitudes);
-    s->predictor = predictor_create(s->communicator, spec->kernels, s->size);
     s->krylov = (krylov){.communicator = s->communicator,
                          .kernels = spec->kernels,
                          .size = s->size,
                          .multiply = apply_matrix,
                          .precondition = apply_preconditioner,
                          .context = s};
+    s->means = (means){.method = &s->krylov, .fields = s->fields};
+    for (int field = 0; field < spec->field_count; field++)
+        if (spec->fixed_by_mean[field])
+            means_add(&s->means, field);
+    s->uses_pcg = spec->symmetric && spec->field_count == 1 && s->means.count == 0;
+    s->block_scaling = block_scaling_create(spec->space, spec->pattern, spec->field_count,
+                                            spec->constrained, spec->magnitudes);
+    s->predictor = predictor_create(&s->krylov);
     if (!spec->coarse)
         return;
     s->two_level = NEW(s->communicator->scope, two_level, 1);
@@ -270,9 +266,7 @@ void system_reload(linear_system *s, bool rescaled) {
 }
 
 static double norm(const linear_system *s, const double *values) {
-    double squared = s->spec.kernels->dot(s->size, values, values);
-    communicator_reduce(s->communicator, MPI_SUM, &squared, 1);
-    return sqrt(squared);
+    return sqrt(krylov_dot(&s->krylov, values, values));
 }
 
 // HYPRE's own verdict cannot be trusted in every case, so the residual is computed afresh.
@@ -362,7 +356,7 @@ static double first_guess(linear_system *s, double b_norm) {
     if (s->predictor.count == 0)
         predictor_remember(&s->predictor, s->x, s->ax);
     if (s->products_are_old)
-        predictor_renew_products(&s->predictor, &s->krylov);
+        predictor_renew_products(&s->predictor);
     s->products_are_old = false;
     predictor_guess(&s->predictor, s->b, s->x, s->r);
     return true_residual(s);

@@ -140,31 +140,16 @@ static inline vector reduce_angle(vector x, double shift) {
     return (vector)((bits)rest ^ (bits)k << 63);
 }
 
+// clang-format off
+static const double factorials[] = {
+    1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600, 6227020800.,
+    87178291200., 1307674368000., 20922789888000., 355687428096000., 6402373705728000.,
+    121645100408832000., 2432902008176640000., 51090942171709440000.};
+// clang-format on
+
 // sum_{n < terms} (-square)^n / (first + 2n)!, for four vectors at once. Their independent
 // chains of multiply-adds hide the latency, and so does summing even and odd n separately.
 INLINE void taylor_series(int first, int terms, const vector *square, vector *sum) {
-    static const double factorials[] = {1,
-                                        1,
-                                        2,
-                                        6,
-                                        24,
-                                        120,
-                                        720,
-                                        5040,
-                                        40320,
-                                        362880,
-                                        3628800,
-                                        39916800,
-                                        479001600,
-                                        6227020800.,
-                                        87178291200.,
-                                        1307674368000.,
-                                        20922789888000.,
-                                        355687428096000.,
-                                        6402373705728000.,
-                                        121645100408832000.,
-                                        2432902008176640000.,
-                                        51090942171709440000.};
     vector fourth[4];
     vector odd[4];
     EACH_OF_FOUR (i) {

@@ -1,7 +1,6 @@
 #include "diagnose/second_solution.h"
 
 #include "base/path.h"
-#include "drivers/driver.h"
 #include "run/forcing_groups.h"
 #include "sensitivity/variation.h"
 

@@ -25,8 +25,8 @@ static const char *explain_solver(const gate *g, double order) {
     if (order > g->series->expected)
         return NULL;
     if (order < 0.3 || order < before - 0.15)
-        return "the error levels off, so the solver tends to another function: a coefficient, a "
-               "sign, a side's data or the final time is wrong, or a step is not refined";
+        return "the error levels off, so a step is not refined, or else the solver tends to "
+               "another function: a coefficient, a sign, a side's data or the final time is wrong";
     if (order > before + 0.15)
         return "the order still rises, so the levels may only be too coarse";
     if (is_near(order, round(order)))

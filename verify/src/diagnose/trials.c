@@ -55,12 +55,18 @@ static double next_amount(const hypothesis *c) {
     return c->mistake.stays_positive ? fmax(amount, (1 + c->tried) / 4 - 1) : amount;
 }
 
+// Even a mistake of 1% has no linear effect if it is in an exponent.
+static bool is_extrapolated(const hypothesis *c) {
+    return !suspects_is_settled(c) ||
+           fabs(c->amount - c->tried) > fmax(first_amount, 0.1 * fabs(c->amount));
+}
+
 // Returns false if the best have all settled. An amount that cannot be solved for becomes a bound,
 // halfway from the last that could.
 static bool try_again(replica *r, hypothesis_list ranked) {
     trial_list trials = {0};
     FOR_EACH (hypothesis, c, ranked)
-        if (c - ranked.items < FOLLOWED && !suspects_is_settled(c))
+        if (c - ranked.items < FOLLOWED && is_extrapolated(c))
             *PUSH(trials) = (trial){.mistake = c->mistake, .amount = next_amount(c), .owner = c};
     replica_try(r, trials);
     FOR_EACH (const trial, t, trials) {

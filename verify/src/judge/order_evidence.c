@@ -283,7 +283,7 @@ const run *evidence_finest(const order_evidence *evidence) {
 // An error e and an added one x, at an angle to it, have together the norm
 // sqrt(e^2 + 2 e x cos + x^2). Only a few angles need to be tried.
 static bool catches(const order_evidence *evidence, const char *field, double added, double power) {
-    static const double cosines[] = {-0.9, -0.7, -0.5, -0.25, 0};
+    static const double cosines[] = {-0.9, -0.7, -0.5, -0.25, 0, 0.5, 1};
     const memory_scope scope = memory_open();
     const double finest_step = evidence_finest(evidence)->result->step;
     bool caught = true;

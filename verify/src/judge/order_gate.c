@@ -144,9 +144,13 @@ static number_list orders_in_time(const run_group *g, order_range range) {
     return orders;
 }
 
+// Only with the same method does the reference's own error follow from those of the levels.
 static bool has_fixed_reference(const run_group *g) {
     const run *first = run_group_reference(g, g->runs.items[0]);
-    return first && text_equal(first->fingerprint, run_group_reference(g, g->last)->fingerprint);
+    const settings *own = &g->last->settings;
+    return first && text_equal(first->fingerprint, run_group_reference(g, g->last)->fingerprint) &&
+           first->settings.method.degree == own->method.degree &&
+           first->settings.method.scheme == own->method.scheme;
 }
 
 static void describe_theory(text *remarks, const run *r, const rate_claim *claim) {
@@ -185,6 +189,9 @@ void order_gate_judge(gate *result, const run_group *g) {
     if (in_steps.cause)
         text_put(&remarks, "; orders in time from %g to %g are allowed, since %s", in_steps.lowest,
                  in_steps.highest, in_steps.cause);
+    if (g->last->settings.method.splits_at_first_order &&
+        settings_scheme(&g->last->settings).order > 1)
+        text_put(&remarks, "; the weights of old(a, k) give only order 1 in time");
     if (evidence->has_fixed_reference)
         text_put(&remarks, "; the errors are corrected for the reference's own");
     if (greatest_gain_in_time(g) > 0 && (failed || chosen >= in_space.count))
@@ -192,5 +199,8 @@ void order_gate_judge(gate *result, const run_group *g) {
                  "; orders in time up to %g are allowed, since the scheme differentiates this "
                  "solution exactly",
                  2 * estimate_order_of_scheme(&g->last->settings));
-    result->reason = text_format("%s%s", result->reason, text_of(&remarks));
+    // The terminal shortens a pass from its end, and these remarks matter more than the others.
+    const int head = (int)strcspn(result->reason, failed ? "" : ";");
+    result->reason =
+        text_format("%.*s%s%s", head, result->reason, text_of(&remarks), result->reason + head);
 }

@@ -109,14 +109,37 @@ static const char *find_coarse_digits(const reading *g) {
     return NULL;
 }
 
+// The rules on a quantity can be checked only at the times that a solver's file holds.
+static const char *find_late_start(const reading *g) {
+    const run *r = g->runs.items;
+    const bool is_transient = settings_solution_changes(&r->settings) ||
+                              (r->settings.fields.count > 0 && r->settings.fields.items->initial);
+    FOR_EACH (const expectation, e, r->settings.expect) {
+        const quantity_result *q = e->along ? NULL : result_quantity(r->result, e->quantity);
+        if (q && q->times.items[0] > 0 && (is_transient || q->times.count > 1))
+            return text_format("warning: the solver's file starts at t = %g, so %s is not checked "
+                               "before that; write a time series from t = 0",
+                               q->times.items[0], q->name);
+    }
+    return NULL;
+}
+
+static const char *find_wrong_start(const reading *g) {
+    FOR_EACH (const run, r, g->runs)
+        if (!(values_number(r->result->measured, "initial_error") > wrong_initial_value))
+            return NULL;
+    return "warning: at t = 0, the solver's file does not resemble the case's initial value";
+}
+
 const char *judge_suspects_exact_output(const reading *g) {
     return find_interpolant(g) ? find_interpolant(g) : find_zero_error(g);
 }
 
 void judge_plausibility(const reading *g, text_list *notes) {
     const char *const warnings[] = {
-        find_huge_error(g),    find_zero_error(g),  find_wrong_size(g),   find_unknown_domain(g),
-        find_guessed_array(g), find_interpolant(g), find_coarse_digits(g)};
+        find_huge_error(g),     find_zero_error(g),    find_wrong_size(g),
+        find_unknown_domain(g), find_guessed_array(g), find_interpolant(g),
+        find_coarse_digits(g),  find_late_start(g),    find_wrong_start(g)};
     for (int i = 0; i < COUNT(warnings); i++) {
         if (warnings[i] && text_equal(g->name, MAIN_READING))
             *PUSH(*notes) = warnings[i];

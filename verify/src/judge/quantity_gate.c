@@ -1,13 +1,12 @@
 // The gates on the quantities of a case.
 #include "judge/grid_convergence.h"
 #include "judge/run_group.h"
+#include "judge/thresholds.h"
 
 // By how much the value with this index breaks the rule. It is not above 0 if the rule holds. A
 // rise is taken from the least earlier value, so that small steps cannot hide it.
 static double excess_at(const quantity_result *q, const expectation *e, int i, double least) {
     const double *values = q->values.items;
-    if (!isfinite(values[i]))
-        return HUGE_VAL;
     if (e->gate == GATE_CONSERVED)
         return fabs(values[i] - values[0]) - fmax(0, e->within) * fabs(values[0]);
     if (e->gate == GATE_DECREASING)
@@ -18,8 +17,6 @@ static double excess_at(const quantity_result *q, const expectation *e, int i, d
 static const char *describe_breach(const quantity_result *q, const expectation *e, int i,
                                    double excess) {
     const double value = q->values.items[i];
-    if (!isfinite(value))
-        return "it has no finite value";
     if (e->gate == GATE_CONSERVED)
         return text_format("it has changed by %.3g, from %.9g (a relative %.2g)",
                            value - q->initial, q->initial, fabs(value / q->initial - 1));
@@ -41,17 +38,31 @@ static bool breaks_rule(gate *result, const run *r, const expectation *e) {
                       name);
         return true;
     }
+    const double share = e->gate == GATE_CONSERVED && e->within > 0
+                             ? e->within
+                             : fmax(least_breach, 100 * r->settings.solver.tolerance);
     double least = q->initial;
     for (int i = 0; i < q->values.count; i++) {
         const double excess = excess_at(q, e, i, least);
         least = fmin(least, q->values.items[i]);
-        if (excess > result_quantity_noise(r->result, q, i, r->settings.solver.tolerance)) {
-            gate_conclude(result, VIOLATED, "in %s, at %s %d and t = %.6g, %s; %s", name,
-                          settings_is_external(&r->settings) ? "output" : "step", i,
-                          q->times.items[i], describe_breach(q, e, i, excess),
+        const double noise = result_quantity_noise(r->result, q, i, r->settings.solver.tolerance);
+        const double negligible = share * q->scales.items[i];
+        if (isfinite(q->values.items[i]) && !(excess > fmin(noise, negligible)))
+            continue;
+        const char *when = text_format("in %s, at %s %d and t = %.6g", name,
+                                       settings_is_external(&r->settings) ? "output" : "step", i,
+                                       q->times.items[i]);
+        if (!isfinite(q->values.items[i]))
+            gate_conclude(result, NO_VALUE, "%s, it has no finite value", when);
+        else if (excess > noise)
+            gate_conclude(result, VIOLATED, "%s, %s; %s", when, describe_breach(q, e, i, excess),
                           gate_findings[VIOLATED].advice);
-            return true;
-        }
+        else
+            gate_conclude(result, AT_FLOOR,
+                          "%s, %s; the solver's tolerance or the digits of its file could explain "
+                          "that, so tighten the one or write more of the other",
+                          when, describe_breach(q, e, i, excess));
+        return true;
     }
     result->value_count += q->values.count;
     return false;

@@ -73,3 +73,11 @@ static const double least_slowdown = 1.15, least_seconds = 0.005;
 // One build repeats its iteration counts exactly. This ratio and margin allow for a change of
 // round-off, as from a new C library, that costs a few solves one more iteration.
 static const double iteration_ratio = 1.05, iteration_margin = 2;
+
+// A rule on a quantity is not said to hold if it is broken by more than this share of the quantity,
+// even if many steps or a file's few digits could explain that. Five digits stay below it.
+static const double least_breach = 1e-4;
+
+// A solver's first output is not the initial value if it differs by this share. The projection of a
+// jump onto 16 cells differs by about half as much.
+static const double wrong_initial_value = 0.3;

@@ -34,7 +34,8 @@ typedef struct {
 typedef struct {
     number_list places; // x, y and z of each
     number_list errors;
-    double magnitude; // the largest value of the exact solution there
+    double magnitude;  // the largest value of the exact solution there
+    double exact_norm; // its Euclidean norm there, which only the worker knows
 } nodal_errors;
 
 typedef struct {

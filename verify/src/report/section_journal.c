@@ -26,9 +26,9 @@ static const char *latex_number(double value, const char *format) {
     return text_format("$%s\\times10^{%ld}$", digits, strtol(exponent + 1, NULL, 10));
 }
 
-static const char *latex_size(double size) {
+static const char *latex_size(double size, bool as_fraction) {
     const char *label = plot_tic_label(size);
-    return strchr(label, '/') ? text_format("$%s$", label) : latex_number(size, "g");
+    return as_fraction && strchr(label, '/') ? text_format("$%s$", label) : latex_number(size, "g");
 }
 
 static bool is_same(double a, double b) {
@@ -53,16 +53,19 @@ static void put_row(text *out, const layout *l, const sweep_series *s, int level
                     text_list errors) {
     const run_result *r = s->levels.items[level].run;
     const run_result *before = level > 0 ? s->levels.items[level - 1].run : NULL;
+    // On a scaled mesh, h = 1/8000 would be read as 8000 cells.
+    const bool is_unit = !values_find(l->c->problem, "mesh.scale");
     text_list cells = {0};
     FOR_EACH (const char *, variable, l->variables)
         *PUSH(cells) =
             before ? "" : escape_latex(values_show_one(values_find(s->shared, *variable)));
     if (l->has_size)
-        *PUSH(cells) = before && s->in_time
-                           ? ""
-                           : latex_size(s->in_time ? r->size : s->levels.items[level].size);
+        *PUSH(cells) =
+            before && s->in_time
+                ? ""
+                : latex_size(s->in_time ? r->size : s->levels.items[level].size, is_unit);
     if (l->has_step)
-        *PUSH(cells) = before && is_same(r->step, before->step) ? "" : latex_size(r->step);
+        *PUSH(cells) = before && is_same(r->step, before->step) ? "" : latex_size(r->step, true);
     FOR_EACH (const char *, error, errors) {
         const double order = sweep_series_order(s, level, *error);
         *PUSH(cells) = latex_number(values_number(r->errors, *error), "e");

@@ -31,6 +31,8 @@ static void print_gate(const gate *g, FILE *out) {
         char *remark = strstr(line, " (pairs ");
         if (!fits(line) && remark && strchr(remark, ')'))
             memmove(remark, strchr(remark, ')') + 1, strlen(strchr(remark, ')')));
+        if (!fits(line) && strstr(line, ", since "))
+            *strstr(line, ", since ") = '\0';
         for (const char *mark = ";(:"; *mark; mark++)
             while (!fits(line) && strrchr(line, *mark) > strchr(line, ':'))
                 strrchr(line, *mark)[*mark == '(' ? -1 : 0] = '\0';

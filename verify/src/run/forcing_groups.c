@@ -1,5 +1,4 @@
 #include "run/forcing_groups.h"
-#include "base/output.h"
 #include "base/path.h"
 #include "formats/case/fingerprint.h"
 #include "formats/forcing_file.h"

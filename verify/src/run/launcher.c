@@ -114,34 +114,21 @@ bool launcher_claim_connection(const launch *l) {
     return true;
 }
 
-static bool starts_with_any(const char *string, const char *const *starts) {
-    for (; *starts; starts++)
-        if (text_starts_with(string, *starts))
+static bool starts_with_any(const char *string, vocabulary starts) {
+    for (int i = 0; i < starts.count; i++)
+        if (text_starts_with(string, vocabulary_word(starts, i)))
             return true;
     return false;
 }
 
 static bool is_of_a_job(const char *name, bool under_mpirun) {
-    static const char *const of_jobs[] = {"SLURM_",
-                                          "PBS_",
-                                          "LSB_",
-                                          "FLUX_",
-                                          "JSM_",
-                                          "ALPS_",
-                                          "PALS_",
-                                          "PMI_",
-                                          "PMIX_",
-                                          "HYDRA_",
-                                          "HYDI_",
-                                          "MPI_LOCAL",
-                                          "OMPI_COMM_WORLD_",
-                                          NULL};
+    const vocabulary of_jobs =
+        WORDS("SLURM_", "PBS_", "LSB_", "FLUX_", "JSM_", "ALPS_", "PALS_", "PMI_", "PMIX_",
+              "HYDRA_", "HYDI_", "MPI_LOCAL", "OMPI_COMM_WORLD_");
     // Open MPI's launcher passes its own settings in the form of a user's.
-    static const char *const of_mpirun[] = {"OMPI_MCA_ess",     "OMPI_MCA_orte_",
-                                            "OMPI_MCA_pmix",    "OMPI_MCA_num_procs",
-                                            "OMPI_APP_CTX_",    "OMPI_NUM_APP_CTX",
-                                            "OMPI_FIRST_RANKS", "OMPI_UNIVERSE_SIZE",
-                                            "PRTE_LAUNCHED",    NULL};
+    const vocabulary of_mpirun = WORDS("OMPI_MCA_ess", "OMPI_MCA_orte_", "OMPI_MCA_pmix",
+                                       "OMPI_MCA_num_procs", "OMPI_APP_CTX_", "OMPI_NUM_APP_CTX",
+                                       "OMPI_FIRST_RANKS", "OMPI_UNIVERSE_SIZE", "PRTE_LAUNCHED");
     if (text_starts_with(name, "PMIX_MCA_"))
         return false;
     return starts_with_any(name, of_jobs) || (under_mpirun && starts_with_any(name, of_mpirun));

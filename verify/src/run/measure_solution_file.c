@@ -205,6 +205,7 @@ static nodal_errors sample_errors(const measuring *m, const vf_function *f, int 
         for (int axis = 0; axis < 3; axis++)
             *PUSH(sample.places) = x[axis];
         *PUSH(sample.errors) = computed->values[i] - exact;
+        sample.exact_norm = hypot(sample.exact_norm, exact);
         sample.magnitude = fmax(sample.magnitude, fabs(exact));
     }
     return sample;
@@ -220,6 +221,18 @@ static void check_fills_domain(const measuring *m, const solution *s,
                    "quantities and errors against another run need cells, or a grid of points that "
                    "reaches the boundary; if these points are the centres of the cells, say so "
                    "with solution: {file: ..., data: cell}");
+}
+
+// The largest relative difference of a field from its initial value, over the nodes.
+static double initial_error(const measuring *m, const solution *s, const vf_function *f) {
+    double largest = 0;
+    for (int i = 0; i < s->fields.count; i++) {
+        const nodal_errors sample = sample_errors(m, f, solution_count_cells(s), i);
+        if (sample.exact_norm > 0 && !m->run->settings.fields.items[i].facts.is_elliptic)
+            largest = fmax(largest, vectors_norm(sample.errors) * sqrt(sample.errors.count) /
+                                        sample.exact_norm);
+    }
+    return largest;
 }
 
 // Only one time is in memory at once.
@@ -247,10 +260,15 @@ static void measure_quantities(const measuring *m, const solution *last) {
         function.quantity_count = problem.quantity_count;
         function.quantity_values = values;
         function.domain = has_sides ? &problem.mesh : NULL;
+        const bool is_start = earlier.time == 0 && end > 0;
+        function.centroids = is_start ? ALLOCATE(double, 3 * (int64_t)s.cell_count) : NULL;
         vf_error error;
         input_check(vf_function_measure(m->equation, &function, NULL, 0, NULL, NULL, &error),
                     (place){.file = m->file.path}, &error);
+        const double misfit = is_start ? initial_error(m, &s, &function) : MISSING;
         memory_close(scope);
+        if (is_start)
+            values_add_number(&m->result->measured, "initial_error", misfit);
         for (int k = 0; k < problem.quantity_count; k++)
             result_add_quantity(m->result, k, wanted->quantities.items[k].name, values[k]);
     }

@@ -4,8 +4,6 @@
 #include "exact/term_samples.h"
 #include "judge/order_evidence.h"
 
-#include <private/schemes.h>
-
 // The replica and its probes give a response to within about a fifth.
 static const double safety = 1.3;
 

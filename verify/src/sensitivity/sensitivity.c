@@ -138,6 +138,11 @@ void sensitivity_judge(const study *s, batch_options options, case_result *c) {
         else
             judge_claim(g, &c->sensitivity, claim);
     }
+    if (isnan(claim) && results_only_converges(c) &&
+        settings_is_manufactured(&study_first_run(s)->settings))
+        gate_skip(
+            gate_add(&c->gates, GATE_SENSITIVITY, "sensitivity"),
+            "every term is untested, since no gate is on an error against the exact solution");
     FOR_EACH (const term_sensitivity, term, c->sensitivity.terms)
         if (isnan(claim) && !orders_fail && sensitivity_is_untested(term))
             gate_skip(

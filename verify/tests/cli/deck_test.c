@@ -39,6 +39,17 @@ static const command_row rows[] = {
      "constants.m=-2 >/dev/null; cat verifem-out/decks/c-M16/deck/b",
      0,
      {"a = -2; x-(-2); (-2)^2"}},
+    // As it stands, this spelling would turn 3*x into 3*2*x-x.
+    {"verifem run c.yaml --allow-commands --set 'solver.formulas.names={x: 2*x-x}'", 0, {NULL}},
+    // In an exponent, a mistake of 1% has no linear effect.
+    {"sed -i 's|2\\*a + 1|2*a + exp(0.36*i/n)|' deck/*; verifem diagnose c.yaml --allow-commands "
+     "--seconds 1e6 --set constants.b=40 --set 'fields.u.source=-u*exp(b*x - 40*x)'",
+     1,
+     {"as with the constant b times 1.009"}},
+    {"verifem run c.yaml --allow-commands --strict --set 'quantities.total={integral: u}' --set "
+     "'expect={quantity: total, along: M}'",
+     1,
+     {"every term is untested"}},
     {"verifem forcing c.yaml --lang infix", 0, {"u_forcing = "}},
 };
 

@@ -184,6 +184,20 @@ static const command_row rows[] = {
      "solver.tolerance=1e-7 --set 'expect={gate: decreasing, quantity: slow}'",
      1,
      {"it rises by"}},
+    // Many steps at this tolerance could explain a breach of 1e-3, but the gate does not pass it.
+    {"verifem run c.yaml --set 'quantities.slow={max: 1 + t/100}' --set time.step=1e-4 --set "
+     "solver.tolerance=1e-5 --set 'expect={gate: conserved, quantity: slow, within: 1e-4}'",
+     1,
+     {"the solver's tolerance or the digits of its file could explain that"}},
+    {"verifem run c.yaml --set 'quantities.heat.integral=log(u - 5)' --set 'expect={gate: "
+     "decreasing, quantity: heat, fails: violated}'",
+     1,
+     {"but is no-value"}},
+    // A reference of higher degree has none of the error that the levels lead one to expect.
+    {"verifem run c.yaml --set 'sweep.P=[1]' --set method.degree=P --set 'errors.next.against={M: "
+     "40, P: 3}'",
+     0,
+     {"pass order of next along M at P=1: order 1.99"}},
     {"for low in 0 -1; do verifem run c.yaml --set \"expect={gate: between, quantity: peak, low: "
      "$low}\" --out o$low; done; verifem compare o-1 o0 && echo accepted; verifem compare o0 o-1",
      1,
@@ -202,6 +216,36 @@ START_TEST(each_command_judges_such_a_case_or_says_why_not) {
 }
 END_TEST
 
+// Two times of one cell. The first is the case's initial value, u = x, which then stays.
+static const char series[] =
+    "<Xdmf><Domain><Grid GridType='Collection' CollectionType='Temporal'>\n"
+    "<Grid><Time Value='0'/><Geometry Type='XY'><DataItem>0 0 1 0</DataItem></Geometry>\n"
+    "<Topology Type='Polyline' NodesPerElement='2'><DataItem>0 1</DataItem></Topology>\n"
+    "<Attribute Name='u'><DataItem>0 1</DataItem></Attribute></Grid>\n"
+    "<Grid><Time Value='1'/><Attribute Name='u'><DataItem>0 1</DataItem></Attribute></Grid>\n"
+    "</Grid></Domain></Xdmf>\n";
+
+#define STRICTLY "verifem run c.yaml --allow-commands --strict"
+
+static const command_row starts[] = {
+    {STRICTLY, 0, {"pass heat conserved"}},
+    {"sed -i \"s/Value='0'/Value='0.9'/\" given; " STRICTLY, 1, {"file starts at t = 0.9"}},
+    {"sed -i 's|>0 1</DataItem></A|>0 0</DataItem></A|' given; " STRICTLY,
+     1,
+     {"does not resemble the case's initial value"}},
+};
+
+START_TEST(a_series_must_start_at_the_initial_value) {
+    save("given", series);
+    save("c.yaml",
+         "format: 1\nfields: {u: {initial: x, boundary: {x1: {dirichlet: 1}}}}\n"
+         "mesh: {shape: interval, n: 1}\ntime: {end: 1}\n"
+         "solver: {command: [cp, given, u.xdmf], solution: u.xdmf}\n"
+         "quantities: {heat: {integral: u}}\nexpect: {gate: conserved, quantity: heat}\n");
+    expect_row(&starts[_i]);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, quantities_approach_their_exact_values);
     tcase_add_loop_test(tests,
@@ -211,5 +255,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_run_is_solved_once_however_many_errors_use_it);
     tcase_add_loop_test(tests, a_fixed_reference_does_not_pull_the_order_to_the_expected_one, 0,
                         COUNT(fixed_references));
+    tcase_add_loop_test(tests, a_series_must_start_at_the_initial_value, 0, COUNT(starts));
     tcase_add_loop_test(tests, each_command_judges_such_a_case_or_says_why_not, 0, COUNT(rows));
 }

@@ -44,6 +44,18 @@ START_TEST(a_mistake_of_the_stated_size_fails_and_a_fiftieth_of_it_passes) {
 }
 END_TEST
 
+// A low bound still holds where the mistake has the sign of the error in space, and adds to it.
+START_TEST(the_stated_size_fails_a_low_bound_on_the_order_too) {
+    expect_status(0, "cp '" TEST_DATA
+                     "'/planted/wire.* . && sed -i 's/order: 2/at_least: 0.5/' wire.yaml");
+    const double detects = stated_detects("wire", "the forcing");
+    for (int sign = -1; sign <= 1; sign += 2)
+        expect_status(1,
+                      "verifem run wire.yaml --allow-commands --set BUG=forcing --set FACTOR=%.9g",
+                      1 + sign * detects);
+}
+END_TEST
+
 START_TEST(the_gate_fails_when_a_term_is_seen_too_poorly) {
     save("c.yaml", small_case);
     expect_row(&(command_row){"verifem run c.yaml --set 'expect=[{error: l2, along: M}, {gate: "
@@ -127,6 +139,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_gate_fails_when_a_term_is_seen_too_poorly);
     tcase_add_loop_test(tests, a_pass_says_whether_a_scheme_of_lower_order_would_fail, 0,
                         COUNT(lower_orders));
+    tcase_add_test(tests, the_stated_size_fails_a_low_bound_on_the_order_too);
     tcase_add_test(tests, the_axis_is_no_boundary_that_could_be_untested);
     tcase_add_loop_test(tests, findings_are_the_same_over_twelve_decades_of_each_unit, 0, 20);
     if (system("/usr/bin/python3 -c 'import numpy' 2>/dev/null") == 0)
