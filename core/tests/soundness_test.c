@@ -27,7 +27,7 @@ static const struct {
     {{2, {PLAIN_FIELD}, {.steps = 3, .method.scheme = VF_BDF4}}, "at least 4 steps"},
     {{2, {PLAIN_FIELD}, {.method = {.scheme = VF_BDF2, .start = VF_EXACT_START}}},
      "at least 2 steps"},
-    {{2, {PLAIN_FIELD}, {.method.scheme = SCHEME_COUNT}}, "no such scheme"},
+    {{2, {PLAIN_FIELD}, {.method.scheme = (vf_scheme)SCHEME_COUNT}}, "no such scheme"},
     {{2, {PLAIN_FIELD}, {.method.lumped = true}, VF_CYLINDRICAL}, "needs cartesian"},
     {{2, {PLAIN_FIELD}, {.mesh.shift = {-0.5}}, VF_CYLINDRICAL}, "reaches x = -0.5"},
     {{2, {{"u", "y"}}, {.mesh.periodic = {true}}, VF_CYLINDRICAL}, "cannot be periodic along it"},
