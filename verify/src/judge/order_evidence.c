@@ -149,11 +149,12 @@ static void excuse_mixed_units(order_evidence *evidence, gate *result) {
     if (of_gradient.verdict == VERDICT_PASS)
         gate_conclude(result, AS_EXPECTED, "%s; that is of its h1-semi part; %s",
                       of_gradient.reason, advice);
-    else if (!levels && result->finding == TOO_HIGH && finest->size > least_mixing_size)
+    else if (result->finding == TOO_HIGH &&
+             (levels ? of_gradient.remedy != NO_REMEDY : finest->size > least_mixing_size))
         gate_conclude(result, NOT_ASYMPTOTIC, "order %.2f; %s", series->order, advice);
     else
         return;
-    result->remedy = NO_REMEDY;
+    result->remedy = of_gradient.remedy;
     evidence->is_explained = true;
 }
 
@@ -165,6 +166,36 @@ static bool lagging_blows_up(const order_evidence *evidence, const rate_level *l
         if (!(levels[i].error < levels[i].scale))
             return true;
     return false;
+}
+
+// A milder instability makes the error grow under refinement, or stall and then drop steeply once
+// the step is small enough.
+static bool lagging_is_unstable(const order_evidence *evidence, const rate_level *levels,
+                                const gate_series *series) {
+    if (!estimate_lags_terms(&evidence->group.last->settings) ||
+        !run_group_varies(&evidence->group, OF_STEP))
+        return false;
+    bool is_erratic = false;
+    for (int i = 2; i < series->levels.count; i++) {
+        const series_level *level = &series->levels.items[i];
+        const bool grows = level->order < 0 && !has_fixed_other_step(evidence);
+        is_erratic |= levels[i].error > floor_margin * levels[i].floor &&
+                      (grows || (level[-1].order < series->expected &&
+                                 level->order > series->expected + steep_drop));
+    }
+    return is_erratic;
+}
+
+// The first steps of a multistep scheme come from its start, which has another error. Where they
+// are a large part of a run, they bend the order of an error that otherwise falls well.
+static bool start_bends_order(const order_evidence *evidence, const gate *result) {
+    const int starting_steps = settings_scheme(&evidence->group.last->settings).depth - 1;
+    int with_enough_steps = 0;
+    FOR_EACH (const run *, r, evidence->group.runs)
+        with_enough_steps += !(starting_steps >= starting_share * (*r)->result->steps);
+    return (result->finding == TOO_LOW || result->finding == TOO_HIGH) && with_enough_steps < 3 &&
+           run_group_varies(&evidence->group, OF_STEP) &&
+           result->series->order > result->series->expected / 2;
 }
 
 // Why a solution file may not show the solver's order, or NULL.
@@ -245,8 +276,17 @@ static rate_finding find_cause(const order_evidence *evidence, const rate_level 
     if (lagging_blows_up(evidence, levels))
         return (rate_finding){unsettled, LINEARIZE, estimate_lagging_advice};
     if (outflow && result->finding != AT_FLOOR && result->finding != TOO_FEW_LEVELS)
-        return (rate_finding){unsettled, result->remedy, outflow};
+        return (rate_finding){unsettled, result->finding == TOO_HIGH ? FINER_LEVEL : result->remedy,
+                              outflow};
+    if (lagging_is_unstable(evidence, levels, result->series))
+        return (rate_finding){unsettled, LINEARIZE,
+                              "the orders are erratic, as when a lagged source or flux is unstable "
+                              "at some steps: set 'nonlinear: linearized' under 'method'"};
     const char *in_file = find_fault_of_file(evidence, result);
+    if (!in_file && start_bends_order(evidence, result))
+        return (rate_finding){unsettled, FINER_LEVEL,
+                              "not yet asymptotic, as the coarsest run has hardly more steps than "
+                              "the start of its scheme: add finer levels"};
     if (in_file || !is_unresolved(evidence, result))
         return (rate_finding){result->finding, NO_REMEDY, in_file};
     return (rate_finding){unsettled, FINER_LEVEL,

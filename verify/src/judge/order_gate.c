@@ -3,19 +3,23 @@
 #include "judge/order_evidence.h"
 #include "judge/thresholds.h"
 
-// The exponent k in tau ~ h^k, from the coarsest and the finest mesh. Meshes that are not nested,
-// and rounding of the number of steps, disturb it slightly, so a value near a multiple of 1/2 is
-// taken as that multiple.
-static double step_exponent(const run_group *g) {
-    const run_result *coarse = g->last->result;
-    FOR_EACH (const run *, r, g->runs)
-        if ((*r)->result->size > coarse->size)
-            coarse = (*r)->result;
+// The exponent k in tau ~ h^k, from the finest mesh and the coarsest within a ratio of it. Meshes
+// that are not nested, and rounding of the number of steps, disturb it slightly, so a value near a
+// multiple of 1/2 is taken as that multiple.
+static double step_exponent_up_to(const run_group *g, double largest_ratio) {
     const run_result *fine = run_group_finest(g, OF_MESH)->result;
+    const run_result *coarse = fine;
+    FOR_EACH (const run *, r, g->runs)
+        if ((*r)->result->size > coarse->size && (*r)->result->size < largest_ratio * fine->size)
+            coarse = (*r)->result;
     const double span = log(coarse->size / fine->size);
     const double k = log(coarse->step / fine->step) / span;
     const double blur = fmax(0.1, log1p(1 / coarse->steps) / span);
     return fabs(k - round(2 * k) / 2) < blur ? round(2 * k) / 2 : k;
+}
+
+static double step_exponent(const run_group *g) {
+    return step_exponent_up_to(g, HUGE_VAL);
 }
 
 static bool has_fixed_boundary_value(const settings *s) {
@@ -137,6 +141,11 @@ static number_list orders_in_space(const run_group *g, order_range range) {
 // The same in time. The error of a single step has one order more than the sum over all steps.
 static number_list orders_in_time(const run_group *g, order_range range) {
     number_list orders = {0};
+    // With few steps, rounding their number up makes the step fall faster between the finest
+    // meshes than over all. The order that is observed then lies between the two.
+    const double speedup = step_exponent_up_to(g, 2.5) / step_exponent(g);
+    if (speedup > 1 && speedup < 1.2 && isnan(g->expect->order) && greatest_gain_in_time(g) == 0)
+        *PUSH(orders) = range.highest * (1 + speedup) / 2;
     for (int gain = 0; gain <= greatest_gain_in_time(g); gain++)
         *PUSH(orders) = range.highest + g->last->traits.exact_after_start + gain;
     for (int k = 1; range.cause && range.highest - k * range.stride >= range.lowest; k++)

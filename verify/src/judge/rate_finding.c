@@ -158,6 +158,11 @@ static rate_finding find_failure(const rate_slopes *f, const rate_claim *claim) 
     if (is_outweighed(f, claim))
         return find_outweighed(f, claim);
     const finding band = find_by_band(f, claim);
+    // On three levels, a fixed step size can hide that an order which is nearly right still rises.
+    if (band == TOO_LOW && claim->has_other && claim->other_is_known && claim->other_order == 0 &&
+        f->end - f->first == 3 &&
+        f->finest > fmin(nearly_right * claim->expected, claim->expected - least_loss))
+        return find_limited(f, claim);
     rate_finding found = {band, band == NOT_ASYMPTOTIC ? FINER_LEVEL : NO_REMEDY,
                           gate_findings[band].advice};
     const bool sinks = f->finest < fmin(f->preceding, claim->expected - claim->within);

@@ -13,10 +13,21 @@ static const double lowest_order = 0.2, highest_order = 12;
 // three levels, the next term of the error's expansion can cause a smaller gap than these.
 static const double least_loss = 0.45, least_gain = 0.8;
 
+// The next term of the expansion grows with the order. Above this share of the expected order, less
+// than a whole order is lost, even of the order 5.
+static const double nearly_right = 0.8;
+
+// Superconvergence gains one order. An error that drops faster by this much had another cause.
+static const double steep_drop = 1.5;
+
 // The factors by which the gap to the expected order must shrink from one pair of levels to the
 // next, for the study to count as not yet asymptotic. The next term of the expansion halves the gap
 // when h is halved. A small gap need only shrink visibly.
 static const double fast_approach = 1.5, slow_approach = 1.1;
+
+// Where the start of a multistep scheme takes this share of a run's steps, it changes the error by
+// about as much. That moves the order between two levels by more than the usual band.
+static const double starting_share = 0.25;
 
 // The floor is an estimate, and round-off grows as the levels get finer. So errors up to this many
 // times the floor can still be caused by it.

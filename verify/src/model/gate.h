@@ -81,9 +81,10 @@ typedef enum {
     LINEARIZE,        // a lagged term that makes the scheme unstable
     OFF_THE_FLOOR,    // a tighter tolerance, or coarser levels
     FINER_OTHER_STEP, // of the mesh and the step, the one whose error falls too slowly
-    FINER_LEVEL,
-    // Against a part of the error that falls faster than the expected order.
+    // The two that are made throughout shrink a part of the error that falls faster than the
+    // expected order. A smaller step comes before a finer level, which would make it costly.
     SMALLER_STEP_THROUGHOUT,
+    FINER_LEVEL,
     FINER_MESH_THROUGHOUT,
 } remedy;
 
