@@ -109,8 +109,18 @@ static finding find_by_band(const rate_slopes *f, const rate_claim *claim) {
         return f->highest <= lowest_order ? TOO_LOW : NOT_ASYMPTOTIC;
     if (may_yet_settle(f, claim) || other_can_explain(f, claim) || fine_modes_can_explain(f, claim))
         return NOT_ASYMPTOTIC;
+    // Round-off can flatten the last pair of levels somewhat above the estimated floor.
+    const rate_level *finest = &f->levels[f->end - 1];
+    if (f->finest < f->preceding - claim->within / 2 &&
+        finest->error < floor_margin * finest->floor)
+        return NOT_ASYMPTOTIC;
     if (f->highest < claim->expected - claim->within)
         return TOO_LOW;
+    // The built-in solver can exceed the theory's order for good only by a whole one, and steadily.
+    if (claim->theory_order == claim->expected &&
+        (f->lowest < claim->expected + 1 - claim->within / 2 ||
+         f->finest < f->preceding - claim->within / 4))
+        return NOT_ASYMPTOTIC;
     if (f->lowest > claim->expected + claim->within && f->highest - f->lowest <= 2 * claim->within)
         return TOO_HIGH;
     return NOT_ASYMPTOTIC;

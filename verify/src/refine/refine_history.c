@@ -193,6 +193,10 @@ static const gate *most_urgent(gate_list gates) {
 // Once finer meshes have brought the finest order into the band, the coarsest level may still be
 // outside it because it has few steps. Only a finer level helps then.
 static move next_move(const refine_history *history, const gate *g) {
+    FOR_EACH (const attempt, earlier, *history) // a smaller step has been tried in vain
+        if (g->remedy == SMALLER_STEP_THROUGHOUT &&
+            text_list_find(earlier->revision.study.other_step_cleared, g->name) >= 0)
+            return ADD_FINER;
     if (g->remedy == FINER_MESH_THROUGHOUT &&
         refine_history_latest(history)->revision.halvings[OF_MESH] > 0 &&
         fabs(refine_finest_level(g)->order - g->series->expected) <= g->series->within)

@@ -7,8 +7,14 @@ static const command_row rows[] = {
     {RUN "start-of-bdf4.yaml", 1, {"hardly more steps than the start of its scheme"}},
     {RUN "lagged-flux-grows.yaml", 1, {"the orders are erratic", "nonlinear: linearized"}},
     {RUN "lagged-flux-recovers.yaml --refine --seconds 1e6", 0, {"linearized the terms"}},
-    {RUN "h1-not-settled.yaml", 1, {"'norm: h1-semi' does not depend on units"}},
+    {RUN "h1-not-settled.yaml", 1, {"order of h1 along M: order 2.59"}},
     {RUN "fixed-mesh-flattens.yaml", 1, {"limited by the mesh"}},
+    {RUN "start-and-transport.yaml", 1, {"hardly more steps than the start of its scheme"}},
+    {RUN "half-an-order-more.yaml --set time.step=P/M/16", 1, {"not yet asymptotic"}},
+    {RUN "near-round-off.yaml --set M=16,32,64,128,256 --set mesh.n=512 --set "
+         "method.nonlinear=linearized",
+     1,
+     {NULL}},
     // A smaller step settles this, and is tried before any finer level.
     {RUN "rounded-steps.yaml --refine --seconds 1e6 | grep -v added",
      0,
