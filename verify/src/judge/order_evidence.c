@@ -176,12 +176,13 @@ static bool lagging_is_unstable(const order_evidence *evidence, const rate_level
         !run_group_varies(&evidence->group, OF_STEP))
         return false;
     bool is_erratic = false;
-    for (int i = 2; i < series->levels.count; i++) {
+    for (int i = 1; i < series->levels.count; i++) {
         const series_level *level = &series->levels.items[i];
-        const bool grows = level->order < 0 && !has_fixed_other_step(evidence);
-        is_erratic |= levels[i].error > floor_margin * levels[i].floor &&
-                      (grows || (level[-1].order < series->expected &&
-                                 level->order > series->expected + steep_drop));
+        const bool grows = level->order < (has_fixed_other_step(evidence) ? -half_order : 0);
+        const bool has_stalled_before = i > 1 && level[-1].order < series->expected;
+        const bool drops =
+            level->order > series->expected + (has_stalled_before ? steep_drop : 2 * steep_drop);
+        is_erratic |= (grows || drops) && levels[i].error > floor_margin * levels[i].floor;
     }
     return is_erratic;
 }

@@ -7,6 +7,8 @@ static const command_row rows[] = {
     {RUN "start-of-bdf4.yaml", 1, {"hardly more steps than the start of its scheme"}},
     {RUN "lagged-flux-grows.yaml", 1, {"the orders are erratic", "nonlinear: linearized"}},
     {RUN "lagged-flux-recovers.yaml --refine --seconds 1e6", 0, {"linearized the terms"}},
+    {RUN "lagged-flux-drops.yaml", 1, {"the orders are erratic"}},
+    {RUN "lagged-flux-in-time.yaml", 1, {"the orders are erratic"}},
     {RUN "h1-not-settled.yaml", 1, {"order of h1 along M: order 2.59"}},
     {RUN "fixed-mesh-flattens.yaml", 1, {"limited by the mesh"}},
     {RUN "start-and-transport.yaml", 1, {"hardly more steps than the start of its scheme"}},
