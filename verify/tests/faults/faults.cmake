@@ -270,7 +270,7 @@ fault(equal-weights solver/multistep.c
   "(j + 1) * time_grid_interval(s->given, place, length);"
   IN theory/unequal-steps)
 
-fault(no-grading solver/scheme.c
+fault(no-grading solver/time_grid.c
   "The grading of the steps is ignored"
   "pow(steps / p->steps, p->grading)" "pow(steps / p->steps, 1)"
   IN theory/graded-steps)
