@@ -188,14 +188,16 @@ static bool lagging_is_unstable(const order_evidence *evidence, const rate_level
 }
 
 // The first steps of a multistep scheme come from its start, which has another error. Where they
-// are a large part of a run, they bend the order of an error that does fall.
+// are a large part of a run, they bend the order of an error that does fall. A steady order is not
+// bent.
 static bool start_bends_order(const order_evidence *evidence, const gate *result) {
     const int starting_steps = settings_scheme(&evidence->group.last->settings).depth - 1;
     int with_enough_steps = 0;
     FOR_EACH (const run *, r, evidence->group.runs)
         with_enough_steps += !(starting_steps >= starting_share * (*r)->result->steps);
     return (result->finding == TOO_LOW || result->finding == TOO_HIGH) && with_enough_steps < 3 &&
-           run_group_varies(&evidence->group, OF_STEP) && result->series->order > half_order;
+           run_group_varies(&evidence->group, OF_STEP) && result->series->order > half_order &&
+           result->series->uncertainty > result->series->within / 4;
 }
 
 // Why a solution file may not show the solver's order, or NULL.
